@@ -1,0 +1,19 @@
+/** Strings for the `alphabet` option. */
+export const Alphabet: {
+  /** For `Base16`: no vowels and no digits, so it spells no words. */
+  readonly Base16Consonants: string
+  /** For `Base32`: the same consonants, in both cases. */
+  readonly Base32Consonants: string
+  /** For `Base46`: the letters without I, L and O. */
+  readonly Base46Letters: string
+  /** For `Base64`: the alphabet of Unix crypt. */
+  readonly Base64UnixCrypt: string
+  /** For `Base32`: z-base-32, which is usually written with `padEncoded: false`. */
+  readonly ZBase32: string
+} = /* @__PURE__ */ Object.freeze({
+  Base16Consonants: 'BCDFHJKMNPQRSTXZ',
+  Base32Consonants: 'BCDFHJKMNPQRSTXZbcdfhjkmnpqrstxz',
+  Base46Letters: 'ABCDEFGHJKMNPQRSTUVWXYZabcdefghjkmnpqrstuvwxyz',
+  Base64UnixCrypt: './0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz',
+  ZBase32: 'ybndrfg8ejkmcpqxot1uwisza345h769',
+})

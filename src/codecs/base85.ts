@@ -1,0 +1,168 @@
+import type { TextInput } from '../core/input.js'
+import type { Cursor } from '../core/kernel.js'
+import type { Geometry } from '../kernels/scheme.js'
+import { alphabetFormat, type TailOptions } from './alphabet-config.js'
+import { builtIn, type Codec } from './built-in.js'
+import { RadixConfig, RadixDecoder, RadixEncoder } from './radix-groups.js'
+
+/** The options of `Base85.Z85`. */
+export interface Z85Options extends TailOptions {
+  /** Whether data of any length is taken, with Ascii85's tail. Off by default: Z85 needs a multiple of 4 bytes. */
+  allowPartialGroup?: boolean
+}
+
+/** Ascii85 writes `z` for a group of zeros. */
+class Ascii85Config extends RadixConfig<TailOptions> {
+  protected override settle(): void {
+    this.claim('z')
+  }
+
+  override get isSplittable(): boolean {
+    return false
+  }
+
+  protected override geometry(): Geometry {
+    return { ...super.geometry(), hasZeroDigit: true, needsZeroDigit: this.checkTrailingBits }
+  }
+
+  protected override decodedSize(charCount: number): number {
+    return charCount * 4
+  }
+
+  /** Counts each `z`, so that ordinary text does not get the bound for text that is nothing else. */
+  override decodeOutMaxSizeOrFail(text: TextInput): number {
+    const length = super.decodeOutMaxSizeOrFail(text) / 4
+    const find = (start: number): number =>
+      typeof text === 'string' ? text.indexOf('z', start) : text.indexOf(0x7a, start)
+    let zeros = 0
+    for (let at = find(0); at >= 0; at = find(at + 1)) zeros++
+    return zeros * 4 + super.decodedSize(length - zeros)
+  }
+}
+
+/** Ascii85 between `<~` and `~>`. */
+class AdobeConfig extends Ascii85Config {
+  protected override settle(): void {
+    this.claim('z~')
+    this.reserve('<>')
+  }
+
+  protected override encodedSize(byteCount: number): number {
+    return super.encodedSize(byteCount) + 4
+  }
+
+  override newEncoder(): RadixEncoder {
+    return new AdobeEncoder(this)
+  }
+
+  override newDecoder(): RadixDecoder {
+    return new AdobeDecoder(this)
+  }
+}
+
+const OPEN = 0x3c
+const TILDE = 0x7e
+const CLOSE = 0x3e
+
+class AdobeEncoder extends RadixEncoder {
+  #isOpen = false
+  #wasFlushed = false
+
+  protected override skipAhead(cursor: Cursor): void {
+    if (this.#isOpen) super.skipAhead(cursor)
+  }
+
+  protected override onByte(byte: number): void {
+    this.#open()
+    super.onByte(byte)
+  }
+
+  protected override onEnd(isFinal: boolean): void {
+    if (this.#isOpen || !this.#wasFlushed) {
+      this.#open()
+      super.onEnd(isFinal)
+      this.emit(TILDE)
+      this.emit(CLOSE)
+    }
+    this.#isOpen = false
+    this.#wasFlushed = !isFinal
+  }
+
+  #open(): void {
+    if (this.#isOpen) return
+    this.#isOpen = true
+    this.emit(OPEN)
+    this.emit(TILDE)
+  }
+}
+
+class AdobeDecoder extends RadixDecoder {
+  /** `<` is also a digit, so in the state `angle` it waits for the next character. */
+  #state: 'start' | 'angle' | 'body' | 'tilde' | 'closed' = 'start'
+  #angleAt = 0
+  #wasOpened = false
+  #wasFlushed = false
+
+  protected override skipAhead(cursor: Cursor): void {
+    if (this.#state === 'body') super.skipAhead(cursor)
+  }
+
+  protected override onChar(code: number): void {
+    const state = this.#state
+    if (state === 'closed' || (state === 'tilde' && code !== CLOSE)) this.fail('INVALID_CHARACTER')
+    this.#state = 'body'
+    if (state === 'tilde') this.#state = 'closed'
+    else if (state === 'angle' && code === TILDE) this.#wasOpened = true
+    else if (state === 'start' && code === OPEN) {
+      this.#state = 'angle'
+      this.#angleAt = this.position
+    } else {
+      if (state === 'angle') this.takeDigit(OPEN, this.#angleAt)
+      if (code === TILDE) this.#state = 'tilde'
+      else super.onChar(code)
+    }
+  }
+
+  protected override onEnd(isFinal: boolean): void {
+    const state = this.#state
+    const isFramed = this.#wasOpened && state === 'closed'
+    const isCut = state === 'angle' || state === 'tilde' || (this.#wasOpened && !isFramed)
+    const needsFrame = !this.config.isLenient && !(state === 'start' && this.#wasFlushed)
+    if (isCut || (needsFrame && !isFramed)) this.fail('INVALID_LENGTH', 'a marker is missing from the text that ends')
+    super.onEnd(isFinal)
+    this.#state = 'start'
+    this.#wasOpened = false
+    this.#wasFlushed = !isFinal
+  }
+}
+
+const ASCII85 = '!"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu'
+const Z85 = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#'
+const GIT = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~'
+
+function base85<Options extends TailOptions>(
+  name: string,
+  Config: typeof RadixConfig<TailOptions>,
+  maxEncodeEmit: number,
+  defaults: Z85Options,
+): Codec<Options> {
+  const format = alphabetFormat(name, name, [maxEncodeEmit, 4], { checkTrailingBits: false, ...defaults })
+  return builtIn(new Config({}, format))
+}
+
+/** Four bytes to five characters. The variants differ in alphabet and framing, and cannot read each other. */
+export const Base85: {
+  /** `!` to `u`, with `z` for four zero bytes, and no markers. */
+  readonly Ascii85: Codec<TailOptions>
+  /** Ascii85 between `<~` and `~>`. While lenient, it also reads text with no markers, or only `~>` as in a PDF. */
+  readonly Adobe: Codec<TailOptions>
+  /** ZeroMQ RFC 32. The data must be a multiple of 4 bytes, unless `allowPartialGroup` is set. */
+  readonly Z85: Codec<Z85Options>
+  /** The alphabet of git and of Python's `b85encode`. */
+  readonly Git: Codec<TailOptions>
+} = /* @__PURE__ */ Object.freeze({
+  Ascii85: /* @__PURE__ */ base85('Base85.Ascii85', Ascii85Config, 5, { alphabet: ASCII85 }),
+  Adobe: /* @__PURE__ */ base85('Base85.Adobe', AdobeConfig, 6, { alphabet: ASCII85 }),
+  Z85: /* @__PURE__ */ base85<Z85Options>('Base85.Z85', RadixConfig, 5, { alphabet: Z85, allowPartialGroup: false }),
+  Git: /* @__PURE__ */ base85('Base85.Git', RadixConfig, 5, { alphabet: GIT }),
+})

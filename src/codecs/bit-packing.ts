@@ -1,0 +1,175 @@
+import { badOption } from '../core/config.js'
+import { DecoderFeed, EncoderFeed } from '../core/feed.js'
+import type { Cursor, Kernel, StringKernel } from '../core/kernel.js'
+import type { Format, PaddingOptions } from '../core/options.js'
+import { decodeBits, encodeBits } from '../kernels/bits.js'
+import { digitOf, type Geometry, reverseBits, type Scheme } from '../kernels/scheme.js'
+import { decoderTiers, encoderTiers, type SchemeKernel } from '../kernels/tiers.js'
+import { AlphabetConfig, type AlphabetOptions, alphabetFormat, type TailOptions } from './alphabet-config.js'
+import { setKernel } from './built-in.js'
+
+/** The options of a format in which each character stands for a fixed number of bits. */
+export interface BitPackingOptions extends AlphabetOptions {
+  /** Which end of a byte comes first: the most significant bit (the default) or the least. */
+  bitOrder?: 'msb' | 'lsb'
+}
+
+/** The options of a bit-packing format whose last group may be short, and is padded. */
+export interface PaddedOptions extends BitPackingOptions, TailOptions, PaddingOptions {}
+
+/** The fewest characters that end on a byte, and those bytes. */
+function groupOf(alphabet: string): [chars: number, bytes: number] {
+  const bits = Math.log2(alphabet.length)
+  const chars = 8 / (bits & -bits)
+  return [chars, (chars * bits) / 8]
+}
+
+export function bitPackingFormat<Options extends BitPackingOptions>(
+  name: string,
+  id: string,
+  defaults: Options & { alphabet: string },
+): Format<Options> {
+  return alphabetFormat(name, id, groupOf(defaults.alphabet), { bitOrder: 'msb', ...defaults })
+}
+
+export function paddedFormat<Options extends PaddedOptions>(
+  name: string,
+  id: string,
+  defaults: Options & { alphabet: string },
+): Format<Options> {
+  return {
+    ...bitPackingFormat(name, id, { checkTrailingBits: false, ...defaults }),
+    padTo: groupOf(defaults.alphabet)[0],
+  }
+}
+
+/** One to six bits a character, as the size of the alphabet decides. */
+export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOptions> extends AlphabetConfig<Options> {
+  declare readonly bitOrder: 'msb' | 'lsb'
+
+  protected override settle(): void {
+    if (this.bitOrder !== 'msb' && this.bitOrder !== 'lsb') throw badOption(this, "bitOrder must be 'msb' or 'lsb'")
+    super.settle()
+  }
+
+  get bits(): number {
+    return 31 - Math.clz32(this.alphabet.length)
+  }
+
+  protected encodedSize(byteCount: number): number {
+    return Math.ceil((byteCount * 8) / this.bits)
+  }
+
+  protected decodedSize(charCount: number): number {
+    return Math.floor((charCount * this.bits) / 8)
+  }
+
+  protected geometry(): Geometry {
+    const [groupChars, groupBytes] = groupOf(this.alphabet)
+    return { family: 'bits', groupBytes, groupChars, isReversed: this.bitOrder === 'lsb' }
+  }
+
+  newEncoder(): BitPackingEncoder {
+    return new BitPackingEncoder(this)
+  }
+
+  newDecoder(): BitPackingDecoder {
+    return new BitPackingDecoder(this)
+  }
+}
+
+/** A group has up to 40 bits, and `>>>` sees only 32. */
+function shiftRight(group: number, shift: number): number {
+  return shift < 16 ? group >>> shift : (group / 0x10000) >>> (shift - 16)
+}
+
+export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
+  protected readonly scheme: Scheme
+  readonly #bits: number
+  readonly #kernel: Kernel
+  #group = 0
+  #count = 0
+
+  constructor(config: BitPackingConfig, stringKernel?: StringKernel) {
+    super(config)
+    this.scheme = config.scheme
+    this.#bits = config.bits
+    this.#kernel = encoderTiers(this.scheme, encodeBits)
+    setKernel(this, (cursor) => this.#count || this.skipAhead(cursor), stringKernel)
+  }
+
+  protected skipAhead(cursor: Cursor): void {
+    this.#kernel(cursor)
+  }
+
+  protected put(code: number): void {
+    this.emit(code)
+  }
+
+  protected onByte(byte: number): void {
+    this.#group = this.#group * 256 + (this.scheme.isReversed ? reverseBits(byte) : byte)
+    if (++this.#count === this.scheme.groupBytes) this.#putGroup()
+  }
+
+  protected onEnd(_isFinal: boolean): void {
+    if (this.#count) this.#putGroup()
+  }
+
+  #putGroup(): void {
+    const { digits, radix } = this.scheme
+    const bits = this.#bits
+    const group = this.#group
+    const first = this.#count * 8 - bits
+    this.#group = this.#count = 0
+    for (let shift = first; shift > -bits; shift -= bits) {
+      this.put(digits[(shift < 0 ? group << -shift : shiftRight(group, shift)) & (radix - 1)])
+    }
+  }
+}
+
+export class BitPackingDecoder extends DecoderFeed<BitPackingConfig> {
+  protected readonly scheme: Scheme
+  protected readonly kernel: Kernel
+  /** The digits of this group so far. */
+  protected count = 0
+  readonly #bits: number
+  #group = 0
+
+  constructor(config: BitPackingConfig, native?: SchemeKernel) {
+    super(config)
+    this.scheme = config.scheme
+    this.#bits = config.bits
+    this.kernel = decoderTiers(this.scheme, decodeBits, native)
+    setKernel(this, (cursor) => this.skipAhead(cursor))
+  }
+
+  protected skipAhead(cursor: Cursor): void {
+    if (!this.count) this.kernel(cursor)
+  }
+
+  protected onChar(code: number): void {
+    const { values, radix, groupChars } = this.scheme
+    const value = digitOf(values, code)
+    if (value < 0) this.fail('INVALID_CHARACTER')
+    this.#group = this.#group * radix + value
+    if (++this.count === groupChars) this.endGroup()
+  }
+
+  protected onEnd(_isFinal: boolean): void {
+    if (this.count) this.endGroup()
+  }
+
+  /** @param lastDigitAt Where the last digit stood, if other characters came after it. */
+  protected endGroup(lastDigitAt?: number): void {
+    const group = this.#group
+    const length = this.count * this.#bits
+    const spare = length % 8
+    this.#group = this.count = 0
+    if (spare >= this.#bits) this.fail('INVALID_LENGTH')
+    if (group & ((1 << spare) - 1) && this.config.checkTrailingBits) this.fail('TRAILING_BITS', undefined, lastDigitAt)
+    for (let shift = length - 8; shift >= 0; shift -= 8) {
+      const byte = shiftRight(group, shift) & 0xff
+      this.emit(this.scheme.isReversed ? reverseBits(byte) : byte)
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { EncoderDecoder } from '../core/codec.js'
+import type { Config } from '../core/config.js'
+import { type Decoder, driverOf, type Encoder } from '../core/feed.js'
+import type { Kernel, StringKernel } from '../core/kernel.js'
+
+/** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
+export type Codec<Options extends object> = EncoderDecoder<Config<Options> & Readonly<Required<Options>>>
+
+/** Our configs make their own feeds, so one class serves every built-in codec. */
+export interface BuiltInConfig extends Config<object> {
+  newEncoder(): Encoder.Feed
+  newDecoder(): Decoder.Feed
+}
+
+class BuiltInCodec extends EncoderDecoder<BuiltInConfig> {
+  constructor(config: BuiltInConfig) {
+    super(config)
+    Object.freeze(this)
+  }
+
+  protected createEncoder(): Encoder.Feed {
+    return this.config.newEncoder()
+  }
+
+  protected createDecoder(): Decoder.Feed {
+    return this.config.newDecoder()
+  }
+}
+
+export function builtIn<Options extends object>(config: BuiltInConfig): Codec<Options> {
+  return new BuiltInCodec(config) as unknown as Codec<Options>
+}
+
+/** Gives a feed its shortcuts. The kernel is asked at any point, and must wait until the feed is between groups. */
+export function setKernel(feed: Encoder.Feed | Decoder.Feed, kernel: Kernel, stringKernel?: StringKernel): void {
+  const driver = driverOf(feed)
+  driver.kernel = kernel
+  driver.stringKernel = stringKernel
+}

@@ -1,0 +1,146 @@
+import { DecoderFeed, EncoderFeed } from '../core/feed.js'
+import type { Cursor } from '../core/kernel.js'
+import { decodeRadix, encodeRadix } from '../kernels/radix.js'
+import { digitOf, type Geometry } from '../kernels/scheme.js'
+import { decoderTiers, encoderTiers } from '../kernels/tiers.js'
+import { AlphabetConfig, type AlphabetOptions, alphabetFormat } from './alphabet-config.js'
+import { builtIn, type Codec, setKernel } from './built-in.js'
+
+/**
+ * Each group of bytes is one big-endian number, written high digit first. A tail of n bytes is filled with zeros and
+ * cut to n + 1 digits.
+ */
+export class RadixConfig<Options extends AlphabetOptions = AlphabetOptions> extends AlphabetConfig<Options> {
+  declare readonly allowPartialGroup?: boolean
+
+  protected encodedSize(byteCount: number): number {
+    const { groupBytes, groupChars } = this.geometry()
+    return Math.ceil((byteCount * groupChars) / groupBytes)
+  }
+
+  protected decodedSize(charCount: number): number {
+    const { groupBytes, groupChars } = this.geometry()
+    return Math.floor((charCount * groupBytes) / groupChars)
+  }
+
+  protected geometry(): Geometry {
+    const isWord = this.alphabet.length === 85
+    return { family: 'radix', groupBytes: isWord ? 4 : 1, groupChars: isWord ? 5 : 3 }
+  }
+
+  newEncoder(): RadixEncoder {
+    return new RadixEncoder(this)
+  }
+
+  newDecoder(): RadixDecoder {
+    return new RadixDecoder(this)
+  }
+}
+
+export class RadixEncoder extends EncoderFeed<RadixConfig> {
+  readonly #scheme = this.config.scheme
+  readonly #kernel = encoderTiers(this.#scheme, encodeRadix)
+  #group = 0
+  #count = 0
+
+  constructor(config: RadixConfig) {
+    super(config)
+    setKernel(this, (cursor) => this.skipAhead(cursor))
+  }
+
+  protected skipAhead(cursor: Cursor): void {
+    if (!this.#count) this.#kernel(cursor)
+  }
+
+  protected onByte(byte: number): void {
+    const { groupBytes, groupChars, hasZeroDigit, digits, radix } = this.#scheme
+    this.#group = this.#group * 256 + byte
+    if (++this.#count < groupBytes) return
+    if (hasZeroDigit && !this.#group) this.emit(digits[radix])
+    else this.#putDigits(this.#group, groupChars)
+    this.#group = this.#count = 0
+  }
+
+  protected onEnd(_isFinal: boolean): void {
+    if (!this.#count) return
+    if (this.config.allowPartialGroup === false)
+      this.fail('INVALID_LENGTH', 'the data is no multiple of 4 bytes: it ends')
+    this.#putDigits(this.#group * 256 ** (this.#scheme.groupBytes - this.#count), this.#count + 1)
+    this.#group = this.#count = 0
+  }
+
+  #putDigits(group: number, count: number): void {
+    const { groupChars, digits, radix } = this.#scheme
+    let weight = 1
+    for (let i = 1; i < groupChars; i++) weight *= radix
+    for (let i = 0; i < count; i++, weight /= radix) this.emit(digits[Math.floor(group / weight) % radix])
+  }
+}
+
+export class RadixDecoder extends DecoderFeed<RadixConfig> {
+  readonly #scheme = this.config.scheme
+  readonly #kernel = decoderTiers(this.#scheme, decodeRadix)
+  readonly #groupCount = 256 ** this.#scheme.groupBytes
+  #group = 0
+  #count = 0
+  #lastDigitAt = 0
+
+  constructor(config: RadixConfig) {
+    super(config)
+    setKernel(this, (cursor) => this.skipAhead(cursor))
+  }
+
+  protected skipAhead(cursor: Cursor): void {
+    if (!this.#count) this.#kernel(cursor)
+  }
+
+  protected onChar(code: number): void {
+    this.takeDigit(code, this.position)
+  }
+
+  protected takeDigit(code: number, position: number): void {
+    const { values, radix, groupBytes, groupChars, needsZeroDigit } = this.#scheme
+    const value = digitOf(values, code)
+    if (value < 0 || (value === radix && this.#count)) {
+      this.fail('INVALID_CHARACTER', undefined, position === this.position ? undefined : position)
+    }
+    this.#lastDigitAt = position
+    if (value < radix) {
+      this.#group = this.#group * radix + value
+      if (++this.#count < groupChars) return
+      if (needsZeroDigit && !this.#group) this.fail('TRAILING_BITS')
+    }
+    this.#putBytes(this.#group, groupBytes)
+  }
+
+  protected onEnd(_isFinal: boolean): void {
+    const count = this.#count
+    if (!count) return
+    const { radix, groupBytes, groupChars } = this.#scheme
+    if (count === 1 || groupBytes === 1 || this.config.allowPartialGroup === false) this.fail('INVALID_LENGTH')
+    // Filling with the highest digit undoes the cut.
+    const weight = radix ** (groupChars - count)
+    const group = (this.#group + 1) * weight - 1
+    const zeroFilled = group - (group % 256 ** (groupChars - count))
+    if (this.config.checkTrailingBits && group < this.#groupCount && Math.floor(zeroFilled / weight) !== this.#group) {
+      this.fail('TRAILING_BITS', undefined, this.#lastDigitAt)
+    }
+    this.#putBytes(group, count - 1)
+  }
+
+  #putBytes(group: number, count: number): void {
+    if (group >= this.#groupCount) this.fail('INVALID_VALUE', undefined, this.#lastDigitAt)
+    this.#group = this.#count = 0
+    for (let i = 1; i <= count; i++) this.emit((group >>> (8 * (this.#scheme.groupBytes - i))) & 0xff)
+  }
+}
+
+function perByte(name: string, alphabet: string): Codec<AlphabetOptions> {
+  return builtIn(new RadixConfig<AlphabetOptions>({}, alphabetFormat(name, name, [3, 1], { alphabet })))
+}
+
+/** Three octal digits for each byte. It is neither a bit stream nor one big number. */
+export const Base8: Codec<AlphabetOptions> = /* @__PURE__ */ perByte('Base8', '01234567')
+
+/** Three decimal digits for each byte. It is not one big number. */
+export const Base10: Codec<AlphabetOptions> = /* @__PURE__ */ perByte('Base10', '0123456789')

@@ -1,0 +1,95 @@
+import { checkCount, wrongType } from './input.js'
+import type { Kernel } from './kernel.js'
+
+/** The length of `count` characters with a separator between every `width` of them. A width of 0 means one line. */
+export function wrappedSize(count: number, width: number, separatorLength: number): number {
+  return width && count ? count + Math.floor((count - 1) / width) * separatorLength : count
+}
+
+/** Tracks the column of wrapped text. A separator is written only when a character follows it. */
+export class Lines {
+  column = 0
+
+  constructor(
+    readonly width: number,
+    readonly separator: string,
+  ) {}
+
+  /** Makes way for one more character. */
+  advance(out: (code: number) => void): void {
+    if (this.column === this.width) {
+      this.column = 0
+      for (let i = 0; i < this.separator.length; i++) out(this.separator.charCodeAt(i))
+    }
+    this.column++
+  }
+
+  /** How many characters fit in `room`, once their separators are added. */
+  capacity(room: number): number {
+    const { width, column } = this
+    const period = width + this.separator.length
+    return Math.floor((room + column) / period) * width + Math.min(width, (room + column) % period) - column
+  }
+
+  /** Moves on by `count` characters, and returns their length with separators. */
+  pass(count: number): number {
+    const { width, column } = this
+    if (count) this.column = ((column + count - 1) % width) + 1
+    return wrappedSize(column + count, width, this.separator.length) - column
+  }
+}
+
+/** Adds line breaks to a kernel that knows none: its text is spread out in place, last line first. */
+export function withLines(kernel: Kernel): Kernel {
+  return (cursor) => {
+    const { lines, target, written, limit } = cursor
+    if (!lines) return kernel(cursor)
+    cursor.lines = undefined
+    cursor.limit = written + lines.capacity(limit - written)
+    kernel(cursor)
+    let from = cursor.written
+    let to = written + lines.pass(from - written)
+    cursor.lines = lines
+    cursor.limit = limit
+    cursor.written = to
+    const { separator, width } = lines
+    for (let length = lines.column; to > from; length = width) {
+      to -= length
+      from -= length
+      target.copyWithin(to, from, from + length)
+      for (let i = separator.length; i--; ) target[--to] = separator.charCodeAt(i)
+    }
+  }
+}
+
+/** Where a feed sends its output: a function, or an object with an `output` method. */
+export type OutFeed<T> = ((value: T) => void) | { output(value: T): void }
+
+export function outputOf<T>(out: OutFeed<T>): (value: T) => void {
+  if (typeof out === 'function') return out
+  if (typeof out?.output === 'function') return (value) => out.output(value)
+  throw wrongType('a function or an object with output()', out)
+}
+
+/** Passes characters on, with a line feed between every `interval` of them. It keeps its count across flushes. */
+export class LineBreakOutFeed {
+  readonly #lines: Lines
+  readonly #out: (char: string) => void
+
+  /** @param interval The length of a line; 0 for no line breaks. */
+  constructor(interval: number, out: OutFeed<string>) {
+    this.#lines = new Lines(checkCount('interval', interval) || Number.POSITIVE_INFINITY, '\n')
+    this.#out = outputOf(out)
+  }
+
+  /** Passes on one character, after a line feed if the line is full. */
+  output(char: string): void {
+    this.#lines.advance(() => this.#out('\n'))
+    this.#out(char)
+  }
+
+  /** Restarts the column count. */
+  reset(): void {
+    this.#lines.column = 0
+  }
+}

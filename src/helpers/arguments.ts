@@ -1,0 +1,19 @@
+import { attached, isByteArray, type TextInput, wrongType } from '../core/input.js'
+
+/** Checks an array that the caller gave for output. Writing over the input would change it, and then the result. */
+export function checkTarget(name: string, target: unknown, source: TextInput): Uint8Array {
+  if (!isByteArray(target)) throw wrongType(`a Uint8Array as ${name}`, target)
+  const overlaps =
+    typeof source !== 'string' &&
+    source.buffer === target.buffer &&
+    Math.max(source.byteOffset, target.byteOffset) <
+      Math.min(source.byteOffset + source.byteLength, target.byteOffset + target.length)
+  if (overlaps) throw new RangeError(`The ${name} overlaps the input`)
+  return attached(target)
+}
+
+export function checkOptionNames(options: object, names: string[]): void {
+  if (typeof options !== 'object' || !options) throw wrongType('options', options)
+  const unknown = Object.keys(options).find((name) => !names.includes(name))
+  if (unknown !== undefined) throw new TypeError(`Unknown option '${unknown}': the options are ${names.join(', ')}`)
+}

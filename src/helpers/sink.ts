@@ -1,0 +1,30 @@
+import { type Bytes, wrongType } from '../core/input.js'
+
+/**
+ * Takes the chunks of a buffered call. A function is called as `sink(chunk, 0, chunk.length)`, and an object, such as
+ * a hasher, as `sink.update(chunk)`. Either way `chunk` holds exactly the valid bytes.
+ */
+export type Sink = ((chunk: Bytes, offset: number, length: number) => unknown) | { update(chunk: Bytes): unknown }
+
+function lostObject(): never {
+  throw new TypeError('The sink is a method without its object: pass `hash` itself, not `hash.update`')
+}
+
+export function deliveryTo(sink: unknown): (chunk: Bytes) => unknown {
+  if (typeof sink !== 'function') {
+    const hasher = sink as { update?(chunk: Bytes): unknown } | undefined
+    if (typeof hasher?.update !== 'function') throw wrongType('a function or an object with update() as sink', sink)
+    return (chunk) => hasher.update?.(chunk)
+  }
+  // A closure or a bound function never looks at its receiver. A bare method does, and is caught in the act.
+  const receiver = new Proxy({}, { get: lostObject, set: lostObject })
+  return (chunk) => {
+    try {
+      return sink.call(receiver, chunk, 0, chunk.length)
+    } catch (error) {
+      // A native method checks its receiver without touching it.
+      if ((error as { code?: string } | undefined)?.code === 'ERR_INVALID_THIS' && sink.name === 'update') lostObject()
+      throw error
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import type { EncoderDecoder } from '../core/codec.js'
+import { engineOf } from '../core/engine.js'
+import { type Bytes, type DataInput, type TextInput, toBytes } from '../core/input.js'
+import { bytePieces, stringPieces } from './pieces.js'
+
+// These merge with the real interfaces where a project has them, and stand in where it has not.
+declare global {
+  interface ReadableStream<R> {}
+  interface WritableStream<W> {}
+}
+
+/**
+ * A `TransformStream` cannot wait for its reader in the middle of a chunk, so one huge chunk would be queued whole.
+ * This pair makes each piece only when it is wanted.
+ */
+function streamPair<In, Out>(
+  piecesOf: (chunk: In) => Iterable<Out>,
+  lastPieces: () => Iterable<Out>,
+): { readable: ReadableStream<Out>; writable: WritableStream<In> } {
+  let output: ReadableStreamDefaultController<Out>
+  let input: WritableStreamDefaultController
+  let wake = (): void => {}
+  let stopped: { reason: unknown } | undefined
+
+  const stop = (reason: unknown): void => {
+    stopped ??= { reason }
+    output.error(reason)
+    wake()
+  }
+  const send = async (pieces: () => Iterable<Out>): Promise<void> => {
+    try {
+      for (const piece of pieces()) {
+        while (!stopped && (output.desiredSize ?? 0) <= 0) await new Promise<void>((resolve) => (wake = resolve))
+        if (stopped) throw stopped.reason
+        output.enqueue(piece)
+      }
+    } catch (error) {
+      stop(error)
+      throw error
+    }
+  }
+
+  const readable = new ReadableStream<Out>({
+    start(controller) {
+      output = controller
+    },
+    pull: () => wake(),
+    cancel(reason) {
+      input.error(reason)
+      stop(reason)
+    },
+  })
+  const writable = new WritableStream<In>({
+    start(controller) {
+      input = controller
+      // `abort` below waits for the write in progress, which may be waiting for a reader.
+      controller.signal?.addEventListener('abort', () => stop(controller.signal.reason))
+    },
+    write: (chunk) => send(() => piecesOf(chunk)),
+    async close() {
+      await send(lastPieces)
+      if (!stopped) output.close()
+    },
+    abort: stop,
+  })
+  return { readable, writable }
+}
+
+/** A web stream for `pipeThrough`: bytes in, strings of at most 64 Ki characters out. */
+export class EncoderStream {
+  readonly readable: ReadableStream<string>
+  readonly writable: WritableStream<DataInput>
+
+  constructor(codec: EncoderDecoder) {
+    const { encoding } = engineOf(codec)
+    const convert = stringPieces(encoding)
+    const pair = streamPair(
+      (chunk: DataInput) => convert(toBytes(chunk, encoding.name), false, typeof chunk === 'string'),
+      () => convert(new Uint8Array(0), true),
+    )
+    this.readable = pair.readable
+    this.writable = pair.writable
+  }
+}
+
+/** A web stream for `pipeThrough`: strings or ASCII bytes in, arrays of at most 64 KiB out. */
+export class DecoderStream {
+  readonly readable: ReadableStream<Bytes>
+  readonly writable: WritableStream<TextInput>
+
+  constructor(codec: EncoderDecoder) {
+    const { decoding } = engineOf(codec)
+    const convert = bytePieces(decoding)
+    const pair = streamPair(
+      (chunk: TextInput) => convert(decoding.checkText(chunk), false),
+      () => convert('', true),
+    )
+    this.readable = pair.readable
+    this.writable = pair.writable
+  }
+}

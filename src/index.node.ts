@@ -1,0 +1,5 @@
+import { useNodeHost } from './node/host.js'
+
+useNodeHost()
+
+export * from './index.js'

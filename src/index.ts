@@ -1,0 +1,47 @@
+export type { AlphabetOptions, TailOptions } from './codecs/alphabet-config.js'
+export { Alphabet } from './codecs/alphabets.js'
+export { Base64, type Base64Options } from './codecs/base64.js'
+export { Base85, type Z85Options } from './codecs/base85.js'
+export { Base91 } from './codecs/base91.js'
+export { Base2, Base16, Base32, NotBase64Url } from './codecs/bit-codecs.js'
+export type { BitPackingOptions, PaddedOptions } from './codecs/bit-packing.js'
+export { Base46 } from './codecs/bit-pairs.js'
+export type { Codec } from './codecs/built-in.js'
+export type { CrockfordOptions } from './codecs/crockford.js'
+export { Base8, Base10 } from './codecs/radix-groups.js'
+export { UTF8, type Utf8Options } from './codecs/utf8.js'
+export { EncoderDecoder } from './core/codec.js'
+export {
+  type EncodingErrorCode,
+  EncodingException,
+  EncodingSizeException,
+  MalformedEncodingException,
+} from './core/errors.js'
+export { Decoder, Encoder } from './core/feed.js'
+export type { DataInput, TextInput } from './core/input.js'
+export { LineBreakOutFeed, type OutFeed } from './core/lines.js'
+export type { CodecOptions, Format, PaddingOptions } from './core/options.js'
+export {
+  type BufferedOptions,
+  DEFAULT_BUFFER_SIZE,
+  decodeBuffered,
+  decodeBufferedAsync,
+  encodeBuffered,
+  encodeBufferedAsync,
+} from './helpers/buffered.js'
+export {
+  canDecode,
+  decodeInto,
+  decodeToByteArray,
+  decodeToByteArrayOrNull,
+  decodeToString,
+  encodeInto,
+  encodeToByteArray,
+  encodeToCharArray,
+  encodeToString,
+  transcode,
+} from './helpers/one-shot.js'
+export { decodePem, encodePem, type PemBlock } from './helpers/pem.js'
+export type { Sink } from './helpers/sink.js'
+export { decodeValue, encodeValue, type ValueTypes } from './helpers/values.js'
+export { DecoderStream, EncoderStream } from './helpers/web-streams.js'

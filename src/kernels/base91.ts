@@ -1,0 +1,64 @@
+import { unitAt } from '../core/input.js'
+import type { Cursor } from '../core/kernel.js'
+import { digitOf, type Scheme, SKIP } from './scheme.js'
+
+/** Pairs of basE91 rarely end on a byte, so the feed and its kernel share the bits that are left over. */
+export interface BitQueue {
+  bits: number
+  count: number
+  /** The last pair that was decoded, which may turn out to be the tail. */
+  lastPair: number
+}
+
+/** A pair holds 14 bits if its low 13 leave room for that below 91 * 91. */
+export function pairWidth(bits: number): number {
+  return (bits & 8191) > 88 ? 13 : 14
+}
+
+export function encodeBase91({ digits }: Scheme, queue: BitQueue, cursor: Cursor): void {
+  const source = cursor.source as Uint8Array
+  const { end, target, limit } = cursor
+  let { at, written } = cursor
+  let { bits, count } = queue
+  while (at < end && written + 2 <= limit) {
+    bits |= source[at++] << count
+    count += 8
+    if (count < 14) continue
+    const width = pairWidth(bits)
+    const pair = bits & ((1 << width) - 1)
+    const second = (pair / 91) | 0
+    target[written++] = digits[pair - second * 91]
+    target[written++] = digits[second]
+    bits >>= width
+    count -= width
+  }
+  queue.bits = bits
+  queue.count = count
+  cursor.at = at
+  cursor.written = written
+}
+
+export function decodeBase91({ values }: Scheme, queue: BitQueue, cursor: Cursor): void {
+  const { source, end, target, limit } = cursor
+  let { at, written } = cursor
+  let { bits, count, lastPair } = queue
+  for (let next = at; next + 2 <= end && written + 2 <= limit; ) {
+    const first = digitOf(values, unitAt(source, next++))
+    if (first === SKIP) continue
+    let second = digitOf(values, unitAt(source, next++))
+    while (second === SKIP && next < end) second = digitOf(values, unitAt(source, next++))
+    if ((first | second) < 0) break
+    lastPair = first + second * 91
+    bits |= lastPair << count
+    for (count += pairWidth(lastPair); count >= 8; count -= 8) {
+      target[written++] = bits
+      bits >>= 8
+    }
+    at = next
+  }
+  queue.bits = bits
+  queue.count = count
+  queue.lastPair = lastPair
+  cursor.at = at
+  cursor.written = written
+}

@@ -1,0 +1,51 @@
+import { unitAt } from '../core/input.js'
+import type { Cursor } from '../core/kernel.js'
+import { digitOf, type Scheme, SKIP } from './scheme.js'
+
+export function encodeRadix({ digits, radix, groupBytes, groupChars, hasZeroDigit }: Scheme, cursor: Cursor): void {
+  const source = cursor.source as Uint8Array
+  const { end, target, limit } = cursor
+  let { at, written } = cursor
+  while (at + groupBytes <= end && written + groupChars <= limit) {
+    let group = 0
+    for (let i = 0; i < groupBytes; i++) group = (group << 8) | source[at++]
+    if (hasZeroDigit && !group) {
+      target[written++] = digits[radix]
+      continue
+    }
+    // Only the first division can exceed 31 bits.
+    let rest = ((group >>> 0) / radix) | 0
+    target[written + groupChars - 1] = digits[(group - Math.imul(rest, radix)) | 0]
+    for (let i = groupChars - 2; i > 0; i--) {
+      const quotient = (rest / radix) | 0
+      target[written + i] = digits[rest - quotient * radix]
+      rest = quotient
+    }
+    target[written] = digits[rest]
+    written += groupChars
+  }
+  cursor.at = at
+  cursor.written = written
+}
+
+export function decodeRadix({ values, radix, groupBytes, groupChars, needsZeroDigit }: Scheme, cursor: Cursor): void {
+  const { source, end, target, limit } = cursor
+  const groupCount = 256 ** groupBytes
+  let { at, written } = cursor
+  let group = 0
+  let count = 0
+  for (let next = at; next < end && written + groupBytes <= limit; ) {
+    const value = digitOf(values, unitAt(source, next++))
+    if (value >= 0 && value < radix) {
+      group = group * radix + value
+      if (++count < groupChars) continue
+      if (group >= groupCount || (needsZeroDigit && !group)) break
+    } else if (value === SKIP) continue
+    else if (value < 0 || count) break
+    for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[written++] = group >>> shift
+    group = count = 0
+    at = next
+  }
+  cursor.at = at
+  cursor.written = written
+}

@@ -1,0 +1,36 @@
+/** In `Scheme.values`: a character that a kernel stops at. */
+export const UNKNOWN = -1
+/** In `Scheme.values`: a character that a kernel passes over. */
+export const SKIP = -2
+
+/** How bytes become digits. A format with a fixed ratio turns every `groupBytes` into `groupChars`. */
+export interface Geometry {
+  readonly family: 'bits' | 'radix' | 'pairs' | 'basE91'
+  readonly groupBytes: number
+  readonly groupChars: number
+  /** Least significant bit first. That is the usual order, with the bits of each byte and each digit reversed. */
+  readonly isReversed?: boolean
+  /** One more digit, with the value of the radix, stands for a group of zeros. */
+  readonly hasZeroDigit?: boolean
+  /** A group of zeros must be written with that digit. */
+  readonly needsZeroDigit?: boolean
+}
+
+/** All that feeds and kernels need to know about one configuration of a format. */
+export interface Scheme extends Required<Geometry> {
+  readonly radix: number
+  /** The character code of each digit. */
+  readonly digits: Uint8Array
+  /** The digit of each character code below 256, or UNKNOWN or SKIP. */
+  readonly values: Int8Array
+}
+
+export function digitOf(values: Int8Array, code: number): number {
+  return code < 256 ? values[code] : UNKNOWN
+}
+
+export function reverseBits(byte: number): number {
+  const nibbles = ((byte & 0x0f) << 4) | (byte >> 4)
+  const pairs = ((nibbles & 0x33) << 2) | ((nibbles >> 2) & 0x33)
+  return ((pairs & 0x55) << 1) | ((pairs >> 1) & 0x55)
+}
