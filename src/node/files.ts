@@ -1,0 +1,119 @@
+import { fileURLToPath } from 'node:url'
+import type { EncoderDecoder } from '../core/codec.js'
+import { engineOf } from '../core/engine.js'
+import { typeName, wrongType } from '../core/input.js'
+import type { Pump } from '../core/pump.js'
+import { checkOptionNames } from '../helpers/arguments.js'
+import { Descriptor } from './descriptor.js'
+import { withDestination, withFile } from './destination.js'
+import { TextFile } from './text-file.js'
+import { convertInThreads } from './threads.js'
+import { plainStage, type Stage, transfer } from './transfer.js'
+
+/** How far a file has come. */
+export interface FileProgress {
+  bytesRead: number
+  bytesWritten: number
+  /** The size of the source, if it is a regular file. */
+  totalBytes: number | undefined
+}
+
+/** The options of `encodeFile` and `decodeFile`. */
+export interface FileOptions {
+  /** Aborting rejects with the signal's reason, and leaves the destination as it was. */
+  signal?: AbortSignal
+  /** Called after about each MiB, and at the end. */
+  onProgress?: (progress: FileProgress) => void
+  /** The most threads to split a large file over. By default they are used only where they are known to win. */
+  threads?: number
+}
+
+/**
+ * Encodes a file of any size, and resolves to the count of bytes written. The destination is replaced only on success,
+ * and may be the source. A device or a pipe is written in place.
+ */
+export async function encodeFile(
+  source: string | URL,
+  destination: string | URL,
+  codec: EncoderDecoder,
+  options: FileOptions = {},
+): Promise<number> {
+  const stage = plainStage(engineOf(codec).encoding.checkAscii().newPump())
+  return convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: true, stage }, options)
+}
+
+/** The reverse of {@link encodeFile}. It reads UTF-16 by its byte order mark, and then counts positions in code units. */
+export async function decodeFile(
+  source: string | URL,
+  destination: string | URL,
+  codec: EncoderDecoder,
+  options: FileOptions = {},
+): Promise<number> {
+  const decoding = engineOf(codec).decoding.checkAscii()
+  const file = new TextFile(decoding.name)
+  let pump: Pump | undefined
+  const stage: Stage = (chunk, isLast) => {
+    const text = file.read(chunk, isLast)
+    if (!text.length && !isLast) return []
+    pump ??= decoding.from(file.isUtf16 ? 1 : 0).newPump()
+    pump.load(text, isLast)
+    return [pump]
+  }
+  try {
+    return await convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: false, stage }, options)
+  } finally {
+    if (decoding.wipes) file.wipe()
+  }
+}
+
+function pathOf(path: string | URL): string {
+  if (typeof path === 'string') return path
+  if (typeName(path) === 'URL') return fileURLToPath(path)
+  throw wrongType('a path as a string or a URL', path)
+}
+
+export interface Conversion {
+  codec: EncoderDecoder
+  isEncoding: boolean
+  stage: Stage
+  /** Written last, unless nothing else was. */
+  ending?: string
+}
+
+/** Each end is a path, or a descriptor that stays open. */
+export async function convertFile(
+  from: string | Descriptor,
+  to: string | Descriptor,
+  { codec, isEncoding, stage, ending }: Conversion,
+  options: FileOptions,
+): Promise<number> {
+  checkOptionNames(options, ['signal', 'onProgress', 'threads'])
+  const { signal, threads } = options
+  if (threads !== undefined && !(Number.isInteger(threads) && threads > 0)) {
+    throw new RangeError('threads must be an integer above 0')
+  }
+  signal?.throwIfAborted()
+
+  const run = async (source: Descriptor, destination: Descriptor, isNew: boolean): Promise<number> => {
+    const stats = source.stats()
+    const totalBytes = stats.isFile() ? stats.size : undefined
+    let reported = 0
+    const onProgress = (bytesRead: number, bytesWritten: number): void => {
+      // It never goes backwards, even when one thread has to start afresh.
+      if (bytesRead < reported) return
+      reported = bytesRead
+      options.onProgress?.({ bytesRead, bytesWritten, totalBytes })
+    }
+    const shared = { ending, signal, onProgress }
+    if (isNew && totalBytes && typeof from === 'string') {
+      const split = { codec, isEncoding, source, size: totalBytes, destination, threads, ...shared }
+      const written = await convertInThreads(split)
+      if (written !== undefined) return written
+    }
+    const wipes = codec.config.backFillBuffers
+    return transfer({ read: source.reader(), write: destination.writer(), stage, readsAhead: stats.isFile(), wipes, ...shared })
+  }
+  const runFrom = (source: Descriptor): Promise<number> =>
+    typeof to === 'string' ? withDestination(to, signal, (file, isNew) => run(source, file, isNew)) : run(source, to, false)
+  return typeof from === 'string' ? withFile(Descriptor.open(from, 'r'), signal, runFrom) : runFrom(from)
+}

@@ -1,0 +1,83 @@
+import type { Pump } from '../core/pump.js'
+import type { Read, Write } from './descriptor.js'
+
+/** Loads a chunk of a file into pumps, and yields each one to be drained. The last chunk is empty. */
+export type Stage = (chunk: Uint8Array, isLast: boolean) => Iterable<Pump>
+
+export function plainStage(pump: Pump): Stage {
+  return (chunk, isLast) => {
+    pump.load(chunk, isLast)
+    return [pump]
+  }
+}
+
+export interface Transfer {
+  read: Read
+  write: Write
+  stage: Stage
+  /** Only a regular file is read ahead: a read from a pipe may never return, and cannot be called off. */
+  readsAhead: boolean
+  /** Written last, unless nothing else was. */
+  ending?: string
+  wipes: boolean
+  signal?: AbortSignal
+  onProgress?: (bytesRead: number, bytesWritten: number) => void
+}
+
+const CHUNK_SIZE = 1 << 20
+
+/** Reads, converts and writes at the same time, through two buffers on each side. Returns the count written. */
+export async function transfer({ read, write, stage, signal, ...options }: Transfer): Promise<number> {
+  const inputs = [new Uint8Array(CHUNK_SIZE), new Uint8Array(CHUNK_SIZE)]
+  const outputs = [new Uint8Array(2 * CHUNK_SIZE), new Uint8Array(2 * CHUNK_SIZE)]
+  let reading: Promise<number> | undefined
+  let writing: Promise<void> | undefined
+  let bytesRead = 0
+  let bytesWritten = 0
+
+  const send = async (bytes: Uint8Array): Promise<void> => {
+    await unlessAborted(writing, signal)
+    writing = inBackground(write(bytes))
+    bytesWritten += bytes.length
+    outputs.reverse()
+  }
+  try {
+    for (let isLast = false; !isLast; inputs.reverse()) {
+      const count = await unlessAborted(reading ?? read(inputs[0]), signal)
+      isLast = count === 0
+      bytesRead += count
+      reading = options.readsAhead && !isLast ? inBackground(read(inputs[1])) : undefined
+      for (const pump of stage(inputs[0].subarray(0, count), isLast)) {
+        while (pump.hasMore) await send(outputs[0].subarray(0, pump.fill(outputs[0], outputs[0].length)))
+      }
+      if (isLast && bytesWritten && options.ending) await send(new TextEncoder().encode(options.ending))
+      if (isLast) await unlessAborted(writing, signal)
+      options.onProgress?.(bytesRead, bytesWritten)
+    }
+    return bytesWritten
+  } finally {
+    // The caller is about to close the files, and a write in progress still needs its buffer.
+    const settled = Promise.allSettled([reading, writing]).then(() => {
+      if (options.wipes) for (const buffer of [...inputs, ...outputs]) buffer.fill(0)
+    })
+    await Promise.allSettled([unlessAborted(settled, signal)])
+  }
+}
+
+/** The failure is seen when the promise is awaited, which may be some time after it happens. */
+function inBackground<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {})
+  return promise
+}
+
+export function unlessAborted<T>(work: Promise<T> | T, signal: AbortSignal | undefined): Promise<T> | T {
+  if (!signal) return work
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason)
+    if (signal.aborted) abort()
+    signal.addEventListener('abort', abort)
+    Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', abort))
+  })
+}

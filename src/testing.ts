@@ -1,0 +1,1 @@
+export { verifyCodec } from './testing/verify-codec.js'
