@@ -18,5 +18,10 @@ export default defineConfig([
     },
   },
   // The bin and the worker are built once, as CommonJS, which starts sooner.
-  { ...common, entry: { ...entry, cli: 'src/cli/main.ts', worker: 'src/node/worker.ts' }, format: 'cjs', dts: { entry: typed } },
+  {
+    ...common,
+    entry: { ...entry, cli: 'src/cli/main.ts', worker: 'src/node/worker.ts' },
+    format: 'cjs',
+    dts: { entry: typed },
+  },
 ])

@@ -61,7 +61,8 @@ function countOf(flag: string, text: string | undefined, least: number): number 
 export function parseArguments(args: string[]): Arguments {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true })
   if (positionals.length > 1) throw new UsageError(`one FILE at most: '${positionals[1]}' is one too many`)
-  if (values.strict && values['ignore-garbage']) throw new UsageError('--strict and --ignore-garbage exclude each other')
+  if (values.strict && values['ignore-garbage'])
+    throw new UsageError('--strict and --ignore-garbage exclude each other')
   // As in basenc, the last format wins.
   const names = tokens.map((token) => (token.kind === 'option' ? token.name : ''))
   const chosen = names.findLast((name) => name === 'format' || name in FORMAT_FLAGS) ?? 'base64'

@@ -42,7 +42,8 @@ export async function convert(args: Arguments): Promise<void> {
     const options = { signal, threads: args.threads, onProgress: line?.update.bind(line) }
     await convertFile(args.input ?? stdin, args.output ?? stdout, { codec, isEncoding, stage, ending }, options)
   } catch (error) {
-    if (isMalformed(error)) error.message = `${args.input ?? 'standard input'}: ${saved?.explain(error) ?? error.message}`
+    if (isMalformed(error))
+      error.message = `${args.input ?? 'standard input'}: ${saved?.explain(error) ?? error.message}`
     throw error
   } finally {
     line?.clear()
@@ -56,5 +57,6 @@ function refuseOwnOutput(input: string | Descriptor, output: Descriptor): void {
   const to = output.stats()
   if (!to.isFile()) return
   const from = typeof input === 'string' ? statSync(input) : input.stats()
-  if (from.ino && from.ino === to.ino && from.dev === to.dev) throw new Error('the input is also the output: use -o to replace a file')
+  if (from.ino && from.ino === to.ino && from.dev === to.dev)
+    throw new Error('the input is also the output: use -o to replace a file')
 }

@@ -44,7 +44,9 @@ export class Locator {
   codePointAt(position: number): number | undefined {
     const index = position - this.#chunkStart
     if (index < 0 || !(this.#chunk instanceof Uint8Array)) return undefined
-    const point = Buffer.from(this.#chunk.subarray(index, index + 4)).toString().codePointAt(0)
+    const point = Buffer.from(this.#chunk.subarray(index, index + 4))
+      .toString()
+      .codePointAt(0)
     return point === 0xfffd ? undefined : point
   }
 

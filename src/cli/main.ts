@@ -4,8 +4,8 @@ import { Descriptor } from '../node/descriptor.js'
 import { useNodeHost } from '../node/host.js'
 import { NAMED_CODECS } from '../node/named-codecs.js'
 import { type Arguments, parseArguments, UsageError } from './arguments.js'
-import { HELP } from './help.js'
 import { convert } from './convert.js'
+import { HELP } from './help.js'
 
 async function main(argv: string[]): Promise<number> {
   try {

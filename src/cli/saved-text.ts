@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer'
 import type { EncoderDecoder } from '../core/codec.js'
-import { type Direction, engineOf } from '../core/engine.js'
+import { type Direction, engineOf, pumpAt } from '../core/engine.js'
 import { type MalformedEncodingException, showCharacter } from '../core/errors.js'
 import type { Units } from '../core/input.js'
 import type { Pump } from '../core/pump.js'
@@ -60,7 +60,8 @@ export class SavedText {
     const point = code === 'INVALID_CHARACTER' ? this.#locator.codePointAt(position) : undefined
     let text = message.replace(/position \d+/, this.#locator.describe(position))
     if (point) text = text.replace(/U\+\w+/, () => showCharacter(point))
-    if (this.codec.name === 'Base64.Default' && /'[-_]'[^(]*$/.test(text)) text += ' (for URL-safe text, use --base64url)'
+    if (this.codec.name === 'Base64.Default' && /'[-_]'[^(]*$/.test(text))
+      text += ' (for URL-safe text, use --base64url)'
     if (this.codec.name === 'Base64.UrlSafe' && /'[+/]'[^(]*$/.test(text)) text += ' (for standard text, use --base64)'
     return this.isStrict ? text.replace(/\(this is (PEM|a data URL).*/, '(this is $1: leave out --strict)') : text
   }
@@ -78,7 +79,7 @@ export class SavedText {
   #plain(head: string): Loader {
     const readsUrls = !this.isStrict && this.codec.name.startsWith('Base64')
     let prefix = (readsUrls && DATA_URL.exec(head)?.[0].length) || 0
-    const pump = this.#decoding.from(prefix).newPump()
+    const pump = pumpAt(this.#decoding, prefix)
     return (text, isLast) => {
       pump.load(text.subarray(prefix), isLast)
       prefix = 0
@@ -92,7 +93,7 @@ export class SavedText {
     let pump: Pump | undefined
     return function* (text, isLast) {
       for (const body of scanner.scan(stringOf(text), isLast)) {
-        pump ??= decoding.from(body.position).newPump()
+        pump ??= pumpAt(decoding, body.position)
         pump.load(body.text, body.isLast)
         yield pump
         if (body.isLast) pump = undefined

@@ -1,5 +1,5 @@
 import { badOption, paddedGroup } from '../core/config.js'
-import { decodeNatively, nativeBase64 } from '../kernels/native-base64.js'
+import { nativeBase64 } from '../kernels/native.js'
 import {
   BitPackingConfig,
   BitPackingDecoder,
@@ -29,13 +29,13 @@ class Base64Config extends BitPackingConfig<Base64Options> {
     return this.alphabet === STANDARD || this.alphabet === URL_SAFE
   }
 
-  protected override settle(): void {
+  protected override settle(): string {
     const { encodeToUrlSafe } = this.options
     if (encodeToUrlSafe && !this.hasRfcAlphabet)
       throw badOption(this, 'encodeToUrlSafe does not suit a custom alphabet')
     if (encodeToUrlSafe !== undefined && this.hasRfcAlphabet) this.alphabet = encodeToUrlSafe ? URL_SAFE : STANDARD
     this.encodeToUrlSafe = this.alphabet === URL_SAFE
-    super.settle()
+    return super.settle()
   }
 
   protected override aliases(): Record<string, number> {
@@ -50,17 +50,11 @@ class Base64Config extends BitPackingConfig<Base64Options> {
     const { encodeToUrlSafe } = this
     const isPadded = paddedGroup(this) > 1
     if (!this.isNative || this.lineBreakInterval || (isPadded && this.paddingChar !== '=')) return super.newEncoder()
-    return new BitPackingEncoder(this, (data) => {
-      try {
-        return nativeBase64.encode(data, encodeToUrlSafe, isPadded)
-      } catch {
-        return undefined
-      }
-    })
+    return new BitPackingEncoder(this, (data) => nativeBase64.encode(data, encodeToUrlSafe, isPadded))
   }
 
   override newDecoder(): BitPackingDecoder {
-    return new BitPackingDecoder(this, this.isNative ? decodeNatively : undefined)
+    return new BitPackingDecoder(this, this.isNative ? nativeBase64.decode : undefined)
   }
 }
 

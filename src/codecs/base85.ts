@@ -1,8 +1,7 @@
 import type { TextInput } from '../core/input.js'
-import type { Cursor } from '../core/kernel.js'
 import type { Geometry } from '../kernels/scheme.js'
-import { alphabetFormat, type TailOptions } from './alphabet-config.js'
-import { builtIn, type Codec } from './built-in.js'
+import { alphabetFormat, type TailOptions, withMarkers } from './alphabet-config.js'
+import { builtIn, type Codec, wrapKernel } from './built-in.js'
 import { RadixConfig, RadixDecoder, RadixEncoder } from './radix-groups.js'
 
 /** The options of `Base85.Z85`. */
@@ -13,16 +12,16 @@ export interface Z85Options extends TailOptions {
 
 /** Ascii85 writes `z` for a group of zeros. */
 class Ascii85Config extends RadixConfig<TailOptions> {
-  protected override settle(): void {
-    this.claim('z')
+  protected override settle(): string {
+    return withMarkers(this, 'z')
   }
 
-  override get isSplittable(): boolean {
-    return false
+  protected override aliases(): Record<string, number> {
+    return { z: 85 }
   }
 
   protected override geometry(): Geometry {
-    return { ...super.geometry(), hasZeroDigit: true, needsZeroDigit: this.checkTrailingBits }
+    return { ...super.geometry(), isStateful: true, hasZeroDigit: true, needsZeroDigit: this.checkTrailingBits }
   }
 
   protected override decodedSize(charCount: number): number {
@@ -42,9 +41,8 @@ class Ascii85Config extends RadixConfig<TailOptions> {
 
 /** Ascii85 between `<~` and `~>`. */
 class AdobeConfig extends Ascii85Config {
-  protected override settle(): void {
-    this.claim('z~')
-    this.reserve('<>')
+  protected override settle(): string {
+    return `${withMarkers(this, 'z~')}<>`
   }
 
   protected override encodedSize(byteCount: number): number {
@@ -68,8 +66,9 @@ class AdobeEncoder extends RadixEncoder {
   #isOpen = false
   #wasFlushed = false
 
-  protected override skipAhead(cursor: Cursor): void {
-    if (this.#isOpen) super.skipAhead(cursor)
+  constructor(config: AdobeConfig) {
+    super(config)
+    wrapKernel(this, (inner) => (cursor) => this.#isOpen && inner(cursor))
   }
 
   protected override onByte(byte: number): void {
@@ -103,8 +102,9 @@ class AdobeDecoder extends RadixDecoder {
   #wasOpened = false
   #wasFlushed = false
 
-  protected override skipAhead(cursor: Cursor): void {
-    if (this.#state === 'body') super.skipAhead(cursor)
+  constructor(config: AdobeConfig) {
+    super(config)
+    wrapKernel(this, (inner) => (cursor) => this.#state === 'body' && inner(cursor))
   }
 
   protected override onChar(code: number): void {

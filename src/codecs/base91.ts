@@ -1,17 +1,13 @@
 import { DecoderFeed, EncoderFeed } from '../core/feed.js'
-import { withLines } from '../core/lines.js'
-import { type BitQueue, decodeBase91, encodeBase91, pairWidth } from '../kernels/base91.js'
-import { digitOf, type Geometry } from '../kernels/scheme.js'
+import { decodeBase91, encodeBase91, pairWidth } from '../kernels/base91.js'
+import { type BitQueue, digitOf, type Geometry, type Scheme } from '../kernels/scheme.js'
+import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, alphabetFormat, type TailOptions } from './alphabet-config.js'
 import { bitPairs } from './bit-pairs.js'
 import { builtIn, type Codec, setKernel } from './built-in.js'
 
 /** basE91: 13 or 14 bits to a pair, least significant bit and low digit first. */
 class Base91Config extends AlphabetConfig<TailOptions> {
-  override get isSplittable(): boolean {
-    return false
-  }
-
   protected encodedSize(byteCount: number): number {
     // Seven bits that are left over may need a pair, and 13 to a pair is the worst case.
     return Math.ceil((byteCount * 16) / 13)
@@ -22,7 +18,8 @@ class Base91Config extends AlphabetConfig<TailOptions> {
   }
 
   protected geometry(): Geometry {
-    return { family: 'basE91', groupBytes: 13, groupChars: 16 }
+    // It has no groups, but a byte never gives more than one pair.
+    return { family: 'basE91', groupBytes: 1, groupChars: 2, isStateful: true }
   }
 
   newEncoder(): Base91Encoder {
@@ -40,15 +37,12 @@ function isLoneTail(bits: number, count: number): boolean {
 }
 
 class Base91Encoder extends EncoderFeed<Base91Config> {
-  readonly #scheme = this.config.scheme
   readonly #queue: BitQueue = { bits: 0, count: 0, lastPair: 0 }
+  readonly #scheme: Scheme = { ...this.config.scheme, queue: this.#queue }
 
   constructor(config: Base91Config) {
     super(config)
-    setKernel(
-      this,
-      withLines((cursor) => encodeBase91(this.#scheme, this.#queue, cursor)),
-    )
+    setKernel(this, (cursor) => encodeInTiers(this.#scheme, cursor, encodeBase91))
   }
 
   protected onByte(byte: number): void {
@@ -76,13 +70,13 @@ class Base91Encoder extends EncoderFeed<Base91Config> {
 }
 
 class Base91Decoder extends DecoderFeed<Base91Config> {
-  readonly #scheme = this.config.scheme
   readonly #queue: BitQueue = { bits: 0, count: 0, lastPair: 0 }
+  readonly #scheme: Scheme = { ...this.config.scheme, queue: this.#queue }
   #first = -1
 
   constructor(config: Base91Config) {
     super(config)
-    setKernel(this, (cursor) => this.#first >= 0 || decodeBase91(this.#scheme, this.#queue, cursor))
+    setKernel(this, (cursor) => this.#first >= 0 || decodeInTiers(this.#scheme, cursor, decodeBase91))
   }
 
   protected onChar(code: number): void {

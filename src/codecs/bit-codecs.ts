@@ -1,5 +1,8 @@
+import { decodeHex, encodeHex } from '../kernels/native.js'
 import {
   BitPackingConfig,
+  BitPackingDecoder,
+  BitPackingEncoder,
   type BitPackingOptions,
   bitPackingFormat,
   type PaddedOptions,
@@ -8,8 +11,30 @@ import {
 import { builtIn, type Codec } from './built-in.js'
 import { type CrockfordOptions, crockford } from './crockford.js'
 
-function unpadded(name: string, alphabet: string): Codec<BitPackingOptions> {
-  return builtIn(new BitPackingConfig({}, bitPackingFormat(name, name, { alphabet })))
+const HEX = '0123456789ABCDEF'
+
+class Base16Config extends BitPackingConfig {
+  get isNative(): boolean {
+    return this.alphabet.toUpperCase() === HEX && this.bitOrder === 'msb'
+  }
+
+  override newEncoder(): BitPackingEncoder {
+    const isUpperCase = this.alphabet === HEX
+    const isWhole = this.isNative && !this.lineBreakInterval && (isUpperCase || this.alphabet === HEX.toLowerCase())
+    return new BitPackingEncoder(this, isWhole ? (data) => encodeHex(data, isUpperCase) : undefined)
+  }
+
+  override newDecoder(): BitPackingDecoder {
+    return new BitPackingDecoder(this, this.isNative && this.ignoreCase ? decodeHex : undefined)
+  }
+}
+
+function unpadded(
+  name: string,
+  Config: typeof BitPackingConfig<BitPackingOptions>,
+  alphabet: string,
+): Codec<BitPackingOptions> {
+  return builtIn(new Config({}, bitPackingFormat(name, name, { alphabet })))
 }
 
 function padded(name: string, id: string, defaults: PaddedOptions & { alphabet: string }): Codec<PaddedOptions> {
@@ -17,10 +42,10 @@ function padded(name: string, id: string, defaults: PaddedOptions & { alphabet: 
 }
 
 /** Eight binary digits for each byte. */
-export const Base2: Codec<BitPackingOptions> = /* @__PURE__ */ unpadded('Base2', '01')
+export const Base2: Codec<BitPackingOptions> = /* @__PURE__ */ unpadded('Base2', BitPackingConfig, '01')
 
 /** Hexadecimal, RFC 4648 section 8. It writes upper case and reads either. */
-export const Base16: Codec<BitPackingOptions> = /* @__PURE__ */ unpadded('Base16', '0123456789ABCDEF')
+export const Base16: Codec<BitPackingOptions> = /* @__PURE__ */ unpadded('Base16', Base16Config, HEX)
 
 /** The Base32 codecs. Each writes upper case and reads either. */
 export const Base32: {

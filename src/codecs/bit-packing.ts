@@ -1,10 +1,10 @@
 import { badOption } from '../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../core/feed.js'
-import type { Cursor, Kernel, StringKernel } from '../core/kernel.js'
+import type { StringKernel } from '../core/kernel.js'
 import type { Format, PaddingOptions } from '../core/options.js'
 import { decodeBits, encodeBits } from '../kernels/bits.js'
 import { digitOf, type Geometry, reverseBits, type Scheme } from '../kernels/scheme.js'
-import { decoderTiers, encoderTiers, type SchemeKernel } from '../kernels/tiers.js'
+import { decodeInTiers, encodeInTiers, type SchemeKernel } from '../kernels/tiers.js'
 import { AlphabetConfig, type AlphabetOptions, alphabetFormat, type TailOptions } from './alphabet-config.js'
 import { setKernel } from './built-in.js'
 
@@ -47,9 +47,9 @@ export function paddedFormat<Options extends PaddedOptions>(
 export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOptions> extends AlphabetConfig<Options> {
   declare readonly bitOrder: 'msb' | 'lsb'
 
-  protected override settle(): void {
+  protected override settle(): string {
     if (this.bitOrder !== 'msb' && this.bitOrder !== 'lsb') throw badOption(this, "bitOrder must be 'msb' or 'lsb'")
-    super.settle()
+    return this.alphabet
   }
 
   get bits(): number {
@@ -84,22 +84,14 @@ function shiftRight(group: number, shift: number): number {
 }
 
 export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
-  protected readonly scheme: Scheme
-  readonly #bits: number
-  readonly #kernel: Kernel
+  protected readonly scheme: Scheme = this.config.scheme
+  readonly #bits = this.config.bits
   #group = 0
   #count = 0
 
   constructor(config: BitPackingConfig, stringKernel?: StringKernel) {
     super(config)
-    this.scheme = config.scheme
-    this.#bits = config.bits
-    this.#kernel = encoderTiers(this.scheme, encodeBits)
-    setKernel(this, (cursor) => this.#count || this.skipAhead(cursor), stringKernel)
-  }
-
-  protected skipAhead(cursor: Cursor): void {
-    this.#kernel(cursor)
+    setKernel(this, (cursor) => this.#count || encodeInTiers(this.scheme, cursor, encodeBits), stringKernel)
   }
 
   protected put(code: number): void {
@@ -128,23 +120,15 @@ export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
 }
 
 export class BitPackingDecoder extends DecoderFeed<BitPackingConfig> {
-  protected readonly scheme: Scheme
-  protected readonly kernel: Kernel
+  protected readonly scheme: Scheme = this.config.scheme
   /** The digits of this group so far. */
   protected count = 0
-  readonly #bits: number
+  readonly #bits = this.config.bits
   #group = 0
 
   constructor(config: BitPackingConfig, native?: SchemeKernel) {
     super(config)
-    this.scheme = config.scheme
-    this.#bits = config.bits
-    this.kernel = decoderTiers(this.scheme, decodeBits, native)
-    setKernel(this, (cursor) => this.skipAhead(cursor))
-  }
-
-  protected skipAhead(cursor: Cursor): void {
-    if (!this.count) this.kernel(cursor)
+    setKernel(this, (cursor) => this.count || decodeInTiers(this.scheme, cursor, decodeBits, native))
   }
 
   protected onChar(code: number): void {

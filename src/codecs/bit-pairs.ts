@@ -1,7 +1,7 @@
 import { DecoderFeed, EncoderFeed } from '../core/feed.js'
-import { withLines } from '../core/lines.js'
 import { decodePairs, encodePairs } from '../kernels/pairs.js'
 import { digitOf, type Geometry } from '../kernels/scheme.js'
+import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, alphabetFormat, type TailOptions } from './alphabet-config.js'
 import { builtIn, type Codec, setKernel } from './built-in.js'
 
@@ -44,8 +44,7 @@ class BitPairEncoder extends EncoderFeed<BitPairConfig> {
 
   constructor(config: BitPairConfig) {
     super(config)
-    const kernel = withLines((cursor) => encodePairs(this.#scheme, cursor))
-    setKernel(this, (cursor) => this.#queued || kernel(cursor))
+    setKernel(this, (cursor) => this.#queued || encodeInTiers(this.#scheme, cursor, encodePairs))
   }
 
   protected onByte(byte: number): void {
@@ -80,7 +79,7 @@ class BitPairDecoder extends DecoderFeed<BitPairConfig> {
 
   constructor(config: BitPairConfig) {
     super(config)
-    setKernel(this, (cursor) => this.#queued || this.#first >= 0 || decodePairs(this.#scheme, cursor))
+    setKernel(this, (cursor) => this.#queued || this.#first >= 0 || decodeInTiers(this.#scheme, cursor, decodePairs))
   }
 
   protected onChar(code: number): void {

@@ -1,6 +1,6 @@
 import { EncoderDecoder } from '../core/codec.js'
 import type { Config } from '../core/config.js'
-import { type Decoder, driverOf, type Encoder } from '../core/feed.js'
+import { type Decoder, type Encoder, pumpOf } from '../core/feed.js'
 import type { Kernel, StringKernel } from '../core/kernel.js'
 
 /** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
@@ -31,9 +31,13 @@ export function builtIn<Options extends object>(config: BuiltInConfig): Codec<Op
   return new BuiltInCodec(config) as unknown as Codec<Options>
 }
 
+/** Lets a subclass put its own conditions around the kernel of its base class. */
+export function wrapKernel(feed: Encoder.Feed | Decoder.Feed, wrap: (inner: Kernel) => Kernel): void {
+  const pump = pumpOf(feed)
+  pump.kernel = wrap(pump.kernel as Kernel)
+}
+
 /** Gives a feed its shortcuts. The kernel is asked at any point, and must wait until the feed is between groups. */
 export function setKernel(feed: Encoder.Feed | Decoder.Feed, kernel: Kernel, stringKernel?: StringKernel): void {
-  const driver = driverOf(feed)
-  driver.kernel = kernel
-  driver.stringKernel = stringKernel
+  Object.assign(pumpOf(feed), { kernel, stringKernel })
 }

@@ -1,9 +1,9 @@
-import { badOption } from '../core/config.js'
+import { badOption, spellings } from '../core/config.js'
 import { checkCount, type TextInput, unitAt } from '../core/input.js'
 import type { Cursor, Kernel } from '../core/kernel.js'
-import { Lines, withLines, wrappedSize } from '../core/lines.js'
-import { digitOf, reverseBits, type Scheme, SKIP } from '../kernels/scheme.js'
-import type { TailOptions } from './alphabet-config.js'
+import { inLines, Lines, wrappedSize } from '../core/lines.js'
+import { digitOf, type Geometry, reverseBits, type Scheme, SKIP } from '../kernels/scheme.js'
+import { type TailOptions, withMarkers } from './alphabet-config.js'
 import {
   BitPackingConfig,
   BitPackingDecoder,
@@ -11,7 +11,7 @@ import {
   type BitPackingOptions,
   bitPackingFormat,
 } from './bit-packing.js'
-import { builtIn, type Codec } from './built-in.js'
+import { builtIn, type Codec, wrapKernel } from './built-in.js'
 
 /** The options of `Base32.Crockford`. */
 export interface CrockfordOptions extends BitPackingOptions, TailOptions {
@@ -37,7 +37,7 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
   declare readonly checksum: boolean
   declare readonly finalizeWhenFlushed: boolean
 
-  protected override settle(): void {
+  protected override settle(): string {
     const { checkSymbol, hyphenInterval } = this
     checkCount('hyphenInterval', hyphenInterval)
     if (checkSymbol !== null && ![...CHECK_SYMBOLS, 'u'].includes(checkSymbol)) {
@@ -46,7 +46,7 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
     if (checkSymbol && this.checksum) throw badOption(this, 'checkSymbol and checksum exclude each other')
     if (hyphenInterval && this.alphabet.includes('-')) throw badOption(this, "'-' cannot be a digit")
     super.settle()
-    this.claim(this.checksum ? this.checkSymbols : checkSymbol ? this.checkCharacter(0) : '')
+    return withMarkers(this, this.checksum ? this.checkSymbols : checkSymbol ? this.checkCharacter(0) : '')
   }
 
   get hasCheck(): boolean {
@@ -66,8 +66,8 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
     return this.encodeToLowercase ? text.toLowerCase() : text.toUpperCase()
   }
 
-  override get isSplittable(): boolean {
-    return !this.hasCheck && !this.hyphenInterval
+  protected override geometry(): Geometry {
+    return { ...super.geometry(), isStateful: this.hasCheck || this.hyphenInterval > 0 }
   }
 
   override get maxEncodeEmit(): number {
@@ -110,25 +110,22 @@ function addAllToSum(scheme: Scheme, sum: number, text: TextInput, start: number
 class CrockfordEncoder extends BitPackingEncoder {
   declare protected readonly config: CrockfordConfig
   readonly #hyphens: Lines | undefined
-  /** To a kernel, hyphens are one more layer of lines. */
-  readonly #hyphenate: Kernel = withLines((cursor) => {
-    const { lines } = cursor
-    cursor.lines = this.#hyphens
-    super.skipAhead(cursor)
-    cursor.lines = lines
-  })
   #sum = 0
   #hasData = false
 
   constructor(config: CrockfordConfig) {
     super(config)
     if (config.hyphenInterval) this.#hyphens = new Lines(config.hyphenInterval, '-')
+    wrapKernel(this, (inner) => (cursor) => this.#skipAhead(cursor, inner))
   }
 
-  protected override skipAhead(cursor: Cursor): void {
-    const start = cursor.written
-    if (this.#hyphens) this.#hyphenate(cursor)
-    else super.skipAhead(cursor)
+  #skipAhead(cursor: Cursor, kernel: Kernel): void {
+    const { written: start, lines } = cursor
+    // To a kernel, hyphens are lines. Real lines then go around them.
+    cursor.lines = this.#hyphens ?? lines
+    if (this.#hyphens && lines) inLines(lines, cursor, kernel)
+    else kernel(cursor)
+    cursor.lines = lines
     this.#hasData ||= cursor.written > start
     if (this.config.checksum) this.#sum = addAllToSum(this.scheme, this.#sum, cursor.target, start, cursor.written)
   }
@@ -136,7 +133,7 @@ class CrockfordEncoder extends BitPackingEncoder {
   protected override put(code: number): void {
     this.#hasData = true
     this.#sum = addToSum(this.scheme, this.#sum, code)
-    this.#hyphens?.advance(this.emit)
+    if (this.#hyphens?.advance()) this.emit(0x2d)
     this.emit(code)
   }
 
@@ -160,7 +157,12 @@ class CrockfordDecoder extends BitPackingDecoder {
   #held = -1
   #heldAt = 0
 
-  protected override skipAhead(cursor: Cursor): void {
+  constructor(config: CrockfordConfig) {
+    super(config)
+    wrapKernel(this, (inner) => (cursor) => this.#skipAhead(cursor, inner))
+  }
+
+  #skipAhead(cursor: Cursor, kernel: Kernel): void {
     const { source, at, end } = cursor
     const isDigit = (index: number): boolean => digitOf(this.scheme.values, unitAt(source, index)) >= 0
     if (this.#isChecked || this.count !== (this.#held < 0 ? 0 : 7) || !isDigit(at)) return
@@ -170,7 +172,7 @@ class CrockfordDecoder extends BitPackingDecoder {
       cursor.end = Math.min(end - 1, at + 2 * (cursor.limit - cursor.written))
       while (!isDigit(cursor.end)) cursor.end--
     }
-    this.kernel(cursor)
+    kernel(cursor)
     cursor.end = end
     this.#hasData ||= cursor.at > at
     if (this.config.checksum) this.#sum = addAllToSum(this.scheme, this.#sum, source, at, cursor.at)
@@ -186,7 +188,7 @@ class CrockfordDecoder extends BitPackingDecoder {
       this.#held = code
       this.#heldAt = this.position
     } else if (value >= 0) this.#take(code, this.position)
-    else if (config.hasCheck && config.spellings(config.checkSymbols).includes(String.fromCharCode(code))) {
+    else if (config.hasCheck && spellings(config, config.checkSymbols).includes(String.fromCharCode(code))) {
       this.#check(code, this.position)
     } else this.fail('INVALID_CHARACTER')
   }
@@ -219,7 +221,7 @@ class CrockfordDecoder extends BitPackingDecoder {
     const { config } = this
     const { values, digits } = this.scheme
     const found = String.fromCharCode(values[code] >= 0 ? digits[values[code]] : code)
-    if (!this.#hasData || !config.spellings(config.checkCharacter(this.#sum)).includes(found)) {
+    if (!this.#hasData || !spellings(config, config.checkCharacter(this.#sum)).includes(found)) {
       this.fail('INVALID_CHECK', undefined, position)
     }
     this.#isChecked = true

@@ -1,8 +1,7 @@
 import { DecoderFeed, EncoderFeed } from '../core/feed.js'
-import type { Cursor } from '../core/kernel.js'
 import { decodeRadix, encodeRadix } from '../kernels/radix.js'
-import { digitOf, type Geometry } from '../kernels/scheme.js'
-import { decoderTiers, encoderTiers } from '../kernels/tiers.js'
+import { digitOf, type Geometry, ZERO_DIGIT } from '../kernels/scheme.js'
+import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, type AlphabetOptions, alphabetFormat } from './alphabet-config.js'
 import { builtIn, type Codec, setKernel } from './built-in.js'
 
@@ -14,12 +13,12 @@ export class RadixConfig<Options extends AlphabetOptions = AlphabetOptions> exte
   declare readonly allowPartialGroup?: boolean
 
   protected encodedSize(byteCount: number): number {
-    const { groupBytes, groupChars } = this.geometry()
+    const { groupBytes, groupChars } = this.scheme
     return Math.ceil((byteCount * groupChars) / groupBytes)
   }
 
   protected decodedSize(charCount: number): number {
-    const { groupBytes, groupChars } = this.geometry()
+    const { groupBytes, groupChars } = this.scheme
     return Math.floor((charCount * groupBytes) / groupChars)
   }
 
@@ -39,24 +38,19 @@ export class RadixConfig<Options extends AlphabetOptions = AlphabetOptions> exte
 
 export class RadixEncoder extends EncoderFeed<RadixConfig> {
   readonly #scheme = this.config.scheme
-  readonly #kernel = encoderTiers(this.#scheme, encodeRadix)
   #group = 0
   #count = 0
 
   constructor(config: RadixConfig) {
     super(config)
-    setKernel(this, (cursor) => this.skipAhead(cursor))
-  }
-
-  protected skipAhead(cursor: Cursor): void {
-    if (!this.#count) this.#kernel(cursor)
+    setKernel(this, (cursor) => this.#count || encodeInTiers(this.#scheme, cursor, encodeRadix))
   }
 
   protected onByte(byte: number): void {
-    const { groupBytes, groupChars, hasZeroDigit, digits, radix } = this.#scheme
+    const { groupBytes, groupChars, hasZeroDigit } = this.#scheme
     this.#group = this.#group * 256 + byte
     if (++this.#count < groupBytes) return
-    if (hasZeroDigit && !this.#group) this.emit(digits[radix])
+    if (hasZeroDigit && !this.#group) this.emit(ZERO_DIGIT)
     else this.#putDigits(this.#group, groupChars)
     this.#group = this.#count = 0
   }
@@ -79,7 +73,6 @@ export class RadixEncoder extends EncoderFeed<RadixConfig> {
 
 export class RadixDecoder extends DecoderFeed<RadixConfig> {
   readonly #scheme = this.config.scheme
-  readonly #kernel = decoderTiers(this.#scheme, decodeRadix)
   readonly #groupCount = 256 ** this.#scheme.groupBytes
   #group = 0
   #count = 0
@@ -87,11 +80,7 @@ export class RadixDecoder extends DecoderFeed<RadixConfig> {
 
   constructor(config: RadixConfig) {
     super(config)
-    setKernel(this, (cursor) => this.skipAhead(cursor))
-  }
-
-  protected skipAhead(cursor: Cursor): void {
-    if (!this.#count) this.#kernel(cursor)
+    setKernel(this, (cursor) => this.#count || decodeInTiers(this.#scheme, cursor, decodeRadix))
   }
 
   protected onChar(code: number): void {

@@ -22,6 +22,11 @@ class Utf8Config extends Config<Utf8Options> implements BuiltInConfig {
 
   constructor(options: Utf8Options, format: Format<Utf8Options>) {
     super(options, format)
+    // Every character is data here, so of the common settings only one is an option.
+    for (const key of ['isLenient', 'ignore', 'lineBreakInterval', 'lineSeparator', 'lineBreakResetOnFlush']) {
+      if (key in options) throw new TypeError(`${format.name} has no option '${key}'`)
+      Object.defineProperty(this, key, { enumerable: false })
+    }
     if (!['U+FFFD', '?', 'throw'].includes(this.replacement)) {
       throw badOption(this, "replacement must be 'U+FFFD', '?' or 'throw'")
     }
@@ -140,9 +145,8 @@ function utf8(): Codec<Utf8Options> {
     maxEncodeEmit: 2,
     maxDecodeEmit: 6,
     isAscii: false,
-    defaults: Object.freeze({ replacement: 'U+FFFD', isLenient: null }),
+    defaults: { replacement: 'U+FFFD', isLenient: null },
     strict: Object.freeze({ replacement: 'throw' }),
-    fixed: ['isLenient', 'ignore', 'lineBreakInterval', 'lineSeparator', 'lineBreakResetOnFlush'],
   }
   return builtIn(new Utf8Config({}, format))
 }

@@ -1,6 +1,6 @@
 import { Config as BaseConfig, changedConfig } from './config.js'
-import { Direction, ENGINE, type Engine, engineOf } from './engine.js'
-import { type Decoder, driverOf, type Encoder } from './feed.js'
+import { type Direction, ENGINE, type Engine, engineOf } from './engine.js'
+import { type Decoder, type Encoder, pumpOf } from './feed.js'
 import type { Bytes, DataInput, TextInput } from './input.js'
 import { type OutFeed, outputOf } from './lines.js'
 import { decodeAll, encodeAll } from './one-shot.js'
@@ -23,9 +23,25 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   constructor(config: C) {
     this.name = config.format.name
     this.config = Object.freeze(config)
+    const direction = (create: () => object, sizeOf: Direction['sizeOf']): Direction => ({
+      name: this.name,
+      config,
+      wipes: config.backFillBuffers,
+      isWide: config.format.isAscii === false,
+      newPump: () => pumpOf(create()),
+      sizeOf,
+      idle: undefined,
+      fellShort: false,
+    })
     const engine: Engine = {
-      encoding: new Direction(config, () => driverOf(this.createEncoder())),
-      decoding: new Direction(config, () => driverOf(this.createDecoder())),
+      encoding: direction(
+        () => this.createEncoder(),
+        (data) => config.encodeOutMaxSize(data.length),
+      ),
+      decoding: direction(
+        () => this.createDecoder(),
+        (text) => config.decodeOutMaxSizeOrFail(text),
+      ),
     }
     Object.defineProperty(this, ENGINE, { value: engine })
   }
@@ -40,7 +56,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   newEncoderFeed(out: OutFeed<string>): Encoder.Feed {
     const output = outputOf(out)
     const feed = this.createEncoder()
-    driverOf(feed).out = (code) => output(String.fromCharCode(code))
+    pumpOf(feed).out = (code) => output(String.fromCharCode(code))
     return feed
   }
 
@@ -48,7 +64,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   newDecoderFeed(out: OutFeed<number>): Decoder.Feed {
     const output = outputOf(out)
     const feed = this.createDecoder()
-    driverOf(feed).out = (byte) => output(byte)
+    pumpOf(feed).out = (byte) => output(byte)
     return feed
   }
 
@@ -67,26 +83,23 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   /** A new codec with the config of another codec of the same format. */
   with(config: C): this
   with(change: object): this {
-    const config = changedConfig(this.config, change)
-    const codec = new (this.constructor as new (config: C) => this)(config)
-    const isLost = ([key, value]: [string, unknown]): boolean => value !== undefined && !(key in codec.config.options)
-    if (codec.config !== config || (change !== config && Object.entries(change).some(isLost))) {
-      throw new TypeError(`${this.name}: its constructors must hand their arguments to super`)
-    }
-    return codec
+    return new (this.constructor as new (config: C) => this)(changedConfig(this.config, change))
   }
 
   /** A new codec that accepts only what this one writes. */
   strict(): this {
-    const { format, isLenient } = this.config
-    const options: Record<string, unknown> = {
-      isLenient: isLenient && false,
+    const { config } = this
+    const options = Object.entries({
+      isLenient: config.isLenient && false,
       ignore: '',
-      ...(format.padTo && { checkPadding: true, allowConcatenated: false }),
-      ...format.strict,
-    }
-    for (const key of format.fixed ?? []) delete options[key]
-    return this.with(options)
+      ignoreCase: false,
+      acceptAliases: false,
+      checkPadding: true,
+      checkTrailingBits: true,
+      allowConcatenated: false,
+      ...config.format.strict,
+    })
+    return this.with(Object.fromEntries(options.filter(([key]) => Object.keys(config).includes(key))))
   }
 
   /** The name, and the options that were changed. */

@@ -1,7 +1,7 @@
 import { EncodingSizeException, showCharacter } from './errors.js'
 import { checkCount, checkText, type TextInput, unitAt, wrongType } from './input.js'
 import { wrappedSize } from './lines.js'
-import { COMMON_DEFAULTS, type CodecOptions, type Format, PADDING_DEFAULTS, type PaddingOptions } from './options.js'
+import type { CodecOptions, Format, PaddingOptions } from './options.js'
 
 /** How the decoder treats a character before the format sees it. Every other character is `0` or `undefined`. */
 export const SKIPPED = 1
@@ -13,8 +13,9 @@ const WHITESPACE = ' \t\r\n\f'
 /** The optional settings that the core looks for on any config. */
 export type CoreSettings = Config<object> & PaddingOptions & { ignoreCase?: boolean }
 
-export function bothCases(characters: string): string {
-  return characters.toLowerCase() + characters.toUpperCase()
+/** The characters that decoding takes for these. */
+export function spellings(config: CoreSettings, characters: string): string {
+  return config.ignoreCase ? characters.toLowerCase() + characters.toUpperCase() : characters
 }
 
 export function badOption(config: Config<object>, problem: string): RangeError {
@@ -41,29 +42,36 @@ export abstract class Config<Options extends object = CodecOptions> {
   #kinds: Uint8Array | undefined
 
   constructor(options: Options | undefined, format: Format<Options>) {
-    const core: Record<string, unknown> = { ...COMMON_DEFAULTS, ...(format.padTo && PADDING_DEFAULTS) }
-    const defaults: Record<string, unknown> = { ...core, ...format.defaults }
-    const given = { ...options } as Record<string, unknown>
-    Object.assign(this, defaults)
-    // What is not enumerable is no option, so a spread config is a valid set of options.
-    for (const key of format.fixed ?? []) Object.defineProperty(this, key, { enumerable: false })
-    Object.defineProperties(this, { format: { value: Object.freeze(format) }, options: { value: given } })
-
-    for (const [key, value] of Object.entries(given)) {
-      if (!Object.keys(this).includes(key)) throw new TypeError(`${format.name} has no option '${key}'`)
-      const model = core[key] ?? defaults[key] ?? value
-      const mayBeNull = key === 'isLenient' || key === 'paddingChar'
-      if (value === undefined) delete given[key]
-      else if (typeof value !== typeof model && !(value === null && mayBeNull)) {
-        throw badOption(this, `${key} must be a ${typeof model}`)
-      }
+    const common = {
+      isLenient: true,
+      ignore: '',
+      lineBreakInterval: 0,
+      lineSeparator: '\n',
+      lineBreakResetOnFlush: true,
+      backFillBuffers: true,
+      ...(format.padTo && { padEncoded: true, paddingChar: '=', checkPadding: false, allowConcatenated: false }),
     }
-    Object.assign(this, Object.freeze(given))
+    const models: Record<string, unknown> = { ...format.defaults, ...common }
+    const given: Record<string, unknown> = {}
+    // These two are not enumerable, so that a spread config is a valid set of options.
+    Object.defineProperties(this, { format: { value: Object.freeze(format) }, options: { value: given } })
+    for (const [key, value] of Object.entries(options ?? {})) {
+      if (!Object.keys(models).includes(key)) throw new TypeError(`${format.name} has no option '${key}'`)
+      if (value === undefined) continue
+      const type = typeof (models[key] ?? value)
+      if (typeof value !== type && !(value === null && /^(isLenient|paddingChar)$/.test(key))) {
+        throw badOption(this, `${key} must be a ${type}`)
+      }
+      given[key] = value
+    }
+    Object.assign(this, common, Object.freeze(format.defaults), Object.freeze(given))
 
-    const { paddingChar } = this as CoreSettings
     checkCount('lineBreakInterval', this.lineBreakInterval)
-    if (!/^[^\x80-\uffff]+$/.test(this.lineSeparator)) throw badOption(this, 'lineSeparator must be ASCII, not empty')
-    if (!/^[!-~]$/.test(paddingChar ?? '=')) throw badOption(this, 'paddingChar must be one visible ASCII character')
+    if (!/^[^\x80-\uffff]+$/.test(this.lineSeparator))
+      throw badOption(this, 'lineSeparator must be one or more ASCII characters')
+    if (!/^[!-~]$/.test((this as CoreSettings).paddingChar ?? '=')) {
+      throw badOption(this, 'paddingChar must be one visible ASCII character')
+    }
     this.reserve('')
   }
 
@@ -131,8 +139,7 @@ export abstract class Config<Options extends object = CodecOptions> {
   }
 
   #padding(): string {
-    const { paddingChar, ignoreCase } = this as CoreSettings
-    return ignoreCase ? bothCases(paddingChar ?? '') : (paddingChar ?? '')
+    return spellings(this, (this as CoreSettings).paddingChar ?? '')
   }
 
   #checkSize(size: number): number {

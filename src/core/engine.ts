@@ -1,53 +1,25 @@
 import type { Config } from './config.js'
-import type { Driver } from './driver.js'
 import { EncodingSizeException } from './errors.js'
 import { checkText, isByteArray, type TextInput, wrongType } from './input.js'
-import { Pump } from './pump.js'
+import type { Pump } from './pump.js'
 
 /** Registered, so that a helper from one build (ESM or CommonJS) finds the engine of a codec from the other. */
 export const ENGINE = /* @__PURE__ */ Symbol.for('basefeed.engine')
 
 /** One direction of a codec, as the helpers see it. */
-export class Direction {
-  /** A pump that has finished a one-shot call, kept for the next. */
-  idle: Pump | undefined
+export interface Direction {
   readonly name: string
+  readonly config: Config<object>
   readonly wipes: boolean
   /** Whether the text can hold more than ASCII. */
   readonly isWide: boolean
-
-  constructor(
-    readonly config: Config<object>,
-    readonly newDriver: () => Driver,
-  ) {
-    this.name = config.format.name
-    this.wipes = config.backFillBuffers
-    this.isWide = config.format.isAscii === false
-  }
-
-  newPump(): Pump {
-    return new Pump(this.newDriver())
-  }
-
-  /** The same, for input that starts at `offset` in the caller's whole text. */
-  from(offset: number): Direction {
-    return new Direction(this.config, () => Object.assign(this.newDriver(), { offset }))
-  }
-
-  /** Refuses to put text into bytes, or to take it from them, unless it is ASCII. */
-  checkAscii(): this {
-    if (this.isWide) throw new TypeError(`${this.name}: its text is not ASCII, so it cannot be held in bytes`)
-    return this
-  }
-
-  checkText(text: TextInput): TextInput {
-    if (this.isWide && isByteArray(text)) this.checkAscii()
-    return checkText(text)
-  }
-
-  wrongSize(size: number): EncodingSizeException {
-    return new EncodingSizeException(`${this.name}: its size calculator is wrong: the result is larger than ${size}`)
-  }
+  newPump(): Pump
+  /** The most output that `source` can give. */
+  sizeOf(source: TextInput): number
+  /** A pump that has finished a one-shot call, kept for the next. */
+  idle: Pump | undefined
+  /** Whether the last long one-shot result was smaller than its predicted size, as with wrapped text. */
+  fellShort: boolean
 }
 
 export interface Engine {
@@ -58,7 +30,28 @@ export interface Engine {
 export function engineOf(codec: unknown): Engine {
   const engine = (codec as { [ENGINE]?: Engine } | undefined)?.[ENGINE]
   if (engine) return engine
-  const member = Object.values(typeof codec === 'object' ? (codec ?? {}) : {}).find((value) => value?.[ENGINE])
-  if (member) throw new TypeError(`Expected a codec, received a family of them: pick one, such as ${member.name}`)
-  throw wrongType('a codec', codec)
+  const member = Object.values(codec ?? 0)[0]
+  throw member?.[ENGINE]
+    ? new TypeError(`Expected a codec such as ${member.name}, received a family`)
+    : wrongType('a codec', codec)
+}
+
+/** A pump for input that starts at `offset` in the caller's whole text. */
+export function pumpAt(direction: Direction, offset: number): Pump {
+  return Object.assign(direction.newPump(), { offset })
+}
+
+/** Refuses to put text into bytes, or to take it from them, unless it is ASCII. */
+export function asciiOnly(direction: Direction): Direction {
+  if (direction.isWide) throw new TypeError(`${direction.name}: text in bytes must be ASCII`)
+  return direction
+}
+
+export function textFor(direction: Direction, text: TextInput): TextInput {
+  if (direction.isWide && isByteArray(text)) asciiOnly(direction)
+  return checkText(text)
+}
+
+export function wrongSize({ name }: Direction): EncodingSizeException {
+  return new EncodingSizeException(`${name}: the size calculator is wrong`)
 }

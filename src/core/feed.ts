@@ -1,15 +1,19 @@
 import type { Config } from './config.js'
-import { type Driver, discard } from './driver.js'
 import { EncodingException, type MalformedCode } from './errors.js'
 import { checkCount, wrongType } from './input.js'
+import { discard, type Pump } from './pump.js'
 import { Reader } from './reader.js'
 import { Writer } from './writer.js'
 
 // Registered, so that a feed from the ESM build can serve a codec from the CommonJS one.
-const DRIVER = /* @__PURE__ */ Symbol.for('basefeed.driver')
+const PUMP = /* @__PURE__ */ Symbol.for('basefeed.pump')
 
-export function driverOf(feed: object): Driver {
-  return (feed as { [DRIVER]: Driver })[DRIVER]
+/** The pump of a feed, with the author's methods in place. Those may be fields, which the constructor cannot see. */
+export function pumpOf(feed: object): Pump {
+  const { [PUMP]: pump, onByte, onChar, onEnd } = feed as Record<string, () => void> & { [PUMP]: Pump }
+  pump.onUnit = (onByte ?? onChar).bind(feed)
+  pump.onEnd = onEnd.bind(feed)
+  return pump
 }
 
 /** What the two feeds share: the life cycle, and what an author calls. */
@@ -18,15 +22,14 @@ export abstract class Feed<Unit, C extends Config<object>> {
   protected readonly config: C
   /** Puts out one unit: a character code from an encoder, a byte from a decoder. */
   protected readonly emit: (unit: number) => void
-  readonly #driver: Driver
+  readonly #pump: Pump
   #isClosed = false
 
   /** @internal */
-  constructor(config: C, driver: Driver) {
+  constructor(config: C, pump: Pump) {
     this.config = config
-    this.emit = (unit) => driver.emit(unit)
-    this.#driver = driver
-    ;(this as { [DRIVER]?: Driver })[DRIVER] = driver
+    this.emit = (unit) => pump.emit(unit)
+    this.#pump = (this as { [PUMP]?: Pump })[PUMP] = pump
   }
 
   /**
@@ -37,7 +40,7 @@ export abstract class Feed<Unit, C extends Config<object>> {
 
   /** The index of the unit being consumed; in `onEnd`, the length of the input so far. */
   protected get position(): number {
-    return this.#driver.position
+    return this.#pump.position
   }
 
   /**
@@ -45,45 +48,29 @@ export abstract class Feed<Unit, C extends Config<object>> {
    * last unit for a character, a value or trailing bits, and otherwise the end. Keep the input out of `cause`.
    */
   protected fail(code: MalformedCode, cause?: string, position?: number): never {
-    return this.#driver.fail(code, cause, position)
+    return this.#pump.fail(code, cause, position)
   }
 
   /** Takes one unit of input: a byte for an encoder, a string of one code unit for a decoder. */
   consume(unit: Unit): void {
-    this.#checkOpen()
-    try {
-      this.#driver.step(this.#driver instanceof Writer ? checkCount('A byte', unit, 255) : codeOf(unit))
-    } catch (error) {
-      this.close()
-      throw error
-    }
+    this.#run(() => this.#pump.step(this.#pump instanceof Writer ? checkCount('A byte', unit, 255) : codeOf(unit)))
   }
 
   /** Ends this message, with its tail and padding, and stays open for another. */
   flush(): void {
-    this.#checkOpen()
-    try {
-      this.#driver.end(false)
-    } catch (error) {
-      this.close()
-      throw error
-    }
+    this.#run(() => this.#pump.finish(false))
   }
 
   /** Ends this message and closes the feed. */
   doFinal(): void {
-    this.#checkOpen()
-    try {
-      this.#driver.end(true)
-    } finally {
-      this.close()
-    }
+    this.#run(() => this.#pump.finish(true))
+    this.close()
   }
 
   /** Closes the feed, drops what is pending and lets go of its output. */
   close(): void {
     this.#isClosed = true
-    this.#driver.out = discard
+    this.#pump.out = discard
   }
 
   /** Whether `close()`, `doFinal()` or an error has closed the feed. */
@@ -93,31 +80,31 @@ export abstract class Feed<Unit, C extends Config<object>> {
 
   /** Runs `block` and returns its result. Then it calls `doFinal()`, or `close()` if the block threw. */
   use<T>(block: (feed: this) => T): T {
-    this.#checkOpen()
-    try {
-      const result = block(this)
-      if (!this.#isClosed) this.doFinal()
-      return result
-    } finally {
-      this.close()
-    }
+    const result = this.#run(() => block(this))
+    if (!this.#isClosed) this.doFinal()
+    return result
   }
 
-  #checkOpen(): void {
+  #run<T>(action: () => T): T {
     if (this.#isClosed) throw new EncodingException('CLOSED', `${this.config.format.name}: the feed is closed`)
+    try {
+      return action()
+    } catch (error) {
+      this.close()
+      throw error
+    }
   }
 }
 
 function codeOf(char: unknown): number {
-  if (typeof char !== 'string') throw wrongType('a character', char)
-  if (char.length !== 1) throw new RangeError('A character must be one code unit')
-  return char.charCodeAt(0)
+  if (typeof char === 'string' && char.length === 1) return char.charCodeAt(0)
+  throw typeof char === 'string' ? new RangeError('Expected one code unit') : wrongType('a string', char)
 }
 
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */
 export abstract class EncoderFeed<C extends Config<object> = Config> extends Feed<number, C> {
   constructor(config: C) {
-    super(config, new Writer(config, { unit: (byte) => this.onByte(byte), end: (isFinal) => this.onEnd(isFinal) }))
+    super(config, new Writer(config))
   }
 
   /** Takes the next byte, and emits the character codes that it completes. */
@@ -127,7 +114,7 @@ export abstract class EncoderFeed<C extends Config<object> = Config> extends Fee
 /** Turns characters into bytes, one character at a time. It deals with whitespace and padding. */
 export abstract class DecoderFeed<C extends Config<object> = Config> extends Feed<string, C> {
   constructor(config: C) {
-    super(config, new Reader(config, { unit: (code) => this.onChar(code), end: (isFinal) => this.onEnd(isFinal) }))
+    super(config, new Reader(config))
   }
 
   /** Takes the code of the next character that is neither skipped nor padding, and emits the bytes it completes. */

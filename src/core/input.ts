@@ -42,36 +42,20 @@ export function checkCount(name: string, value: unknown, max: number = Number.MA
   throw new RangeError(`${name} must be an integer from 0 to ${max}`)
 }
 
-export function detached(): TypeError {
-  return new TypeError('Received a buffer that is detached or has shrunk')
-}
-
-/** A detached array looks empty, and would pass for empty input. Only its methods tell the two apart. */
+/** A detached array looks empty, and would pass for empty input. Its methods throw a `TypeError` that says so. */
 export function attached<T extends Units>(array: T): T {
-  try {
-    if (!array.length) array.keys()
-  } catch {
-    throw detached()
-  }
+  if (!array.length) array.keys?.()
   return array
 }
 
 /** The bytes of `data`. Only a string is copied; `offset` is where it stands in the caller's whole string. */
 export function toBytes(data: DataInput, codecName: string, offset = 0): Uint8Array {
   if (data instanceof Uint8Array) return attached(data)
-  if (typeof data === 'string') return stringToBytes(data, codecName, offset)
-  const isView = ArrayBuffer.isView(data)
-  if (!isView && !typeName(data).endsWith('ArrayBuffer')) throw wrongType('a buffer, a view or a string', data)
-  try {
-    if (!isView) return new Uint8Array(data)
-    ;(data as Partial<Uint8Array>).keys?.()
-    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
-  } catch {
-    throw detached()
+  if (ArrayBuffer.isView(data)) return new Uint8Array(attached(data as Units).buffer, data.byteOffset, data.byteLength)
+  if (typeof data !== 'string') {
+    if (typeName(data).endsWith('ArrayBuffer')) return new Uint8Array(data)
+    throw wrongType('a buffer, a view or a string', data)
   }
-}
-
-function stringToBytes(data: string, codecName: string, offset: number): Uint8Array {
   const lone = data.search(LONE_SURROGATE)
   if (lone >= 0) throw malformed(codecName, 'INVALID_CHARACTER', offset + lone, 'lone surrogate')
   if (typeof TextEncoder === 'function') return new TextEncoder().encode(data)
@@ -82,5 +66,5 @@ function stringToBytes(data: string, codecName: string, offset: number): Uint8Ar
 export function checkText(text: TextInput): TextInput {
   if (typeof text === 'string') return text
   if (isByteArray(text) || (ArrayBuffer.isView(text) && typeName(text) === 'Uint16Array')) return attached(text)
-  throw wrongType('text as a string, a Uint16Array or a Uint8Array', text)
+  throw wrongType('a string, a Uint16Array or a Uint8Array', text)
 }

@@ -10,7 +10,7 @@ export interface Cursor {
   written: number
   limit: number
   /** The lines that an encoding kernel has to lay its text out in. */
-  lines: Lines | undefined
+  lines?: Lines
   /** Whether a kernel has to zero the memory it worked in. */
   readonly wipes: boolean
   /** Set once an all-or-nothing native method has refused this text, so that it is not asked again and again. */
@@ -25,5 +25,5 @@ export interface Cursor {
  */
 export type Kernel = (cursor: Cursor) => void
 
-/** The shortcut for an engine that makes the whole string in one call. It steps aside with `undefined`. */
+/** The shortcut for an engine that makes the whole string in one call. It steps aside with `undefined`, or throws. */
 export type StringKernel = (data: Uint8Array) => string | undefined

@@ -1,5 +1,5 @@
 import { checkCount, wrongType } from './input.js'
-import type { Kernel } from './kernel.js'
+import type { Cursor, Kernel } from './kernel.js'
 
 /** The length of `count` characters with a separator between every `width` of them. A width of 0 means one line. */
 export function wrappedSize(count: number, width: number, separatorLength: number): number {
@@ -15,13 +15,11 @@ export class Lines {
     readonly separator: string,
   ) {}
 
-  /** Makes way for one more character. */
-  advance(out: (code: number) => void): void {
-    if (this.column === this.width) {
-      this.column = 0
-      for (let i = 0; i < this.separator.length; i++) out(this.separator.charCodeAt(i))
-    }
-    this.column++
+  /** Makes way for one more character, and returns what has to go before it. */
+  advance(): string {
+    if (this.column++ < this.width) return ''
+    this.column = 1
+    return this.separator
   }
 
   /** How many characters fit in `room`, once their separators are added. */
@@ -39,26 +37,21 @@ export class Lines {
   }
 }
 
-/** Adds line breaks to a kernel that knows none: its text is spread out in place, last line first. */
-export function withLines(kernel: Kernel): Kernel {
-  return (cursor) => {
-    const { lines, target, written, limit } = cursor
-    if (!lines) return kernel(cursor)
-    cursor.lines = undefined
-    cursor.limit = written + lines.capacity(limit - written)
-    kernel(cursor)
-    let from = cursor.written
-    let to = written + lines.pass(from - written)
-    cursor.lines = lines
-    cursor.limit = limit
-    cursor.written = to
-    const { separator, width } = lines
-    for (let length = lines.column; to > from; length = width) {
-      to -= length
-      from -= length
-      target.copyWithin(to, from, from + length)
-      for (let i = separator.length; i--; ) target[--to] = separator.charCodeAt(i)
-    }
+/** Runs a kernel that knows no lines, and then spreads its text out in place, last line first. */
+export function inLines(lines: Lines, cursor: Cursor, kernel: Kernel): void {
+  const { target, written, limit } = cursor
+  const { separator, width } = lines
+  cursor.limit = written + lines.capacity(limit - written)
+  kernel(cursor)
+  let from = cursor.written
+  let to = written + lines.pass(from - written)
+  cursor.limit = limit
+  cursor.written = to
+  for (let length = lines.column; to > from; length = width) {
+    to -= length
+    from -= length
+    target.copyWithin(to, from, from + length)
+    for (let i = separator.length; i--; ) target[--to] = separator.charCodeAt(i)
   }
 }
 
@@ -84,7 +77,7 @@ export class LineBreakOutFeed {
 
   /** Passes on one character, after a line feed if the line is full. */
   output(char: string): void {
-    this.#lines.advance(() => this.#out('\n'))
+    if (this.#lines.advance()) this.#out('\n')
     this.#out(char)
   }
 

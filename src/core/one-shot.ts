@@ -1,55 +1,36 @@
-import type { Direction } from './engine.js'
+import { type Direction, textFor, wrongSize } from './engine.js'
 import { type Bytes, type DataInput, type TextInput, toBytes, type Units } from './input.js'
 import { allocate, borrow, copyOf, giveBack, stringOf } from './scratch.js'
 
-/** Converts all of `source` into `target[0..size)`, and returns the count. */
-function pumpAll(direction: Direction, source: TextInput, target: Units, size: number): number {
-  const pump = direction.idle ?? direction.newPump()
-  direction.idle = undefined
-  try {
-    pump.load(source, true)
-    const count = pump.fill(target, size)
-    if (pump.hasMore) throw direction.wrongSize(size)
-    // Only our own feeds are known to be as good as new after a message.
-    if (pump.driver.kernel) {
-      pump.reset()
-      direction.idle = pump
-    }
-    return count
-  } catch (error) {
-    if (direction.wipes) target.fill(0, 0, pump.written)
-    pump.abandon()
-    throw error
-  }
-}
+/** Without line breaks, no built-in codec turns a short input into more than this, so its size need not be asked. */
+const SHORT_INPUT = 128
+const SHORT_OUTPUT = 1024
 
 /** Converts all of `source` in scratch memory, and returns what `finish` makes of it. */
 export function convert<T>(
   direction: Direction,
   source: TextInput,
-  size: number,
-  isWide: boolean,
   finish: (units: Units, count: number) => T,
+  isWide?: boolean,
 ): T {
-  const scratch = borrow(size, isWide)
-  let count = 0
+  const pump = direction.idle ?? direction.newPump()
+  direction.idle = undefined
+  pump.load(source, true)
+  const size = pump.kernel && !pump.lines && pump.end <= SHORT_INPUT ? SHORT_OUTPUT : direction.sizeOf(source)
+  // A long array is made in place, if its size is likely to be exact.
+  const isInPlace = finish === copyOf && size > SHORT_OUTPUT && !direction.fellShort
+  const target = isInPlace ? allocate(size, true) : borrow(size, isWide)
+  let result: unknown
   try {
-    count = pumpAll(direction, source, scratch, size)
-    return finish(scratch, count)
+    const count = pump.fill(target, size)
+    if (pump.hasMore) throw wrongSize(direction)
+    // Only our own feeds are known to be as good as new after a message.
+    if (pump.kernel) direction.idle = pump
+    if (size > SHORT_OUTPUT) direction.fellShort = count < size
+    result = isInPlace && count === size ? target : finish(target, count)
+    return result as T
   } finally {
-    giveBack(scratch, direction.wipes ? count : 0)
-  }
-}
-
-/** Converts straight into the result where `size` is likely to be exact. */
-export function convertToBytes(direction: Direction, source: TextInput, size: number): Bytes {
-  const result = allocate(size)
-  const count = pumpAll(direction, source, result, size)
-  if (count === size) return result
-  try {
-    return copyOf(result, count)
-  } finally {
-    if (direction.wipes) result.fill(0, 0, count)
+    if (result !== target) giveBack(target, pump.wipes ? pump.written : 0)
   }
 }
 
@@ -69,10 +50,13 @@ export function withBytes<T>(
 
 function bytesToString(encoding: Direction, bytes: Uint8Array): string {
   encoding.idle ??= encoding.newPump()
-  return (
-    encoding.idle.driver.stringKernel?.(bytes) ??
-    convert(encoding, bytes, encoding.config.encodeOutMaxSize(bytes.length), encoding.isWide, stringOf)
-  )
+  try {
+    const text = encoding.idle.stringKernel?.(bytes)
+    if (text) return text
+  } catch {
+    // Whatever the engine refused, the pump either does or explains.
+  }
+  return convert(encoding, bytes, stringOf, encoding.isWide)
 }
 
 export function encodeAll(encoding: Direction, data: DataInput): string {
@@ -80,5 +64,5 @@ export function encodeAll(encoding: Direction, data: DataInput): string {
 }
 
 export function decodeAll(decoding: Direction, text: TextInput): Bytes {
-  return convertToBytes(decoding, text, decoding.config.decodeOutMaxSizeOrFail(decoding.checkText(text)))
+  return convert(decoding, textFor(decoding, text), copyOf)
 }

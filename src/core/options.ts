@@ -47,22 +47,4 @@ export interface Format<Options extends object = CodecOptions> {
   readonly defaults?: Options & CodecOptions
   /** What `strict()` sets among the options that the format adds. */
   readonly strict?: Options
-  /** The common options that callers may not change. */
-  readonly fixed?: readonly (keyof CodecOptions)[]
-}
-
-export const COMMON_DEFAULTS: Required<CodecOptions> = {
-  isLenient: true,
-  ignore: '',
-  lineBreakInterval: 0,
-  lineSeparator: '\n',
-  lineBreakResetOnFlush: true,
-  backFillBuffers: true,
-}
-
-export const PADDING_DEFAULTS: Required<PaddingOptions> = {
-  padEncoded: true,
-  paddingChar: '=',
-  checkPadding: false,
-  allowConcatenated: false,
 }

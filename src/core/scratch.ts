@@ -3,17 +3,18 @@ import { host } from './host.js'
 import type { Bytes, Units } from './input.js'
 
 /** One array is kept between calls, up to this size, because allocating costs more than converting. */
-export const LARGEST_KEPT = 4 << 20
+const LARGEST_KEPT = 4 << 20
 
 let kept: Bytes | undefined
 
-export function tooLarge(size: number): EncodingSizeException {
-  return new EncodingSizeException(`A result of ${size} units is too large for this engine: use a stream`)
+function tooLarge(size: number): EncodingSizeException {
+  return new EncodingSizeException(`A size of ${size} is too large: use a stream`)
 }
 
-export function allocate(size: number): Bytes {
+/** An array that is `soonFull` need not be zeroed first. */
+export function allocate(size: number, soonFull?: boolean): Bytes {
   try {
-    return host.allocate(size)
+    return soonFull ? host.allocate(size) : new Uint8Array(size)
   } catch {
     throw tooLarge(size)
   }
@@ -21,25 +22,24 @@ export function allocate(size: number): Bytes {
 
 /** Lends an array of at least `size` units. A call from within a sink or a feed gets another one. */
 export function borrow(size: number, isWide?: boolean): Units {
-  const byteSize = isWide ? size * 2 : size
-  let bytes = kept
-  if (bytes && bytes.length >= byteSize) kept = undefined
-  else if (byteSize > LARGEST_KEPT) bytes = allocate(byteSize)
-  else bytes = new Uint8Array(1 << (32 - Math.clz32((byteSize - 1) | 1023) || 10))
-  return isWide ? new Uint16Array(bytes.buffer) : bytes
+  if (isWide) return new Uint16Array(allocate(size * 2).buffer)
+  const bytes = kept
+  kept = undefined
+  return bytes && bytes.length >= size ? bytes : allocate(size)
 }
 
 /** Takes a borrowed array back, and zeroes its first `dirty` units. */
 export function giveBack(units: Units, dirty: number): void {
   units.fill(0, 0, dirty)
-  if (units.byteLength > LARGEST_KEPT || (kept && kept.length >= units.byteLength)) return
-  kept = (units instanceof Uint8Array ? units : new Uint8Array(units.buffer)) as Bytes
+  if (units instanceof Uint8Array && units.length <= LARGEST_KEPT) kept = units as Bytes
 }
 
 export function copyOf(units: Units, count: number): Bytes {
-  const copy = allocate(count)
-  copy.set(units.subarray(0, count))
-  return copy
+  try {
+    return units.slice(0, count) as Bytes
+  } catch {
+    throw tooLarge(count)
+  }
 }
 
 export function stringOf(units: Units, count: number): string {

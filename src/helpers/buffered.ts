@@ -1,10 +1,10 @@
 import type { EncoderDecoder } from '../core/codec.js'
-import { type Direction, engineOf } from '../core/engine.js'
+import { asciiOnly, type Direction, engineOf, pumpAt, textFor, wrongSize } from '../core/engine.js'
 import { EncodingSizeException } from '../core/errors.js'
 import { type Bytes, checkCount, type DataInput, sliceText, type TextInput, toBytes, typeName } from '../core/input.js'
 import { copyOf } from '../core/scratch.js'
 import { checkOptionNames, checkTarget } from './arguments.js'
-import { nextPiece } from './pieces.js'
+import { abandon, nextPiece } from './pieces.js'
 import { deliveryTo, type Sink } from './sink.js'
 
 /** The size of the chunks of a buffered call that is given neither a buffer nor a size. */
@@ -96,22 +96,19 @@ function selected(input: TextInput, { offset = 0, length }: BufferedOptions): Te
 
 function* decodeJob(text: TextInput, codec: EncoderDecoder, rest: BufferedArguments): Job {
   const { decoding } = engineOf(codec)
-  const { config } = decoding
   const options = optionsOf(rest)
-  const source = selected(decoding.checkText(text), options)
-  const sizes = { predicted: config.decodeOutMaxSizeOrFail(source), maxEmit: config.maxDecodeEmit }
-  return yield* deliver(decoding, source, sizes, options, rest[rest.length - 1])
+  const source = selected(textFor(decoding, text), options)
+  return yield* deliver(decoding, source, decoding.config.maxDecodeEmit, options, rest[rest.length - 1])
 }
 
 function* encodeJob(data: DataInput, codec: EncoderDecoder, rest: BufferedArguments): Job {
-  const encoding = engineOf(codec).encoding.checkAscii()
+  const encoding = asciiOnly(engineOf(codec).encoding)
   const { config, name } = encoding
   const options = optionsOf(rest)
   const isString = typeof data === 'string'
   const source = toBytes(selected(isString ? data : toBytes(data, name), options), name, options.offset)
   try {
-    const sizes = { predicted: config.encodeOutMaxSize(source.length), maxEmit: config.maxEncodeEmit }
-    return yield* deliver(encoding, source, sizes, options, rest[rest.length - 1])
+    return yield* deliver(encoding, source, config.maxEncodeEmit, options, rest[rest.length - 1])
   } finally {
     if (isString && encoding.wipes) source.fill(0)
   }
@@ -120,7 +117,7 @@ function* encodeJob(data: DataInput, codec: EncoderDecoder, rest: BufferedArgume
 function* deliver(
   direction: Direction,
   source: TextInput,
-  { predicted, maxEmit }: { predicted: number; maxEmit: number },
+  maxEmit: number,
   options: BufferedOptions,
   sink: unknown,
 ): Job {
@@ -132,8 +129,9 @@ function* deliver(
   const least = Number.isFinite(maxEmit) ? maxEmit : 0
   if (size <= least) throw new RangeError(`${direction.name}: the buffer must be larger than ${least} bytes`)
 
-  const pump = direction.from(options.offset ?? 0).newPump()
+  const pump = pumpAt(direction, options.offset ?? 0)
   try {
+    const predicted = direction.sizeOf(source)
     if (options.throwOnOverflow && predicted > 0x7fffffff) {
       throw new EncodingSizeException(`${direction.name}: the predicted size, ${predicted}, is above 2^31 - 1`)
     }
@@ -144,12 +142,12 @@ function* deliver(
         ? buffer.subarray(0, pump.fill(buffer, size))
         : nextPiece(pump, Math.min(size, predicted + 1), false, copyOf)
       total += chunk.length
-      if (total > predicted) throw direction.wrongSize(predicted)
+      if (total > predicted) throw wrongSize(direction)
       yield send(chunk)
     } while (pump.hasMore)
     return total
   } finally {
-    pump.abandon()
+    abandon(pump)
     // If the sink has transferred the buffer, it is empty and refuses to be filled.
     if (direction.wipes && buffer?.length) buffer.fill(0)
   }

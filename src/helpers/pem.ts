@@ -1,6 +1,6 @@
 import { Base64 } from '../codecs/base64.js'
 import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf } from '../core/engine.js'
+import { engineOf, pumpAt } from '../core/engine.js'
 import { type Bytes, checkText, type DataInput, type TextInput, wrongType } from '../core/input.js'
 import { decodeAll } from '../core/one-shot.js'
 import { stringOf } from '../core/scratch.js'
@@ -41,7 +41,8 @@ export function decodePem(text: TextInput): PemBlock[] {
   const blocks: PemBlock[] = []
   try {
     for (const body of new PemScanner().scan(whole, true)) {
-      blocks.push({ label: body.label, bytes: decodeAll(decoding.from(body.position), body.text) })
+      const inPlace = { ...decoding, idle: pumpAt(decoding, body.position) }
+      blocks.push({ label: body.label, bytes: decodeAll(inPlace, body.text) })
     }
   } catch (error) {
     for (const block of blocks) block.bytes.fill(0)

@@ -6,6 +6,12 @@ import { borrow, copyOf, giveBack, stringOf } from '../core/scratch.js'
 /** The most that a stream puts out at once, and that a helper converts at once on the way to somewhere else. */
 export const PIECE_SIZE = 1 << 16
 
+/** Gives up half-way: lets go of the input, and zeroes the output that is still held. */
+export function abandon(pump: Pump): void {
+  pump.load('', false)
+  pump.spill.fill(0).length = 0
+}
+
 /** Runs the pump into scratch memory, and returns what `finish` makes of up to `size` units of output. */
 export function nextPiece<T>(
   pump: Pump,
@@ -17,7 +23,7 @@ export function nextPiece<T>(
   try {
     return finish(scratch, pump.fill(scratch, size))
   } catch (error) {
-    pump.abandon()
+    abandon(pump)
     throw error
   } finally {
     giveBack(scratch, pump.wipes ? pump.written : 0)
@@ -40,7 +46,7 @@ function converter<Piece extends { length: number }>(
         if (piece.length) yield piece
       }
     } finally {
-      pump.abandon()
+      abandon(pump)
       if (isOurCopy && pump.wipes) (chunk as Uint8Array).fill(0)
     }
   }

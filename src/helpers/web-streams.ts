@@ -1,5 +1,5 @@
 import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf } from '../core/engine.js'
+import { engineOf, textFor } from '../core/engine.js'
 import { type Bytes, type DataInput, type TextInput, toBytes } from '../core/input.js'
 import { bytePieces, stringPieces } from './pieces.js'
 
@@ -92,7 +92,7 @@ export class DecoderStream {
     const { decoding } = engineOf(codec)
     const convert = bytePieces(decoding)
     const pair = streamPair(
-      (chunk: TextInput) => convert(decoding.checkText(chunk), false),
+      (chunk: TextInput) => convert(textFor(decoding, chunk), false),
       () => convert('', true),
     )
     this.readable = pair.readable

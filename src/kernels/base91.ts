@@ -2,20 +2,13 @@ import { unitAt } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
 import { digitOf, type Scheme, SKIP } from './scheme.js'
 
-/** Pairs of basE91 rarely end on a byte, so the feed and its kernel share the bits that are left over. */
-export interface BitQueue {
-  bits: number
-  count: number
-  /** The last pair that was decoded, which may turn out to be the tail. */
-  lastPair: number
-}
-
 /** A pair holds 14 bits if its low 13 leave room for that below 91 * 91. */
 export function pairWidth(bits: number): number {
   return (bits & 8191) > 88 ? 13 : 14
 }
 
-export function encodeBase91({ digits }: Scheme, queue: BitQueue, cursor: Cursor): void {
+export function encodeBase91(scheme: Scheme, cursor: Cursor): void {
+  const { digits, queue } = scheme as Required<Scheme>
   const source = cursor.source as Uint8Array
   const { end, target, limit } = cursor
   let { at, written } = cursor
@@ -38,7 +31,8 @@ export function encodeBase91({ digits }: Scheme, queue: BitQueue, cursor: Cursor
   cursor.written = written
 }
 
-export function decodeBase91({ values }: Scheme, queue: BitQueue, cursor: Cursor): void {
+export function decodeBase91(scheme: Scheme, cursor: Cursor): void {
+  const { values, queue } = scheme as Required<Scheme>
   const { source, end, target, limit } = cursor
   let { at, written } = cursor
   let { bits, count, lastPair } = queue

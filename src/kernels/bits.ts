@@ -31,30 +31,34 @@ export function decodeBits({ values, radix, isReversed }: Scheme, cursor: Cursor
   const bits = 31 - Math.clz32(radix)
   const { source, end, target, limit } = cursor
   let { at, written } = cursor
-  const digit = (index: number): number => digitOf(values, unitAt(source, index))
-  while (at + 8 <= end && written + bits <= limit) {
-    // One negative value makes its half negative.
-    let high = (((((digit(at) << bits) | digit(at + 1)) << bits) | digit(at + 2)) << bits) | digit(at + 3)
-    let low = (((((digit(at + 4) << bits) | digit(at + 5)) << bits) | digit(at + 6)) << bits) | digit(at + 7)
-    let next = at + 8
-    if ((high | low) < 0) {
-      let count = 0
-      for (next = at, high = low = 0; count < 8 && next < end; next++) {
-        const value = digit(next)
-        if (value === SKIP) continue
-        if (value < 0) break
-        if (count++ < 4) high = (high << bits) | value
-        else low = (low << bits) | value
+  let filled = written
+  let queue = 0
+  let queued = 0
+  for (let next = at; next < end && filled < limit; ) {
+    let value = digitOf(values, unitAt(source, next++))
+    if (value === SKIP) continue
+    if (value < 0) break
+    queue = (queue << bits) | value
+    // At the start of a half, three more are tried at once. One negative value makes them all negative.
+    if (!(queued & (bits & 1 ? 3 : 7)) && next + 3 <= end && filled + 3 <= limit) {
+      value = (digitOf(values, unitAt(source, next)) << bits) | digitOf(values, unitAt(source, next + 1))
+      value = (value << bits) | digitOf(values, unitAt(source, next + 2))
+      if (value >= 0) {
+        queue = (queue << (3 * bits)) | value
+        queued += 3 * bits
+        next += 3
       }
-      if (count < 8) break
     }
-    at = next
-    let queued = 4 * bits
-    for (; queued >= 8; queued -= 8) target[written++] = high >> (queued - 8)
-    low |= high << (4 * bits)
-    for (queued += 4 * bits; queued >= 8; queued -= 8) target[written++] = low >> (queued - 8)
+    for (queued += bits; queued >= 8; queued -= 8) {
+      const byte = (queue >> (queued - 8)) & 0xff
+      target[filled++] = isReversed ? reverseBits(byte) : byte
+    }
+    if (!queued) {
+      at = next
+      written = filled
+    }
   }
-  if (isReversed) for (let i = cursor.written; i < written; i++) target[i] = reverseBits(target[i])
+  while (filled > written) target[--filled] = 0
   cursor.at = at
   cursor.written = written
 }

@@ -46,7 +46,7 @@ export function decodePairs({ values, radix, groupBytes: bits }: Scheme, cursor:
       written = filled
     }
   }
-  target.fill(0, written, filled)
+  while (filled > written) target[--filled] = 0
   cursor.at = at
   cursor.written = written
 }

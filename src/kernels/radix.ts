@@ -1,6 +1,6 @@
 import { unitAt } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Scheme, SKIP } from './scheme.js'
+import { digitOf, type Scheme, SKIP, ZERO_DIGIT } from './scheme.js'
 
 export function encodeRadix({ digits, radix, groupBytes, groupChars, hasZeroDigit }: Scheme, cursor: Cursor): void {
   const source = cursor.source as Uint8Array
@@ -10,7 +10,7 @@ export function encodeRadix({ digits, radix, groupBytes, groupChars, hasZeroDigi
     let group = 0
     for (let i = 0; i < groupBytes; i++) group = (group << 8) | source[at++]
     if (hasZeroDigit && !group) {
-      target[written++] = digits[radix]
+      target[written++] = ZERO_DIGIT
       continue
     }
     // Only the first division can exceed 31 bits.

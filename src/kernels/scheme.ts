@@ -1,3 +1,5 @@
+export const ZERO_DIGIT = 0x7a
+
 /** In `Scheme.values`: a character that a kernel stops at. */
 export const UNKNOWN = -1
 /** In `Scheme.values`: a character that a kernel passes over. */
@@ -8,21 +10,33 @@ export interface Geometry {
   readonly family: 'bits' | 'radix' | 'pairs' | 'basE91'
   readonly groupBytes: number
   readonly groupChars: number
+  /** Whether a group depends on what came before, or on its value for its length. Then a file cannot be split. */
+  readonly isStateful?: boolean
   /** Least significant bit first. That is the usual order, with the bits of each byte and each digit reversed. */
   readonly isReversed?: boolean
-  /** One more digit, with the value of the radix, stands for a group of zeros. */
+  /** `z`, a digit with the value of the radix, stands for a group of zeros. */
   readonly hasZeroDigit?: boolean
   /** A group of zeros must be written with that digit. */
   readonly needsZeroDigit?: boolean
 }
 
 /** All that feeds and kernels need to know about one configuration of a format. */
-export interface Scheme extends Required<Geometry> {
+export interface Scheme extends Geometry {
   readonly radix: number
   /** The character code of each digit. */
   readonly digits: Uint8Array
   /** The digit of each character code below 256, or UNKNOWN or SKIP. */
   readonly values: Int8Array
+  /** A basE91 feed adds this to a scheme of its own. */
+  readonly queue?: BitQueue
+}
+
+/** Pairs of basE91 rarely end on a byte, so the feed and its kernels share the bits that are left over. */
+export interface BitQueue {
+  bits: number
+  count: number
+  /** The last pair that was decoded, which may turn out to be the tail. */
+  lastPair: number
 }
 
 export function digitOf(values: Int8Array, code: number): number {

@@ -1,6 +1,5 @@
 import { LONE_SURROGATE, unitAt } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
-import { isBulk } from './tiers.js'
 
 /** Bytes to code units, for as long as they are well-formed. */
 export function readUtf8(cursor: Cursor): void {
@@ -41,7 +40,7 @@ export function utf8Length(point: number): number {
 
 /** Code units to bytes, up to the first lone surrogate. */
 export function writeUtf8(cursor: Cursor): void {
-  if (isBulk(cursor) && !cursor.isIrregular) writeNatively(cursor)
+  if (cursor.end - cursor.at >= 32 && !cursor.isIrregular) writeNatively(cursor)
   const { source, end, target, limit } = cursor
   let { at, written } = cursor
   while (at + 2 <= end && written + 4 <= limit) {
@@ -81,11 +80,7 @@ function writeNatively(cursor: Cursor): void {
 let decoder: TextDecoder | undefined
 
 export function utf8ToString(data: Uint8Array): string | undefined {
-  try {
-    decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
-    // Some polyfills accept both options and honour neither. An empty result may be one that was too long.
-    return (decoder.fatal && decoder.ignoreBOM && decoder.decode(data)) || undefined
-  } catch {
-    return undefined
-  }
+  decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+  // Some polyfills accept both options and honour neither.
+  return decoder.fatal && decoder.ignoreBOM ? decoder.decode(data) : undefined
 }

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf } from '../core/engine.js'
+import { asciiOnly, engineOf, pumpAt } from '../core/engine.js'
 import { typeName, wrongType } from '../core/input.js'
 import type { Pump } from '../core/pump.js'
 import { checkOptionNames } from '../helpers/arguments.js'
@@ -38,7 +38,7 @@ export async function encodeFile(
   codec: EncoderDecoder,
   options: FileOptions = {},
 ): Promise<number> {
-  const stage = plainStage(engineOf(codec).encoding.checkAscii().newPump())
+  const stage = plainStage(asciiOnly(engineOf(codec).encoding).newPump())
   return convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: true, stage }, options)
 }
 
@@ -49,13 +49,13 @@ export async function decodeFile(
   codec: EncoderDecoder,
   options: FileOptions = {},
 ): Promise<number> {
-  const decoding = engineOf(codec).decoding.checkAscii()
+  const decoding = asciiOnly(engineOf(codec).decoding)
   const file = new TextFile(decoding.name)
   let pump: Pump | undefined
   const stage: Stage = (chunk, isLast) => {
     const text = file.read(chunk, isLast)
     if (!text.length && !isLast) return []
-    pump ??= decoding.from(file.isUtf16 ? 1 : 0).newPump()
+    pump ??= pumpAt(decoding, file.isUtf16 ? 1 : 0)
     pump.load(text, isLast)
     return [pump]
   }
@@ -111,9 +111,18 @@ export async function convertFile(
       if (written !== undefined) return written
     }
     const wipes = codec.config.backFillBuffers
-    return transfer({ read: source.reader(), write: destination.writer(), stage, readsAhead: stats.isFile(), wipes, ...shared })
+    return transfer({
+      read: source.reader(),
+      write: destination.writer(),
+      stage,
+      readsAhead: stats.isFile(),
+      wipes,
+      ...shared,
+    })
   }
   const runFrom = (source: Descriptor): Promise<number> =>
-    typeof to === 'string' ? withDestination(to, signal, (file, isNew) => run(source, file, isNew)) : run(source, to, false)
+    typeof to === 'string'
+      ? withDestination(to, signal, (file, isNew) => run(source, file, isNew))
+      : run(source, to, false)
   return typeof from === 'string' ? withFile(Descriptor.open(from, 'r'), signal, runFrom) : runFrom(from)
 }

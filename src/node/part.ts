@@ -20,15 +20,18 @@ export interface Part {
 }
 
 /** Throws if the part is not what its place in the file assumes. */
-export async function convertPart(part: Part, { signal, onProgress }: Pick<Transfer, 'signal' | 'onProgress'>): Promise<number> {
+export async function convertPart(
+  part: Part,
+  { signal, onProgress }: Pick<Transfer, 'signal' | 'onProgress'>,
+): Promise<number> {
   const engine = engineOf(NAMED_CODECS.find(({ name }) => name === part.codecName)?.with(part.options))
   const pump = (part.isEncoding ? engine.encoding : engine.decoding).newPump()
   // A byte order mark is skipped only at position 0.
-  pump.driver.position = part.start
+  pump.position = part.start
   const plain = plainStage(pump)
   const inner: Stage = (chunk, isLast) => {
     if (!isLast) return plain(chunk, false)
-    const isPadded = (pump.driver as Partial<Reader>).pads
+    const isPadded = (pump as Partial<Reader>).pads
     pump.load(chunk, true)
     if (isPadded || pump.fill(new Uint8Array(1), 1)) throw new Error('The part does not end between groups')
     return []

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { Transform, type TransformCallback } from 'node:stream'
 import type { EncoderDecoder } from '../core/codec.js'
-import { type Direction, engineOf } from '../core/engine.js'
+import { asciiOnly, type Direction, engineOf, textFor } from '../core/engine.js'
 import { type Bytes, type TextInput, toBytes } from '../core/input.js'
 import { bytePieces, type Converter } from '../helpers/pieces.js'
 
@@ -68,12 +68,12 @@ class CodecTransform extends Transform {
 
 /** A Node stream: bytes in, ASCII bytes out, in chunks of at most 64 KiB. */
 export function createEncodeStream(codec: EncoderDecoder): Transform {
-  const encoding = engineOf(codec).encoding.checkAscii()
+  const encoding = asciiOnly(engineOf(codec).encoding)
   return new CodecTransform(encoding, (chunk) => toBytes(chunk, encoding.name))
 }
 
 /** A Node stream: strings or ASCII bytes in, bytes out, in chunks of at most 64 KiB. */
 export function createDecodeStream(codec: EncoderDecoder): Transform {
   const { decoding } = engineOf(codec)
-  return new CodecTransform(decoding, (chunk) => decoding.checkText(chunk))
+  return new CodecTransform(decoding, (chunk) => textFor(decoding, chunk))
 }

@@ -5,6 +5,7 @@ import type { AlphabetConfig } from '../codecs/alphabet-config.js'
 import type { EncoderDecoder } from '../core/codec.js'
 import { SKIP } from '../kernels/scheme.js'
 import type { Descriptor } from './descriptor.js'
+import { NAMED_CODECS } from './named-codecs.js'
 import { convertPart, type Part } from './part.js'
 
 export interface Split {
@@ -34,7 +35,8 @@ function defaultThreads({ scheme }: AlphabetConfig, size: number): number {
  */
 export async function convertInThreads(split: Split): Promise<number | undefined> {
   const config = split.codec.config as AlphabetConfig
-  if (!config.isSplittable) return undefined
+  if (!config.scheme || config.scheme.isStateful || !NAMED_CODECS.some(({ name }) => name === split.codec.name))
+    return undefined
   const threads = Math.min(split.threads ?? defaultThreads(config, split.size), Math.floor(split.size / SMALLEST_PART))
   const parts = threads > 1 && (await partsOf(split, config, threads))
   if (!parts) return undefined

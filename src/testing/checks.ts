@@ -60,7 +60,8 @@ function checkBounds(side: Side, input: number[]): void {
   const isEncoder = side.name === 'encode'
   const size = isEncoder ? config.encodeOutMaxSize(input.length) : config.decodeOutMaxSizeOrFail(side.pack(input))
   const bound = Math.min(size, isEncoder ? size : config.decodeOutMaxSize(input.length))
-  if (output.length > bound) throw new Error(`size bound: the ${side.name}d size is ${output.length}, not ${bound} or less`)
+  if (output.length > bound)
+    throw new Error(`size bound: the ${side.name}d size is ${output.length}, not ${bound} or less`)
   const [name, most] = isEncoder ? ['maxEncodeEmit', config.maxEncodeEmit] : ['maxDecodeEmit', config.maxDecodeEmit]
   if (!(mostEmitted <= most)) throw new Error(`emit bound: one step put out ${mostEmitted}, and ${name} is ${most}`)
 }
@@ -79,7 +80,9 @@ function checkLifeCycle(side: Side, input: number[], expected: number[]): void {
     return output
   }
   // With these settings a message goes on across a flush, by design.
-  const { lineBreakResetOnFlush, finalizeWhenFlushed } = side.direction.config as { [key: string]: unknown } & Direction['config']
+  const { lineBreakResetOnFlush, finalizeWhenFlushed } = side.direction.config as {
+    [key: string]: unknown
+  } & Direction['config']
   if (finalizeWhenFlushed === false) return
   try {
     expectSame(play(1, true), expected, 'doFinal right after flush changes the output')

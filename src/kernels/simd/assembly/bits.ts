@@ -42,14 +42,25 @@ function splitWith(bits: i32, length: i32): void {
   }
 }
 
+function splitNibbles(length: i32): void {
+  const nibble = i8x16.splat(15)
+  for (let at = 0; at < length; at += 16) {
+    const bytes = v128.load(at, INPUT)
+    const high = v128.and(i16x8.shr_u(bytes, 4), nibble)
+    const low = v128.and(bytes, nibble)
+    v128.store(at * 2, i8x16.shuffle(high, low, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), DIGITS)
+    v128.store(at * 2, i8x16.shuffle(high, low, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), DIGITS + 16)
+  }
+}
+
 /** Turns INPUT into DIGITS, and returns the count. */
 export function splitBits(bits: i32, length: i32): i32 {
   // A shift by a constant is cheaper, so the common widths get a loop each.
-  if (bits === 4) inline.always(splitWith(4, length))
+  if (bits === 4) splitNibbles(length)
   else if (bits === 5) inline.always(splitWith(5, length))
   else if (bits === 6) inline.always(splitWith(6, length))
   else inline.always(splitWith(bits, length))
-  return (length * 8) / bits
+  return <i32>(<u32>(length * 8) / <u32>bits)
 }
 
 function joinWith(bits: i32, count: i32): void {
@@ -64,11 +75,21 @@ function joinWith(bits: i32, count: i32): void {
   }
 }
 
+function joinNibbles(count: i32): void {
+  // The product has both digits in its high byte.
+  const merge = i16x8.splat(0x1001)
+  for (let at = 0; at < count; at += 32) {
+    const front = i16x8.shr_u(i16x8.mul(v128.load(at, DIGITS), merge), 8)
+    const back = i16x8.shr_u(i16x8.mul(v128.load(at, DIGITS + 16), merge), 8)
+    v128.store(at >> 1, i8x16.narrow_i16x8_u(front, back), OUTPUT)
+  }
+}
+
 /** Turns DIGITS into OUTPUT, and returns its length. */
 export function joinBits(bits: i32, count: i32): i32 {
   // What is left behind the digits must not bleed into the last of them.
   v128.store(count, i8x16.splat(0), DIGITS)
-  if (bits === 4) inline.always(joinWith(4, count))
+  if (bits === 4) joinNibbles(count)
   else if (bits === 5) inline.always(joinWith(5, count))
   else if (bits === 6) inline.always(joinWith(6, count))
   else inline.always(joinWith(bits, count))

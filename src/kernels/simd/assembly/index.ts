@@ -1,34 +1,40 @@
 // Every format goes through digits: bytes to digits and then to text, or text to digits and then to bytes.
 import { joinBits, prepareBits, reverseBytes, splitBits } from './bits'
-import { DIGITS, INPUT, OUTPUT, SLACK } from './memory'
+import { DIGITS, INPUT, OUTPUT, QUEUE, SLACK } from './memory'
+import { joinBase91, joinPairs, paired, splitBase91, splitPairs } from './pairs'
 import { joinBytes, joined, joinWords, splitBytes, splitWords } from './radix'
 import { prepareText, readDigits, rewind, spellDigits } from './text'
 
-export { ALPHABET, BLOCK, INPUT, OUTPUT, OUTPUT_SIZE, SEPARATOR, VALUES } from './memory'
+export { ALPHABET, BLOCK, INPUT, OUTPUT, OUTPUT_SIZE, QUEUE, SEPARATOR, VALUES } from './memory'
 
-let radix: i32 = 0
-/** The bits of a digit, or 0 in a format of radix groups. */
-let bits: i32 = 0
-let groupChars: i32 = 0
+// The families, as kernels.ts numbers them.
+const BITS = 0
+const RADIX = 1
+const PAIRS = 2
+
+let family = 0
+let radix = 0
+let groupBytes = 0
+let groupChars = 0
 let isReversed = false
 let hasZeroDigit = false
 let needsZeroDigit = false
 
-let unusedDigits: i32 = 0
-let dirtyInput: i32 = 0
-let dirtyDigits: i32 = 0
-let dirtyOutput: i32 = 0
+let dirtyInput = 0
+let dirtyDigits = 0
+let dirtyOutput = 0
 
 /** Takes on a scheme, whose tables are already at VALUES and ALPHABET. */
-export function prepare(base: i32, packsBits: bool, chars: i32, reversed: bool, hasZero: bool, needsZero: bool): void {
+export function prepare(kind: i32, base: i32, bytes: i32, chars: i32, reversed: bool, zero: bool, needsZero: bool): void {
+  family = kind
   radix = base
-  bits = packsBits ? ctz(base) : 0
+  groupBytes = bytes
   groupChars = chars
   isReversed = reversed
-  hasZeroDigit = hasZero
+  hasZeroDigit = zero
   needsZeroDigit = needsZero
   prepareText()
-  if (packsBits) prepareBits(bits)
+  if (family === BITS) prepareBits(ctz(radix))
 }
 
 function markDirty(input: i32, digits: i32, output: i32): void {
@@ -37,44 +43,50 @@ function markDirty(input: i32, digits: i32, output: i32): void {
   dirtyOutput = max(dirtyOutput, output)
 }
 
-/** Turns whole groups at INPUT into digits, and returns the count. */
-export function split(length: i32): i32 {
+/** Encodes whole groups from INPUT to lines of text at OUTPUT. Returns the count of digits, without separators. */
+export function encode(length: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
   if (isReversed) reverseBytes(INPUT, length)
-  markDirty(length, 0, 0)
-  if (bits) return splitBits(bits, length)
-  return radix === 85 ? splitWords(length, hasZeroDigit) : splitBytes(radix, length)
+  let count: i32
+  if (family === BITS) count = splitBits(ctz(radix), length)
+  else if (family === RADIX) count = groupBytes === 4 ? splitWords(length, hasZeroDigit) : splitBytes(radix, length)
+  else count = family === PAIRS ? splitPairs(radix, groupBytes, length) : splitBase91(length)
+  markDirty(length, count, spellDigits(radix, count, min(count, firstLine), width, separatorLength))
+  return count
 }
 
-/** Writes those digits as lines of text at OUTPUT. */
-export function spell(count: i32, firstLine: i32, width: i32, separatorLength: i32): void {
-  markDirty(0, count, spellDigits(radix, count, firstLine, width, separatorLength))
-}
-
-/** Decodes the plain groups at the start of INPUT into at most `room` bytes at OUTPUT, and returns their length. */
+/**
+ * Decodes the plain groups at the start of INPUT into at most `room` bytes at OUTPUT. Returns the characters read in
+ * the high 16 bits, and the bytes written in the low 16. Where the ratio is fixed, `length` already fits the room.
+ */
 export function decode(length: i32, room: i32): i32 {
   const count = readDigits(length)
   let written: i32
-  if (bits) {
-    const used = min(count, (room * 8) / bits) & -groupChars
-    written = joinBits(bits, used)
-    unusedDigits = count - used
+  let used: i32
+  if (family === BITS) {
+    used = count & -groupChars
+    written = joinBits(ctz(radix), used)
+  } else if (family === RADIX) {
+    written = groupBytes === 4 ? joinWords(count, room, needsZeroDigit) : joinBytes(radix, count)
+    used = joined
   } else {
-    written = radix === 85 ? joinWords(count, room, needsZeroDigit) : joinBytes(radix, count, room)
-    unusedDigits = count - joined
+    written = family === PAIRS ? joinPairs(radix, groupBytes, count) : joinBase91(count, room)
+    used = paired
   }
   if (isReversed) reverseBytes(OUTPUT, written)
   markDirty(length, count, written)
-  return written
+  return (rewind(count - used) << 16) | written
 }
 
-/** How many characters the last `decode` used. */
-export function consumed(): i32 {
-  return rewind(unusedDigits)
+function zero(start: i32, length: i32): void {
+  // The bulk instruction is a call into the engine, which costs more than a short run of stores.
+  if (length > 512) memory.fill(start, 0, length)
+  else for (let at = start; at < start + length; at += 16) v128.store(at, i8x16.splat(0))
 }
 
 export function wipe(): void {
-  memory.fill(INPUT, 0, dirtyInput + SLACK)
-  memory.fill(DIGITS, 0, dirtyDigits + SLACK)
-  memory.fill(OUTPUT, 0, dirtyOutput + SLACK)
+  zero(QUEUE, 16)
+  zero(INPUT, dirtyInput + SLACK)
+  zero(DIGITS, dirtyDigits + SLACK)
+  zero(OUTPUT, dirtyOutput + SLACK)
   dirtyInput = dirtyDigits = dirtyOutput = 0
 }

@@ -7,11 +7,16 @@ const SKIP: i32 = -2
 /** Where `readDigits` stopped in the input. */
 export let readEnd: i32 = 0
 
+/** Whether every digit lies in the rows from 0x30, 0x40 and 0x60, as in hexadecimal of either case. */
+let isCompact = false
+
 export function prepareText(): void {
+  isCompact = true
   // Each value plus one, so that zero means "no digit". Only codes from 0x20 up can be digits.
-  for (let row = 0; row < 96; row += 16) {
-    const values = v128.load(VALUES + 32 + row)
-    v128.store(TEXT_TABLES + row, i8x16.max_s(i8x16.add(values, i8x16.splat(1)), i8x16.splat(0)))
+  for (let row = 0x20; row < 0x80; row += 16) {
+    const values = i8x16.max_s(i8x16.add(v128.load(row, VALUES), i8x16.splat(1)), i8x16.splat(0))
+    v128.store(row - 0x20, values, TEXT_TABLES)
+    if (v128.any_true(values) && row !== 0x30 && row !== 0x40 && row !== 0x60) isCompact = false
   }
 }
 
@@ -36,8 +41,7 @@ function lookUp(index: v128, rows: i32, t0: v128, t1: v128, t2: v128, t3: v128, 
   return found
 }
 
-/** Turns INPUT into DIGITS, leaving out what is skipped, up to the first unknown character. Returns the count. */
-export function readDigits(length: i32): i32 {
+function readWith(compact: bool, length: i32): i32 {
   const t0 = v128.load(TEXT_TABLES)
   const t1 = v128.load(TEXT_TABLES, 16)
   const t2 = v128.load(TEXT_TABLES, 32)
@@ -45,7 +49,7 @@ export function readDigits(length: i32): i32 {
   const t4 = v128.load(TEXT_TABLES, 64)
   const t5 = v128.load(TEXT_TABLES, 80)
   const step = i8x16.splat(16)
-  const first = i8x16.splat(32)
+  const first = i8x16.splat(compact ? 0x30 : 0x20)
   const one = i8x16.splat(1)
   // An unknown character behind the end saves a second test in each loop.
   store<u8>(INPUT + length, 0xff)
@@ -53,7 +57,10 @@ export function readDigits(length: i32): i32 {
   let count = 0
   while (true) {
     const index = i8x16.sub(v128.load(at, INPUT), first)
-    const digits = i8x16.sub(inline.always(lookUp(index, 6, t0, t1, t2, t3, t4, t5, step)), one)
+    const found = compact
+      ? v128.or(inline.always(lookUp(index, 2, t1, t2, t2, t2, t2, t2, step)), i8x16.swizzle(t4, i8x16.sub(index, first)))
+      : inline.always(lookUp(index, 6, t0, t1, t2, t3, t4, t5, step))
+    const digits = i8x16.sub(found, one)
     v128.store(count, digits, DIGITS)
     const others = i8x16.bitmask(digits)
     if (others === 0) {
@@ -76,6 +83,11 @@ export function readDigits(length: i32): i32 {
       count += i32(value >= 0)
     } while (++at < stop || load<i8>(load<u8>(at, INPUT), VALUES) === SKIP)
   }
+}
+
+/** Turns INPUT into DIGITS, leaving out what is skipped, up to the first unknown character. Returns the count. */
+export function readDigits(length: i32): i32 {
+  return isCompact ? inline.always(readWith(true, length)) : inline.always(readWith(false, length))
 }
 
 /** The place right behind the last digit that was used, when `unused` digits were read after it. */

@@ -1,0 +1,91 @@
+// Between bytes and pairs of digits: Base46 and sortable Base91, and basE91.
+import { DIGITS, INPUT, OUTPUT, QUEUE } from './memory'
+
+// As the queue of a basE91 feed has them.
+const BITS: i32 = QUEUE
+const COUNT: i32 = QUEUE + 4
+const LAST_PAIR: i32 = QUEUE + 8
+
+/** How many digits the last join used. */
+export let paired: i32 = 0
+
+export function splitPairs(radix: u32, bits: i32, length: i32): i32 {
+  // Multiplying by this divides exactly, for any number below 2^13.
+  const inverse = (1 << 22) / radix + 1
+  let count = 0
+  for (let bit = 0; bit < length * 8; bit += bits, count += 2) {
+    const pair = (bswap<u32>(load<u32>(bit >> 3, INPUT)) << (bit & 7)) >> (32 - bits)
+    const first = (pair * inverse) >> 22
+    store<u16>(count, first | ((pair - first * radix) << 8), DIGITS)
+  }
+  return count
+}
+
+/** Four pairs fit in 64 bits, so a group of eight is two halves that meet inside a byte. */
+export function joinPairs(radix: u32, bits: i32, count: i32): i32 {
+  const weights = i32x4.splat(0x10000 | radix)
+  let at = 0
+  let length = 0
+  for (; at + 16 <= count; at += 16, length += bits) {
+    const digits = v128.load(at, DIGITS)
+    const high = i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(digits), weights)
+    const low = i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(digits), weights)
+    if (v128.any_true(i32x4.shr_u(v128.or(high, low), bits))) break
+    const twos = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(high, low), i32x4.splat(0x10000 | (1 << bits)))
+    const fours = v128.or(i64x2.shr_u(i64x2.shl(twos, 32), 32 - 2 * bits), i64x2.shr_u(twos, 32))
+    const first = <u64>i64x2.extract_lane(fours, 0)
+    const second = <u64>i64x2.extract_lane(fours, 1) | (first << (4 * bits))
+    store<u64>(length, bswap<u64>(first << (64 - 4 * bits)), OUTPUT)
+    store<u64>(length + (bits >> 1), bswap<u64>(second << (60 - 4 * bits)), OUTPUT)
+  }
+  paired = at
+  return length
+}
+
+export function splitBase91(length: i32): i32 {
+  // With the queued bits put right in front of the input, every pair is one load.
+  const queued = load<i32>(COUNT)
+  store<u16>(INPUT - 2, load<i32>(BITS) << (16 - queued))
+  const end = 16 + length * 8
+  let bit = 16 - queued
+  let count = 0
+  for (; bit + 14 <= end; count += 2) {
+    const bits = load<u32>(bit >> 3, INPUT - 2) >> (bit & 7)
+    let pair = bits & 8191
+    bit += 13
+    // This is rare, so as a branch it stays off the path that the next load waits for. The store keeps it a branch.
+    if (pair <= 88) {
+      pair = bits & 16383
+      bit++
+      store<u8>(count, 0, DIGITS)
+    }
+    const second = (pair * 46092) >> 22
+    store<u16>(count, (pair - second * 91) | (second << 8), DIGITS)
+  }
+  store<u32>(BITS, (load<u32>(bit >> 3, INPUT - 2) >> (bit & 7)) & ((1 << (end - bit)) - 1))
+  store<i32>(COUNT, end - bit)
+  store<u16>(INPUT - 2, 0)
+  return count
+}
+
+export function joinBase91(count: i32, room: i32): i32 {
+  let bits = load<u32>(BITS)
+  let queued = load<u32>(COUNT)
+  let pair = load<u32>(LAST_PAIR)
+  let at = 0
+  let length = 0
+  for (; at + 2 <= count && length + 2 <= room; at += 2) {
+    pair = <u32>load<u8>(at, DIGITS) + <u32>load<u8>(at, DIGITS + 1) * 91
+    bits |= pair << queued
+    queued += 13 + u32((pair & 8191) <= 88)
+    store<u16>(length, bits, OUTPUT)
+    length += queued >> 3
+    bits >>= queued & 24
+    queued &= 7
+  }
+  store<u32>(BITS, bits)
+  store<u32>(COUNT, queued)
+  store<u32>(LAST_PAIR, pair)
+  paired = at
+  return length
+}

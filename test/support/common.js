@@ -1,0 +1,93 @@
+// Portable: the runtime suite uses this file too.
+
+export const ALPHABETIC = [
+  ...['Base2', 'Base8', 'Base10', 'Base16', 'Base46', 'NotBase64Url'],
+  ...['Default', 'Hex', 'Crockford'].map((name) => `Base32.${name}`),
+  ...['Default', 'UrlSafe', 'UrlSafeNoPad', 'Pem', 'Mime'].map((name) => `Base64.${name}`),
+  ...['Ascii85', 'Adobe', 'Z85', 'Git'].map((name) => `Base85.${name}`),
+  ...['Classic', 'Sortable', 'Roydl'].map((name) => `Base91.${name}`),
+]
+
+export function codecOf(lib, { codec: name, options, strict }) {
+  const named = name.split('.').reduce((owner, key) => owner[key], lib)
+  const codec = options ? named.with(options) : named
+  return strict ? codec.strict() : codec
+}
+
+export const hex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
+export const unhex = (text) => Uint8Array.from(text.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
+export const codeUnits = (text) => Uint16Array.from({ length: text.length }, (_, i) => text.charCodeAt(i))
+export const ascii = (text) => Uint8Array.from(codeUnits(text))
+export const stringOf = (units) => Array.from(units, (unit) => String.fromCharCode(unit)).join('')
+
+export function seededBytes(length, seed = 1) {
+  let state = seed
+  return Uint8Array.from({ length }, () => {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0
+    return state >>> 24
+  })
+}
+
+export function describeError(error) {
+  if (error.position === undefined) throw error
+  return `${error.code} at ${error.position}`
+}
+
+/** A result or a malformed-input error, as a string that can be compared. Any other error is thrown. */
+export function outcome(run) {
+  try {
+    const result = run()
+    return typeof result === 'string' ? result : hex(result)
+  } catch (error) {
+    return describeError(error)
+  }
+}
+
+export function encodeByFeed(codec, data) {
+  let text = ''
+  codec
+    .newEncoderFeed((char) => (text += char))
+    .use((feed) => {
+      for (const byte of data) feed.consume(byte)
+    })
+  return text
+}
+
+export function decodeByFeed(codec, text) {
+  const bytes = []
+  codec
+    .newDecoderFeed((byte) => bytes.push(byte))
+    .use((feed) => {
+      for (let i = 0; i < text.length; i++) feed.consume(text[i])
+    })
+  return bytes
+}
+
+export function collect(buffered, input, codec, ...options) {
+  const units = []
+  buffered(input, codec, ...options, (chunk) => {
+    for (const unit of chunk) units.push(unit)
+  })
+  return units
+}
+
+export async function throughWebStream(stream, chunks) {
+  const writer = stream.writable.getWriter()
+  for (const chunk of chunks) writer.write(chunk).catch(() => {})
+  writer.close().catch(() => {})
+  const pieces = []
+  for (const reader = stream.readable.getReader(); ; ) {
+    const { done, value } = await reader.read()
+    if (done) return pieces
+    pieces.push(value)
+  }
+}
+
+export function thrownBy(run) {
+  try {
+    run()
+  } catch (error) {
+    return error
+  }
+  throw new Error('Nothing was thrown')
+}

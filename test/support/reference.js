@@ -1,0 +1,72 @@
+// Encoders written from the definitions, with strings of bits and BigInt. They share nothing with src/.
+
+const reversed = (text) => [...text].reverse().join('')
+const cut = (sequence, size) =>
+  Array.from({ length: Math.ceil(sequence.length / size) }, (_, i) => sequence.slice(i * size, (i + 1) * size))
+const bitsOf = (data, isLsb) =>
+  Array.from(data, (byte) => (isLsb ? reversed : String)(byte.toString(2).padStart(8, '0'))).join('')
+
+function bitPacking(data, config) {
+  const { alphabet, checksum, checkSymbol, hyphenInterval } = config
+  const width = Math.log2(alphabet.length)
+  const isLsb = config.bitOrder === 'lsb'
+  const digits = cut(bitsOf(data, isLsb), width).map((bits) =>
+    Number.parseInt((isLsb ? reversed : String)(bits.padEnd(width, '0')), 2),
+  )
+  let text = digits.map((digit) => alphabet[digit]).join('')
+  const inCase = (symbols) => (config.encodeToLowercase ? symbols.toLowerCase() : symbols.toUpperCase())
+  if (text && checkSymbol) text += inCase(checkSymbol)
+  if (text && checksum) {
+    text += (alphabet + inCase('*~$=U'))[digits.reduce((number, digit) => number * 32n + BigInt(digit), 0n) % 37n]
+  }
+  while (config.padEncoded && config.paddingChar && (text.length * width) % 8) text += config.paddingChar
+  return hyphenInterval ? cut(text, hyphenInterval).join('-') : text
+}
+
+function bitPairs(data, { alphabet }) {
+  const radix = alphabet.length
+  const [pairBits, loneBits] = radix === 46 ? [11, 5] : [13, 6]
+  const spell = (bits) => {
+    if (bits.length <= loneBits) return alphabet[Number.parseInt(bits.padEnd(loneBits, '0'), 2)]
+    const value = Number.parseInt(bits.padEnd(pairBits, '0'), 2)
+    return alphabet[Math.floor(value / radix)] + alphabet[value % radix]
+  }
+  return cut(bitsOf(data), pairBits).map(spell).join('')
+}
+
+function basE91(data, { alphabet }) {
+  const numberOf = (bits) => Number.parseInt(reversed(bits), 2)
+  let text = ''
+  for (let bits = bitsOf(data, true); bits; ) {
+    const width = numberOf(bits.slice(0, 13)) > 88 ? 13 : 14
+    const value = numberOf(bits.slice(0, width))
+    text += alphabet[value % 91]
+    if (bits.length > 7 || value > 90) text += alphabet[Math.floor(value / 91)]
+    bits = bits.slice(width)
+  }
+  return text
+}
+
+function radixGroups(data, { alphabet }, name) {
+  const radix = BigInt(alphabet.length)
+  const [bytes, chars] = radix === 85n ? [4, 5] : [1, 3]
+  const spell = (bits) => {
+    if (/Ascii85|Adobe/.test(name) && bits === '0'.repeat(32)) return 'z'
+    const value = BigInt(`0b${bits.padEnd(bytes * 8, '0')}`)
+    const digits = Array.from({ length: chars }, (_, i) => alphabet[(value / radix ** BigInt(chars - 1 - i)) % radix])
+    return digits.slice(0, chars - bytes + bits.length / 8).join('')
+  }
+  const text = cut(bitsOf(data), bytes * 8)
+    .map(spell)
+    .join('')
+  return name === 'Base85.Adobe' ? `<~${text}~>` : text
+}
+
+export function referenceEncode(data, { name, config }) {
+  let encode = bitPacking
+  if (/^Base(8|10|85\..*)$/.test(name)) encode = radixGroups
+  else if (/Base46|Sortable/.test(name)) encode = bitPairs
+  else if (/Base91/.test(name)) encode = basE91
+  const text = encode(data, config, name)
+  return config.lineBreakInterval ? cut(text, config.lineBreakInterval).join(config.lineSeparator) : text
+}
