@@ -1,12 +1,6 @@
-import { badOption, paddedGroup } from '../core/config.js'
+import { badOption } from '../core/config.js'
 import { nativeBase64 } from '../kernels/native.js'
-import {
-  BitPackingConfig,
-  BitPackingDecoder,
-  BitPackingEncoder,
-  type PaddedOptions,
-  paddedFormat,
-} from './bit-packing.js'
+import { BitPackingConfig, type Natives, type PaddedOptions, paddedFormat } from './bit-packing.js'
 import { builtIn, type Codec } from './built-in.js'
 
 /** The options of the Base64 codecs. */
@@ -23,7 +17,6 @@ const URL_SAFE = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789
 class Base64Config extends BitPackingConfig<Base64Options> {
   declare readonly acceptAliases: boolean
   declare encodeToUrlSafe: boolean
-  declare readonly paddingChar: string | null
 
   get hasRfcAlphabet(): boolean {
     return this.alphabet === STANDARD || this.alphabet === URL_SAFE
@@ -42,19 +35,12 @@ class Base64Config extends BitPackingConfig<Base64Options> {
     return this.acceptAliases && this.hasRfcAlphabet ? { '+': 62, '/': 63, '-': 62, _: 63 } : {}
   }
 
-  get isNative(): boolean {
-    return this.hasRfcAlphabet && this.bitOrder === 'msb'
-  }
-
-  override newEncoder(): BitPackingEncoder {
+  override natives(): Natives {
     const { encodeToUrlSafe } = this
-    const isPadded = paddedGroup(this) > 1
-    if (!this.isNative || this.lineBreakInterval || (isPadded && this.paddingChar !== '=')) return super.newEncoder()
-    return new BitPackingEncoder(this, (data) => nativeBase64.encode(data, encodeToUrlSafe, isPadded))
-  }
-
-  override newDecoder(): BitPackingDecoder {
-    return new BitPackingDecoder(this, this.isNative ? nativeBase64.decode : undefined)
+    const { padding, isReversed } = this.scheme
+    if (!this.hasRfcAlphabet || isReversed) return {}
+    const encode = (data: Uint8Array) => nativeBase64.encode(data, encodeToUrlSafe, !!padding)
+    return { encode: padding && padding !== 0x3d ? undefined : encode, decode: nativeBase64.decode }
   }
 }
 

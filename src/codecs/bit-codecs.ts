@@ -1,10 +1,9 @@
 import { decodeHex, encodeHex } from '../kernels/native.js'
 import {
   BitPackingConfig,
-  BitPackingDecoder,
-  BitPackingEncoder,
   type BitPackingOptions,
   bitPackingFormat,
+  type Natives,
   type PaddedOptions,
   paddedFormat,
 } from './bit-packing.js'
@@ -14,18 +13,10 @@ import { type CrockfordOptions, crockford } from './crockford.js'
 const HEX = '0123456789ABCDEF'
 
 class Base16Config extends BitPackingConfig {
-  get isNative(): boolean {
-    return this.alphabet.toUpperCase() === HEX && this.bitOrder === 'msb'
-  }
-
-  override newEncoder(): BitPackingEncoder {
+  override natives(): Natives {
     const isUpperCase = this.alphabet === HEX
-    const isWhole = this.isNative && !this.lineBreakInterval && (isUpperCase || this.alphabet === HEX.toLowerCase())
-    return new BitPackingEncoder(this, isWhole ? (data) => encodeHex(data, isUpperCase) : undefined)
-  }
-
-  override newDecoder(): BitPackingDecoder {
-    return new BitPackingDecoder(this, this.isNative && this.ignoreCase ? decodeHex : undefined)
+    if (this.bitOrder !== 'msb' || !(isUpperCase || this.alphabet === HEX.toLowerCase())) return {}
+    return { encode: (data) => encodeHex(data, isUpperCase), decode: this.ignoreCase ? decodeHex : undefined }
   }
 }
 

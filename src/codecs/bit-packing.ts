@@ -1,10 +1,11 @@
-import { badOption } from '../core/config.js'
+import { badOption, type CoreSettings, paddedGroup } from '../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../core/feed.js'
-import type { StringKernel } from '../core/kernel.js'
+import type { TextInput } from '../core/input.js'
+import type { Kernel } from '../core/kernel.js'
 import type { Format, PaddingOptions } from '../core/options.js'
 import { decodeBits, encodeBits } from '../kernels/bits.js'
 import { digitOf, type Geometry, reverseBits, type Scheme } from '../kernels/scheme.js'
-import { decodeInTiers, encodeInTiers, type SchemeKernel } from '../kernels/tiers.js'
+import { decodeInTiers, encodeInTiers, type SchemeKernel, simd } from '../kernels/tiers.js'
 import { AlphabetConfig, type AlphabetOptions, alphabetFormat, type TailOptions } from './alphabet-config.js'
 import { setKernel } from './built-in.js'
 
@@ -16,6 +17,11 @@ export interface BitPackingOptions extends AlphabetOptions {
 
 /** The options of a bit-packing format whose last group may be short, and is padded. */
 export interface PaddedOptions extends BitPackingOptions, TailOptions, PaddingOptions {}
+
+export interface Natives {
+  encode?: (data: Uint8Array) => string | undefined
+  decode?: SchemeKernel
+}
 
 /** The fewest characters that end on a byte, and those bytes. */
 function groupOf(alphabet: string): [chars: number, bytes: number] {
@@ -66,8 +72,12 @@ export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOpti
 
   protected geometry(): Geometry {
     const [groupChars, groupBytes] = groupOf(this.alphabet)
-    return { family: 'bits', groupBytes, groupChars, isReversed: this.bitOrder === 'lsb' }
+    const padding = paddedGroup(this) > 1 ? (this as CoreSettings).paddingChar?.charCodeAt(0) : 0
+    return { family: 'bits', groupBytes, groupChars, padding, isReversed: this.bitOrder === 'lsb' }
   }
+
+  /** The engine's own methods, where it has some for this alphabet. */
+  natives?(): Natives
 
   newEncoder(): BitPackingEncoder {
     return new BitPackingEncoder(this)
@@ -89,9 +99,13 @@ export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
   #group = 0
   #count = 0
 
-  constructor(config: BitPackingConfig, stringKernel?: StringKernel) {
+  constructor(config: BitPackingConfig) {
     super(config)
-    setKernel(this, (cursor) => this.#count || encodeInTiers(this.scheme, cursor, encodeBits), stringKernel)
+    const { scheme } = this
+    const native = config.natives?.().encode
+    const whole = (data: Uint8Array, wipes: boolean) => native?.(data) ?? simd.encodeWhole?.(scheme, data, wipes)
+    const isPlain = !scheme.isStateful && !config.lineBreakInterval
+    setKernel(this, (cursor) => this.#count || encodeInTiers(scheme, cursor, encodeBits), isPlain ? whole : undefined)
   }
 
   protected put(code: number): void {
@@ -126,9 +140,13 @@ export class BitPackingDecoder extends DecoderFeed<BitPackingConfig> {
   readonly #bits = this.config.bits
   #group = 0
 
-  constructor(config: BitPackingConfig, native?: SchemeKernel) {
+  constructor(config: BitPackingConfig) {
     super(config)
-    setKernel(this, (cursor) => this.count || decodeInTiers(this.scheme, cursor, decodeBits, native))
+    const { scheme } = this
+    const native = config.natives?.().decode
+    const whole = (text: TextInput, wipes: boolean) => simd.decodeWhole?.(scheme, text, wipes)
+    const kernel: Kernel = (cursor) => this.count || decodeInTiers(scheme, cursor, decodeBits, native)
+    setKernel(this, kernel, scheme.isStateful ? undefined : whole)
   }
 
   protected onChar(code: number): void {

@@ -1,7 +1,7 @@
 import { EncoderDecoder } from '../core/codec.js'
 import type { Config } from '../core/config.js'
 import { type Decoder, type Encoder, pumpOf } from '../core/feed.js'
-import type { Kernel, StringKernel } from '../core/kernel.js'
+import type { Kernel, WholeKernel } from '../core/kernel.js'
 
 /** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
 export type Codec<Options extends object> = EncoderDecoder<Config<Options> & Readonly<Required<Options>>>
@@ -38,6 +38,6 @@ export function wrapKernel(feed: Encoder.Feed | Decoder.Feed, wrap: (inner: Kern
 }
 
 /** Gives a feed its shortcuts. The kernel is asked at any point, and must wait until the feed is between groups. */
-export function setKernel(feed: Encoder.Feed | Decoder.Feed, kernel: Kernel, stringKernel?: StringKernel): void {
-  Object.assign(pumpOf(feed), { kernel, stringKernel })
+export function setKernel(feed: Encoder.Feed | Decoder.Feed, kernel: Kernel, wholeKernel?: WholeKernel): void {
+  Object.assign(pumpOf(feed), { kernel, wholeKernel })
 }

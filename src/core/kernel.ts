@@ -1,4 +1,4 @@
-import type { TextInput, Units } from './input.js'
+import type { Bytes, TextInput, Units } from './input.js'
 import type { Lines } from './lines.js'
 
 /** A conversion in progress: `source[at..end)` is still to be read, and `target[written..limit)` is free. */
@@ -25,5 +25,8 @@ export interface Cursor {
  */
 export type Kernel = (cursor: Cursor) => void
 
-/** The shortcut for an engine that makes the whole string in one call. It steps aside with `undefined`, or throws. */
-export type StringKernel = (data: Uint8Array) => string | undefined
+/**
+ * A shortcut past the pump, for a one-shot call: data to a string, or text to bytes. It takes only what needs no rule
+ * looked up, and otherwise steps aside with `undefined` or by throwing.
+ */
+export type WholeKernel = (input: never, wipes: boolean) => string | Bytes | undefined

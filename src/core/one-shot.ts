@@ -48,15 +48,18 @@ export function withBytes<T>(
   }
 }
 
-function bytesToString(encoding: Direction, bytes: Uint8Array): string {
-  encoding.idle ??= encoding.newPump()
+function shortcut(direction: Direction, input: TextInput): unknown {
+  direction.idle ??= direction.newPump()
   try {
-    const text = encoding.idle.stringKernel?.(bytes)
-    if (text) return text
+    return direction.idle.wholeKernel?.(input as never, direction.wipes)
   } catch {
     // Whatever the engine refused, the pump either does or explains.
+    return undefined
   }
-  return convert(encoding, bytes, stringOf, encoding.isWide)
+}
+
+function bytesToString(encoding: Direction, bytes: Uint8Array): string {
+  return (shortcut(encoding, bytes) as string) || convert(encoding, bytes, stringOf, encoding.isWide)
 }
 
 export function encodeAll(encoding: Direction, data: DataInput): string {
@@ -64,5 +67,5 @@ export function encodeAll(encoding: Direction, data: DataInput): string {
 }
 
 export function decodeAll(decoding: Direction, text: TextInput): Bytes {
-  return convert(decoding, textFor(decoding, text), copyOf)
+  return (shortcut(decoding, textFor(decoding, text)) as Bytes) || convert(decoding, text, copyOf)
 }

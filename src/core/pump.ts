@@ -1,7 +1,7 @@
 import { type CoreSettings, paddedGroup } from './config.js'
 import { type MalformedCode, malformed, showCharacter } from './errors.js'
 import { type TextInput, type Units, unitAt } from './input.js'
-import type { Cursor, Kernel, StringKernel } from './kernel.js'
+import type { Cursor, Kernel, WholeKernel } from './kernel.js'
 import type { Lines } from './lines.js'
 
 const NOTHING = /* @__PURE__ */ new Uint8Array()
@@ -29,7 +29,7 @@ export abstract class Pump implements Cursor {
   onUnit: (unit: number) => void = discard
   onEnd: (isFinal: boolean) => void = discard
   kernel?: Kernel
-  stringKernel?: StringKernel
+  wholeKernel?: WholeKernel
   /** Output that came once the target was full. So a target of any size will do, whatever one step emits. */
   readonly spill: number[] = []
   /** Takes what does not go into the target. A public feed has no target, and puts its own output here. */

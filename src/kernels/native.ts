@@ -22,13 +22,10 @@ export const nativeBase64 = {
   },
 }
 
-/** The same for hexadecimal, in lower case. */
-export const nativeHex = { encode: (data: Uint8Array): string | undefined => (data as Standard).toHex?.() }
-
-// Native hexadecimal beats JavaScript, but it beats SIMD only where the cost of the call is everything.
+// Native hexadecimal beats JavaScript, but not SIMD.
 
 export function encodeHex(data: Uint8Array, isUpperCase: boolean): string | undefined {
-  const text = simd.encode && data.length > 64 ? undefined : nativeHex.encode(data)
+  const text = simd.encode ? undefined : (data as Standard).toHex?.()
   return isUpperCase ? text?.toUpperCase() : text
 }
 

@@ -12,6 +12,8 @@ export interface Geometry {
   readonly groupChars: number
   /** Whether a group depends on what came before, or on its value for its length. Then a file cannot be split. */
   readonly isStateful?: boolean
+  /** The code of the pad character, if the encoder writes one. */
+  readonly padding?: number
   /** Least significant bit first. That is the usual order, with the bits of each byte and each digit reversed. */
   readonly isReversed?: boolean
   /** `z`, a digit with the value of the radix, stands for a group of zeros. */

@@ -1,3 +1,4 @@
+import type { Bytes, TextInput } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
 import { inLines } from '../core/lines.js'
 import type { Scheme } from './scheme.js'
@@ -5,7 +6,13 @@ import type { Scheme } from './scheme.js'
 export type SchemeKernel = (scheme: Scheme, cursor: Cursor) => void
 
 /** The WebAssembly kernels, once an entry point has switched them on. */
-export const simd: { encode?: SchemeKernel; decode?: SchemeKernel } = {}
+export const simd: {
+  encode?: SchemeKernel
+  decode?: SchemeKernel
+  /** For a short message of a bit-packing format. */
+  encodeWhole?(scheme: Scheme, data: Uint8Array, wipes: boolean): string | undefined
+  decodeWhole?(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | undefined
+} = {}
 
 /** Each tier takes what it can, fastest first, and `plain` JavaScript takes the rest. */
 export function encodeInTiers(scheme: Scheme, cursor: Cursor, plain: SchemeKernel): void {

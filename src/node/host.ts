@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer'
 import { host } from '../core/host.js'
 import type { Bytes } from '../core/input.js'
-import { nativeBase64, nativeHex } from '../kernels/native.js'
+import { nativeBase64 } from '../kernels/native.js'
 import { narrowing, useSimd } from '../kernels/simd/kernels.js'
-import { base64Write, decodeBase64, encodeBase64, hexSlice, latin1Slice, latin1Write, WIDE } from './buffer-base64.js'
+import { base64Write, decodeBase64, encodeBase64, latin1Slice, latin1Write, WIDE } from './buffer-base64.js'
 
 let isInUse = false
 
@@ -27,9 +27,8 @@ export function useNodeHost(): void {
 
   const { write } = narrowing
   narrowing.write = (text, target) =>
-    WIDE.test(text) ? write(text, target) : latin1Write.call(target, text, 0, text.length)
+    text.length < 256 || WIDE.test(text) ? write(text, target) : latin1Write.call(target, text, 0, text.length)
 
-  nativeHex.encode = (data) => hexSlice.call(data, 0, data.length)
   nativeBase64.encode = encodeBase64
   if (!('fromBase64' in Uint8Array)) nativeBase64.decode = decodeBase64
 }

@@ -24,7 +24,7 @@ export async function loadTier(tier) {
   const { simdModule } = await import('../../src/kernels/simd/module.ts')
   const { borrow, giveBack } = await import('../../src/core/scratch.ts')
   const module = simdModule()
-  for (const name of ['encode', 'decode']) module[name] = counted('simd', module[name])
+  for (const name of ['encode', 'decode', 'encodeWhole', 'decodeWhole']) module[name] = counted('simd', module[name])
   if (tier === 'SIMD') (await import('../../src/simd.ts')).enableSimd()
   // Enough input to have the kernels compiled.
   lib.Base32.Default.encode(new Uint8Array(1 << 16))

@@ -1,8 +1,9 @@
-import { type TextInput, unitAt } from '../../core/input.js'
+import { host } from '../../core/host.js'
+import { type Bytes, type TextInput, unitAt } from '../../core/input.js'
 import type { Cursor } from '../../core/kernel.js'
-import { type Scheme, ZERO_DIGIT } from '../scheme.js'
+import type { Scheme } from '../scheme.js'
 import { simd } from '../tiers.js'
-import { type SimdModule, simdModule } from './module.js'
+import { moduleFor, type SimdModule } from './module.js'
 
 let encoder: TextEncoder | undefined
 
@@ -10,12 +11,12 @@ let encoder: TextEncoder | undefined
 export const narrowing = {
   /**
    * Writes one byte for each character, up to and including the first that is not ASCII, whose byte must not be
-   * ASCII either. It writes no more than `text.length` bytes, and returns the count.
+   * ASCII either. Returns the count of bytes written.
    */
   write(text: string, target: Uint8Array): number {
     if (typeof TextEncoder !== 'function') return writeUnits(text, 0, text.length, target)
     encoder ??= new TextEncoder()
-    return encoder.encodeInto(text, target.subarray(0, text.length)).written
+    return encoder.encodeInto(text, target).written
   },
 }
 
@@ -24,50 +25,26 @@ function writeUnits(text: TextInput, start: number, count: number, target: Uint8
   return count
 }
 
-/** Up to this many bytes, a loop is cheaper than the view that `set` needs. */
-const SHORT = 64
-
 function writeInput(source: TextInput, start: number, count: number, input: Uint8Array): number {
   if (typeof source === 'string') {
-    return narrowing.write(count === source.length ? source : source.slice(start, start + count), input)
+    return narrowing.write(source.slice(start, start + count), input)
   }
   if (source.BYTES_PER_ELEMENT > 1) return writeUnits(source, start, count, input)
-  // Bytes past the count do no harm, and wiping covers a few of them.
-  if (!start && source.length - count < 16 && source.length <= input.length) input.set(source)
-  else input.set(source.subarray(start, start + count))
+  input.set(count === source.length ? source : source.subarray(start, start + count))
   return count
 }
 
 function takeOutput(output: Uint8Array, length: number, cursor: Cursor): void {
-  const { target, written } = cursor
-  if (length > SHORT) target.set(output.subarray(0, length), written)
-  else for (let i = 0; i < length; i++) target[written + i] = output[i]
-  cursor.written = written + length
+  cursor.target.set(output.subarray(0, length), cursor.written)
+  cursor.written += length
 }
 
-const FAMILIES = ['bits', 'radix', 'pairs', 'basE91']
-
 /** Below this many units, JavaScript is faster. */
-const SHORTEST = 24
-
-/** Compiling takes about as long as JavaScript needs for this many units, so it waits until they have come. */
-let unitsBeforeCompiling = 4096
-
-/** The scheme that the module is prepared for, with what the loops below need of it in one shape. */
-const current: { values?: Int8Array; groupBytes: number; groupChars: number } = { groupBytes: 0, groupChars: 0 }
+const SHORTEST = 48
 
 function begin(scheme: Scheme, { at, end }: Cursor): SimdModule | null {
   if (end - at < SHORTEST) return null
-  if (unitsBeforeCompiling > 0) unitsBeforeCompiling -= end - at
-  const module = unitsBeforeCompiling > 0 ? null : simdModule()
-  if (module && current.values !== scheme.values) {
-    const { values, family, radix, groupBytes, groupChars, isReversed, hasZeroDigit, needsZeroDigit } = scheme
-    module.values.set(values)
-    module.alphabet.set(scheme.digits)
-    module.alphabet[radix] = ZERO_DIGIT
-    module.prepare(FAMILIES.indexOf(family), radix, groupBytes, groupChars, isReversed, hasZeroDigit, needsZeroDigit)
-    Object.assign(current, { values, groupBytes, groupChars })
-  }
+  const module = moduleFor(scheme, end - at)
   const { queue } = scheme
   if (queue) module?.queue.set([queue.bits, queue.count, queue.lastPair])
   return module
@@ -88,9 +65,8 @@ function encode(scheme: Scheme, cursor: Cursor): void {
   // A separator is written as one vector.
   const module = separator.length <= 16 && begin(scheme, cursor)
   if (!module) return
-  const { groupBytes, groupChars } = current
-  const { input, output } = module
-  const block = input.length
+  const { groupBytes, groupChars } = scheme
+  const { block, input, output } = module
   for (let i = 0; i < separator.length; i++) module.separator[i] = separator.charCodeAt(i)
   while (cursor.end - cursor.at >= SHORTEST) {
     const room = Math.min(cursor.limit - cursor.written, output.length)
@@ -114,26 +90,55 @@ function encode(scheme: Scheme, cursor: Cursor): void {
 function decode(scheme: Scheme, cursor: Cursor): void {
   const module = begin(scheme, cursor)
   if (!module) return
-  const { input, output } = module
+  const { block, input, output } = module
   for (;;) {
-    const room = Math.min(cursor.limit - cursor.written, output.length)
-    const length = Math.min(
-      cursor.end - cursor.at,
-      ((room / current.groupBytes) | 0) * current.groupChars,
-      input.length,
-    )
+    const room = Math.min(cursor.limit - cursor.written, 2 * block)
+    const length = Math.min(cursor.end - cursor.at, ((room / scheme.groupBytes) | 0) * scheme.groupChars, block)
     if (length < SHORTEST) break
     const counts = module.decode(writeInput(cursor.source, cursor.at, length, input), room)
     takeOutput(output, counts & 0xffff, cursor)
     cursor.at += counts >> 16
-    // It has met something that it does not know.
-    if (counts >> 16 < length / 8) break
+    // After so little, it has met something that it does not know.
+    if (counts >> 16 < length / 16) break
   }
   end(scheme, cursor, module)
 }
 
+/** A longer text is often wrapped, and would be read twice. */
+const LONGEST_WHOLE_TEXT = 2048
+
+function encodeWhole(scheme: Scheme, data: Uint8Array, wipes: boolean): string | undefined {
+  const { length } = data
+  const module = moduleFor(scheme, length)
+  if (!module || length > module.input.length) return undefined
+  if (Math.ceil(length / scheme.groupBytes) * scheme.groupChars > module.output.length) return undefined
+  module.input.set(data)
+  const text = host.makeString(module.output, module.encodeWhole(length))
+  if (wipes) module.wipe()
+  return text
+}
+
+/** Copying a view is the cheapest way to a new array, and IDs come in few lengths. */
+const outputViews: Uint8Array[] = []
+
+function copyOutput({ output }: SimdModule, count: number): Bytes {
+  if (count > 64) return output.slice(0, count) as Bytes
+  outputViews[count] ??= output.subarray(0, count)
+  return new Uint8Array(outputViews[count])
+}
+
+function decodeWhole(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | undefined {
+  const { length } = text
+  const module = length <= LONGEST_WHOLE_TEXT && moduleFor(scheme, length)
+  if (!module) return undefined
+  const written = writeInput(text, 0, length, module.input)
+  const count = module.decodeWhole(written)
+  const bytes = count < 0 || written !== length ? undefined : copyOutput(module, count)
+  if (wipes) module.wipe()
+  return bytes
+}
+
 /** Puts the kernels to work. They are compiled at the first large input. */
 export function useSimd(): void {
-  simd.encode = encode
-  simd.decode = decode
+  Object.assign(simd, { encode, decode, encodeWhole, decodeWhole })
 }

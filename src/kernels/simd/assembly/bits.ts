@@ -1,21 +1,29 @@
 // Between bytes and digits of one to six bits. Sixteen digits make twice as many bytes as a digit has bits.
-import { BIT_TABLES, DIGITS, INPUT, OUTPUT } from './memory'
+import { ALPHABET, BIT_TABLES, DIGITS, INPUT, IS_LINEAR, OUTPUT, setting, TEXT_TABLES } from './memory'
+import { digitsOf, lookUp } from './text'
 
-/** For each digit, the two bytes that it lies in, and the power of two that moves it to their top. */
+/** For each two digits, the two bytes that they lie in, and the power of two that moves them to the top. */
 const WINDOWS: i32 = BIT_TABLES
-const SHIFTS: i32 = BIT_TABLES + 32
-/** Where each byte stands once eight digits are one little-endian number. */
+const SHIFTS: i32 = BIT_TABLES + 16
+/** The bits of a digit, in each odd byte. */
+const ODD_MASK: i32 = BIT_TABLES + 32
+/** What makes one number of two pairs of digits. */
+const WEIGHTS: i32 = BIT_TABLES + 48
+/** Where each byte stands once the digits have become little-endian numbers. */
 const BYTE_ORDER: i32 = BIT_TABLES + 64
 
 export function prepareBits(bits: i32): void {
+  // Four digits of an even width end on a byte. Of an odd width it takes eight.
+  const laneBytes = bits & 1 ? bits : bits >> 1
   for (let i = 0; i < 16; i++) {
     const byte = (i * bits) >> 3
-    // Even digits fill one vector and odd digits the other, so that a shift and an OR interleave them.
-    const lane = (i & 1) * 16 + (i & 14)
-    store<u16>(WINDOWS + lane, (byte << 8) | (byte + 1))
-    store<u16>(SHIFTS + lane, <u16>(<i32>1 << ((i * bits) & 7)))
-    store<u8>(BYTE_ORDER + i, i < bits ? bits - 1 - i : 7 + 2 * bits - i)
+    store<u8>(BYTE_ORDER + i, (i / laneBytes) * (bits & 1 ? 8 : 4) + laneBytes - 1 - (i % laneBytes))
+    if (i & 1) continue
+    store<u16>(WINDOWS + i, (byte << 8) | (byte + 1))
+    store<u16>(SHIFTS + i, <u16>(<i32>1 << ((i * bits) & 7)))
   }
+  v128.store(ODD_MASK, i16x8.splat(<i16>(((<i32>1 << bits) - 1) << 8)))
+  v128.store(WEIGHTS, i32x4.splat(0x10000 | (1 << (2 * bits))))
 }
 
 export function reverseBytes(start: i32, length: i32): void {
@@ -29,59 +37,65 @@ export function reverseBytes(start: i32, length: i32): void {
   }
 }
 
-function splitWith(bits: i32, length: i32): void {
-  const evenWindows = v128.load(WINDOWS)
-  const oddWindows = v128.load(WINDOWS, 16)
-  const evenShifts = v128.load(SHIFTS)
-  const oddShifts = v128.load(SHIFTS, 16)
+/** The 16 digits at the start of `bytes`. */
+function unpack(bits: i32, bytes: v128, windows: v128, shifts: v128, oddMask: v128): v128 {
+  if (bits === 4) {
+    const nibbles = i8x16.shuffle(i16x8.shr_u(bytes, 4), bytes, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23)
+    return v128.and(nibbles, i8x16.splat(15))
+  }
+  const twos = i16x8.mul(i8x16.swizzle(bytes, windows), shifts)
+  const odd = bits >= 4 ? i16x8.shl(twos, 2 * bits - 8) : i16x8.shr_u(twos, 8 - 2 * bits)
+  return v128.or(i16x8.shr_u(twos, 16 - bits), v128.and(odd, oddMask))
+}
+
+/** The bytes of 16 digits, at the start of a vector. */
+function pack(bits: i32, digits: v128, weights: v128, order: v128): v128 {
+  if (bits === 4) {
+    const bytes = i16x8.shr_u(v128.or(i16x8.shl(digits, 12), digits), 8)
+    return i8x16.narrow_i16x8_u(bytes, bytes)
+  }
+  const twos = v128.or(i16x8.shr_u(i16x8.shl(digits, 8), 8 - bits), i16x8.shr_u(digits, 8))
+  const fours = i32x4.dot_i16x8_s(twos, weights)
+  const numbers = bits & 1 ? v128.or(i64x2.shl(fours, 4 * bits), i64x2.shr_u(fours, 32)) : fours
+  return i8x16.swizzle(numbers, order)
+}
+
+function splitWith(bits: i32, length: i32, spells: bool): void {
+  const windows = v128.load(WINDOWS), shifts = v128.load(SHIFTS), oddMask = v128.load(ODD_MASK)
+  const t0 = v128.load(ALPHABET), t1 = v128.load(ALPHABET, 16), t2 = v128.load(ALPHABET, 32)
+  const t3 = v128.load(ALPHABET, 48), t4 = v128.load(ALPHABET, 64), t5 = v128.load(ALPHABET, 80)
+  const rows = bits === 6 ? 4 : bits === 5 ? 2 : 1
   for (let at = 0, count = 0; at < length; at += 2 * bits, count += 16) {
-    const bytes = v128.load(at, INPUT)
-    const even = i16x8.shr_u(i16x8.mul(i8x16.swizzle(bytes, evenWindows), evenShifts), 16 - bits)
-    const odd = i16x8.shr_u(i16x8.mul(i8x16.swizzle(bytes, oddWindows), oddShifts), 16 - bits)
-    v128.store(count, v128.or(even, i16x8.shl(odd, 8)), DIGITS)
+    const digits = inline.always(unpack(bits, v128.load(at, INPUT), windows, shifts, oddMask))
+    if (spells) v128.store(count, inline.always(lookUp(rows, digits, t0, t1, t2, t3, t4, t5)), OUTPUT)
+    else v128.store(count, digits, DIGITS)
   }
 }
 
-function splitNibbles(length: i32): void {
-  const nibble = i8x16.splat(15)
-  for (let at = 0; at < length; at += 16) {
-    const bytes = v128.load(at, INPUT)
-    const high = v128.and(i16x8.shr_u(bytes, 4), nibble)
-    const low = v128.and(bytes, nibble)
-    v128.store(at * 2, i8x16.shuffle(high, low, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), DIGITS)
-    v128.store(at * 2, i8x16.shuffle(high, low, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), DIGITS + 16)
-  }
+// A shift by a constant is cheaper, so below the common widths get a loop each.
+
+function splitByWidth(bits: i32, length: i32, spells: bool): i32 {
+  if (bits === 4) inline.always(splitWith(4, length, spells))
+  else if (bits === 5) inline.always(splitWith(5, length, spells))
+  else if (bits === 6) inline.always(splitWith(6, length, spells))
+  else inline.always(splitWith(bits, length, spells))
+  return <i32>(<u32>(length * 8 + bits - 1) / <u32>bits)
 }
 
 /** Turns INPUT into DIGITS, and returns the count. */
 export function splitBits(bits: i32, length: i32): i32 {
-  // A shift by a constant is cheaper, so the common widths get a loop each.
-  if (bits === 4) splitNibbles(length)
-  else if (bits === 5) inline.always(splitWith(5, length))
-  else if (bits === 6) inline.always(splitWith(6, length))
-  else inline.always(splitWith(bits, length))
-  return <i32>(<u32>(length * 8) / <u32>bits)
+  return inline.always(splitByWidth(bits, length, false))
+}
+
+/** Turns INPUT straight into one line of text in OUTPUT, and returns its length. */
+export function encodeLine(bits: i32, length: i32): i32 {
+  return inline.always(splitByWidth(bits, length, true))
 }
 
 function joinWith(bits: i32, count: i32): void {
-  const order = v128.load(BYTE_ORDER)
-  const pairWeights = i32x4.splat(0x10000 | (1 << (2 * bits)))
+  const weights = v128.load(WEIGHTS), order = v128.load(BYTE_ORDER)
   for (let at = 0, length = 0; at < count; at += 16, length += 2 * bits) {
-    const digits = v128.load(at, DIGITS)
-    const twos = v128.or(i16x8.shr_u(i16x8.shl(digits, 8), 8 - bits), i16x8.shr_u(digits, 8))
-    const fours = i32x4.dot_i16x8_s(twos, pairWeights)
-    const eights = v128.or(i64x2.shr_u(i64x2.shl(fours, 32), 32 - 4 * bits), i64x2.shr_u(fours, 32))
-    v128.store(length, i8x16.swizzle(eights, order), OUTPUT)
-  }
-}
-
-function joinNibbles(count: i32): void {
-  // The product has both digits in its high byte.
-  const merge = i16x8.splat(0x1001)
-  for (let at = 0; at < count; at += 32) {
-    const front = i16x8.shr_u(i16x8.mul(v128.load(at, DIGITS), merge), 8)
-    const back = i16x8.shr_u(i16x8.mul(v128.load(at, DIGITS + 16), merge), 8)
-    v128.store(at >> 1, i8x16.narrow_i16x8_u(front, back), OUTPUT)
+    v128.store(length, inline.always(pack(bits, v128.load(at, DIGITS), weights, order)), OUTPUT)
   }
 }
 
@@ -89,9 +103,32 @@ function joinNibbles(count: i32): void {
 export function joinBits(bits: i32, count: i32): i32 {
   // What is left behind the digits must not bleed into the last of them.
   v128.store(count, i8x16.splat(0), DIGITS)
-  if (bits === 4) joinNibbles(count)
+  if (bits === 4) inline.always(joinWith(4, count))
   else if (bits === 5) inline.always(joinWith(5, count))
   else if (bits === 6) inline.always(joinWith(6, count))
   else inline.always(joinWith(bits, count))
   return (count * bits) >> 3
+}
+
+function decodeWith(bits: i32, isLinear: bool, length: i32): i32 {
+  const weights = v128.load(WEIGHTS), order = v128.load(BYTE_ORDER)
+  const t0 = v128.load(TEXT_TABLES), t1 = v128.load(TEXT_TABLES, 16), t2 = v128.load(TEXT_TABLES, 32)
+  const t3 = v128.load(TEXT_TABLES, 48), t4 = v128.load(TEXT_TABLES, 64), t5 = v128.load(TEXT_TABLES, 80)
+  let at = 0
+  for (let written = 0; at + 32 <= length; at += 32, written += 4 * bits) {
+    const front = inline.always(digitsOf(isLinear, v128.load(at, INPUT), t0, t1, t2, t3, t4, t5))
+    const back = inline.always(digitsOf(isLinear, v128.load(at, INPUT + 16), t0, t1, t2, t3, t4, t5))
+    if (i8x16.bitmask(v128.or(front, back))) break
+    v128.store(written, inline.always(pack(bits, front, weights, order)), OUTPUT)
+    v128.store(written + 2 * bits, inline.always(pack(bits, back, weights, order)), OUTPUT)
+  }
+  return at
+}
+
+/** Turns the run of digits at the start of INPUT straight into OUTPUT, in the common schemes. Returns how many it took. */
+export function decodeLine(bits: i32, length: i32): i32 {
+  if (bits === 6) return setting(IS_LINEAR) ? 0 : inline.always(decodeWith(6, false, length))
+  if (!setting(IS_LINEAR)) return 0
+  if (bits === 5) return inline.always(decodeWith(5, true, length))
+  return bits === 4 ? inline.always(decodeWith(4, true, length)) : 0
 }

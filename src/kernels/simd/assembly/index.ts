@@ -1,40 +1,25 @@
 // Every format goes through digits: bytes to digits and then to text, or text to digits and then to bytes.
-import { joinBits, prepareBits, reverseBytes, splitBits } from './bits'
-import { DIGITS, INPUT, OUTPUT, QUEUE, SLACK } from './memory'
+import { decodeLine, encodeLine, joinBits, prepareBits, reverseBytes, splitBits } from './bits'
+import { DIGITS, FAMILY, GROUP_BYTES, GROUP_CHARS, HAS_ZERO_DIGIT, INPUT, IS_REVERSED, NEEDS_ZERO_DIGIT, OUTPUT, PADDING, QUEUE, RADIX, SLACK, setting } from './memory'
 import { joinBase91, joinPairs, paired, splitBase91, splitPairs } from './pairs'
 import { joinBytes, joined, joinWords, splitBytes, splitWords } from './radix'
-import { prepareText, readDigits, rewind, spellDigits } from './text'
+import { prepareText, readDigits, readEnd, rewind, spellDigits } from './text'
 
-export { ALPHABET, BLOCK, INPUT, OUTPUT, OUTPUT_SIZE, QUEUE, SEPARATOR, VALUES } from './memory'
+export { ALPHABET, BLOCK, INPUT, INPUT_SIZE, OUTPUT, OUTPUT_SIZE, QUEUE, SCHEME_SIZE, SEPARATOR, SETTINGS, VALUES } from './memory'
 
-// The families, as kernels.ts numbers them.
+// The families, as module.ts numbers them.
 const BITS = 0
-const RADIX = 1
+const RADIX_GROUPS = 1
 const PAIRS = 2
-
-let family = 0
-let radix = 0
-let groupBytes = 0
-let groupChars = 0
-let isReversed = false
-let hasZeroDigit = false
-let needsZeroDigit = false
 
 let dirtyInput = 0
 let dirtyDigits = 0
 let dirtyOutput = 0
 
-/** Takes on a scheme, whose tables are already at VALUES and ALPHABET. */
-export function prepare(kind: i32, base: i32, bytes: i32, chars: i32, reversed: bool, zero: bool, needsZero: bool): void {
-  family = kind
-  radix = base
-  groupBytes = bytes
-  groupChars = chars
-  isReversed = reversed
-  hasZeroDigit = zero
-  needsZeroDigit = needsZero
+/** Works out the tables for the scheme at VALUES, ALPHABET and SETTINGS. */
+export function prepare(): void {
   prepareText()
-  if (family === BITS) prepareBits(ctz(radix))
+  if (setting(FAMILY) === BITS) prepareBits(ctz(setting(RADIX)))
 }
 
 function markDirty(input: i32, digits: i32, output: i32): void {
@@ -45,10 +30,18 @@ function markDirty(input: i32, digits: i32, output: i32): void {
 
 /** Encodes whole groups from INPUT to lines of text at OUTPUT. Returns the count of digits, without separators. */
 export function encode(length: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
-  if (isReversed) reverseBytes(INPUT, length)
+  const family = setting(FAMILY)
+  const radix = setting(RADIX)
+  const groupBytes = setting(GROUP_BYTES)
+  if (setting(IS_REVERSED)) reverseBytes(INPUT, length)
   let count: i32
+  if (family === BITS && !separatorLength) {
+    count = encodeLine(ctz(radix), length)
+    markDirty(length, 0, count)
+    return count
+  }
   if (family === BITS) count = splitBits(ctz(radix), length)
-  else if (family === RADIX) count = groupBytes === 4 ? splitWords(length, hasZeroDigit) : splitBytes(radix, length)
+  else if (family === RADIX_GROUPS) count = groupBytes === 4 ? splitWords(length, setting(HAS_ZERO_DIGIT) > 0) : splitBytes(radix, length)
   else count = family === PAIRS ? splitPairs(radix, groupBytes, length) : splitBase91(length)
   markDirty(length, count, spellDigits(radix, count, min(count, firstLine), width, separatorLength))
   return count
@@ -59,22 +52,61 @@ export function encode(length: i32, firstLine: i32, width: i32, separatorLength:
  * the high 16 bits, and the bytes written in the low 16. Where the ratio is fixed, `length` already fits the room.
  */
 export function decode(length: i32, room: i32): i32 {
+  const family = setting(FAMILY)
+  const radix = setting(RADIX)
+  const groupBytes = setting(GROUP_BYTES)
+  let used = family === BITS ? decodeLine(ctz(radix), length) : 0
+  let written = (used * ctz(radix)) >> 3
+  // A short run is a line of wrapped text, which is better read in one go with the lines after it.
+  if (used >= 1024) return finishDecoding(length, 0, used, written)
+
   const count = readDigits(length)
-  let written: i32
-  let used: i32
   if (family === BITS) {
-    used = count & -groupChars
+    used = count & -setting(GROUP_CHARS)
     written = joinBits(ctz(radix), used)
-  } else if (family === RADIX) {
-    written = groupBytes === 4 ? joinWords(count, room, needsZeroDigit) : joinBytes(radix, count)
+  } else if (family === RADIX_GROUPS) {
+    written = groupBytes === 4 ? joinWords(count, room, setting(NEEDS_ZERO_DIGIT) > 0) : joinBytes(radix, count)
     used = joined
   } else {
     written = family === PAIRS ? joinPairs(radix, groupBytes, count) : joinBase91(count, room)
     used = paired
   }
-  if (isReversed) reverseBytes(OUTPUT, written)
+  return finishDecoding(length, count, rewind(count - used), written)
+}
+
+function finishDecoding(length: i32, count: i32, read: i32, written: i32): i32 {
+  if (setting(IS_REVERSED)) reverseBytes(OUTPUT, written)
   markDirty(length, count, written)
-  return (rewind(count - used) << 16) | written
+  return (read << 16) | written
+}
+
+/** Encodes all of INPUT in a bit-packing scheme, tail and padding too, and returns the length of the text. */
+export function encodeWhole(length: i32): i32 {
+  const bits = ctz(setting(RADIX))
+  v128.store(length, i8x16.splat(0), INPUT)
+  if (setting(IS_REVERSED)) reverseBytes(INPUT, length)
+  const count = encodeLine(bits, length)
+  markDirty(length, 0, count)
+  v128.store(count, i8x16.splat(<i8>setting(PADDING)), OUTPUT)
+  return padded(count)
+}
+
+/** Decodes all of INPUT in a bit-packing scheme if it is just what `encodeWhole` writes. Returns the length, or -1. */
+export function decodeWhole(length: i32): i32 {
+  const bits = ctz(setting(RADIX))
+  const count = readDigits(length)
+  const written = joinBits(bits, count)
+  markDirty(length, count, written)
+  if (count !== readEnd || padded(count) !== length) return -1
+  const spare = (count * bits) & 7
+  if (spare >= bits || (spare && load<u8>(written, OUTPUT))) return -1
+  for (let at = count; at < length; at++) if (load<u8>(at, INPUT) !== setting(PADDING)) return -1
+  if (setting(IS_REVERSED)) reverseBytes(OUTPUT, written)
+  return written
+}
+
+function padded(count: i32): i32 {
+  return setting(PADDING) ? (count + setting(GROUP_CHARS) - 1) & -setting(GROUP_CHARS) : count
 }
 
 function zero(start: i32, length: i32): void {

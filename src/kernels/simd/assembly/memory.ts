@@ -1,20 +1,42 @@
 // The memory is two fixed pages. Each block has slack behind it, because a vector may run past the end.
 
+// What follows from the scheme comes first, so that changing schemes is one copy.
 /** The digit of each character code, as the scheme has it: -1 for unknown, -2 for skipped. */
 export const VALUES: i32 = 0
 /** The character code of each digit. */
 export const ALPHABET: i32 = 256
-export const SEPARATOR: i32 = 384
-/** The state of a basE91 feed. */
-export const QUEUE: i32 = 400
-/** Eight vectors each, worked out from the scheme. */
-export const TEXT_TABLES: i32 = 512
-export const BIT_TABLES: i32 = 640
+/** One byte for each of the fields below. */
+export const SETTINGS: i32 = 352
+export const TEXT_TABLES: i32 = 368
+export const BIT_TABLES: i32 = 464
+export const SCHEME_SIZE: i32 = 544
 
+export const FAMILY: i32 = SETTINGS
+export const RADIX: i32 = SETTINGS + 1
+export const GROUP_BYTES: i32 = SETTINGS + 2
+export const GROUP_CHARS: i32 = SETTINGS + 3
+export const IS_REVERSED: i32 = SETTINGS + 4
+export const HAS_ZERO_DIGIT: i32 = SETTINGS + 5
+export const NEEDS_ZERO_DIGIT: i32 = SETTINGS + 6
+export const PADDING: i32 = SETTINGS + 7
+/** Whether, within each row of 16 codes, a digit's value is its code plus a constant, as in hexadecimal and Base32. */
+export const IS_LINEAR: i32 = SETTINGS + 8
+
+export function setting(field: i32): i32 {
+  return load<u8>(field)
+}
+
+export const SEPARATOR: i32 = 576
+/** The state of a basE91 feed. */
+export const QUEUE: i32 = 592
+
+/** What is converted at once, so that it stays in the first cache. */
 export const BLOCK: i32 = 16384
-export const OUTPUT_SIZE: i32 = 2 * BLOCK
+/** A whole message may be longer, since it needs no room for digits and no second copy. */
+export const INPUT_SIZE: i32 = 2 * BLOCK
+export const OUTPUT_SIZE: i32 = 4 * BLOCK
 export const SLACK: i32 = 32
 
 export const INPUT: i32 = 1024
-export const DIGITS: i32 = INPUT + BLOCK + 2 * SLACK
+export const DIGITS: i32 = INPUT + INPUT_SIZE + 2 * SLACK
 export const OUTPUT: i32 = DIGITS + BLOCK + 2 * SLACK

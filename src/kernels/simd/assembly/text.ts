@@ -1,66 +1,72 @@
 // Between characters and digits, for every format and any alphabet. A swizzle looks up 16 entries and gives zero for
-// any other index, so a longer table is its rows of 16, ORed together.
-import { ALPHABET, DIGITS, INPUT, OUTPUT, SEPARATOR, TEXT_TABLES, VALUES } from './memory'
+// any other index, so a longer table is its rows of 16, ORed together. Each loop loads its tables before it starts
+// and hands them on as arguments, because V8 moves neither a load nor a vector constant out of a loop.
+import { ALPHABET, DIGITS, INPUT, IS_LINEAR, OUTPUT, SEPARATOR, setting, TEXT_TABLES, VALUES } from './memory'
 
 const SKIP: i32 = -2
 
 /** Where `readDigits` stopped in the input. */
 export let readEnd: i32 = 0
 
-/** Whether every digit lies in the rows from 0x30, 0x40 and 0x60, as in hexadecimal of either case. */
-let isCompact = false
+/** For a linear alphabet: by row, that constant; by column, a bit for each row with a digit there; and helpers. */
+const OFFSETS: i32 = TEXT_TABLES
+const COLUMNS: i32 = TEXT_TABLES + 16
+const ROW_BITS: i32 = TEXT_TABLES + 32
+const NIBBLE: i32 = TEXT_TABLES + 48
 
 export function prepareText(): void {
-  isCompact = true
+  let isLinear = true
+  memory.fill(TEXT_TABLES, 0, 48)
+  store<u64>(ROW_BITS, 0x8040201008040201)
+  v128.store(NIBBLE, i8x16.splat(15))
+  for (let code = 0, lastRow = 0; code < 0x80; code++) {
+    const value = <i32>load<i8>(code, VALUES)
+    const row = code >> 4
+    if (value < 0) continue
+    if (row === lastRow && load<i8>(row, OFFSETS) !== <i8>(value - code)) isLinear = false
+    store<i8>(row, value - code, OFFSETS)
+    store<u8>(code & 15, <i32>load<u8>(code & 15, COLUMNS) | (<i32>1 << row), COLUMNS)
+    lastRow = row
+  }
+  store<bool>(IS_LINEAR, isLinear)
+  if (isLinear) return
   // Each value plus one, so that zero means "no digit". Only codes from 0x20 up can be digits.
-  for (let row = 0x20; row < 0x80; row += 16) {
-    const values = i8x16.max_s(i8x16.add(v128.load(row, VALUES), i8x16.splat(1)), i8x16.splat(0))
-    v128.store(row - 0x20, values, TEXT_TABLES)
-    if (v128.any_true(values) && row !== 0x30 && row !== 0x40 && row !== 0x60) isCompact = false
+  for (let at = 0; at < 96; at += 16) {
+    v128.store(at, i8x16.max_s(i8x16.add(v128.load(at, VALUES + 32), i8x16.splat(1)), i8x16.splat(0)), TEXT_TABLES)
   }
 }
 
-function lookUp(index: v128, rows: i32, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128, step: v128): v128 {
+/** Looks 16 indexes up in a table of up to six rows. */
+export function lookUp(rows: i32, index: v128, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128): v128 {
   let found = i8x16.swizzle(t0, index)
-  if (rows > 1) {
-    index = i8x16.sub(index, step)
-    found = v128.or(found, i8x16.swizzle(t1, index))
-  }
-  if (rows > 2) {
-    index = i8x16.sub(index, step)
-    found = v128.or(found, i8x16.swizzle(t2, index))
-    index = i8x16.sub(index, step)
-    found = v128.or(found, i8x16.swizzle(t3, index))
-  }
-  if (rows > 4) {
-    index = i8x16.sub(index, step)
-    found = v128.or(found, i8x16.swizzle(t4, index))
-    index = i8x16.sub(index, step)
-    found = v128.or(found, i8x16.swizzle(t5, index))
-  }
+  if (rows > 1) found = v128.or(found, i8x16.swizzle(t1, i8x16.sub(index, i8x16.splat(16))))
+  if (rows > 2) found = v128.or(found, i8x16.swizzle(t2, i8x16.sub(index, i8x16.splat(32))))
+  if (rows > 2) found = v128.or(found, i8x16.swizzle(t3, i8x16.sub(index, i8x16.splat(48))))
+  if (rows > 4) found = v128.or(found, i8x16.swizzle(t4, i8x16.sub(index, i8x16.splat(64))))
+  if (rows > 4) found = v128.or(found, i8x16.swizzle(t5, i8x16.sub(index, i8x16.splat(80))))
   return found
 }
 
-function readWith(compact: bool, length: i32): i32 {
-  const t0 = v128.load(TEXT_TABLES)
-  const t1 = v128.load(TEXT_TABLES, 16)
-  const t2 = v128.load(TEXT_TABLES, 32)
-  const t3 = v128.load(TEXT_TABLES, 48)
-  const t4 = v128.load(TEXT_TABLES, 64)
-  const t5 = v128.load(TEXT_TABLES, 80)
-  const step = i8x16.splat(16)
-  const first = i8x16.splat(compact ? 0x30 : 0x20)
-  const one = i8x16.splat(1)
+/** The digits of 16 characters, with -1 for what is no digit. The tables are those at TEXT_TABLES. */
+export function digitsOf(isLinear: bool, codes: v128, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128): v128 {
+  if (!isLinear) {
+    const index = i8x16.sub(codes, i8x16.splat(32))
+    return i8x16.add(inline.always(lookUp(6, index, t0, t1, t2, t3, t4, t5)), i8x16.splat(-1))
+  }
+  const rows = v128.and(i16x8.shr_u(codes, 4), t3)
+  const known = v128.and(i8x16.swizzle(t1, v128.and(codes, t3)), i8x16.swizzle(t2, rows))
+  return v128.or(i8x16.add(codes, i8x16.swizzle(t0, rows)), i8x16.eq(known, i8x16.splat(0)))
+}
+
+function readWith(isLinear: bool, length: i32): i32 {
+  const t0 = v128.load(TEXT_TABLES), t1 = v128.load(TEXT_TABLES, 16), t2 = v128.load(TEXT_TABLES, 32)
+  const t3 = v128.load(TEXT_TABLES, 48), t4 = v128.load(TEXT_TABLES, 64), t5 = v128.load(TEXT_TABLES, 80)
   // An unknown character behind the end saves a second test in each loop.
   store<u8>(INPUT + length, 0xff)
   let at = 0
   let count = 0
   while (true) {
-    const index = i8x16.sub(v128.load(at, INPUT), first)
-    const found = compact
-      ? v128.or(inline.always(lookUp(index, 2, t1, t2, t2, t2, t2, t2, step)), i8x16.swizzle(t4, i8x16.sub(index, first)))
-      : inline.always(lookUp(index, 6, t0, t1, t2, t3, t4, t5, step))
-    const digits = i8x16.sub(found, one)
+    const digits = inline.always(digitsOf(isLinear, v128.load(at, INPUT), t0, t1, t2, t3, t4, t5))
     v128.store(count, digits, DIGITS)
     const others = i8x16.bitmask(digits)
     if (others === 0) {
@@ -87,7 +93,7 @@ function readWith(compact: bool, length: i32): i32 {
 
 /** Turns INPUT into DIGITS, leaving out what is skipped, up to the first unknown character. Returns the count. */
 export function readDigits(length: i32): i32 {
-  return isCompact ? inline.always(readWith(true, length)) : inline.always(readWith(false, length))
+  return setting(IS_LINEAR) ? inline.always(readWith(true, length)) : inline.always(readWith(false, length))
 }
 
 /** The place right behind the last digit that was used, when `unused` digits were read after it. */
@@ -100,20 +106,15 @@ export function rewind(unused: i32): i32 {
 }
 
 function spellWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
-  const t0 = v128.load(ALPHABET)
-  const t1 = v128.load(ALPHABET, 16)
-  const t2 = v128.load(ALPHABET, 32)
-  const t3 = v128.load(ALPHABET, 48)
-  const t4 = v128.load(ALPHABET, 64)
-  const t5 = v128.load(ALPHABET, 80)
-  const step = i8x16.splat(16)
+  const t0 = v128.load(ALPHABET), t1 = v128.load(ALPHABET, 16), t2 = v128.load(ALPHABET, 32)
+  const t3 = v128.load(ALPHABET, 48), t4 = v128.load(ALPHABET, 64), t5 = v128.load(ALPHABET, 80)
   const separator = v128.load(SEPARATOR)
   let at = 0
   let added = 0
   let stop = firstLine
   while (true) {
     for (; at < stop; at += 16) {
-      v128.store(at + added, inline.always(lookUp(v128.load(at, DIGITS), rows, t0, t1, t2, t3, t4, t5, step)), OUTPUT)
+      v128.store(at + added, inline.always(lookUp(rows, v128.load(at, DIGITS), t0, t1, t2, t3, t4, t5)), OUTPUT)
     }
     if (stop === count) return count + added
     at = stop
