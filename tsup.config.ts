@@ -4,8 +4,29 @@ import { defineConfig, type Options } from 'tsup'
 const typed = { index: 'src/index.ts', simd: 'src/simd.ts', node: 'src/node.ts', testing: 'src/testing.ts' }
 const entry = { ...typed, 'index.node': 'src/index.node.ts' }
 
-// Splitting gives the entry points of one format a single copy of the core.
-const common: Options = { target: 'es2022', splitting: true, treeshake: true, removeNodeProtocol: false }
+// No minifier dares to shorten a property name, and these cost a browser bundle some 400 bytes. None may be a name that
+// users or engines see. The list, not the build, decides the short names, so that the two formats can work together.
+const internal = `
+  at end out encodeMessage decodeMessage source target limit lines wipes isIrregular column width separator advance capacity pass kernel wholeKernel
+  onUnit spill unit lastAt group inGroup hint pads step finish isPlain put hasMore load settle scheme aliases geometry
+  family groupBytes groupChars isReversed isStateful padding radix digits natives bits count endGroup hasRfcAlphabet
+  idle isWide newPump sizeOf fellShort encoding decoding allocate makeString newEncoder newDecoder
+`
+  .trim()
+  .split(/\s+/)
+const letters = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'
+
+const common: Options = {
+  target: 'es2022',
+  // This gives the entry points of one format a single copy of the core.
+  splitting: true,
+  treeshake: true,
+  removeNodeProtocol: false,
+  esbuildOptions(options) {
+    options.mangleProps = new RegExp(`^(${internal.join('|')})$`)
+    options.mangleCache = Object.fromEntries(internal.map((name, i) => [name, letters[i] ?? `$${i}`]))
+  },
+}
 
 export default defineConfig([
   {

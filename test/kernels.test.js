@@ -97,7 +97,7 @@ describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
   })
 
   test('leave data in scratch memory when wiping is off, so the test above can see it', () => {
-    lib.Base32.Default.with({ backFillBuffers: false }).encode(seededBytes(5000))
+    lib.Base32.Default.with({ backFillBuffers: false }).encode(seededBytes(50_000))
     const [kept, , simdMemory] = scratch()
     expect([isZero(kept), isZero(simdMemory)]).toEqual([false, tier === 'JavaScript'])
   })

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { BitPackingConfig, paddedFormat } from '../src/codecs/bit-packing.ts'
+import { BitPackingConfig, bitPackingFormat } from '../src/codecs/bit-packing.ts'
 import { builtIn } from '../src/codecs/built-in.ts'
 import * as lib from '../src/index.node.ts'
 import { anyDamage, anyData, dataFor, specOf } from './support/arbitraries.js'
@@ -53,7 +53,9 @@ describe.each(ALPHABETIC)('%s', (name) => {
 test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits a character', (bits) => {
   const alphabet = lib.Base64.Default.config.alphabet.slice(0, 2 ** bits)
   for (const bitOrder of ['msb', 'lsb']) {
-    const codec = builtIn(new BitPackingConfig({ bitOrder }, paddedFormat('Bits', 'Bits', { alphabet })))
+    const codec = builtIn(
+      new BitPackingConfig({ bitOrder }, bitPackingFormat('Bits', 'Bits', { alphabet, padEncoded: true })),
+    )
     for (const length of [0, 1, 2, 3, 4, 5, 11, 23, 5003]) {
       const data = seededBytes(length)
       expect(codec.encode(data)).toBe(referenceEncode(data, codec))

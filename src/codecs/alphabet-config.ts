@@ -58,11 +58,11 @@ export abstract class AlphabetConfig<Options extends AlphabetOptions = AlphabetO
     }
     const canFold = new Set(alphabet.toLowerCase()).size === radix
     this.ignoreCase = this.options.ignoreCase ?? canFold
-    if (this.ignoreCase && !canFold) throw badOption(this, 'ignoreCase does not suit a mixed-case alphabet')
+    if (this.ignoreCase && !canFold) throw badOption(this, 'ignoreCase does not suit this alphabet')
     if (this.encodeToLowercase) {
       this.alphabet = alphabet.toLowerCase()
       if (alphabet !== this.alphabet && alphabet !== alphabet.toUpperCase()) {
-        throw badOption(this, 'encodeToLowercase does not suit a mixed-case alphabet')
+        throw badOption(this, 'encodeToLowercase does not suit this alphabet')
       }
     }
     this.reserve(spellings(this, this.settle()))
@@ -97,7 +97,7 @@ export abstract class AlphabetConfig<Options extends AlphabetOptions = AlphabetO
     // Last, so that an alias gives way.
     for (let code = 0; code < 128; code++)
       if (this.kinds[code]) values[code] = this.kinds[code] === SKIPPED ? SKIP : UNKNOWN
-    this.#scheme = { radix, digits, values, ...geometry }
+    this.#scheme = { radix, bits: 31 - Math.clz32(radix), digits, values, ...geometry }
     return this.#scheme
   }
 }

@@ -1,6 +1,6 @@
 import { badOption } from '../core/config.js'
 import { nativeBase64 } from '../kernels/native.js'
-import { BitPackingConfig, type Natives, type PaddedOptions, paddedFormat } from './bit-packing.js'
+import { BitPackingConfig, bitPackingFormat, type Natives, type PaddedOptions } from './bit-packing.js'
 import { builtIn, type Codec } from './built-in.js'
 
 /** The options of the Base64 codecs. */
@@ -24,8 +24,7 @@ class Base64Config extends BitPackingConfig<Base64Options> {
 
   protected override settle(): string {
     const { encodeToUrlSafe } = this.options
-    if (encodeToUrlSafe && !this.hasRfcAlphabet)
-      throw badOption(this, 'encodeToUrlSafe does not suit a custom alphabet')
+    if (encodeToUrlSafe && !this.hasRfcAlphabet) throw badOption(this, 'encodeToUrlSafe does not suit this alphabet')
     if (encodeToUrlSafe !== undefined && this.hasRfcAlphabet) this.alphabet = encodeToUrlSafe ? URL_SAFE : STANDARD
     this.encodeToUrlSafe = this.alphabet === URL_SAFE
     return super.settle()
@@ -36,17 +35,22 @@ class Base64Config extends BitPackingConfig<Base64Options> {
   }
 
   override natives(): Natives {
-    const { encodeToUrlSafe } = this
     const { padding, isReversed } = this.scheme
-    if (!this.hasRfcAlphabet || isReversed) return {}
-    const encode = (data: Uint8Array) => nativeBase64.encode(data, encodeToUrlSafe, !!padding)
-    return { encode: padding && padding !== 0x3d ? undefined : encode, decode: nativeBase64.decode }
+    // The engine pads with '=' or not at all.
+    return this.hasRfcAlphabet && !isReversed && (!padding || padding === 0x3d) ? nativeBase64 : {}
   }
 }
 
 function base64(name: string, alphabet: string, defaults?: Base64Options): Codec<Base64Options> {
-  const all = { alphabet, acceptAliases: true, encodeToUrlSafe: false, ...defaults }
-  return builtIn(new Base64Config({}, paddedFormat(`Base64.${name}`, 'Base64', all)))
+  const all = {
+    alphabet,
+    padEncoded: true,
+    checkTrailingBits: false,
+    acceptAliases: true,
+    encodeToUrlSafe: false,
+    ...defaults,
+  }
+  return builtIn(new Base64Config({}, bitPackingFormat(`Base64.${name}`, 'Base64', all)))
 }
 
 /** The Base64 codecs of RFC 4648. Each reads both alphabets, with or without padding, until it is made `strict()`. */

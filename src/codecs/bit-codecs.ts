@@ -5,7 +5,6 @@ import {
   bitPackingFormat,
   type Natives,
   type PaddedOptions,
-  paddedFormat,
 } from './bit-packing.js'
 import { builtIn, type Codec } from './built-in.js'
 import { type CrockfordOptions, crockford } from './crockford.js'
@@ -14,9 +13,8 @@ const HEX = '0123456789ABCDEF'
 
 class Base16Config extends BitPackingConfig {
   override natives(): Natives {
-    const isUpperCase = this.alphabet === HEX
-    if (this.bitOrder !== 'msb' || !(isUpperCase || this.alphabet === HEX.toLowerCase())) return {}
-    return { encode: (data) => encodeHex(data, isUpperCase), decode: this.ignoreCase ? decodeHex : undefined }
+    if (this.bitOrder !== 'msb' || ![HEX, HEX.toLowerCase()].includes(this.alphabet)) return {}
+    return { encode: encodeHex, decode: this.ignoreCase ? decodeHex : undefined }
   }
 }
 
@@ -29,7 +27,8 @@ function unpadded(
 }
 
 function padded(name: string, id: string, defaults: PaddedOptions & { alphabet: string }): Codec<PaddedOptions> {
-  return builtIn(new BitPackingConfig({}, paddedFormat(name, id, defaults)))
+  const format = bitPackingFormat<PaddedOptions>(name, id, { padEncoded: true, checkTrailingBits: false, ...defaults })
+  return builtIn(new BitPackingConfig({}, format))
 }
 
 /** Eight binary digits for each byte. */

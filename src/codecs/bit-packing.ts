@@ -19,34 +19,26 @@ export interface BitPackingOptions extends AlphabetOptions {
 export interface PaddedOptions extends BitPackingOptions, TailOptions, PaddingOptions {}
 
 export interface Natives {
-  encode?: (data: Uint8Array) => string | undefined
+  encode?: (scheme: Scheme, data: Uint8Array) => string | undefined
   decode?: SchemeKernel
 }
 
 /** The fewest characters that end on a byte, and those bytes. */
 function groupOf(alphabet: string): [chars: number, bytes: number] {
-  const bits = Math.log2(alphabet.length)
+  const bits = 31 - Math.clz32(alphabet.length)
   const chars = 8 / (bits & -bits)
   return [chars, (chars * bits) / 8]
 }
 
-export function bitPackingFormat<Options extends BitPackingOptions>(
+/** A format that has a default for `padEncoded` is padded. */
+export function bitPackingFormat<Options extends PaddedOptions>(
   name: string,
   id: string,
   defaults: Options & { alphabet: string },
 ): Format<Options> {
-  return alphabetFormat(name, id, groupOf(defaults.alphabet), { bitOrder: 'msb', ...defaults })
-}
-
-export function paddedFormat<Options extends PaddedOptions>(
-  name: string,
-  id: string,
-  defaults: Options & { alphabet: string },
-): Format<Options> {
-  return {
-    ...bitPackingFormat(name, id, { checkTrailingBits: false, ...defaults }),
-    padTo: groupOf(defaults.alphabet)[0],
-  }
+  const group = groupOf(defaults.alphabet)
+  const padTo = 'padEncoded' in defaults ? group[0] : 0
+  return { ...alphabetFormat(name, id, group, { bitOrder: 'msb', ...defaults }), padTo }
 }
 
 /** One to six bits a character, as the size of the alphabet decides. */
@@ -58,16 +50,12 @@ export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOpti
     return this.alphabet
   }
 
-  get bits(): number {
-    return 31 - Math.clz32(this.alphabet.length)
-  }
-
   protected encodedSize(byteCount: number): number {
-    return Math.ceil((byteCount * 8) / this.bits)
+    return Math.ceil((byteCount * 8) / this.scheme.bits)
   }
 
   protected decodedSize(charCount: number): number {
-    return Math.floor((charCount * this.bits) / 8)
+    return Math.floor((charCount * this.scheme.bits) / 8)
   }
 
   protected geometry(): Geometry {
@@ -88,14 +76,10 @@ export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOpti
   }
 }
 
-/** A group has up to 40 bits, and `>>>` sees only 32. */
-function shiftRight(group: number, shift: number): number {
-  return shift < 16 ? group >>> shift : (group / 0x10000) >>> (shift - 16)
-}
+// A group has up to 40 bits, too many for a shift, so both feeds divide by powers of two.
 
 export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
   protected readonly scheme: Scheme = this.config.scheme
-  readonly #bits = this.config.bits
   #group = 0
   #count = 0
 
@@ -103,9 +87,10 @@ export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
     super(config)
     const { scheme } = this
     const native = config.natives?.().encode
-    const whole = (data: Uint8Array, wipes: boolean) => native?.(data) ?? simd.encodeWhole?.(scheme, data, wipes)
-    const isPlain = !scheme.isStateful && !config.lineBreakInterval
-    setKernel(this, (cursor) => this.#count || encodeInTiers(scheme, cursor, encodeBits), isPlain ? whole : undefined)
+    const whole = (data: Uint8Array, wipes: boolean) =>
+      native?.(scheme, data) ?? simd.encodeMessage?.(scheme, data, wipes)
+    const kernel: Kernel = (cursor) => this.#count || encodeInTiers(scheme, cursor, encodeBits)
+    setKernel(this, kernel, config.lineBreakInterval ? undefined : whole)
   }
 
   protected put(code: number): void {
@@ -123,12 +108,12 @@ export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
 
   #putGroup(): void {
     const { digits, radix } = this.scheme
-    const bits = this.#bits
     const group = this.#group
-    const first = this.#count * 8 - bits
+    let weight = 256 ** this.#count
     this.#group = this.#count = 0
-    for (let shift = first; shift > -bits; shift -= bits) {
-      this.put(digits[(shift < 0 ? group << -shift : shiftRight(group, shift)) & (radix - 1)])
+    while (weight > 1) {
+      weight /= radix
+      this.put(digits[(group / weight) & (radix - 1)])
     }
   }
 }
@@ -137,16 +122,15 @@ export class BitPackingDecoder extends DecoderFeed<BitPackingConfig> {
   protected readonly scheme: Scheme = this.config.scheme
   /** The digits of this group so far. */
   protected count = 0
-  readonly #bits = this.config.bits
   #group = 0
 
   constructor(config: BitPackingConfig) {
     super(config)
     const { scheme } = this
     const native = config.natives?.().decode
-    const whole = (text: TextInput, wipes: boolean) => simd.decodeWhole?.(scheme, text, wipes)
+    const whole = (text: TextInput, wipes: boolean) => simd.decodeMessage?.(scheme, text, wipes)
     const kernel: Kernel = (cursor) => this.count || decodeInTiers(scheme, cursor, decodeBits, native)
-    setKernel(this, kernel, scheme.isStateful ? undefined : whole)
+    setKernel(this, kernel, whole)
   }
 
   protected onChar(code: number): void {
@@ -164,13 +148,13 @@ export class BitPackingDecoder extends DecoderFeed<BitPackingConfig> {
   /** @param lastDigitAt Where the last digit stood, if other characters came after it. */
   protected endGroup(lastDigitAt?: number): void {
     const group = this.#group
-    const length = this.count * this.#bits
+    const length = this.count * this.scheme.bits
     const spare = length % 8
     this.#group = this.count = 0
-    if (spare >= this.#bits) this.fail('INVALID_LENGTH')
+    if (spare >= this.scheme.bits) this.fail('INVALID_LENGTH')
     if (group & ((1 << spare) - 1) && this.config.checkTrailingBits) this.fail('TRAILING_BITS', undefined, lastDigitAt)
-    for (let shift = length - 8; shift >= 0; shift -= 8) {
-      const byte = shiftRight(group, shift) & 0xff
+    for (let weight = 2 ** (length - 8); weight >= 1; weight /= 256) {
+      const byte = (group / weight) & 0xff
       this.emit(this.scheme.isReversed ? reverseBits(byte) : byte)
     }
   }

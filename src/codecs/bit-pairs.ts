@@ -11,10 +11,6 @@ class BitPairConfig extends AlphabetConfig<TailOptions> {
     return 31 - Math.clz32(this.alphabet.length ** 2)
   }
 
-  get loneBits(): number {
-    return this.pairBits >> 1
-  }
-
   protected encodedSize(byteCount: number): number {
     return Math.ceil((byteCount * 16) / this.pairBits)
   }
@@ -57,7 +53,7 @@ class BitPairEncoder extends EncoderFeed<BitPairConfig> {
   }
 
   protected onEnd(): void {
-    const { loneBits } = this.config
+    const loneBits = this.#scheme.bits
     if (this.#queued > loneBits) this.#putPair(this.#queue << (this.#pairBits - this.#queued))
     else if (this.#queued) this.emit(this.#scheme.digits[this.#queue << (loneBits - this.#queued)])
     this.#queue = this.#queued = 0
@@ -90,12 +86,12 @@ class BitPairDecoder extends DecoderFeed<BitPairConfig> {
   }
 
   protected onEnd(): void {
-    const { loneBits, checkTrailingBits } = this.config
+    const loneBits = this.#scheme.bits
     const isLone = this.#first >= 0
     // A lone digit has to complete a byte, and a last pair has to hold more than a lone digit could.
     if (isLone ? this.#queued + loneBits < 8 : this.#queued > loneBits) this.fail('INVALID_LENGTH')
     if (isLone) this.#take(this.#first, loneBits)
-    if (this.#queue && checkTrailingBits) this.fail('TRAILING_BITS')
+    if (this.#queue && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
     this.#queue = this.#queued = 0
   }
 

@@ -31,10 +31,9 @@ export function builtIn<Options extends object>(config: BuiltInConfig): Codec<Op
   return new BuiltInCodec(config) as unknown as Codec<Options>
 }
 
-/** Lets a subclass put its own conditions around the kernel of its base class. */
+/** Lets a subclass put its own conditions around the kernel of its base class. Nothing can then go past them. */
 export function wrapKernel(feed: Encoder.Feed | Decoder.Feed, wrap: (inner: Kernel) => Kernel): void {
-  const pump = pumpOf(feed)
-  pump.kernel = wrap(pump.kernel as Kernel)
+  setKernel(feed, wrap(pumpOf(feed).kernel as Kernel))
 }
 
 /** Gives a feed its shortcuts. The kernel is asked at any point, and must wait until the feed is between groups. */

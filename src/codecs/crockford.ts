@@ -116,7 +116,7 @@ class CrockfordEncoder extends BitPackingEncoder {
   constructor(config: CrockfordConfig) {
     super(config)
     if (config.hyphenInterval) this.#hyphens = new Lines(config.hyphenInterval, '-')
-    wrapKernel(this, (inner) => (cursor) => this.#skipAhead(cursor, inner))
+    if (config.scheme.isStateful) wrapKernel(this, (inner) => (cursor) => this.#skipAhead(cursor, inner))
   }
 
   #skipAhead(cursor: Cursor, kernel: Kernel): void {

@@ -16,9 +16,9 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   static readonly Config: typeof BaseConfig = BaseConfig
 
   /** Such as `'Base64.Default'`. A codec made by `with()` keeps the name, and `toString()` shows the changes. */
-  readonly name: string
+  declare readonly name: string
   /** Every setting, and the size calculators. */
-  readonly config: C
+  declare readonly config: C
 
   constructor(config: C) {
     this.name = config.format.name
@@ -33,7 +33,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
       idle: undefined,
       fellShort: false,
     })
-    const engine: Engine = {
+    ;(this as { [ENGINE]?: Engine })[ENGINE] = {
       encoding: direction(
         () => this.createEncoder(),
         (data) => config.encodeOutMaxSize(data.length),
@@ -43,7 +43,6 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
         (text) => config.decodeOutMaxSizeOrFail(text),
       ),
     }
-    Object.defineProperty(this, ENGINE, { value: engine })
   }
 
   /** Makes a new encoder feed from `this.config`. */

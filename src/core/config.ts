@@ -67,8 +67,7 @@ export abstract class Config<Options extends object = CodecOptions> {
     Object.assign(this, common, Object.freeze(format.defaults), Object.freeze(given))
 
     checkCount('lineBreakInterval', this.lineBreakInterval)
-    if (!/^[^\x80-\uffff]+$/.test(this.lineSeparator))
-      throw badOption(this, 'lineSeparator must be one or more ASCII characters')
+    if (!/^[^\x80-\uffff]+$/.test(this.lineSeparator)) throw badOption(this, 'lineSeparator must be ASCII characters')
     if (!/^[!-~]$/.test((this as CoreSettings).paddingChar ?? '=')) {
       throw badOption(this, 'paddingChar must be one visible ASCII character')
     }
@@ -95,7 +94,7 @@ export abstract class Config<Options extends object = CodecOptions> {
   /** The most characters that one step of an encoder feed can put out, line breaks included. */
   get maxEncodeEmit(): number {
     const { lineBreakInterval: width, format } = this
-    const count = Math.max(format.maxEncodeEmit, format.padTo ?? 0)
+    const count = format.maxEncodeEmit
     return count + (width && Math.ceil(count / width) * this.lineSeparator.length)
   }
 
@@ -107,13 +106,13 @@ export abstract class Config<Options extends object = CodecOptions> {
   /** The most characters that `byteCount` bytes encode to. Exact where the format has a fixed ratio. */
   encodeOutMaxSize(byteCount: number): number {
     const group = paddedGroup(this)
-    const count = Math.ceil(this.encodedSize(checkCount('byteCount', byteCount)) / group) * group
+    const count = Math.ceil(this.encodedSize(checkCount('A count', byteCount)) / group) * group
     return this.#checkSize(wrappedSize(count, this.lineBreakInterval, this.lineSeparator.length))
   }
 
   /** The most bytes that any text of `charCount` characters decodes to. */
   decodeOutMaxSize(charCount: number): number {
-    return this.#checkSize(Math.ceil(this.decodedSize(checkCount('charCount', charCount))))
+    return this.#checkSize(Math.ceil(this.decodedSize(checkCount('A count', charCount))))
   }
 
   /** A tighter bound than {@link decodeOutMaxSize}: padding and skipped characters at the end do not count. */
@@ -143,7 +142,7 @@ export abstract class Config<Options extends object = CodecOptions> {
   }
 
   #checkSize(size: number): number {
-    if (size >= 0 && size <= Number.MAX_SAFE_INTEGER) return size
+    if (size >= 0 && size < 2 ** 53) return size
     throw new EncodingSizeException(`${this.format.name}: the size calculator gave ${size}`)
   }
 }
@@ -155,7 +154,7 @@ export function paddedGroup({ padEncoded, paddingChar, format }: CoreSettings): 
 
 /** The config that `with(change)` stands for. */
 export function changedConfig<C extends Config<object>>(config: C, change: object): C {
-  if (typeof change !== 'object' || !change || Array.isArray(change)) throw wrongType('options or a config', change)
+  if (typeof change !== 'object' || !change) throw wrongType('options or a config', change)
   const { format } = config
   if ('encodeOutMaxSize' in change) {
     const other = (change as C).format

@@ -18,7 +18,7 @@ export interface Direction {
   sizeOf(source: TextInput): number
   /** A pump that has finished a one-shot call, kept for the next. */
   idle: Pump | undefined
-  /** Whether the last long one-shot result was smaller than its predicted size, as with wrapped text. */
+  /** Whether the last one-shot result was smaller than its predicted size, as with wrapped text. */
   fellShort: boolean
 }
 

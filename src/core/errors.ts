@@ -8,7 +8,7 @@ export type EncodingErrorCode = MalformedCode | 'SIZE' | 'CLOSED'
 /** The base of the library's errors. Match on `code`: it is stable, and the message is not. */
 export class EncodingException extends Error {
   override name = 'EncodingException'
-  readonly code: EncodingErrorCode
+  declare readonly code: EncodingErrorCode
 
   constructor(code: EncodingErrorCode, message: string) {
     super(message)
@@ -21,7 +21,7 @@ export class MalformedEncodingException extends EncodingException {
   override name = 'MalformedEncodingException'
   declare readonly code: MalformedCode
   /** The index in the caller's whole input, skipped characters counted, across all chunks. */
-  readonly position: number
+  declare readonly position: number
 
   constructor(code: MalformedCode, message: string, position: number) {
     super(code, message)

@@ -1,6 +1,6 @@
 import type { Config } from './config.js'
 import { EncodingException, type MalformedCode } from './errors.js'
-import { checkCount, wrongType } from './input.js'
+import { checkCount } from './input.js'
 import { discard, type Pump } from './pump.js'
 import { Reader } from './reader.js'
 import { Writer } from './writer.js'
@@ -19,9 +19,9 @@ export function pumpOf(feed: object): Pump {
 /** What the two feeds share: the life cycle, and what an author calls. */
 export abstract class Feed<Unit, C extends Config<object>> {
   /** The settings of the codec that made this feed. */
-  protected readonly config: C
+  declare protected readonly config: C
   /** Puts out one unit: a character code from an encoder, a byte from a decoder. */
-  protected readonly emit: (unit: number) => void
+  declare protected readonly emit: (unit: number) => void
   readonly #pump: Pump
   #isClosed = false
 
@@ -98,7 +98,7 @@ export abstract class Feed<Unit, C extends Config<object>> {
 
 function codeOf(char: unknown): number {
   if (typeof char === 'string' && char.length === 1) return char.charCodeAt(0)
-  throw typeof char === 'string' ? new RangeError('Expected one code unit') : wrongType('a string', char)
+  throw new RangeError('Expected a string of one character')
 }
 
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */

@@ -30,14 +30,14 @@ export function typeName(value: unknown): string {
 }
 
 export function isByteArray(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array || (ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array')
+  return typeName(value) === 'Uint8Array'
 }
 
 export function wrongType(expected: string, value: unknown): TypeError {
   return new TypeError(`Expected ${expected}, received ${typeof value === 'object' ? typeName(value) : typeof value}`)
 }
 
-export function checkCount(name: string, value: unknown, max: number = Number.MAX_SAFE_INTEGER): number {
+export function checkCount(name: string, value: unknown, max: number = 2 ** 53 - 1): number {
   if (Number.isInteger(value) && (value as number) >= 0 && (value as number) <= max) return value as number
   throw new RangeError(`${name} must be an integer from 0 to ${max}`)
 }
@@ -65,6 +65,6 @@ export function toBytes(data: DataInput, codecName: string, offset = 0): Uint8Ar
 
 export function checkText(text: TextInput): TextInput {
   if (typeof text === 'string') return text
-  if (isByteArray(text) || (ArrayBuffer.isView(text) && typeName(text) === 'Uint16Array')) return attached(text)
+  if (/^Uint(8|16)Array$/.test(typeName(text))) return attached(text)
   throw wrongType('a string, a Uint16Array or a Uint8Array', text)
 }

@@ -11,6 +11,7 @@ export interface Cursor {
   limit: number
   /** The lines that an encoding kernel has to lay its text out in. */
   lines?: Lines
+  readonly config: { readonly isLenient: boolean | null }
   /** Whether a kernel has to zero the memory it worked in. */
   readonly wipes: boolean
   /** Set once an all-or-nothing native method has refused this text, so that it is not asked again and again. */

@@ -8,12 +8,14 @@ export function wrappedSize(count: number, width: number, separatorLength: numbe
 
 /** Tracks the column of wrapped text. A separator is written only when a character follows it. */
 export class Lines {
+  declare readonly width: number
+  declare readonly separator: string
   column = 0
 
-  constructor(
-    readonly width: number,
-    readonly separator: string,
-  ) {}
+  constructor(width: number, separator: string) {
+    this.width = width
+    this.separator = separator
+  }
 
   /** Makes way for one more character, and returns what has to go before it. */
   advance(): string {
@@ -22,11 +24,10 @@ export class Lines {
     return this.separator
   }
 
-  /** How many characters fit in `room`, once their separators are added. */
+  /** How many characters are sure to fit in `room`, once their separators are added. It may be negative. */
   capacity(room: number): number {
-    const { width, column } = this
-    const period = width + this.separator.length
-    return Math.floor((room + column) / period) * width + Math.min(width, (room + column) % period) - column
+    const { length } = this.separator
+    return Math.floor(((room - length) * this.width) / (this.width + length))
   }
 
   /** Moves on by `count` characters, and returns their length with separators. */
@@ -61,7 +62,7 @@ export type OutFeed<T> = ((value: T) => void) | { output(value: T): void }
 export function outputOf<T>(out: OutFeed<T>): (value: T) => void {
   if (typeof out === 'function') return out
   if (typeof out?.output === 'function') return (value) => out.output(value)
-  throw wrongType('a function or an object with output()', out)
+  throw wrongType('a function or { output }', out)
 }
 
 /** Passes characters on, with a line feed between every `interval` of them. It keeps its count across flushes. */

@@ -2,10 +2,6 @@ import { type Direction, textFor, wrongSize } from './engine.js'
 import { type Bytes, type DataInput, type TextInput, toBytes, type Units } from './input.js'
 import { allocate, borrow, copyOf, giveBack, stringOf } from './scratch.js'
 
-/** Without line breaks, no built-in codec turns a short input into more than this, so its size need not be asked. */
-const SHORT_INPUT = 128
-const SHORT_OUTPUT = 1024
-
 /** Converts all of `source` in scratch memory, and returns what `finish` makes of it. */
 export function convert<T>(
   direction: Direction,
@@ -15,18 +11,18 @@ export function convert<T>(
 ): T {
   const pump = direction.idle ?? direction.newPump()
   direction.idle = undefined
-  pump.load(source, true)
-  const size = pump.kernel && !pump.lines && pump.end <= SHORT_INPUT ? SHORT_OUTPUT : direction.sizeOf(source)
-  // A long array is made in place, if its size is likely to be exact.
-  const isInPlace = finish === copyOf && size > SHORT_OUTPUT && !direction.fellShort
+  const size = direction.sizeOf(source)
+  // Past 1 KiB an array is cheaper made in place than copied, if its size is likely to be exact.
+  const isInPlace = finish === copyOf && size > 1024 && !direction.fellShort
   const target = isInPlace ? allocate(size, true) : borrow(size, isWide)
   let result: unknown
   try {
+    pump.load(source, true)
     const count = pump.fill(target, size)
     if (pump.hasMore) throw wrongSize(direction)
     // Only our own feeds are known to be as good as new after a message.
     if (pump.kernel) direction.idle = pump
-    if (size > SHORT_OUTPUT) direction.fellShort = count < size
+    direction.fellShort = count < size
     result = isInPlace && count === size ? target : finish(target, count)
     return result as T
   } finally {

@@ -35,7 +35,7 @@ export interface Format<Options extends object = CodecOptions> {
   readonly name: string
   /** Codecs with the same id take each other's configs in `with()`. The default is the name. */
   readonly id?: string
-  /** The most characters that one call of `onByte` or `onEnd` emits; `Infinity` if there is no bound. */
+  /** The most characters that one call of `onByte` or `onEnd` emits, padding included; `Infinity` if there is no bound. */
   readonly maxEncodeEmit: number
   /** The most bytes that one call of `onChar` or `onEnd` emits; `Infinity` if there is no bound. */
   readonly maxDecodeEmit: number

@@ -24,7 +24,8 @@ export abstract class Pump implements Cursor {
   limit = 0
   lines?: Lines
   isIrregular = false
-  readonly wipes: boolean
+  declare readonly config: CoreSettings
+  declare readonly wipes: boolean
   /** The methods that the author of the feed wrote. */
   onUnit: (unit: number) => void = discard
   onEnd: (isFinal: boolean) => void = discard
@@ -43,11 +44,12 @@ export abstract class Pump implements Cursor {
   /** The position of the last unit that the format was given. */
   protected lastAt = 0
   /** The multiple that text is padded to, and the characters of this message so far, modulo that. */
-  protected readonly group: number
+  declare protected readonly group: number
   protected inGroup = 0
   #mustFinish = false
 
-  constructor(readonly config: CoreSettings) {
+  constructor(config: CoreSettings) {
+    this.config = config
     this.wipes = config.backFillBuffers
     this.group = paddedGroup(config)
   }
@@ -82,7 +84,7 @@ export abstract class Pump implements Cursor {
   fill(target: Units, limit: number): number {
     const { source, end, spill } = this
     // A sink may have transferred or shrunk either array since the last call.
-    if (source.length < end || target.length < limit) throw new TypeError('A buffer was detached or has shrunk')
+    if (source.length < end || target.length < limit) throw new TypeError('A buffer is detached or too short')
     this.target = target
     this.limit = limit
     this.written = 0

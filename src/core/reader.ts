@@ -9,7 +9,6 @@ export class Reader extends Pump {
   /** How many pad characters this message has had. */
   pads = 0
   readonly #kinds = this.config.kinds
-  readonly #checksPadding = this.config.checkPadding
   /** A codec that writes spaces might write something that looks like a PEM header. */
   readonly #headerStart =
     this.config.isLenient === null || (this.config.lineBreakInterval && this.config.lineSeparator.includes(' '))
@@ -25,7 +24,7 @@ export class Reader extends Pump {
     const kind = (this.#mark || code > 0xee) && this.#skipsMark(code) ? SKIPPED : this.#kinds[code]
     if (this.#header >= 0) this.#watchHeader(code, kind)
     if (kind === PADDING) {
-      if (this.#checksPadding && !this.#padsDue()) this.fail('INVALID_PADDING')
+      if (this.config.checkPadding && !this.#padsDue()) this.fail('INVALID_PADDING')
       this.pads++
     } else if (!kind) {
       if (this.pads) this.#afterPadding(code)
@@ -45,16 +44,16 @@ export class Reader extends Pump {
     this.unit = -1
     if (this.#mark) this.#skipsMark(-1)
     this.onEnd(isFinal)
-    if (this.#checksPadding && this.#padsDue()) this.fail('INVALID_PADDING')
+    if (this.config.checkPadding && this.#padsDue()) this.fail('INVALID_PADDING')
     this.pads = this.inGroup = 0
     if (isFinal) this.#header = this.#headerStart
   }
 
   protected isPlain(): boolean {
-    if (!this.#header && !this.#mark) {
+    if (!this.#header) {
       // Only a hyphen or a skipped character can lead up to a header.
       const code = unitAt(this.source, this.at)
-      if (code !== 45 && this.#kinds[code] === 0 && code < 128) this.#header = -1
+      if (code !== 45 && code < 128 && !this.#kinds[code]) this.#header = -1
     }
     return this.#header < 0 && !this.pads && !this.#mark
   }
@@ -62,12 +61,12 @@ export class Reader extends Pump {
   protected override hint(): string | undefined {
     const { source, unit } = this
     let head = ''
-    for (let i = 0; i < 40 && i < source.length; i++) head += String.fromCharCode(unitAt(source, i))
+    for (let i = 0; i < 40; i++) head += String.fromCharCode(unitAt(source, i))
     if (this.#header > 10 || head.includes(PEM_HEADER)) return 'this is PEM: use decodePem'
-    if (/^\s*data:/i.test(head)) return 'this is a data URL: decode what follows the comma'
+    if (/^\s*data:/i.test(head)) return 'this is a data URL: remove the prefix'
     if (/^\s*0x/i.test(head) && (unit | 32) === 120) return 'remove the 0x prefix'
     if (unit === 37) return 'undo the percent escapes'
-    return !unit || /^(\xff\xfe|\xfe\xff)/.test(head) ? 'this may be UTF-16' : undefined
+    return !unit || /^[\xfe\xff]{2}/.test(head) ? 'this may be UTF-16' : undefined
   }
 
   #padsDue(): number {
@@ -82,7 +81,7 @@ export class Reader extends Pump {
       // It fails either way, but only the format can tell a foreign character from data.
       this.out = discard
       this.onUnit(code)
-      this.fail('INVALID_PADDING', 'data after padding')
+      this.fail('INVALID_PADDING')
     }
   }
 

@@ -14,7 +14,7 @@ function tooLarge(size: number): EncodingSizeException {
 /** An array that is `soonFull` need not be zeroed first. */
 export function allocate(size: number, soonFull?: boolean): Bytes {
   try {
-    return soonFull ? host.allocate(size) : new Uint8Array(size)
+    return (soonFull && host.allocate?.(size)) || new Uint8Array(size)
   } catch {
     throw tooLarge(size)
   }
@@ -35,11 +35,7 @@ export function giveBack(units: Units, dirty: number): void {
 }
 
 export function copyOf(units: Units, count: number): Bytes {
-  try {
-    return units.slice(0, count) as Bytes
-  } catch {
-    throw tooLarge(count)
-  }
+  return units.slice(0, count) as Bytes
 }
 
 export function stringOf(units: Units, count: number): string {

@@ -1,4 +1,3 @@
-import type { CoreSettings } from './config.js'
 import { checkCount } from './input.js'
 import { Lines } from './lines.js'
 import { Pump } from './pump.js'
@@ -6,12 +5,9 @@ import { Pump } from './pump.js'
 /** The pump of an encoder: it adds padding and line breaks to what the format emits. */
 export class Writer extends Pump {
   readonly #highestCode = this.config.format.isAscii === false ? 0xffff : 0x7f
-  readonly #padding = this.config.paddingChar?.charCodeAt(0) as number
-
-  constructor(config: CoreSettings) {
-    super(config)
-    if (config.lineBreakInterval) this.lines = new Lines(config.lineBreakInterval, config.lineSeparator)
-  }
+  override lines = this.config.lineBreakInterval
+    ? new Lines(this.config.lineBreakInterval, this.config.lineSeparator)
+    : undefined
 
   step(byte: number): boolean {
     this.unit = byte
@@ -29,7 +25,7 @@ export class Writer extends Pump {
   finish(isFinal: boolean): void {
     this.unit = -1
     this.onEnd(isFinal)
-    while (this.inGroup) this.emit(this.#padding)
+    while (this.inGroup) this.emit((this.config.paddingChar as string).charCodeAt(0))
     if (this.lines && (isFinal || this.config.lineBreakResetOnFlush)) this.lines.column = 0
   }
 

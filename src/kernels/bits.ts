@@ -4,31 +4,26 @@ import { digitOf, reverseBits, type Scheme, SKIP } from './scheme.js'
 
 // At any width, eight digits make as many bytes as a digit has bits. Each half of such a block fits in 24 bits.
 
-export function encodeBits({ digits, radix, isReversed }: Scheme, cursor: Cursor): void {
-  const bits = 31 - Math.clz32(radix)
+export function encodeBits({ digits, radix, bits, isReversed }: Scheme, cursor: Cursor): void {
   const mask = radix - 1
   const source = cursor.source as Uint8Array
   const { target } = cursor
   let { at, written } = cursor
-  const stop = written + 8 * Math.min(Math.floor((cursor.end - at) / bits), Math.floor((cursor.limit - written) / 8))
-  let queue = 0
-  let queued = 0
-  for (; written < stop; written += 4) {
+  const stop = written + 8 * Math.floor(Math.min((cursor.end - at) / bits, (cursor.limit - written) / 8))
+  for (let queue = 0, queued = 0; written < stop; ) {
     for (; queued < 4 * bits; queued += 8)
       queue = (queue << 8) | (isReversed ? reverseBits(source[at++]) : source[at++])
     queued -= 4 * bits
-    const half = queue >> queued
-    target[written] = digits[(half >> (3 * bits)) & mask]
-    target[written + 1] = digits[(half >> (2 * bits)) & mask]
-    target[written + 2] = digits[(half >> bits) & mask]
-    target[written + 3] = digits[half & mask]
+    target[written++] = digits[(queue >> (queued + 3 * bits)) & mask]
+    target[written++] = digits[(queue >> (queued + 2 * bits)) & mask]
+    target[written++] = digits[(queue >> (queued + bits)) & mask]
+    target[written++] = digits[(queue >> queued) & mask]
   }
   cursor.at = at
   cursor.written = written
 }
 
-export function decodeBits({ values, radix, isReversed }: Scheme, cursor: Cursor): void {
-  const bits = 31 - Math.clz32(radix)
+export function decodeBits({ values, bits, isReversed }: Scheme, cursor: Cursor): void {
   const { source, end, target, limit } = cursor
   let { at, written } = cursor
   let filled = written

@@ -1,55 +1,71 @@
 import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Scheme, SKIP } from './scheme.js'
+import { digitOf, type Scheme } from './scheme.js'
 import { simd } from './tiers.js'
 
 /** What newer engines put on `Uint8Array`. */
 interface Standard {
-  toBase64?(options?: { alphabet: string; omitPadding: boolean }): string
+  toBase64?(options: object): string
   toHex?(): string
-  setFromBase64?(text: string, options?: object): { read: number; written: number }
-  setFromHex?(text: string, options?: object): { read: number; written: number }
+  setFromBase64?(text: string, options: object): Counts
+  setFromHex?(text: string): Counts
 }
 
-const alphabetName = (isUrl: boolean): string => (isUrl ? 'base64url' : 'base64')
+interface Counts {
+  read: number
+  written: number
+}
 
 /** The engine's own Base64. Where the standard methods are missing, the Node entry puts its own here. */
 export const nativeBase64 = {
-  encode: (data: Uint8Array, isUrl: boolean, isPadded: boolean): string | undefined =>
-    (data as Standard).toBase64?.({ alphabet: alphabetName(isUrl), omitPadding: !isPadded }),
-  decode: (scheme: Scheme, cursor: Cursor): void => {
-    const options = { alphabet: alphabetName(scheme.digits[62] === 45), lastChunkHandling: 'stop-before-partial' }
-    decodeWith('setFromBase64', scheme, cursor, options)
-  },
+  encode: (scheme: Scheme, data: Uint8Array): string | undefined => (data as Standard).toBase64?.(optionsFor(scheme)),
+  decode: (scheme: Scheme, cursor: Cursor): void =>
+    decodeWith(scheme, cursor, (text, room) => room.setFromBase64?.(text, optionsFor(scheme))),
+}
+
+export function isUrlSafe({ digits }: Scheme): boolean {
+  return digits[62] === 0x2d
+}
+
+function optionsFor(scheme: Scheme): object {
+  return {
+    alphabet: isUrlSafe(scheme) ? 'base64url' : 'base64',
+    omitPadding: !scheme.padding,
+    lastChunkHandling: 'stop-before-partial',
+  }
 }
 
 // Native hexadecimal beats JavaScript, but not SIMD.
 
-export function encodeHex(data: Uint8Array, isUpperCase: boolean): string | undefined {
+export function encodeHex({ digits }: Scheme, data: Uint8Array): string | undefined {
   const text = simd.encode ? undefined : (data as Standard).toHex?.()
-  return isUpperCase ? text?.toUpperCase() : text
+  return digits[10] === 0x41 ? text?.toUpperCase() : text
 }
 
 export function decodeHex(scheme: Scheme, cursor: Cursor): void {
-  if (!simd.decode) decodeWith('setFromHex', scheme, cursor)
+  if (!simd.decode) decodeWith(scheme, cursor, (text, room) => room.setFromHex?.(text.slice(0, text.length & ~1)))
 }
 
-function decodeWith(method: 'setFromBase64' | 'setFromHex', scheme: Scheme, cursor: Cursor, options?: object): void {
-  const { values, groupBytes, groupChars } = scheme
+function decodeWith(
+  { values, groupBytes, groupChars }: Scheme,
+  cursor: Cursor,
+  method: (text: string, room: Standard) => Counts | undefined,
+): void {
   const { source, at } = cursor
-  const room = cursor.target.subarray(cursor.written, cursor.limit) as Uint8Array & Standard
+  const room = cursor.target.subarray(cursor.written, cursor.limit)
   cursor.isIrregular = true
-  if (typeof source !== 'string' || !room[method]) return
+  if (typeof source !== 'string') return
   // The tail is left to the feed, and what cannot fit is not worth copying.
-  let stop = Math.min(cursor.end, at + room.length * 2 + 64)
-  while (stop > at && (digitOf(values, source.charCodeAt(stop - 1)) < 0 || (!options && (stop - at) % 2))) stop--
+  let stop = Math.min(cursor.end, at + room.length * 2)
+  while (stop > at && digitOf(values, source.charCodeAt(stop - 1)) < 0) stop--
   try {
-    const { read, written } = room[method](source.slice(at, stop), options)
-    // It skips whitespace whatever we ask, which is right only if this codec does too.
-    const isPlain = read * groupBytes === written * groupChars
-    if (isPlain || (!(written % groupBytes) && [9, 10, 12, 13, 32].every((code) => values[code] === SKIP))) {
+    const counts = method(source.slice(at, stop), room as Standard)
+    if (!counts) return
+    const groups = counts.written / groupBytes
+    // It skips whitespace whatever we ask, and takes a padded group wherever it stands.
+    if (!(groups % 1) && (cursor.config.isLenient || counts.read === groups * groupChars)) {
       cursor.isIrregular = false
-      cursor.at += read
-      cursor.written += written
+      cursor.at += counts.read
+      cursor.written += counts.written
       return
     }
   } catch {}

@@ -25,6 +25,8 @@ export interface Geometry {
 /** All that feeds and kernels need to know about one configuration of a format. */
 export interface Scheme extends Geometry {
   readonly radix: number
+  /** The whole bits that one digit holds. */
+  readonly bits: number
   /** The character code of each digit. */
   readonly digits: Uint8Array
   /** The digit of each character code below 256, or UNKNOWN or SKIP. */

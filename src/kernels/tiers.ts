@@ -10,14 +10,13 @@ export const simd: {
   encode?: SchemeKernel
   decode?: SchemeKernel
   /** For a short message of a bit-packing format. */
-  encodeWhole?(scheme: Scheme, data: Uint8Array, wipes: boolean): string | undefined
-  decodeWhole?(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | undefined
+  encodeMessage?(scheme: Scheme, data: Uint8Array, wipes: boolean): string | undefined
+  decodeMessage?(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | undefined
 } = {}
 
 /** Each tier takes what it can, fastest first, and `plain` JavaScript takes the rest. */
 export function encodeInTiers(scheme: Scheme, cursor: Cursor, plain: SchemeKernel): void {
   simd.encode?.(scheme, cursor)
-  if (cursor.end - cursor.at < 8) return
   if (cursor.lines) inLines(cursor.lines, cursor, plain.bind(null, scheme))
   else plain(scheme, cursor)
 }
@@ -25,5 +24,5 @@ export function encodeInTiers(scheme: Scheme, cursor: Cursor, plain: SchemeKerne
 export function decodeInTiers(scheme: Scheme, cursor: Cursor, plain: SchemeKernel, native?: SchemeKernel): void {
   if (cursor.end - cursor.at > 128 && !cursor.isIrregular) native?.(scheme, cursor)
   simd.decode?.(scheme, cursor)
-  if (cursor.end - cursor.at >= 8) plain(scheme, cursor)
+  plain(scheme, cursor)
 }

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer'
 import type { Cursor } from '../core/kernel.js'
+import { isUrlSafe } from '../kernels/native.js'
 import { digitOf, type Scheme, SKIP } from '../kernels/scheme.js'
 
 type Slice = (this: Uint8Array, start: number, end: number) => string
@@ -19,7 +20,9 @@ const LONGEST_WHOLE = 1 << 23
 
 const LONGEST_LINE = 1024
 
-export function encodeBase64(data: Uint8Array, isUrl: boolean, isPadded: boolean): string {
+export function encodeBase64(scheme: Scheme, data: Uint8Array): string {
+  const isUrl = isUrlSafe(scheme)
+  const isPadded = !!scheme.padding
   const text = (isUrl ? base64urlSlice : base64Slice).call(data, 0, data.length)
   const pads = (3 - (data.length % 3)) % 3
   if (!pads || isUrl !== isPadded) return text
@@ -30,11 +33,12 @@ export function encodeBase64(data: Uint8Array, isUrl: boolean, isPadded: boolean
  * Buffer checks nothing: it takes both alphabets and passes over the rest. So it is given whole groups only, and
  * believed only if it writes exactly the number of bytes that is due. Any character it passed over makes that smaller.
  */
-export function decodeBase64({ values, digits }: Scheme, cursor: Cursor): void {
+export function decodeBase64(scheme: Scheme, cursor: Cursor): void {
+  const { values } = scheme
   const { source, end, limit } = cursor
   if (typeof source !== 'string') return
   const isDigit = (index: number): boolean => digitOf(values, source.charCodeAt(index)) >= 0
-  const write = digits[62] === 45 ? base64urlWrite : base64Write
+  const write = isUrlSafe(scheme) ? base64urlWrite : base64Write
   while (end - cursor.at > 128) {
     const { at, written } = cursor
     const room = limit - written

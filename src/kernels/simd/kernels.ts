@@ -107,7 +107,7 @@ function decode(scheme: Scheme, cursor: Cursor): void {
 /** A longer text is often wrapped, and would be read twice. */
 const LONGEST_WHOLE_TEXT = 2048
 
-function encodeWhole(scheme: Scheme, data: Uint8Array, wipes: boolean): string | undefined {
+function encodeMessage(scheme: Scheme, data: Uint8Array, wipes: boolean): string | undefined {
   const { length } = data
   const module = moduleFor(scheme, length)
   if (!module || length > module.input.length) return undefined
@@ -127,7 +127,7 @@ function copyOutput({ output }: SimdModule, count: number): Bytes {
   return new Uint8Array(outputViews[count])
 }
 
-function decodeWhole(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | undefined {
+function decodeMessage(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | undefined {
   const { length } = text
   const module = length <= LONGEST_WHOLE_TEXT && moduleFor(scheme, length)
   if (!module) return undefined
@@ -140,5 +140,5 @@ function decodeWhole(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | u
 
 /** Puts the kernels to work. They are compiled at the first large input. */
 export function useSimd(): void {
-  Object.assign(simd, { encode, decode, encodeWhole, decodeWhole })
+  Object.assign(simd, { encode, decode, encodeMessage, decodeMessage })
 }
