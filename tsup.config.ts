@@ -6,6 +6,7 @@ const entry = { ...typed, 'index.node': 'src/index.node.ts' }
 
 // No minifier dares to shorten a property name, and these cost a browser bundle some 400 bytes. None may be a name that
 // users or engines see. The list, not the build, decides the short names, so that the two formats can work together.
+// A change to it calls for a new ENGINE number in src/core/engine.ts.
 const internal = `
   at end out encodeMessage decodeMessage source target limit lines wipes isIrregular column width separator advance capacity pass kernel wholeKernel
   onUnit spill unit lastAt group inGroup hint pads step finish isPlain put hasMore load settle scheme aliases geometry

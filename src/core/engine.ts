@@ -3,8 +3,11 @@ import { EncodingSizeException } from './errors.js'
 import { checkText, isByteArray, type TextInput, wrongType } from './input.js'
 import type { Pump } from './pump.js'
 
-/** Registered, so that a helper from one build (ESM or CommonJS) finds the engine of a codec from the other. */
-export const ENGINE = /* @__PURE__ */ Symbol.for('basefeed.engine')
+/**
+ * Registered, so that a helper from one build (ESM or CommonJS) finds the engine of a codec from the other. The number
+ * goes up whenever Direction, Pump or the build's short names change, so that releases that differ refuse each other.
+ */
+export const ENGINE = /* @__PURE__ */ Symbol.for('basefeed.1')
 
 /** One direction of a codec, as the helpers see it. */
 export interface Direction {

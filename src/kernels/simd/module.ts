@@ -31,7 +31,11 @@ function instantiate() {
     if (values === current) return
     current = values
     const saved = savedTables.get(values)
-    if (saved) return tables.set(saved)
+    if (saved) tables.set(saved)
+    else savedTables.set(values, makeTables(scheme))
+  }
+
+  function makeTables(scheme: Scheme): Uint8Array {
     const { family, radix, groupBytes, groupChars, isReversed, hasZeroDigit, needsZeroDigit, padding } = scheme
     const settings = [
       FAMILIES.indexOf(family),
@@ -43,11 +47,11 @@ function instantiate() {
       needsZeroDigit,
       padding,
     ]
-    tables.set(values)
+    tables.set(scheme.values)
     tables.set([...scheme.digits, ZERO_DIGIT], constant('ALPHABET'))
     tables.set(settings.map(Number), constant('SETTINGS'))
     prepare()
-    savedTables.set(values, tables.slice())
+    return tables.slice()
   }
 
   return {

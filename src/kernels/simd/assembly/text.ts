@@ -16,8 +16,8 @@ const NIBBLE: i32 = TEXT_TABLES + 48
 
 export function prepareText(): void {
   let isLinear = true
-  memory.fill(TEXT_TABLES, 0, 48)
-  store<u64>(ROW_BITS, 0x8040201008040201)
+  memory.fill(TEXT_TABLES, 0, 32)
+  v128.store(ROW_BITS, i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0))
   v128.store(NIBBLE, i8x16.splat(15))
   for (let code = 0, lastRow = 0; code < 0x80; code++) {
     const value = <i32>load<i8>(code, VALUES)

@@ -1,0 +1,183 @@
+// These run the build, since a thread needs its compiled file.
+import { execFileSync } from 'node:child_process'
+import { chmodSync, closeSync, lstatSync, openSync, statSync, symlinkSync } from 'node:fs'
+import { readFile, writeFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { pathToFileURL } from 'node:url'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { Base45 } from '../examples/base45.ts'
+import { codecOf, describeError, outcome, seededBytes } from './support/common.js'
+import { newFolder } from './support/folder.js'
+
+vi.mock('basefeed', () => import('../dist/index.node.js'))
+
+const require = createRequire(import.meta.url)
+const lib = require('basefeed')
+const { decodeFile, encodeFile } = require('basefeed/node')
+const codec = lib.Base64.Mime
+const data = Buffer.from(seededBytes(3_300_004))
+const isLinux = process.platform === 'linux'
+
+test('a file goes there and back in place, with progress', async () => {
+  const { path, read, names } = newFolder({ file: data })
+  const progress = []
+  const text = codec.encode(data)
+  expect(
+    await encodeFile(path('file'), pathToFileURL(path('file')), codec, { onProgress: (step) => progress.push(step) }),
+  ).toBe(text.length)
+  expect(read('file', 'latin1') === text).toBe(true)
+  expect(progress.length).toBeGreaterThan(3)
+  expect(progress.at(-1)).toEqual({ bytesRead: data.length, bytesWritten: text.length, totalBytes: data.length })
+  expect(await decodeFile(path('file'), path('file'), codec)).toBe(data.length)
+  expect([read('file').equals(data), names()]).toEqual([true, ['file']])
+})
+
+test('bad text, an abort or a failing callback leaves the destination whole, and nothing else', async () => {
+  const text = codec.encode(data)
+  const { path, read, names } = newFolder({ bad: `${text.slice(0, -4)}*`, good: text, out: 'old' })
+  const aborter = new AbortController()
+  const fail = () => {
+    throw new Error('mine')
+  }
+  for (const name of ['out', 'new']) {
+    await expect(decodeFile(path('bad'), path(name), codec)).rejects.toMatchObject({ position: text.length - 4 })
+    await expect(decodeFile(path('missing'), path(name), codec)).rejects.toMatchObject({ code: 'ENOENT' })
+    for (const threads of [1, 2]) {
+      await expect(decodeFile(path('good'), path(name), codec, { threads, onProgress: fail })).rejects.toThrow('mine')
+      const options = { threads, signal: aborter.signal, onProgress: () => aborter.abort() }
+      await expect(decodeFile(path('good'), path(name), codec, options)).rejects.toMatchObject({ name: 'AbortError' })
+    }
+  }
+  expect([read('out', 'utf8'), names()]).toEqual(['old', ['bad', 'good', 'out']])
+})
+
+test('UTF-16 is read by its byte order mark', async () => {
+  const little = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
+  const text = `${codec.encode(data)}\r\n`
+  const { path, read } = newFolder({
+    little: little(text),
+    big: little(text).swap16(),
+    bad: little('a2ţ3'),
+    odd: little('a2l3').subarray(0, 9),
+  })
+  for (const name of ['little', 'big']) {
+    await decodeFile(path(name), path('out'), codec.strict(), { threads: 2 })
+    expect(read('out').equals(data)).toBe(true)
+  }
+  expect(await decodeFile(path('bad'), path('out'), codec).catch(describeError)).toBe('INVALID_CHARACTER at 3')
+  expect(await decodeFile(path('odd'), path('out'), codec).catch(describeError)).toBe('INVALID_LENGTH at 4')
+})
+
+test('bad arguments are refused', async () => {
+  await expect(encodeFile('a', 'b', codec, { threads: 0 })).rejects.toThrow(RangeError)
+  for (const args of [
+    ['a', 'b', codec, { thread: 2 }],
+    [1, 'b', codec],
+    ['a', 'b', lib.UTF8],
+  ])
+    await expect(encodeFile(...args)).rejects.toThrow(TypeError)
+})
+
+describe.runIf(isLinux)('a destination', () => {
+  test('keeps its permissions, and stays a link if it is one', async () => {
+    const { path, read } = newFolder({ in: 'kiwi', real: 'old' })
+    chmodSync(path('real'), 0o640)
+    symlinkSync('real', path('link'))
+    symlinkSync('unborn', path('dangling'))
+    for (const name of ['link', 'dangling']) {
+      await encodeFile(path('in'), path(name), codec)
+      expect([lstatSync(path(name)).isSymbolicLink(), read(name, 'utf8')]).toEqual([true, 'a2l3aQ=='])
+    }
+    expect(statSync(path('real')).mode & 0o777).toBe(0o640)
+  })
+
+  test('that is a pipe or a device is written in place', async () => {
+    const { path } = newFolder({ in: 'kiwi' })
+    execFileSync('mkfifo', [path('pipe')])
+    const [text] = await Promise.all([readFile(path('pipe'), 'utf8'), encodeFile(path('in'), path('pipe'), codec)])
+    expect([text, statSync(path('pipe')).isFIFO()]).toEqual(['a2l3aQ==', true])
+    await expect(encodeFile(path('in'), '/dev/full', codec)).rejects.toMatchObject({ code: 'ENOSPC' })
+  })
+
+  test('is cleaned up after when the source is a silent pipe and the work is aborted', async () => {
+    const { path, names } = newFolder()
+    execFileSync('mkfifo', [path('pipe')])
+    const silent = openSync(path('pipe'), 'r+')
+    onTestFinished(() => closeSync(silent))
+    await expect(
+      encodeFile(path('pipe'), path('out'), codec, { signal: AbortSignal.timeout(50) }),
+    ).rejects.toMatchObject({ name: 'TimeoutError' })
+    expect(names()).toEqual(['pipe'])
+  })
+})
+
+describe('threads', () => {
+  /** The outcome, and the exit code of each worker. Progress reaches the full size in the threads or not at all. */
+  async function run(convert, input, each) {
+    const { path, read } = newFolder()
+    await writeFile(path('in'), input)
+    const exits = []
+    const watch = (worker) => worker.on('exit', (code) => exits.push(code))
+    process.on('worker', watch)
+    let starts = 0
+    const fs = require('node:fs')
+    const { ftruncateSync } = fs
+    fs.ftruncateSync = (fd) => ftruncateSync(fd, 0 * starts++)
+    try {
+      const result = await convert(path('in'), path('out'), each, { threads: 3 }).then(
+        (count) => [count, read('out')],
+        describeError,
+      )
+      return { result, exits, startedAfresh: starts > 0 }
+    } finally {
+      fs.ftruncateSync = ftruncateSync
+      process.off('worker', watch)
+    }
+  }
+  const isSame = ([count, actual], expected) => count === expected.length && actual.equals(expected)
+
+  test.each([
+    { codec: 'Base64.Mime' },
+    { codec: 'Base32.Default', options: { lineBreakInterval: 75 }, strict: true },
+    { codec: 'Base46' },
+    { codec: 'Base85.Z85', options: { lineBreakInterval: 76 } },
+  ])('split $codec, and write what one thread writes', async (spec) => {
+    const each = codecOf(lib, spec)
+    const text = lib.encodeToByteArray(data, each)
+    for (const [convert, input, output] of [
+      [encodeFile, data, text],
+      [decodeFile, text, data],
+    ]) {
+      const { result, ...how } = await run(convert, input, each)
+      expect([isSame(result, output), how]).toEqual([true, { exits: [0, 0], startedAfresh: false }])
+    }
+  })
+
+  test.each([lib.Base85.Ascii85, lib.Base91.Classic, lib.Base32.Crockford.with({ checksum: true }), Base45])(
+    'leave $name to one thread',
+    async (each) => {
+      const { result, exits } = await run(encodeFile, data, each)
+      expect([isSame(result, lib.encodeToByteArray(data, each)), exits]).toEqual([true, []])
+    },
+  )
+
+  test('start afresh on irregular or bad text, so that result and error are those of one thread', async () => {
+    const plain = lib.Base64.Default
+    const text = plain.encode(data)
+    const edge = Math.floor((text.length - 1) / 3 / 4) * 4
+    const put = (at, added, removed = added.length) =>
+      Buffer.from(text.slice(0, at) + added + text.slice(at + removed), 'latin1')
+    for (const input of [
+      put(100_000, ' ', 0),
+      put(edge + 9, '*'),
+      put(edge - 1, '='),
+      put(edge, '\xef\xbb\xbf'),
+      put(text.length - 9, '*'),
+    ]) {
+      const { result, startedAfresh } = await run(decodeFile, input, plain)
+      const expected = lib.decodeToByteArrayOrNull(input, plain)
+      expect(expected ? isSame(result, expected) : result).toBe(expected ? true : outcome(() => plain.decode(input)))
+      expect(startedAfresh).toBe(true)
+    }
+  })
+})
