@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { gzipSync } from 'node:zlib'
+import { buildSync } from 'esbuild'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+import { HELP } from '../src/cli/help.ts'
+
+const ENTRIES = ['index', 'simd', 'node', 'testing']
+
+function browserBundle(contents) {
+  const options = { bundle: true, minify: true, format: 'esm', platform: 'browser', write: false, logLevel: 'error' }
+  return buildSync({ stdin: { contents, resolveDir: '.' }, ...options }).outputFiles[0].text
+}
+
+test('a browser bundle of Base64 is at most 7 KiB, and holds nothing else', () => {
+  const bundle = browserBundle("export { Base64, encodeToString, decodeToByteArray } from 'basefeed'")
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(7 * 1024)
+  expect(bundle).toContain('UrlSafeNoPad')
+  expect(bundle).not.toMatch(/Base(2|8|10|16|32|46|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
+})
+
+test.each(["export * from 'basefeed'", "module.exports = require('basefeed')"])(
+  '%s knows nothing of Node or WebAssembly',
+  (contents) => {
+    expect(browserBundle(contents)).not.toMatch(/\bBuffer\b|node:|WebAssembly/)
+  },
+)
+
+test('a codec from one build works with a helper from the other', async () => {
+  const [esm, cjs] = [await import('../dist/index.node.js'), createRequire(import.meta.url)('basefeed')]
+  expect(esm.Base64).not.toBe(cjs.Base64)
+  for (const [ours, theirs] of [
+    [esm, cjs],
+    [cjs, esm],
+  ]) {
+    const codec = theirs.Base32.Hex.with(ours.Base32.Default.config)
+    expect(ours.decodeToString(ours.encodeToString('kiwi'.repeat(9000), codec), codec)).toBe('kiwi'.repeat(9000))
+    expect([ours.decodeToByteArrayOrNull('*', codec), ours.canDecode('*', codec)]).toEqual([null, false])
+    expect(ours.decodeBuffered('NNUXO2I', codec, () => {})).toBe(4)
+  }
+})
+
+// After a change that is meant, and breaks no one: npx vitest run test/build -u
+test('the public API is the one in test/api', async () => {
+  const unhashed = (text) => text.replace(/-[\w-]{8}(?=\.(d\.cts|cjs))/g, '')
+  const printer = ts.createPrinter({ removeComments: true })
+  const files = readdirSync('dist').filter((name) => name.endsWith('.d.cts'))
+  const declarations = files.map((name) => {
+    const source = ts.createSourceFile(name, readFileSync(`dist/${name}`, 'utf8'), ts.ScriptTarget.Latest)
+    return unhashed(`// ${name}\n${printer.printFile(source)}`)
+  })
+  expect(declarations.join()).not.toMatch(/\bany\b/)
+  await expect(declarations.join('\n')).toMatchFileSnapshot('api/declarations.txt')
+  await expect(HELP.match(/(?<= )--?[\w-]+/g).join('\n')).toMatchFileSnapshot('api/flags.txt')
+})
+
+test('every export has a doc comment', () => {
+  const program = ts.createProgram(
+    ENTRIES.map((name) => `dist/${name}.d.cts`),
+    { module: ts.ModuleKind.Node16, types: [] },
+  )
+  const checker = program.getTypeChecker()
+  const exports = ENTRIES.flatMap((name) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`dist/${name}.d.cts`))),
+  )
+  const isBare = (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0
+  expect(exports.length).toBeGreaterThan(50)
+  expect(exports.filter(isBare).map(({ name }) => name)).toEqual([])
+})

@@ -1,0 +1,56 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { createServer } from 'node:http'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { chromium } from 'playwright-core'
+
+/** Serves the working folder and `routes` on the loopback address. The headers allow SharedArrayBuffer. */
+export async function serve(routes = {}, headers = {}) {
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, 'http://localhost')
+    const file = `.${pathname.replace(/\/$/, '/index.html')}`
+    const body = await (routes[pathname]?.(request) ?? readFile(file).catch(() => undefined))
+    response.writeHead(body === undefined ? 404 : 200, {
+      'content-type': pathname.endsWith('.js') ? 'text/javascript' : 'text/html; charset=utf-8',
+      'cross-origin-opener-policy': 'same-origin',
+      'cross-origin-embedder-policy': 'require-corp',
+      ...headers,
+    })
+    response.end(body)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return { url: `http://127.0.0.1:${server.address().port}`, close: () => server.close().closeAllConnections() }
+}
+
+/** Opens `url`, and returns the page and a way to close it. CHROMIUM names another browser than the one on PATH. */
+export async function openInChromium(url) {
+  const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
+  const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] })
+  const page = await browser.newPage()
+  await page.goto(url)
+  return { page, close: () => browser.close() }
+}
+
+/** Playwright drives only its own build of Firefox, so this one is just pointed at the page. */
+export async function openInFirefox(url) {
+  const profile = mkdtempSync(join(tmpdir(), 'basefeed-firefox-'))
+  // With no name lookups, it can reach nothing but the page.
+  writeFileSync(join(profile, 'user.js'), 'user_pref("network.dns.disabled", true);\n')
+  const args = ['--headless', '--no-remote', '--profile', profile, url]
+  const firefox = spawn(process.env.FIREFOX ?? 'firefox-esr', args, {
+    stdio: 'ignore',
+    env: { ...process.env, HOME: profile },
+  })
+  await once(firefox, 'spawn')
+  const exited = once(firefox, 'exit')
+  return {
+    async close() {
+      firefox.kill()
+      await exited
+      rmSync(profile, { recursive: true, force: true, maxRetries: 5 })
+    },
+  }
+}

@@ -1,0 +1,18 @@
+// Runs in Node, Bun and Deno, from a project that has the package installed.
+import './support/spy.js'
+import { createReadStream, createWriteStream, readFileSync, writeFileSync } from 'node:fs'
+import { pipeline } from 'node:stream/promises'
+import * as lib from 'basefeed'
+import { createDecodeStream, encodeFile } from 'basefeed/node'
+import { verifyCodec } from 'basefeed/testing'
+import { seededBytes } from './support/common.js'
+import { runSuite } from './support/suite.js'
+
+const report = await runSuite(lib, JSON.parse(readFileSync('vectors.json', 'utf8')))
+
+verifyCodec(lib.Base85.Adobe)
+writeFileSync('data', seededBytes(2_500_000))
+await encodeFile('data', 'text', lib.Base64.Mime, { threads: 2 })
+await pipeline(createReadStream('text'), createDecodeStream(lib.Base64.Mime.strict()), createWriteStream('back'))
+
+console.log(JSON.stringify({ ...report, fileCameBack: readFileSync('back').equals(readFileSync('data')) }))

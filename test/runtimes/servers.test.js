@@ -1,0 +1,20 @@
+import { cpSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { reportWith, SIMD, STANDARD, VECTORS } from '../support/expected.js'
+import { projectWithTarball, run, tool } from './consumer.js'
+
+const root = projectWithTarball()
+cpSync('test/support', join(root, 'support'), { recursive: true })
+cpSync('test/runtimes/in-server.js', join(root, 'in-server.js'))
+writeFileSync(join(root, 'vectors.json'), JSON.stringify(VECTORS))
+
+test.each([
+  ['Node 20', 'node-20/bin/node', [], 'Buffer Buffer'],
+  ['the newest Node', 'node/bin/node', [], 'Buffer setFromBase64'],
+  ['Bun', '.bin/bun', [], STANDARD.Base64],
+  ['Deno', '.bin/deno', ['run', '--allow-read', '--allow-write', '--allow-env', '--allow-sys'], STANDARD.Base64],
+])('%s', (_, program, args, Base64) => {
+  const report = JSON.parse(run(tool(program), [...args, 'in-server.js'], root))
+  expect(report).toEqual(reportWith({ ...SIMD, Base64 }, { fileCameBack: true }))
+})

@@ -1,0 +1,37 @@
+// Compiled with neither DOM nor Node types.
+import {
+  Base16,
+  Base32,
+  Base64,
+  decodeBuffered,
+  decodeValue,
+  type EncoderDecoder,
+  encodeToString,
+  UTF8,
+} from 'basefeed'
+import { enableSimd } from 'basefeed/simd'
+import { verifyCodec } from 'basefeed/testing'
+import { Base45 } from './base45.js'
+
+export const codec = Base64.Default.with({ padEncoded: false }).with(Base64.Mime.config).strict()
+export const all: EncoderDecoder[] = [codec, Base16, UTF8, Base45.with({ lineBreakInterval: 9 })]
+export const results: [boolean, bigint, boolean] = [
+  codec.config.padEncoded,
+  decodeValue('', 'int64', codec),
+  enableSimd(),
+]
+
+verifyCodec(Base45)
+decodeBuffered('', codec, { update: (_chunk: Uint8Array) => {} })
+decodeBuffered('', codec, new Uint8Array(9), (chunk, offset, length) => chunk.subarray(offset, length))
+
+// @ts-expect-error: it does not apply
+Base16.with({ padEncoded: false })
+// @ts-expect-error: it does not apply
+UTF8.with({ isLenient: true })
+// @ts-expect-error: it is unknown
+Base32.Crockford.with({ checkSum: true })
+// @ts-expect-error: a family is no codec
+encodeToString('', Base64)
+// @ts-expect-error: a config is immutable
+codec.config.padEncoded = true

@@ -1,0 +1,6 @@
+import { Base64, DecoderStream, decodeToByteArray, EncoderStream } from 'basefeed'
+
+const bytes = decodeToByteArray('', Base64.Default)
+export const digest = crypto.subtle.digest('SHA-256', bytes)
+export const text: ReadableStream<string> = new Blob([bytes]).stream().pipeThrough(new EncoderStream(Base64.Default))
+export const response = new Response(text.pipeThrough(new DecoderStream(Base64.Default)))
