@@ -1,4 +1,4 @@
-import { badOption, Config, SKIPPED, spellings } from '../core/config.js'
+import { BaseConfig, badOption, SKIPPED, spellings } from '../core/config.js'
 import type { Decoder, Encoder } from '../core/feed.js'
 import type { CodecOptions, Format } from '../core/options.js'
 import { type Geometry, reverseBits, type Scheme, SKIP, UNKNOWN } from '../kernels/scheme.js'
@@ -40,7 +40,7 @@ export function alphabetFormat<Options extends AlphabetOptions>(
 
 /** Checks an alphabet, works out what follows from it, and makes its tables on first use. */
 export abstract class AlphabetConfig<Options extends AlphabetOptions = AlphabetOptions>
-  extends Config<Options>
+  extends BaseConfig<Options>
   implements BuiltInConfig
 {
   declare alphabet: string

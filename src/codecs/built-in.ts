@@ -1,13 +1,13 @@
 import { EncoderDecoder } from '../core/codec.js'
-import type { Config } from '../core/config.js'
+import type { BaseConfig } from '../core/config.js'
 import { type Decoder, type Encoder, pumpOf } from '../core/feed.js'
 import type { Kernel, WholeKernel } from '../core/kernel.js'
 
 /** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
-export type Codec<Options extends object> = EncoderDecoder<Config<Options> & Readonly<Required<Options>>>
+export type Codec<Options extends object> = EncoderDecoder<BaseConfig<Options> & Readonly<Required<Options>>>
 
 /** Our configs make their own feeds, so one class serves every built-in codec. */
-export interface BuiltInConfig extends Config<object> {
+export interface BuiltInConfig extends BaseConfig<object> {
   newEncoder(): Encoder.Feed
   newDecoder(): Decoder.Feed
 }

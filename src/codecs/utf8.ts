@@ -1,4 +1,4 @@
-import { badOption, Config } from '../core/config.js'
+import { BaseConfig, badOption } from '../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../core/feed.js'
 import type { Format } from '../core/options.js'
 import { readUtf8, utf8Length, utf8ToString, writeUtf8 } from '../kernels/utf8.js'
@@ -17,7 +17,7 @@ export interface Utf8Options {
 
 const REPLACEMENT = 0xfffd
 
-class Utf8Config extends Config<Utf8Options> implements BuiltInConfig {
+class Utf8Config extends BaseConfig<Utf8Options> implements BuiltInConfig {
   declare readonly replacement: string
 
   constructor(options: Utf8Options, format: Format<Utf8Options>) {

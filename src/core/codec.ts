@@ -1,4 +1,4 @@
-import { Config as BaseConfig, changedConfig } from './config.js'
+import { BaseConfig, changedConfig } from './config.js'
 import { type Direction, ENGINE, type Engine, engineOf } from './engine.js'
 import { type Decoder, type Encoder, pumpOf } from './feed.js'
 import type { Bytes, DataInput, TextInput } from './input.js'

@@ -11,14 +11,14 @@ export const REFUSED = 3
 const WHITESPACE = ' \t\r\n\f'
 
 /** The optional settings that the core looks for on any config. */
-export type CoreSettings = Config<object> & PaddingOptions & { ignoreCase?: boolean }
+export type CoreSettings = BaseConfig<object> & PaddingOptions & { ignoreCase?: boolean }
 
 /** The characters that decoding takes for these. */
 export function spellings(config: CoreSettings, characters: string): string {
   return config.ignoreCase ? characters.toLowerCase() + characters.toUpperCase() : characters
 }
 
-export function badOption(config: Config<object>, problem: string): RangeError {
+export function badOption(config: BaseConfig<object>, problem: string): RangeError {
   return new RangeError(`${config.format.name}: ${problem}`)
 }
 
@@ -28,7 +28,7 @@ export function badOption(config: Config<object>, problem: string): RangeError {
  * A subclass supplies the two size formulas. Its constructor must take the options first and hand them to `super`,
  * because `with()` makes a new config by calling it.
  */
-export abstract class Config<Options extends object = CodecOptions> {
+export abstract class BaseConfig<Options extends object = CodecOptions> {
   declare readonly isLenient: boolean | null
   declare readonly ignore: string
   declare readonly lineBreakInterval: number
@@ -153,7 +153,7 @@ export function paddedGroup({ padEncoded, paddingChar, format }: CoreSettings): 
 }
 
 /** The config that `with(change)` stands for. */
-export function changedConfig<C extends Config<object>>(config: C, change: object): C {
+export function changedConfig<C extends BaseConfig<object>>(config: C, change: object): C {
   if (typeof change !== 'object' || !change) throw wrongType('options or a config', change)
   const { format } = config
   if ('encodeOutMaxSize' in change) {

@@ -1,4 +1,4 @@
-import type { Config } from './config.js'
+import type { BaseConfig } from './config.js'
 import { EncodingSizeException } from './errors.js'
 import { checkText, isByteArray, type TextInput, wrongType } from './input.js'
 import type { Pump } from './pump.js'
@@ -12,7 +12,7 @@ export const ENGINE = /* @__PURE__ */ Symbol.for('basefeed.1')
 /** One direction of a codec, as the helpers see it. */
 export interface Direction {
   readonly name: string
-  readonly config: Config<object>
+  readonly config: BaseConfig<object>
   readonly wipes: boolean
   /** Whether the text can hold more than ASCII. */
   readonly isWide: boolean

@@ -1,4 +1,4 @@
-import type { Config } from './config.js'
+import type { BaseConfig } from './config.js'
 import { EncodingException, type MalformedCode } from './errors.js'
 import { checkCount } from './input.js'
 import { discard, type Pump } from './pump.js'
@@ -17,7 +17,7 @@ export function pumpOf(feed: object): Pump {
 }
 
 /** What the two feeds share: the life cycle, and what an author calls. */
-export abstract class Feed<Unit, C extends Config<object>> {
+export abstract class Feed<Unit, C extends BaseConfig<object>> {
   /** The settings of the codec that made this feed. */
   declare protected readonly config: C
   /** Puts out one unit: a character code from an encoder, a byte from a decoder. */
@@ -102,7 +102,7 @@ function codeOf(char: unknown): number {
 }
 
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */
-export abstract class EncoderFeed<C extends Config<object> = Config> extends Feed<number, C> {
+export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<number, C> {
   constructor(config: C) {
     super(config, new Writer(config))
   }
@@ -112,7 +112,7 @@ export abstract class EncoderFeed<C extends Config<object> = Config> extends Fee
 }
 
 /** Turns characters into bytes, one character at a time. It deals with whitespace and padding. */
-export abstract class DecoderFeed<C extends Config<object> = Config> extends Feed<string, C> {
+export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<string, C> {
   constructor(config: C) {
     super(config, new Reader(config))
   }
@@ -124,11 +124,11 @@ export abstract class DecoderFeed<C extends Config<object> = Config> extends Fee
 /** Holds `Encoder.Feed`, the base class of encoder feeds. */
 export const Encoder: { readonly Feed: typeof EncoderFeed } = /* @__PURE__ */ Object.freeze({ Feed: EncoderFeed })
 export declare namespace Encoder {
-  type Feed<C extends Config<object> = Config<object>> = EncoderFeed<C>
+  type Feed<C extends BaseConfig<object> = BaseConfig<object>> = EncoderFeed<C>
 }
 
 /** Holds `Decoder.Feed`, the base class of decoder feeds. */
 export const Decoder: { readonly Feed: typeof DecoderFeed } = /* @__PURE__ */ Object.freeze({ Feed: DecoderFeed })
 export declare namespace Decoder {
-  type Feed<C extends Config<object> = Config<object>> = DecoderFeed<C>
+  type Feed<C extends BaseConfig<object> = BaseConfig<object>> = DecoderFeed<C>
 }
