@@ -103,6 +103,7 @@ export async function peerRows(lib) {
     [Base64.Default, { name: 'base64-js (unchecked)', encode: base64js.fromByteArray, decode: base64js.toByteArray }],
     [Base64.Default, rfc(rfc4648.base64)],
     [Base16, exodus(exodus16.toHex, exodus16.fromHex, upperCase), both(1, 2, 2)],
+    [Base16.with({ encodeToLowercase: true }), { ...exodus(exodus16.toHex, exodus16.fromHex), label: 'lower case' }],
     [Base16, scured(scure.hex, upperCase)],
     [Base16, rfc(rfc4648.base16)],
     [

@@ -133,6 +133,10 @@ describe('messages', () => {
   })
 })
 
+test('a character that is a digit gets no hint', () => {
+  expect(thrownBy(() => lib.Base85.Ascii85.decode('uuuu%')).message).toBe('Base85.Ascii85: invalid value at position 4')
+})
+
 describe('values', () => {
   test.each([
     ['bool', true, '01'],

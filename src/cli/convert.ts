@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs'
-import { isatty } from 'node:tty'
 import { engineOf } from '../core/engine.js'
 import { isMalformed } from '../core/errors.js'
 import { Descriptor } from '../node/descriptor.js'
@@ -7,7 +6,7 @@ import { convertFile } from '../node/files.js'
 import { plainStage, type Stage } from '../node/transfer.js'
 import type { Arguments } from './arguments.js'
 import { codecFor } from './codec.js'
-import { ProgressLine } from './progress.js'
+import { progressLine } from './progress.js'
 import { SavedText } from './saved-text.js'
 import { utf8Stage } from './utf8.js'
 
@@ -30,12 +29,11 @@ export async function convert(args: Arguments): Promise<void> {
 
   const [stdin, stdout] = [new Descriptor(0), new Descriptor(1)]
   if (args.output === undefined) refuseOwnOutput(args.input ?? stdin, stdout)
-  // It would get in the way of typing, or of output on the same terminal.
-  const isTerminalFree = (args.input !== undefined || !isatty(0)) && (args.output !== undefined || !isatty(1))
-  const line = isatty(2) && isTerminalFree ? new ProgressLine() : undefined
+  // A signal is heard only while the program does not block, and only a new file needs to hear it.
+  stdin.mayBlock = stdout.mayBlock = args.input === undefined && args.output === undefined && !stdin.stats().isFile()
+  const line = await progressLine(args.input === undefined, args.output === undefined)
   const interruption = new AbortController()
   const interrupt = (name: string): void => interruption.abort(name)
-  // Only a new file needs cleaning up after.
   const signal = args.output === undefined ? undefined : interruption.signal
   if (signal) for (const name of SIGNALS) process.once(name, interrupt)
   try {

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer'
 import type { Units } from '../core/input.js'
+import { simdModule } from '../kernels/simd/module.js'
 
 interface Line {
   number: number
@@ -64,21 +65,13 @@ function hasText(chunk: Units, start: number, end: number): boolean {
 }
 
 function countLineFeeds(units: Units): number {
+  const module = units.length > 4096 && units instanceof Uint8Array && simdModule()
   let count = 0
-  let at = 0
-  if (units.BYTES_PER_ELEMENT === 1 && units.byteOffset % 4 === 0) {
-    // Four bytes at a time: only a byte that was a line feed keeps its top bit clear.
-    const words = new Int32Array(units.buffer, units.byteOffset, units.length >> 2)
-    for (let i = 0; i < words.length; ) {
-      let sums = 0
-      for (const stop = Math.min(words.length, i + 63); i < stop; i++) {
-        const word = words[i] ^ 0x0a0a0a0a
-        sums = (sums + ((~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101)) | 0
-      }
-      count += Math.imul(sums, 0x01010101) >>> 24
-    }
-    at = words.length * 4
+  if (!module) for (let i = 0; i < units.length; i++) count += Number(units[i] === 10)
+  for (let at = 0; module && at < units.length; at += module.block) {
+    const block = units.subarray(at, at + module.block)
+    module.input.set(block)
+    count += module.countLineFeeds(block.length)
   }
-  for (; at < units.length; at++) if (units[at] === 10) count++
   return count
 }

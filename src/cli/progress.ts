@@ -1,11 +1,19 @@
-import { writeSync } from 'node:fs'
+import { fstatSync, writeSync } from 'node:fs'
 import type { FileProgress } from '../node/files.js'
 
 const QUIET_MS = 1000
 const REDRAW_MS = 200
 
-/** One line on standard error, which appears only once the work has proved long. */
-export class ProgressLine {
+/** A line for standard error if that is a terminal, unless it would get in the way of typing or of the output. */
+export async function progressLine(usesStdin: boolean, usesStdout: boolean): Promise<ProgressLine | undefined> {
+  // Loading the module takes several milliseconds, and a pipe or a file is no terminal.
+  if (!fstatSync(2).isCharacterDevice()) return undefined
+  const { isatty } = await import('node:tty')
+  return isatty(2) && !(usesStdin && isatty(0)) && !(usesStdout && isatty(1)) ? new ProgressLine() : undefined
+}
+
+/** It appears only once the work has proved long. */
+class ProgressLine {
   readonly #startedAt = Date.now()
   #dueAt = this.#startedAt + QUIET_MS
   #isShown = false

@@ -1,6 +1,6 @@
 import { badOption } from '../core/config.js'
-import { nativeBase64 } from '../kernels/native.js'
-import { BitPackingConfig, bitPackingFormat, type Natives, type PaddedOptions } from './bit-packing.js'
+import { type Natives, nativeBase64 } from '../kernels/native.js'
+import { BitPackingConfig, bitPackingFormat, type PaddedOptions } from './bit-packing.js'
 import { builtIn, type Codec } from './built-in.js'
 
 /** The options of the Base64 codecs. */

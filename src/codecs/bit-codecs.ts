@@ -1,11 +1,5 @@
-import { decodeHex, encodeHex } from '../kernels/native.js'
-import {
-  BitPackingConfig,
-  type BitPackingOptions,
-  bitPackingFormat,
-  type Natives,
-  type PaddedOptions,
-} from './bit-packing.js'
+import { type Natives, nativeHex } from '../kernels/native.js'
+import { BitPackingConfig, type BitPackingOptions, bitPackingFormat, type PaddedOptions } from './bit-packing.js'
 import { builtIn, type Codec } from './built-in.js'
 import { type CrockfordOptions, crockford } from './crockford.js'
 
@@ -14,7 +8,7 @@ const HEX = '0123456789ABCDEF'
 class Base16Config extends BitPackingConfig {
   override natives(): Natives {
     if (this.bitOrder !== 'msb' || ![HEX, HEX.toLowerCase()].includes(this.alphabet)) return {}
-    return { encode: encodeHex, decode: this.ignoreCase ? decodeHex : undefined }
+    return this.ignoreCase ? nativeHex : { encode: nativeHex.encode }
   }
 }
 

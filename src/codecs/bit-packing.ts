@@ -4,8 +4,9 @@ import type { TextInput } from '../core/input.js'
 import type { Kernel } from '../core/kernel.js'
 import type { Format, PaddingOptions } from '../core/options.js'
 import { decodeBits, encodeBits } from '../kernels/bits.js'
+import type { Natives } from '../kernels/native.js'
 import { digitOf, type Geometry, reverseBits, type Scheme } from '../kernels/scheme.js'
-import { decodeInTiers, encodeInTiers, type SchemeKernel, simd } from '../kernels/tiers.js'
+import { decodeInTiers, encodeInTiers, simd } from '../kernels/tiers.js'
 import { AlphabetConfig, type AlphabetOptions, alphabetFormat, type TailOptions } from './alphabet-config.js'
 import { setKernel } from './built-in.js'
 
@@ -17,11 +18,6 @@ export interface BitPackingOptions extends AlphabetOptions {
 
 /** The options of a bit-packing format whose last group may be short, and is padded. */
 export interface PaddedOptions extends BitPackingOptions, TailOptions, PaddingOptions {}
-
-export interface Natives {
-  encode?: (scheme: Scheme, data: Uint8Array) => string | undefined
-  decode?: SchemeKernel
-}
 
 /** The fewest characters that end on a byte, and those bytes. */
 function groupOf(alphabet: string): [chars: number, bytes: number] {

@@ -49,7 +49,7 @@ export function malformed(
   code: MalformedCode,
   position: number,
   cause: string,
-  hint?: string,
+  hint?: string | false,
 ): MalformedEncodingException {
   const message = `${codecName}: ${cause} at position ${position}${hint ? ` (${hint})` : ''}`
   return new MalformedEncodingException(code, message, position)

@@ -114,10 +114,10 @@ export abstract class Pump implements Cursor {
 
   fail(code: MalformedCode, cause?: string, position?: number): never {
     const isCurrent = position === undefined && this.unit >= 0
-    const shown = isCurrent && code === 'INVALID_CHARACTER' ? ` ${showCharacter(this.unit)}` : ''
+    const isCharacter = code === 'INVALID_CHARACTER'
     position ??= isCurrent || /LENGTH|PADDING|CHECK/.test(code) ? this.position : this.lastAt
-    cause ??= code.toLowerCase().replace('_', ' ') + shown
-    throw malformed(this.config.format.name, code, this.offset + position, cause, this.hint?.())
+    cause ??= code.toLowerCase().replace('_', ' ') + (isCurrent && isCharacter ? ` ${showCharacter(this.unit)}` : '')
+    throw malformed(this.config.format.name, code, this.offset + position, cause, isCharacter && this.hint?.())
   }
 
   protected put(unit: number): void {

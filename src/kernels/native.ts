@@ -1,6 +1,6 @@
 import type { Cursor } from '../core/kernel.js'
 import { digitOf, type Scheme } from './scheme.js'
-import { simd } from './tiers.js'
+import { type SchemeKernel, simd } from './tiers.js'
 
 /** What newer engines put on `Uint8Array`. */
 interface Standard {
@@ -15,10 +15,16 @@ interface Counts {
   written: number
 }
 
+/** An engine's own methods for one alphabet. */
+export interface Natives {
+  encode?: (scheme: Scheme, data: Uint8Array) => string | undefined
+  decode?: SchemeKernel
+}
+
 /** The engine's own Base64. Where the standard methods are missing, the Node entry puts its own here. */
-export const nativeBase64 = {
-  encode: (scheme: Scheme, data: Uint8Array): string | undefined => (data as Standard).toBase64?.(optionsFor(scheme)),
-  decode: (scheme: Scheme, cursor: Cursor): void =>
+export const nativeBase64: Natives = {
+  encode: (scheme, data) => (data as Standard).toBase64?.(optionsFor(scheme)),
+  decode: (scheme, cursor) =>
     decodeWith(scheme, cursor, (text, room) => room.setFromBase64?.(text, optionsFor(scheme))),
 }
 
@@ -34,15 +40,15 @@ function optionsFor(scheme: Scheme): object {
   }
 }
 
-// Native hexadecimal beats JavaScript, but not SIMD.
-
-export function encodeHex({ digits }: Scheme, data: Uint8Array): string | undefined {
-  const text = simd.encode ? undefined : (data as Standard).toHex?.()
-  return digits[10] === 0x41 ? text?.toUpperCase() : text
-}
-
-export function decodeHex(scheme: Scheme, cursor: Cursor): void {
-  if (!simd.decode) decodeWith(scheme, cursor, (text, room) => room.setFromHex?.(text.slice(0, text.length & ~1)))
+/** The same for hexadecimal. The Node entry takes these away where SIMD is faster. */
+export const nativeHex: Natives = {
+  encode({ digits }, data) {
+    if (digits[10] !== 0x41) return (data as Standard).toHex?.()
+    // Changing case costs more than encoding. SIMD needs no such pass, but browsers are slow to make long strings.
+    return simd.encode && data.length <= 32768 ? undefined : (data as Standard).toHex?.().toUpperCase()
+  },
+  decode: (scheme, cursor) =>
+    decodeWith(scheme, cursor, (text, room) => room.setFromHex?.(text.slice(0, text.length & ~1))),
 }
 
 function decodeWith(

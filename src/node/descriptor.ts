@@ -1,4 +1,4 @@
-import { close, fstatSync, open, read, type Stats, write } from 'node:fs'
+import { close, fstatSync, open, read, readSync, type Stats, write, writeSync } from 'node:fs'
 import { promisify } from 'node:util'
 
 /** Fills some of `buffer` and gives the count, which is 0 at the end. */
@@ -9,6 +9,10 @@ export type Write = (bytes: Uint8Array) => Promise<void>
 /** An open file, pipe or device. Unlike a `FileHandle`, it can stand for standard input or be shared with a thread. */
 export class Descriptor {
   readonly #pending = new Set<Promise<number>>()
+  #isClosing = false
+
+  /** A pipe gives 64 KiB at a time, too little to pay for a trip to the thread pool. A program of its own may block. */
+  mayBlock = false
 
   constructor(readonly fd: number) {}
 
@@ -24,7 +28,7 @@ export class Descriptor {
   reader(start: number | null = null, end = Number.POSITIVE_INFINITY): Read {
     let position = start
     return async (buffer) => {
-      const count = await this.#move(read, buffer.subarray(0, end - (position ?? 0)), position)
+      const count = await this.#move('read', buffer.subarray(0, end - (position ?? 0)), position)
       if (position !== null) position += count
       return count
     }
@@ -35,7 +39,7 @@ export class Descriptor {
     let position = start
     return async (bytes) => {
       for (let at = 0; at < bytes.length; ) {
-        const count = await this.#move(write, bytes.subarray(at), position)
+        const count = await this.#move('write', bytes.subarray(at), position)
         at += count
         if (position !== null) position += count
       }
@@ -44,22 +48,38 @@ export class Descriptor {
 
   /** Waits for what is in progress, which would otherwise land in whichever file gets this number next. */
   async close(): Promise<void> {
-    while (this.#pending.size) await Promise.allSettled(this.#pending)
+    this.#isClosing = true
+    await Promise.allSettled(this.#pending)
     await promisify(close)(this.fd)
   }
 
-  #move(operation: typeof read | typeof write, bytes: Uint8Array, position: number | null): Promise<number> {
+  async #move(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
+    for (;;) {
+      if (this.#isClosing) throw new Error('The file is closed')
+      try {
+        if (!this.mayBlock) return await this.#inThreadPool(way, bytes, position)
+        if (way === 'read') return readSync(this.fd, bytes, 0, bytes.length, position)
+        return writeSync(this.fd, bytes, 0, bytes.length, position)
+      } catch (error) {
+        const { code } = error as NodeJS.ErrnoException
+        // This is how a pipe ends on Windows.
+        if (code === 'EOF' && way === 'read') return 0
+        // A pipe or a terminal that another program made non-blocking is simply not ready yet.
+        if (code !== 'EAGAIN') throw error
+        await new Promise((resolve) => setTimeout(resolve, 1))
+      }
+    }
+  }
+
+  #inThreadPool(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
     const moved = new Promise<number>((resolve, reject) => {
-      const attempt = (): void =>
-        (operation as typeof read)(this.fd, bytes, 0, bytes.length, position, (error, count) => {
-          // A pipe or a terminal that another program made non-blocking is simply not ready yet.
-          if (error?.code === 'EAGAIN') return void setTimeout(attempt, 1)
-          this.#pending.delete(moved)
-          // EOF is how a pipe ends on Windows.
-          if (error && !(error.code === 'EOF' && operation === read)) reject(error)
-          else resolve(count ?? 0)
-        })
-      attempt()
+      const done = (error: Error | null, count: number): void => {
+        this.#pending.delete(moved)
+        if (error) reject(error)
+        else resolve(count)
+      }
+      if (way === 'read') read(this.fd, bytes, 0, bytes.length, position, done)
+      else write(this.fd, bytes, 0, bytes.length, position, done)
     })
     this.#pending.add(moved)
     return moved

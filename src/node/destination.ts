@@ -36,8 +36,9 @@ export async function withDestination<T>(
   write: (file: Descriptor, isNew: boolean) => Promise<T>,
 ): Promise<T> {
   const existing = await stat(path).catch(unlessMissing)
-  if (OPEN_FILE.test(path) || (existing && !existing.isFile())) {
-    return withFile(Descriptor.open(path, 'a'), signal, (file) => write(file, false))
+  const isOpen = OPEN_FILE.test(path)
+  if (isOpen || (existing && !existing.isFile())) {
+    return withFile(Descriptor.open(path, isOpen ? 'a' : 'w'), signal, (file) => write(file, false))
   }
   // Renaming asks only the folder for permission.
   if (existing) await access(path, constants.W_OK)

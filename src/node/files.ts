@@ -120,9 +120,10 @@ export async function convertFile(
       ...shared,
     })
   }
-  const runFrom = (source: Descriptor): Promise<number> =>
-    typeof to === 'string'
-      ? withDestination(to, signal, (file, isNew) => run(source, file, isNew))
-      : run(source, to, false)
-  return typeof from === 'string' ? withFile(Descriptor.open(from, 'r'), signal, runFrom) : runFrom(from)
+  // The source is closed first, since Windows cannot replace a file that is open.
+  const runInto = (destination: Descriptor, isNew: boolean): Promise<number> =>
+    typeof from === 'string'
+      ? withFile(Descriptor.open(from, 'r'), signal, (source) => run(source, destination, isNew))
+      : run(from, destination, isNew)
+  return typeof to === 'string' ? withDestination(to, signal, runInto) : runInto(to, false)
 }

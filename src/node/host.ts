@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { host } from '../core/host.js'
 import type { Bytes } from '../core/input.js'
-import { nativeBase64 } from '../kernels/native.js'
+import { nativeBase64, nativeHex } from '../kernels/native.js'
 import { narrowing, useSimd } from '../kernels/simd/kernels.js'
 import { base64Write, decodeBase64, encodeBase64, latin1Slice, latin1Write, WIDE } from './buffer-base64.js'
 
@@ -13,12 +13,15 @@ export function useNodeHost(): void {
   isInUse = true
   useSimd()
 
+  // On Bun the portable ways are the fast ones.
+  if (process.versions.bun) return
+  nativeHex.encode = nativeHex.decode = undefined
   host.allocate = (size) => {
     const { buffer } = Buffer.allocUnsafeSlow(size)
     return (buffer.byteLength === size ? new Uint8Array(buffer) : new Uint8Array(size)) as Bytes
   }
-  // Bun and Deno have fast standard methods, and only imitate the ones below.
-  if (process.versions.bun || process.versions.deno || !base64Write) return
+  // Deno only imitates the methods below.
+  if (process.versions.deno || !base64Write) return
 
   host.makeString = (units, count) =>
     units instanceof Uint8Array
@@ -29,6 +32,5 @@ export function useNodeHost(): void {
   narrowing.write = (text, target) =>
     text.length < 256 || WIDE.test(text) ? write(text, target) : latin1Write.call(target, text, 0, text.length)
 
-  nativeBase64.encode = encodeBase64
-  if (!('fromBase64' in Uint8Array)) nativeBase64.decode = decodeBase64
+  if (!('fromBase64' in Uint8Array)) Object.assign(nativeBase64, { encode: encodeBase64, decode: decodeBase64 })
 }

@@ -22,9 +22,10 @@ export interface Split {
 
 const SMALLEST_PART = 1 << 20
 
-/** Threads beat one thread only where the kernel, not the disk, is the limit. See docs/performance.md. */
+/** Threads win only for the slower kernels, and only once a part repays their start. See docs/performance.md. */
 function defaultThreads({ scheme }: AlphabetConfig, size: number): number {
-  return scheme.family === 'pairs' ? Math.min(availableParallelism(), 4, Math.floor(size / (32 << 20))) : 1
+  const isSlow = scheme.family === 'pairs' || (scheme.family === 'radix' && scheme.groupBytes === 1)
+  return isSlow ? Math.min(availableParallelism(), 2, Math.floor(size / (128 << 20))) : 1
 }
 
 /**

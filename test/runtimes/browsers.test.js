@@ -26,7 +26,7 @@ describe.each([
   const plain = reportWith(STANDARD, { violations: 0 })
 
   test('before and after enableSimd', async () => {
-    const after = reportWith({ ...SIMD, Base64: STANDARD.Base64 }, { violations: 0 })
+    const after = reportWith({ ...SIMD, ...STANDARD }, { violations: 0 })
     expect(await reportOf()).toEqual({ before: plain, hasSimd: true, after })
   })
 

@@ -8,6 +8,7 @@ interface Functions {
   decode(length: number, room: number): number
   encodeWhole(length: number): number
   decodeWhole(length: number): number
+  countLineFeeds(length: number): number
   wipe(): void
 }
 
@@ -17,7 +18,7 @@ export type SimdModule = ReturnType<typeof instantiate>
 
 function instantiate() {
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary()))
-  const { prepare, encode, decode, encodeWhole, decodeWhole, wipe } = exports as unknown as Functions
+  const { prepare, encode, decode, encodeWhole, decodeWhole, countLineFeeds, wipe } = exports as unknown as Functions
   const { buffer } = exports.memory as WebAssembly.Memory
   const constant = (name: string): number => (exports[name] as WebAssembly.Global).value
   const region = (name: string, length: number): Uint8Array => new Uint8Array(buffer, constant(name), length)
@@ -60,6 +61,7 @@ function instantiate() {
     decode,
     encodeWhole,
     decodeWhole,
+    countLineFeeds,
     wipe,
     separator: region('SEPARATOR', 16),
     queue: new Int32Array(buffer, constant('QUEUE'), 3),

@@ -1,6 +1,6 @@
 // Between bytes and digits of one to six bits. Sixteen digits make twice as many bytes as a digit has bits.
 import { ALPHABET, BIT_TABLES, DIGITS, INPUT, IS_LINEAR, OUTPUT, setting, TEXT_TABLES } from './memory'
-import { digitsOf, lookUp } from './text'
+import { digitsOf, linearDigits, linearMatches, lookUp } from './text'
 
 /** For each two digits, the two bytes that they lie in, and the power of two that moves them to the top. */
 const WINDOWS: i32 = BIT_TABLES
@@ -116,9 +116,18 @@ function decodeWith(bits: i32, isLinear: bool, length: i32): i32 {
   const t3 = v128.load(TEXT_TABLES, 48), t4 = v128.load(TEXT_TABLES, 64), t5 = v128.load(TEXT_TABLES, 80)
   let at = 0
   for (let written = 0; at + 32 <= length; at += 32, written += 4 * bits) {
-    const front = inline.always(digitsOf(isLinear, v128.load(at, INPUT), t0, t1, t2, t3, t4, t5))
-    const back = inline.always(digitsOf(isLinear, v128.load(at, INPUT + 16), t0, t1, t2, t3, t4, t5))
-    if (i8x16.bitmask(v128.or(front, back))) break
+    let front = v128.load(at, INPUT)
+    let back = v128.load(at, INPUT + 16)
+    if (isLinear) {
+      const matches = inline.always(i8x16.min_u(linearMatches(front, t1, t2, t3), linearMatches(back, t1, t2, t3)))
+      if (!i8x16.all_true(matches)) break
+      front = inline.always(linearDigits(front, t0, t3))
+      back = inline.always(linearDigits(back, t0, t3))
+    } else {
+      front = inline.always(digitsOf(false, front, t0, t1, t2, t3, t4, t5))
+      back = inline.always(digitsOf(false, back, t0, t1, t2, t3, t4, t5))
+      if (i8x16.bitmask(v128.or(front, back))) break
+    }
     v128.store(written, inline.always(pack(bits, front, weights, order)), OUTPUT)
     v128.store(written + 2 * bits, inline.always(pack(bits, back, weights, order)), OUTPUT)
   }

@@ -109,6 +109,19 @@ function padded(count: i32): i32 {
   return setting(PADDING) ? (count + setting(GROUP_CHARS) - 1) & -setting(GROUP_CHARS) : count
 }
 
+/** For the command line, which has to know the line of an error in text that it cannot read twice. */
+export function countLineFeeds(length: i32): i32 {
+  const feeds = i8x16.splat(10)
+  let count = 0
+  markDirty(length, 0, 0)
+  zero(INPUT + length, 32)
+  for (let at = 0; at < length; at += 32) {
+    const front = i8x16.bitmask(i8x16.eq(v128.load(at, INPUT), feeds))
+    count += popcnt(front | (i8x16.bitmask(i8x16.eq(v128.load(at, INPUT + 16), feeds)) << 16))
+  }
+  return count
+}
+
 function zero(start: i32, length: i32): void {
   // The bulk instruction is a call into the engine, which costs more than a short run of stores.
   if (length > 512) memory.fill(start, 0, length)

@@ -53,9 +53,19 @@ export function digitsOf(isLinear: bool, codes: v128, t0: v128, t1: v128, t2: v1
     const index = i8x16.sub(codes, i8x16.splat(32))
     return i8x16.add(inline.always(lookUp(6, index, t0, t1, t2, t3, t4, t5)), i8x16.splat(-1))
   }
-  const rows = v128.and(i16x8.shr_u(codes, 4), t3)
-  const known = v128.and(i8x16.swizzle(t1, v128.and(codes, t3)), i8x16.swizzle(t2, rows))
-  return v128.or(i8x16.add(codes, i8x16.swizzle(t0, rows)), i8x16.eq(known, i8x16.splat(0)))
+  const isOther = i8x16.eq(inline.always(linearMatches(codes, t1, t2, t3)), i8x16.splat(0))
+  return v128.or(inline.always(linearDigits(codes, t0, t3)), isOther)
+}
+
+/** In a linear alphabet: zero for what is no digit. */
+export function linearMatches(codes: v128, columns: v128, rowBits: v128, nibble: v128): v128 {
+  const rows = v128.and(i16x8.shr_u(codes, 4), nibble)
+  return v128.and(i8x16.swizzle(columns, v128.and(codes, nibble)), i8x16.swizzle(rowBits, rows))
+}
+
+/** In a linear alphabet: the digits, if that is what the characters are. */
+export function linearDigits(codes: v128, offsets: v128, nibble: v128): v128 {
+  return i8x16.add(codes, i8x16.swizzle(offsets, v128.and(i16x8.shr_u(codes, 4), nibble)))
 }
 
 function readWith(isLinear: bool, length: i32): i32 {
