@@ -4,14 +4,15 @@ import { defineConfig, type Options } from 'tsup'
 const typed = { index: 'src/index.ts', simd: 'src/simd.ts', node: 'src/node.ts', testing: 'src/testing.ts' }
 const entry = { ...typed, 'index.node': 'src/index.node.ts' }
 
-// No minifier dares to shorten a property name, and these cost a browser bundle some 400 bytes. None may be a name that
+// No minifier dares to shorten a property name, and these cost a browser bundle some 300 bytes. None may be a name that
 // users or engines see. The list, not the build, decides the short names, so that the two formats can work together.
 // A change to it calls for a new ENGINE number in src/core/engine.ts.
 const internal = `
-  at end out encodeMessage decodeMessage source target limit lines wipes isIrregular column width separator advance capacity pass kernel wholeKernel
-  onUnit spill unit lastAt group inGroup hint pads step finish isPlain put hasMore load settle scheme aliases geometry
-  family groupBytes groupChars isReversed isStateful padding radix digits natives bits count endGroup hasRfcAlphabet
-  idle isWide newPump sizeOf fellShort encoding decoding allocate makeString newEncoder newDecoder
+  at end out encodeMessage decodeMessage source target limit lines wipes isIrregular column width separator advance
+  capacity pass kernel wholeKernel onUnit spill unit lastAt group inGroup hint pads step finish isPlain put hasMore
+  load settle scheme aliases geometry family groupBytes groupChars isReversed isStateful padding radix digits natives
+  bits count endGroup hasRfcAlphabet idle isWide newPump sizeOf fellShort encoding decoding allocate makeString
+  newEncoder newDecoder
 `
   .trim()
   .split(/\s+/)

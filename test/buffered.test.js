@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
+import * as lib from 'basefeed'
 import { expect, test, vi } from 'vitest'
-import * as lib from '../src/index.node.ts'
 import { ascii, collect, hex, outcome, seededBytes, stringOf, thrownBy } from './support/common.js'
 
 const { decodeBuffered, decodeBufferedAsync, encodeBuffered, encodeBufferedAsync } = lib

@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { resolve } from 'node:path'
+import * as lib from 'basefeed'
 import { describe, expect, test, vi } from 'vitest'
 import { version } from '../package.json'
-import * as lib from '../src/index.node.ts'
 import { ALPHABETIC, codecOf, seededBytes } from './support/common.js'
 import { newFolder } from './support/folder.js'
 

@@ -1,7 +1,7 @@
+import * as lib from 'basefeed'
+import { verifyCodec } from 'basefeed/testing'
 import { describe, expect, test } from 'vitest'
 import { Base45 } from '../examples/base45.ts'
-import * as lib from '../src/index.node.ts'
-import { verifyCodec } from '../src/testing.ts'
 import { ALPHABETIC, codecOf, collect, hex, outcome, seededBytes, stringOf, thrownBy } from './support/common.js'
 
 const { Decoder, Encoder, EncoderDecoder } = lib

@@ -1,5 +1,5 @@
+import { Base16, Base32, Base64, Base85, EncodingException, LineBreakOutFeed } from 'basefeed'
 import { expect, test, vi } from 'vitest'
-import { Base16, Base32, Base64, Base85, EncodingException, LineBreakOutFeed } from '../src/index.node.ts'
 import { outcome, thrownBy } from './support/common.js'
 
 /** Plays `script` to a feed, where `|` is a flush. */

@@ -1,16 +1,14 @@
-// These run the build, since a thread needs its compiled file.
 import { execFileSync } from 'node:child_process'
 import { chmodSync, closeSync, lstatSync, openSync, statSync, symlinkSync } from 'node:fs'
 import { readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { Base45 } from '../examples/base45.ts'
 import { codecOf, describeError, outcome, seededBytes } from './support/common.js'
 import { newFolder } from './support/folder.js'
 
-vi.mock('basefeed', () => import('../dist/index.node.js'))
-
+// The CommonJS build, since its calls to node:fs can be watched.
 const require = createRequire(import.meta.url)
 const lib = require('basefeed')
 const { decodeFile, encodeFile } = require('basefeed/node')
@@ -112,23 +110,26 @@ describe.runIf(isLinux)('a destination', () => {
 })
 
 describe('threads', () => {
-  /** The outcome, and the exit code of each worker. Progress reaches the full size in the threads or not at all. */
+  /** The outcome, the exit code of each worker, and whether their output was thrown away. */
   async function run(convert, input, each) {
     const { path, read } = newFolder()
     await writeFile(path('in'), input)
     const exits = []
     const watch = (worker) => worker.on('exit', (code) => exits.push(code))
     process.on('worker', watch)
-    let starts = 0
+    let startedAfresh = false
     const fs = require('node:fs')
     const { ftruncateSync } = fs
-    fs.ftruncateSync = (fd) => ftruncateSync(fd, 0 * starts++)
+    fs.ftruncateSync = (fd) => {
+      startedAfresh = true
+      ftruncateSync(fd)
+    }
     try {
       const result = await convert(path('in'), path('out'), each, { threads: 3 }).then(
         (count) => [count, read('out')],
         describeError,
       )
-      return { result, exits, startedAfresh: starts > 0 }
+      return { result, exits, startedAfresh }
     } finally {
       fs.ftruncateSync = ftruncateSync
       process.off('worker', watch)

@@ -102,6 +102,23 @@ describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
     expect([isZero(kept), isZero(simdMemory)]).toEqual([false, tier === 'JavaScript'])
   })
 
+  test('equal the feed on long, wrapped and damaged text', () => {
+    const spec = fc.constantFrom(...ALPHABETIC).chain((name) => specOf(lib, name))
+    fc.assert(
+      fc.property(spec, fc.nat(), anyDamage, (drawn, seed, damage) => {
+        const codec = codecOf(lib, drawn)
+        const data = dataFor(codec, seededBytes(seed % 70_000, seed).fill(0, seed % 9999, (seed % 9999) + 40))
+        const written = encodeByFeed(codec, data)
+        expect(codec.encode(data) === written).toBe(true)
+        const text = damage(written)
+        const expected = outcome(() => decodeByFeed(codec, text))
+        expect(outcome(() => codec.decode(text)) === expected).toBe(true)
+        expect(outcome(() => collect(lib.decodeBuffered, text, codec)) === expected).toBe(true)
+      }),
+      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
+    )
+  })
+
   test('take Crockford with hyphens, lines and a checksum', () => {
     const data = seededBytes(40_000)
     for (const lineBreakInterval of [0, 70]) {

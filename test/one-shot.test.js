@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm'
+import * as lib from 'basefeed'
 import { describe, expect, test } from 'vitest'
-import * as lib from '../src/index.node.ts'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from './support/common.js'
 
 const { Base16, Base32, Base64, UTF8 } = lib

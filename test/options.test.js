@@ -1,5 +1,5 @@
+import * as lib from 'basefeed'
 import { describe, expect, test } from 'vitest'
-import * as lib from '../src/index.node.ts'
 import { ALPHABETIC, codecOf, outcome, seededBytes } from './support/common.js'
 
 const { Alphabet, Base16, Base32, Base46, Base64, Base85, Base91, NotBase64Url, UTF8 } = lib

@@ -1,11 +1,11 @@
 import { once } from 'node:events'
 import { Readable } from 'node:stream'
 import { setTimeout } from 'node:timers/promises'
+import * as lib from 'basefeed'
+import { createDecodeStream, createEncodeStream } from 'basefeed/node'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Base45 } from '../examples/base45.ts'
-import * as lib from '../src/index.node.ts'
-import { createDecodeStream, createEncodeStream } from '../src/node.ts'
 import { anyCuts, anyDamage, anyData, specOf } from './support/arbitraries.js'
 import {
   ALPHABETIC,

@@ -1,5 +1,5 @@
+import * as lib from 'basefeed'
 import { describe, expect, test } from 'vitest'
-import * as lib from '../src/index.node.ts'
 import edges from '../vectors/edges.json'
 import everyday from '../vectors/everyday.json'
 import rfc4648 from '../vectors/rfc4648.json'

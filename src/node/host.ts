@@ -2,7 +2,8 @@ import { Buffer } from 'node:buffer'
 import { host } from '../core/host.js'
 import type { Bytes } from '../core/input.js'
 import { nativeBase64, nativeHex } from '../kernels/native.js'
-import { narrowing, useSimd } from '../kernels/simd/kernels.js'
+import { narrowing } from '../kernels/simd/input.js'
+import { useSimd } from '../kernels/simd/kernels.js'
 import { base64Write, decodeBase64, encodeBase64, latin1Slice, latin1Write, WIDE } from './buffer-base64.js'
 
 let isInUse = false
@@ -15,6 +16,7 @@ export function useNodeHost(): void {
 
   // On Bun the portable ways are the fast ones.
   if (process.versions.bun) return
+  // In Node, the standard hexadecimal methods are several times slower than SIMD.
   nativeHex.encode = nativeHex.decode = undefined
   host.allocate = (size) => {
     const { buffer } = Buffer.allocUnsafeSlow(size)
@@ -28,6 +30,7 @@ export function useNodeHost(): void {
       ? latin1Slice.call(units, 0, count)
       : Buffer.from(units.buffer, units.byteOffset, count * 2).toString('utf16le')
 
+  // Looking for a wide character costs more than it saves on a short text.
   const { write } = narrowing
   narrowing.write = (text, target) =>
     text.length < 256 || WIDE.test(text) ? write(text, target) : latin1Write.call(target, text, 0, text.length)

@@ -20,9 +20,9 @@ export function prepareBits(bits: i32): void {
     store<u8>(BYTE_ORDER + i, (i / laneBytes) * (bits & 1 ? 8 : 4) + laneBytes - 1 - (i % laneBytes))
     if (i & 1) continue
     store<u16>(WINDOWS + i, (byte << 8) | (byte + 1))
-    store<u16>(SHIFTS + i, <u16>(<i32>1 << ((i * bits) & 7)))
+    store<u16>(SHIFTS + i, <u16>((<i32>1) << ((i * bits) & 7)))
   }
-  v128.store(ODD_MASK, i16x8.splat(<i16>(((<i32>1 << bits) - 1) << 8)))
+  v128.store(ODD_MASK, i16x8.splat(<i16>((((<i32>1) << bits) - 1) << 8)))
   v128.store(WEIGHTS, i32x4.splat(0x10000 | (1 << (2 * bits))))
 }
 
@@ -61,9 +61,15 @@ function pack(bits: i32, digits: v128, weights: v128, order: v128): v128 {
 }
 
 function splitWith(bits: i32, length: i32, spells: bool): void {
-  const windows = v128.load(WINDOWS), shifts = v128.load(SHIFTS), oddMask = v128.load(ODD_MASK)
-  const t0 = v128.load(ALPHABET), t1 = v128.load(ALPHABET, 16), t2 = v128.load(ALPHABET, 32)
-  const t3 = v128.load(ALPHABET, 48), t4 = v128.load(ALPHABET, 64), t5 = v128.load(ALPHABET, 80)
+  const windows = v128.load(WINDOWS),
+    shifts = v128.load(SHIFTS),
+    oddMask = v128.load(ODD_MASK)
+  const t0 = v128.load(ALPHABET),
+    t1 = v128.load(ALPHABET, 16),
+    t2 = v128.load(ALPHABET, 32)
+  const t3 = v128.load(ALPHABET, 48),
+    t4 = v128.load(ALPHABET, 64),
+    t5 = v128.load(ALPHABET, 80)
   const rows = bits === 6 ? 4 : bits === 5 ? 2 : 1
   for (let at = 0, count = 0; at < length; at += 2 * bits, count += 16) {
     const digits = inline.always(unpack(bits, v128.load(at, INPUT), windows, shifts, oddMask))
@@ -93,7 +99,8 @@ export function encodeLine(bits: i32, length: i32): i32 {
 }
 
 function joinWith(bits: i32, count: i32): void {
-  const weights = v128.load(WEIGHTS), order = v128.load(BYTE_ORDER)
+  const weights = v128.load(WEIGHTS),
+    order = v128.load(BYTE_ORDER)
   for (let at = 0, length = 0; at < count; at += 16, length += 2 * bits) {
     v128.store(length, inline.always(pack(bits, v128.load(at, DIGITS), weights, order)), OUTPUT)
   }
@@ -111,9 +118,14 @@ export function joinBits(bits: i32, count: i32): i32 {
 }
 
 function decodeWith(bits: i32, isLinear: bool, length: i32): i32 {
-  const weights = v128.load(WEIGHTS), order = v128.load(BYTE_ORDER)
-  const t0 = v128.load(TEXT_TABLES), t1 = v128.load(TEXT_TABLES, 16), t2 = v128.load(TEXT_TABLES, 32)
-  const t3 = v128.load(TEXT_TABLES, 48), t4 = v128.load(TEXT_TABLES, 64), t5 = v128.load(TEXT_TABLES, 80)
+  const weights = v128.load(WEIGHTS),
+    order = v128.load(BYTE_ORDER)
+  const t0 = v128.load(TEXT_TABLES),
+    t1 = v128.load(TEXT_TABLES, 16),
+    t2 = v128.load(TEXT_TABLES, 32)
+  const t3 = v128.load(TEXT_TABLES, 48),
+    t4 = v128.load(TEXT_TABLES, 64),
+    t5 = v128.load(TEXT_TABLES, 80)
   let at = 0
   for (let written = 0; at + 32 <= length; at += 32, written += 4 * bits) {
     let front = v128.load(at, INPUT)

@@ -1,11 +1,38 @@
 // Every format goes through digits: bytes to digits and then to text, or text to digits and then to bytes.
 import { decodeLine, encodeLine, joinBits, prepareBits, reverseBytes, splitBits } from './bits'
-import { DIGITS, FAMILY, GROUP_BYTES, GROUP_CHARS, HAS_ZERO_DIGIT, INPUT, IS_REVERSED, NEEDS_ZERO_DIGIT, OUTPUT, PADDING, QUEUE, RADIX, SLACK, setting } from './memory'
+import {
+  DIGITS,
+  FAMILY,
+  GROUP_BYTES,
+  GROUP_CHARS,
+  HAS_ZERO_DIGIT,
+  INPUT,
+  IS_REVERSED,
+  NEEDS_ZERO_DIGIT,
+  OUTPUT,
+  PADDING,
+  QUEUE,
+  RADIX,
+  SLACK,
+  setting,
+} from './memory'
 import { joinBase91, joinPairs, paired, splitBase91, splitPairs } from './pairs'
 import { joinBytes, joined, joinWords, splitBytes, splitWords } from './radix'
 import { prepareText, readDigits, readEnd, rewind, spellDigits } from './text'
 
-export { ALPHABET, BLOCK, INPUT, INPUT_SIZE, OUTPUT, OUTPUT_SIZE, QUEUE, SCHEME_SIZE, SEPARATOR, SETTINGS, VALUES } from './memory'
+export {
+  ALPHABET,
+  BLOCK,
+  INPUT,
+  INPUT_SIZE,
+  OUTPUT,
+  OUTPUT_SIZE,
+  QUEUE,
+  SCHEME_SIZE,
+  SEPARATOR,
+  SETTINGS,
+  VALUES,
+} from './memory'
 
 // The families, as module.ts numbers them.
 const BITS = 0
@@ -41,7 +68,8 @@ export function encode(length: i32, firstLine: i32, width: i32, separatorLength:
     return count
   }
   if (family === BITS) count = splitBits(ctz(radix), length)
-  else if (family === RADIX_GROUPS) count = groupBytes === 4 ? splitWords(length, setting(HAS_ZERO_DIGIT) > 0) : splitBytes(radix, length)
+  else if (family === RADIX_GROUPS)
+    count = groupBytes === 4 ? splitWords(length, setting(HAS_ZERO_DIGIT) > 0) : splitBytes(radix, length)
   else count = family === PAIRS ? splitPairs(radix, groupBytes, length) : splitBase91(length)
   markDirty(length, count, spellDigits(radix, count, min(count, firstLine), width, separatorLength))
   return count

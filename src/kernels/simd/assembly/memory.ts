@@ -5,7 +5,7 @@
 export const VALUES: i32 = 0
 /** The character code of each digit. */
 export const ALPHABET: i32 = 256
-/** One byte for each of the fields below. */
+/** One byte for each of the fields below, as module.ts writes them. */
 export const SETTINGS: i32 = 352
 export const TEXT_TABLES: i32 = 368
 export const BIT_TABLES: i32 = 464

@@ -8,7 +8,7 @@ const SKIP: i32 = -2
 /** Where `readDigits` stopped in the input. */
 export let readEnd: i32 = 0
 
-/** For a linear alphabet: by row, that constant; by column, a bit for each row with a digit there; and helpers. */
+// The tables of a linear alphabet: by row, what to add to a code; by column, a bit for each row with a digit there.
 const OFFSETS: i32 = TEXT_TABLES
 const COLUMNS: i32 = TEXT_TABLES + 16
 const ROW_BITS: i32 = TEXT_TABLES + 32
@@ -25,7 +25,7 @@ export function prepareText(): void {
     if (value < 0) continue
     if (row === lastRow && load<i8>(row, OFFSETS) !== <i8>(value - code)) isLinear = false
     store<i8>(row, value - code, OFFSETS)
-    store<u8>(code & 15, <i32>load<u8>(code & 15, COLUMNS) | (<i32>1 << row), COLUMNS)
+    store<u8>(code & 15, <i32>load<u8>(code & 15, COLUMNS) | ((<i32>1) << row), COLUMNS)
     lastRow = row
   }
   store<bool>(IS_LINEAR, isLinear)
@@ -48,7 +48,16 @@ export function lookUp(rows: i32, index: v128, t0: v128, t1: v128, t2: v128, t3:
 }
 
 /** The digits of 16 characters, with -1 for what is no digit. The tables are those at TEXT_TABLES. */
-export function digitsOf(isLinear: bool, codes: v128, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128): v128 {
+export function digitsOf(
+  isLinear: bool,
+  codes: v128,
+  t0: v128,
+  t1: v128,
+  t2: v128,
+  t3: v128,
+  t4: v128,
+  t5: v128,
+): v128 {
   if (!isLinear) {
     const index = i8x16.sub(codes, i8x16.splat(32))
     return i8x16.add(inline.always(lookUp(6, index, t0, t1, t2, t3, t4, t5)), i8x16.splat(-1))
@@ -69,8 +78,12 @@ export function linearDigits(codes: v128, offsets: v128, nibble: v128): v128 {
 }
 
 function readWith(isLinear: bool, length: i32): i32 {
-  const t0 = v128.load(TEXT_TABLES), t1 = v128.load(TEXT_TABLES, 16), t2 = v128.load(TEXT_TABLES, 32)
-  const t3 = v128.load(TEXT_TABLES, 48), t4 = v128.load(TEXT_TABLES, 64), t5 = v128.load(TEXT_TABLES, 80)
+  const t0 = v128.load(TEXT_TABLES),
+    t1 = v128.load(TEXT_TABLES, 16),
+    t2 = v128.load(TEXT_TABLES, 32)
+  const t3 = v128.load(TEXT_TABLES, 48),
+    t4 = v128.load(TEXT_TABLES, 64),
+    t5 = v128.load(TEXT_TABLES, 80)
   // An unknown character behind the end saves a second test in each loop.
   store<u8>(INPUT + length, 0xff)
   let at = 0
@@ -116,8 +129,12 @@ export function rewind(unused: i32): i32 {
 }
 
 function spellWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
-  const t0 = v128.load(ALPHABET), t1 = v128.load(ALPHABET, 16), t2 = v128.load(ALPHABET, 32)
-  const t3 = v128.load(ALPHABET, 48), t4 = v128.load(ALPHABET, 64), t5 = v128.load(ALPHABET, 80)
+  const t0 = v128.load(ALPHABET),
+    t1 = v128.load(ALPHABET, 16),
+    t2 = v128.load(ALPHABET, 32)
+  const t3 = v128.load(ALPHABET, 48),
+    t4 = v128.load(ALPHABET, 64),
+    t5 = v128.load(ALPHABET, 80)
   const separator = v128.load(SEPARATOR)
   let at = 0
   let added = 0
