@@ -83,6 +83,13 @@ test('a wrong size calculator gets an error, never a cut result', () => {
   }
 })
 
+test('an option that the author adds is checked, inherited and made strict', () => {
+  const codec = codecWith({ format: { defaults: { forgives: true, rounds: 1 }, strict: { forgives: false } } })
+  expect(codec.with({ rounds: 2 }).strict().config).toMatchObject({ rounds: 2, forgives: false, isLenient: false })
+  expect(() => codec.with({ rounds: '2' })).toThrow(RangeError)
+  expect(() => codec.with({ round: 2 })).toThrow(TypeError)
+})
+
 test('text beyond ASCII has to be declared', () => {
   const braille = {
     encoder: {

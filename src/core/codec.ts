@@ -33,7 +33,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
       idle: undefined,
       fellShort: false,
     })
-    ;(this as { [ENGINE]?: Engine })[ENGINE] = {
+    const value: Engine = {
       encoding: direction(
         () => this.createEncoder(),
         (data) => config.encodeOutMaxSize(data.length),
@@ -43,6 +43,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
         (text) => config.decodeOutMaxSizeOrFail(text),
       ),
     }
+    Object.defineProperty(this, ENGINE, { value })
   }
 
   /** Makes a new encoder feed from `this.config`. */

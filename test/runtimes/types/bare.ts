@@ -3,9 +3,10 @@ import {
   Base16,
   Base32,
   Base64,
+  type CodecOptions,
   decodeBuffered,
   decodeValue,
-  type EncoderDecoder,
+  EncoderDecoder,
   encodeToString,
   UTF8,
 } from 'basefeed'
@@ -20,6 +21,14 @@ export const results: [boolean, bigint, boolean] = [
   decodeValue('', 'int64', codec),
   enableSimd(),
 ]
+
+class RoundsConfig extends EncoderDecoder.Config<CodecOptions & { rounds?: number }> {
+  declare readonly rounds: number
+  protected encodedSize = (count: number) => count * this.rounds
+  protected decodedSize = (count: number) => count
+}
+declare const custom: EncoderDecoder<RoundsConfig>
+export const rounds: number = custom.with({ rounds: 2 }).config.rounds
 
 verifyCodec(Base45)
 decodeBuffered('', codec, { update: (_chunk: Uint8Array) => {} })
