@@ -119,6 +119,24 @@ describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
     )
   })
 
+  test.each(['Base2', 'Base16', 'Base32.Default', 'Base64.UrlSafeNoPad', 'NotBase64Url'])(
+    'take a short message of %s whole, and only if it is canonical',
+    (name) => {
+      const codec = codecOf(lib, { codec: name, strict: true })
+      const { steps } = count(() => codec.decode(codec.encode(Uint8Array.of(1))))
+      expect(steps === 0).toBe(tier !== 'JavaScript')
+      const { alphabet } = codec.config
+      for (let length = 0; length < 9; length++) {
+        for (const last of alphabet) {
+          for (let pads = 0; pads < 8; pads++) {
+            const text = alphabet[1].repeat(length) + last + '='.repeat(pads)
+            expect(outcome(() => codec.decode(text))).toBe(outcome(() => decodeByFeed(codec, text)))
+          }
+        }
+      }
+    },
+  )
+
   test('take Crockford with hyphens, lines and a checksum', () => {
     const data = seededBytes(40_000)
     for (const lineBreakInterval of [0, 70]) {
