@@ -38,7 +38,6 @@ export function compare(ours, peer) {
   return {
     ratio: median(rounds.map(([our, their]) => their / our)),
     ms: median(rounds.map(([our]) => our)),
-    peerMs: median(rounds.map(([, their]) => their)),
   }
 }
 

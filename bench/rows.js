@@ -7,7 +7,7 @@ import { Base91 as Hpcc } from '@hpcc-js/wasm-base91'
 import * as scure from '@scure/base'
 import base64js from 'base64-js'
 import * as rfc4648 from 'rfc4648'
-import { compare, isSame, ratioName, seededBytes, sizeName, tableHead, tableRow } from './measure.js'
+import { compare, isSame, median, ratioName, seededBytes, sizeName, tableHead, tableRow } from './measure.js'
 
 const [SMALL, MEDIUM, LARGE] = [32, 16 << 10, 1 << 20]
 export const SIZES = [SMALL, MEDIUM, LARGE]
@@ -180,30 +180,27 @@ function measureCell(lib, codec, peer, direction, size) {
   return compare(ours, theirs)
 }
 
-/** Prints a table as it goes, and returns the results. */
-export function runRows(lib, rows, { only = /./, print = console.log, showsFloors = true } = {}) {
-  const results = []
+/** Measures each row once in every pass, prints the medians as a table, and returns them. */
+export function runRows(lib, rows, { only = /./, passes = 1, print = console.log } = {}) {
+  const works = rows
+    .flatMap(([codec, peer, floors]) =>
+      ['encode', 'decode'].map((direction) => {
+        const work = `${codec.name} ${direction}${peer.label ? `, ${peer.label}` : ''}`
+        const measure = (size) => (peer.sizes ?? SIZES).includes(size) && measureCell(lib, codec, peer, direction, size)
+        return { work, peer: peer.name, floors: floors?.[direction], measure, runs: [] }
+      }),
+    )
+    .filter(({ work, peer }) => only.test(`${work} ${peer}`))
+  for (let pass = 1; pass < passes; pass++) for (const { runs, measure } of works) runs.push(SIZES.map(measure))
+
   print(tableHead(['Work', 'Peer', ...SIZES.map(sizeName), 'MB/s at 1 MiB']))
-  for (const [codec, peer, floors] of rows) {
-    for (const direction of ['encode', 'decode']) {
-      const work = `${codec.name} ${direction}${peer.label ? `, ${peer.label}` : ''}`
-      if (!only.test(`${work} ${peer.name}`)) continue
-      const measured = SIZES.map(
-        (size) => (peer.sizes ?? SIZES).includes(size) && measureCell(lib, codec, peer, direction, size),
-      )
-      const cells = measured.map((cell, i) => {
-        const floor = showsFloors && floors?.[direction]?.[i]
-        if (!cell) return ''
-        return `${ratioName(cell.ratio)}${cell.ratio < floor ? ` (under ${floor}×)` : ''}`
-      })
-      print(tableRow([work, peer.name, ...cells, Math.round(LARGE / measured[2].ms / 1000)]))
-      results.push({
-        work,
-        peer: peer.name,
-        ratios: measured.map((cell) => cell.ratio),
-        isHeadline: !!floors?.[direction],
-      })
-    }
-  }
-  return results
+  return works.map(({ work, peer, floors, measure, runs }) => {
+    runs.push(SIZES.map(measure))
+    const ratios = SIZES.map((_, i) => median(runs.map((run) => run[i].ratio)))
+    const cells = ratios.map((ratio, i) => {
+      return ratio ? `${ratioName(ratio)}${ratio < floors?.[i] ? ` (under ${floors[i]}×)` : ''}` : ''
+    })
+    print(tableRow([work, peer, ...cells, Math.round(LARGE / median(runs.map((run) => run[2].ms)) / 1000)]))
+    return { work, peer, ratios, isHeadline: !!floors }
+  })
 }

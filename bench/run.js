@@ -8,15 +8,15 @@ const only = new RegExp(pattern)
 const machine = `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}`
 
 const PARTS = {
-  async peers() {
-    const results = runRows(lib, await peerRows(lib), { only })
+  async peers(passes) {
+    const results = runRows(lib, await peerRows(lib), { only, passes })
     if (pattern === '.') await PARTS.hash()
     return results
   },
   hash: async () => (await import('./hash.js')).run(lib),
   feeds: () => runRows(lib, feedRows(lib), { only }),
-  options: () => runRows(lib, variantRows(lib), { only }),
-  chart: async () => (await import('./chart.js')).writeChart(await PARTS.peers(), machine),
+  options: () => runRows(lib, variantRows(lib), { only, passes: 3 }),
+  chart: async () => (await import('./chart.js')).writeChart(await PARTS.peers(5), machine),
   engines: async () => (await import('./engines.js')).run(),
   bin: async () => (await import('./bin.js')).besideBasenc(),
   scale: async () => (await import('./bin.js')).scale(),

@@ -39,10 +39,6 @@ export function reverseBytes(start: i32, length: i32): void {
 
 /** The 16 digits at the start of `bytes`. */
 function unpack(bits: i32, bytes: v128, windows: v128, shifts: v128, oddMask: v128): v128 {
-  if (bits === 4) {
-    const nibbles = i8x16.shuffle(i16x8.shr_u(bytes, 4), bytes, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23)
-    return v128.and(nibbles, i8x16.splat(15))
-  }
   const twos = i16x8.mul(i8x16.swizzle(bytes, windows), shifts)
   const odd = bits >= 4 ? i16x8.shl(twos, 2 * bits - 8) : i16x8.shr_u(twos, 8 - 2 * bits)
   return v128.or(i16x8.shr_u(twos, 16 - bits), v128.and(odd, oddMask))
@@ -78,10 +74,28 @@ function splitWith(bits: i32, length: i32, spells: bool): void {
   }
 }
 
+/** Nibbles need no shifting about, so one load gives two vectors of digits. */
+function splitNibbles(length: i32, spells: bool): void {
+  const alphabet = v128.load(ALPHABET)
+  const nibble = i8x16.splat(15)
+  for (let at = 0; at < length; at += 16) {
+    const bytes = v128.load(at, INPUT)
+    let high = v128.and(i16x8.shr_u(bytes, 4), nibble)
+    let low = v128.and(bytes, nibble)
+    if (spells) {
+      high = i8x16.swizzle(alphabet, high)
+      low = i8x16.swizzle(alphabet, low)
+    }
+    const to = 2 * at + (spells ? OUTPUT : DIGITS)
+    v128.store(to, i8x16.shuffle(high, low, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23))
+    v128.store(to, i8x16.shuffle(high, low, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), 16)
+  }
+}
+
 // A shift by a constant is cheaper, so below the common widths get a loop each.
 
 function splitByWidth(bits: i32, length: i32, spells: bool): i32 {
-  if (bits === 4) inline.always(splitWith(4, length, spells))
+  if (bits === 4) inline.always(splitNibbles(length, spells))
   else if (bits === 5) inline.always(splitWith(5, length, spells))
   else if (bits === 6) inline.always(splitWith(6, length, spells))
   else inline.always(splitWith(bits, length, spells))
