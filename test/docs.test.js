@@ -34,14 +34,14 @@ function runSample(sample) {
   expect([status, stderr]).toEqual([0, ''])
 }
 
-function runSession(session) {
-  for (const [, command, output] of session.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
+function runTranscript(transcript) {
+  for (const [, command, output] of transcript.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
     const script = `${command.replace(/(npx )?basefeed/, `"${process.execPath}" dist/cli.cjs`)} 2>&1 || true`
     expect(String(execFileSync('sh', ['-c', script]))).toBe(output)
   }
 }
 
-const CHECKS = { js: runSample, console: runSession, ts: (listing) => expect(listing).toBe(base45) }
+const CHECKS = { js: runSample, console: runTranscript, ts: (listing) => expect(listing).toBe(base45) }
 
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(page, 'utf8')

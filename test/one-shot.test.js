@@ -133,6 +133,12 @@ describe('messages', () => {
   })
 })
 
+test('a check character that is missing or wrong is named as such', () => {
+  const checked = Base32.Crockford.with({ checkSymbol: '*' })
+  expect(() => checked.decode('DC')).toThrow('missing check character at position 2')
+  expect(() => checked.decode('DC~')).toThrow('wrong check character at position 2')
+})
+
 test('a character that is a digit gets no hint', () => {
   expect(thrownBy(() => lib.Base85.Ascii85.decode('uuuu%')).message).toBe('Base85.Ascii85: invalid value at position 4')
 })

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util'
 export class UsageError extends Error {}
 
 /** GNU basenc's flags, and the codec that each one names. */
-export const FORMAT_FLAGS = {
+const FORMAT_FLAGS = {
   base64: 'Base64.Default',
   base64url: 'Base64.UrlSafe',
   base32: 'Base32.Default',

@@ -197,7 +197,8 @@ class CrockfordDecoder extends BitPackingDecoder {
     const isDue = isFinal || this.config.finalizeWhenFlushed
     if (!isDue) this.#release()
     else if (this.#held >= 0) this.#check(this.#held, this.#heldAt)
-    else if (this.#hasData && this.config.hasCheck && !this.#isChecked) this.fail('INVALID_CHECK')
+    else if (this.#hasData && this.config.hasCheck && !this.#isChecked)
+      this.fail('INVALID_CHECK', 'missing check character')
     this.endGroup(this.#lastDigitAt)
     if (!isDue) return
     this.#sum = 0
@@ -222,7 +223,7 @@ class CrockfordDecoder extends BitPackingDecoder {
     const { values, digits } = this.scheme
     const found = String.fromCharCode(values[code] >= 0 ? digits[values[code]] : code)
     if (!this.#hasData || !spellings(config, config.checkCharacter(this.#sum)).includes(found)) {
-      this.fail('INVALID_CHECK', undefined, position)
+      this.fail('INVALID_CHECK', this.#hasData ? 'wrong check character' : 'check character without data', position)
     }
     this.#isChecked = true
   }

@@ -6,7 +6,7 @@ import type { CodecOptions, Format, PaddingOptions } from './options.js'
 /** How the decoder treats a character before the format sees it. Every other character is `0` or `undefined`. */
 export const SKIPPED = 1
 export const PADDING = 2
-export const REFUSED = 3
+const REFUSED = 3
 
 const WHITESPACE = ' \t\r\n\f'
 
