@@ -125,6 +125,7 @@ describe('a file as people save it', () => {
 
 test.each([
   ['--nope'],
+  ['--D'],
   ['-w', 'x'],
   ['-w'],
   ['a', 'b'],

@@ -60,6 +60,9 @@ function countOf(flag: string, text: string | undefined, least: number): number 
 
 export function parseArguments(args: string[]): Arguments {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true })
+  // An option has only one short name, so -D is an option of its own. That must not make --D a flag.
+  if (tokens.some((token) => token.kind === 'option' && token.rawName === '--D'))
+    throw new UsageError("Unknown option '--D'")
   if (positionals.length > 1) throw new UsageError(`one FILE at most: '${positionals[1]}' is one too many`)
   if (values.strict && values['ignore-garbage'])
     throw new UsageError('--strict and --ignore-garbage exclude each other')
