@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm'
 import * as lib from 'basefeed'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from './support/common.js'
 
 const { Base16, Base32, Base64, UTF8 } = lib
@@ -197,6 +197,14 @@ describe('PEM', () => {
     ]
     for (const form of [text, Buffer.from(text), codeUnits(text), text.replaceAll('\r\n', ' ')])
       expect(lib.decodePem(form)).toEqual(expected)
+  })
+
+  test('in bytes leaves no copy of its text behind', () => {
+    const from = vi.spyOn(Uint16Array, 'from')
+    lib.decodePem(Buffer.from(block('A', 'a2l3')))
+    const copies = from.mock.results.map(({ value }) => value.some(Boolean))
+    from.mockRestore()
+    expect(copies).toEqual([false])
   })
 
   test.each([

@@ -28,6 +28,17 @@ export function encodePem(label: string, data: DataInput): string {
   return `-----BEGIN ${label}-----\n${body}${body && '\n'}-----END ${label}-----\n`
 }
 
+function asString(text: TextInput): string {
+  if (typeof text === 'string') return text
+  // Widening keeps one character for each byte, whatever the prose holds, so that positions stay true.
+  const units = Uint16Array.from(text)
+  try {
+    return stringOf(units, units.length)
+  } finally {
+    units.fill(0)
+  }
+}
+
 let bodyCodec: EncoderDecoder | undefined
 
 /** Reads every block, and passes over the prose around them. Text with no block is an error. */
@@ -35,9 +46,7 @@ export function decodePem(text: TextInput): PemBlock[] {
   // With aliases, the hyphens of a damaged boundary would pass for data.
   bodyCodec ??= Base64.Pem.with({ acceptAliases: false })
   const { decoding } = engineOf(bodyCodec)
-  checkText(text)
-  // Widening keeps one character for each byte, whatever the prose holds, so that positions stay true.
-  const whole = typeof text === 'string' ? text : stringOf(Uint16Array.from(text), text.length)
+  const whole = asString(checkText(text))
   const blocks: PemBlock[] = []
   try {
     for (const body of new PemScanner().scan(whole, true)) {
