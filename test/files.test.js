@@ -162,6 +162,21 @@ describe('threads', () => {
     },
   )
 
+  test('do not go past the feeds of a custom codec that borrows a built-in config', async () => {
+    class Ones extends lib.Encoder.Feed {
+      onByte() {
+        this.emit(0x31)
+        this.emit(0x31)
+      }
+      onEnd() {}
+    }
+    class Borrower extends lib.EncoderDecoder {
+      createEncoder = () => new Ones(this.config)
+    }
+    const { result, exits } = await run(encodeFile, data, new Borrower(lib.Base16.config))
+    expect([isSame(result, Buffer.alloc(2 * data.length, '1')), exits]).toEqual([true, []])
+  })
+
   test('start afresh on irregular or bad text, so that result and error are those of one thread', async () => {
     const plain = lib.Base64.Default
     const text = plain.encode(data)

@@ -3,9 +3,9 @@ import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import type { AlphabetConfig } from '../codecs/alphabet-config.js'
 import type { EncoderDecoder } from '../core/codec.js'
+import { engineOf } from '../core/engine.js'
 import { SKIP } from '../kernels/scheme.js'
 import type { Descriptor } from './descriptor.js'
-import { NAMED_CODECS } from './named-codecs.js'
 import { convertPart, type Part } from './part.js'
 
 export interface Split {
@@ -36,8 +36,9 @@ function defaultThreads({ scheme }: AlphabetConfig, size: number): number {
  */
 export async function convertInThreads(split: Split): Promise<number | undefined> {
   const config = split.codec.config as AlphabetConfig
-  if (!config.scheme || config.scheme.isStateful || !NAMED_CODECS.some(({ name }) => name === split.codec.name))
-    return undefined
+  // A thread makes its codec anew from the name, which is right only for our own feeds. Only those have a kernel.
+  const isBuiltIn = engineOf(split.codec).encoding.newPump().kernel
+  if (!isBuiltIn || !config.scheme || config.scheme.isStateful) return undefined
   const threads = Math.min(split.threads ?? defaultThreads(config, split.size), Math.floor(split.size / SMALLEST_PART))
   const parts = threads > 1 && (await partsOf(split, config, threads))
   if (!parts) return undefined
