@@ -1,10 +1,10 @@
 import { once } from 'node:events'
-import { Readable } from 'node:stream'
+import { PassThrough, Readable } from 'node:stream'
 import { setTimeout } from 'node:timers/promises'
 import * as lib from 'basefeed'
 import { createDecodeStream, createEncodeStream } from 'basefeed/node'
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { Base45 } from '../examples/base45.ts'
 import { anyCuts, anyDamage, anyData, specOf } from './support/arbitraries.js'
 import {
@@ -62,6 +62,31 @@ test('no piece of UTF8 text ends in half a surrogate pair', async () => {
   expect(() => createEncodeStream(UTF8)).toThrow(TypeError)
 })
 
+describe.each([
+  ['a web stream', (chunks) => throughWebStream(new EncoderStream(codec), chunks).then((pieces) => pieces.join(''))],
+  ['a Node stream', (chunks) => throughNode(createEncodeStream(codec), chunks).then(String)],
+])('strings written to %s', (_, encode) => {
+  test('give the one-shot result and position wherever they are cut', async () => {
+    const anyText = fc.string({ unit: fc.constantFrom('k', 'é', '🥝', '🥝', '🥝', '\ud83e', '\udd5d') })
+    await fc.assert(
+      fc.asyncProperty(anyText, anyCuts, async (text, cut) => {
+        const expected = outcome(() => lib.encodeToString(text, codec))
+        for (const chunks of [cut(text), text.split('')])
+          expect(await encode(chunks).catch(describeError)).toBe(expected)
+      }),
+    )
+  })
+
+  test.each([
+    [['k\ud83e', '', '\udd5d'], 'a/CfpZ0='],
+    [['ki', 'é\ud83e'], 'INVALID_CHARACTER at 3'],
+    [['ki', '\ud83e', ascii('w'), '\udd5d'], 'INVALID_CHARACTER at 2'],
+    [[ascii('kiwi'), 'é\udd5d'], 'INVALID_CHARACTER at 5'],
+  ])('%j', async (chunks, expected) => {
+    expect(await encode(chunks).catch(describeError)).toBe(expected)
+  })
+})
+
 const huge = seededBytes(3_000_000)
 const hugeText = codec.encode(huge)
 
@@ -85,6 +110,17 @@ describe('a web stream', () => {
     expect(await Promise.race([write, setTimeout(20, 'waiting')])).toBe('waiting')
     await reader.cancel('enough')
     await expect(write).rejects.toBe('enough')
+  })
+
+  test('wipes a piece that a cancel keeps from its reader', async () => {
+    const slices = vi.spyOn(Uint8Array.prototype, 'slice')
+    onTestFinished(() => slices.mockRestore())
+    const { readable, writable } = new DecoderStream(codec)
+    const write = writable.getWriter().write(hugeText)
+    // One piece is queued, and the second waits.
+    await vi.waitFor(() => expect(slices).toHaveBeenCalledTimes(2), 20_000)
+    await Promise.allSettled([write, readable.cancel()])
+    expect(slices.mock.results.map(({ value }) => value.some((byte) => byte !== 0))).toEqual([true, false])
   })
 
   test('can be aborted while it waits', async () => {
@@ -138,6 +174,52 @@ describe('a Node stream', () => {
     const written = new Promise((resolve) => stream.write(huge, resolve))
     stream.destroy()
     expect(await written).toMatchObject({ code: 'ERR_STREAM_DESTROYED' })
+  })
+
+  test.each([
+    ['a write', (stream) => stream.write(huge)],
+    ['a write and the end', (stream) => stream.end(huge)],
+    ['its last piece', (stream) => stream.end(huge.subarray(0, (stream.readableHighWaterMark / 4) * 3 - 1))],
+  ])("is destroyed as Node's own are while %s waits", async (_, start) => {
+    const destroy = async (stream, error) => {
+      const events = []
+      for (const name of ['error', 'end']) stream.on(name, () => events.push(name))
+      start(stream)
+      await new Promise(setImmediate)
+      await new Promise((resolve) => stream.destroy(error).on('close', resolve))
+      return [stream.errored, events]
+    }
+    for (const error of [undefined, new Error('mine')])
+      expect(await destroy(createEncodeStream(codec), error)).toEqual(await destroy(new PassThrough(), error))
+  })
+
+  test('fails the write in progress and those behind it when its reader destroys it', async () => {
+    const stream = createEncodeStream(codec)
+    const writes = [huge, huge].map((chunk) => new Promise((resolve) => stream.write(chunk, resolve)))
+    let pieces = 0
+    stream.on('data', () => {
+      if (++pieces === 3) stream.destroy()
+    })
+    expect((await Promise.all(writes)).map((error) => error?.code)).toEqual(Array(2).fill('ERR_STREAM_DESTROYED'))
+    expect(stream.errored).toBe(null)
+  })
+
+  test.each([
+    ['an encoder', () => createEncodeStream(codec), 'c2VjcmV0MQ'],
+    ['a decoder', () => createDecodeStream(codec), 'c2VjcmV0Mg'],
+    ['a decoder that fails', () => createDecodeStream(codec), 'c2VjcmV0Mw*'],
+    ['a decoder that takes no bytes', () => createDecodeStream(UTF8), 'c2VjcmV0NA'],
+  ])('wipes its copy of a string in another encoding: %s', async (_, create, secret) => {
+    const makers = ['from', 'alloc'].map((name) => vi.spyOn(Buffer, name))
+    onTestFinished(() => vi.restoreAllMocks())
+    await Promise.allSettled([
+      create()
+        .end(hex(ascii(secret)), 'hex')
+        .toArray(),
+    ])
+    const made = makers.flatMap(({ mock }) => mock.results.map(({ value }) => value))
+    expect(made.length).toBeGreaterThan(0)
+    expect(made.filter((buffer) => buffer.includes(ascii(secret))).length).toBe(0)
   })
 
   test('keeps nothing of a chunk once it is written, and honours the encoding of a string', async () => {

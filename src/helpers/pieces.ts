@@ -6,6 +6,13 @@ import { borrow, copyOf, giveBack, stringOf } from '../core/scratch.js'
 /** The most that a stream puts out at once, and that a helper converts at once on the way to somewhere else. */
 export const PIECE_SIZE = 1 << 16
 
+const HIGH_SURROGATES = { first: 0xd800, last: 0xdbff }
+
+export function endsInHighSurrogate(text: string): boolean {
+  const unit = text.charCodeAt(text.length - 1)
+  return unit >= HIGH_SURROGATES.first && unit <= HIGH_SURROGATES.last
+}
+
 /** Gives up half-way: lets go of the input, and zeroes the output that is still held. */
 export function abandon(pump: Pump): void {
   pump.load('', false)
@@ -31,14 +38,14 @@ export function nextPiece<T>(
 }
 
 /** Converts one chunk after another into bounded pieces, none empty, that the receiver may keep. */
-export type Converter<Piece> = (chunk: TextInput, isLast: boolean, isOurCopy?: boolean) => Generator<Piece, void>
+export type Converter<Piece, Chunk = TextInput> = (chunk: Chunk, isLast: boolean) => Generator<Piece, void>
 
 function converter<Piece extends { length: number }>(
   direction: Direction,
   next: (pump: Pump) => Piece,
 ): Converter<Piece> {
   const pump = direction.newPump()
-  return function* (chunk, isLast, isOurCopy) {
+  return function* (chunk, isLast) {
     pump.load(chunk, isLast)
     try {
       while (pump.hasMore) {
@@ -47,7 +54,6 @@ function converter<Piece extends { length: number }>(
       }
     } finally {
       abandon(pump)
-      if (isOurCopy && pump.wipes) (chunk as Uint8Array).fill(0)
     }
   }
 }
@@ -61,7 +67,7 @@ export function stringPieces(encoding: Direction): Converter<string> {
   return converter(encoding, (pump) => {
     const piece = held + nextPiece(pump, PIECE_SIZE - held.length, encoding.isWide, stringOf)
     // Half a surrogate pair would be replaced by whoever writes each piece as UTF-8.
-    held = pump.hasMore && piece.charCodeAt(piece.length - 1) >> 10 === 0x36 ? piece.slice(-1) : ''
+    held = pump.hasMore && endsInHighSurrogate(piece) ? piece.slice(-1) : ''
     return held ? piece.slice(0, -1) : piece
   })
 }

@@ -1,6 +1,7 @@
 import type { EncoderDecoder } from '../core/codec.js'
 import { engineOf, textFor } from '../core/engine.js'
-import { type Bytes, type DataInput, type TextInput, toBytes } from '../core/input.js'
+import type { Bytes, DataInput, TextInput } from '../core/input.js'
+import { takingData } from './data-chunks.js'
 import { bytePieces, stringPieces } from './pieces.js'
 
 // These merge with the real interfaces where a project has them, and stand in where it has not.
@@ -31,7 +32,11 @@ function streamPair<In, Out>(
     try {
       for (const piece of pieces()) {
         while (!stopped && (output.desiredSize ?? 0) <= 0) await new Promise<void>((resolve) => (wake = resolve))
-        if (stopped) throw stopped.reason
+        if (stopped) {
+          // No reader will get this piece, so none can wipe it.
+          if (piece instanceof Uint8Array) piece.fill(0)
+          throw stopped.reason
+        }
         output.enqueue(piece)
       }
     } catch (error) {
@@ -73,9 +78,9 @@ export class EncoderStream {
 
   constructor(codec: EncoderDecoder) {
     const { encoding } = engineOf(codec)
-    const convert = stringPieces(encoding)
+    const convert = takingData(encoding, stringPieces(encoding))
     const pair = streamPair(
-      (chunk: DataInput) => convert(toBytes(chunk, encoding.name), false, typeof chunk === 'string'),
+      (chunk: DataInput) => convert(chunk, false),
       () => convert(new Uint8Array(0), true),
     )
     this.readable = pair.readable

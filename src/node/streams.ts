@@ -1,79 +1,112 @@
 import { Buffer } from 'node:buffer'
-import { Transform, type TransformCallback } from 'node:stream'
+import { Transform } from 'node:stream'
 import type { EncoderDecoder } from '../core/codec.js'
-import { asciiOnly, type Direction, engineOf, textFor } from '../core/engine.js'
-import { type Bytes, type TextInput, toBytes } from '../core/input.js'
+import { asciiOnly, engineOf, textFor } from '../core/engine.js'
+import type { Bytes } from '../core/input.js'
+import { takingData } from '../helpers/data-chunks.js'
 import { bytePieces, type Converter } from '../helpers/pieces.js'
 
-/** Stops in the middle of a chunk when its reader is full, so that one huge chunk is never queued whole. */
+type Chunk = string | Uint8Array
+type Callback = (error?: Error | null) => void
+
+const UTF8_LABEL = /^utf-?8$/i
+
+/**
+ * Stops in the middle of a chunk when its reader is full, so that one huge chunk is never queued whole. It takes over
+ * `_write` and `_read`, since `Transform` can wait only between chunks.
+ */
 class CodecTransform extends Transform {
-  readonly #convert: Converter<Bytes>
-  readonly #inputOf: (chunk: string | Buffer) => TextInput
-  #paused: { pieces: Generator<Bytes, void>; done: TransformCallback } | undefined
+  readonly #convert: Converter<Bytes, Chunk>
+  readonly #wipes: boolean
+  #paused: { pieces: Generator<Bytes, void>; done: Callback } | undefined
+  /** Set once `destroy()` has cut a chunk short. */
+  #cutShort: Error | undefined
 
-  constructor(direction: Direction, inputOf: (chunk: string | Buffer) => TextInput) {
-    super({ decodeStrings: false })
-    this.#convert = bytePieces(direction)
-    this.#inputOf = inputOf
-  }
-
-  override _transform(chunk: string | Buffer, encoding: BufferEncoding, done: TransformCallback): void {
+  constructor(convert: Converter<Bytes, Chunk>, wipes: boolean) {
     // Node's own conversion would turn a lone surrogate into U+FFFD, and shift the positions in errors.
-    const given = typeof chunk === 'string' && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk
-    this.#send(this.#piecesOf(given), done)
+    super({ decodeStrings: false })
+    this.#convert = convert
+    this.#wipes = wipes
   }
 
-  override _flush(done: TransformCallback): void {
-    this.#send(this.#convert(new Uint8Array(0), true), done)
+  /** Tells a write that it was cut short. An error passed on through Node would also mark the stream as `errored`. */
+  override write(chunk: unknown, encoding?: BufferEncoding | Callback, callback?: Callback): boolean {
+    const given = typeof encoding === 'function' ? encoding : callback
+    const done: Callback | undefined =
+      typeof given === 'function' ? (error) => given(error ?? this.#cutShort ?? null) : undefined
+    return encoding && typeof encoding !== 'function' ? super.write(chunk, encoding, done) : super.write(chunk, done)
   }
 
-  override _read(size: number): void {
-    const paused = this.#paused
-    this.#paused = undefined
-    if (paused) this.#send(paused.pieces, paused.done)
-    if (!this.#paused) super._read(size)
+  override _write(chunk: Chunk, encoding: BufferEncoding, done: Callback): void {
+    this.#send(this.#piecesOf(chunk, encoding, false), done)
+  }
+
+  override _flush(done: Callback): void {
+    this.#send(this.#piecesOf('', 'utf8', true), (error) => {
+      // Output that was cut short must not be given an end.
+      if (!this.destroyed) done(error)
+    })
+  }
+
+  override _read(): void {
+    this.#resume()
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    const paused = this.#paused
-    this.#paused = undefined
-    paused?.pieces.return()
-    paused?.done(error ?? Object.assign(new Error('The stream was destroyed'), { code: 'ERR_STREAM_DESTROYED' }))
+    this.#resume()
     done(error)
   }
 
-  *#piecesOf(chunk: string | Buffer): Generator<Bytes, void> {
-    const input = this.#inputOf(chunk)
-    yield* this.#convert(input, false, typeof input !== typeof chunk)
+  *#piecesOf(chunk: Chunk, encoding: BufferEncoding, isLast: boolean): Generator<Bytes, void> {
+    if (typeof chunk !== 'string' || UTF8_LABEL.test(encoding)) return yield* this.#convert(chunk, isLast)
+    // `Buffer.from` would put the bytes into the pool that all small Buffers share.
+    const copy = Buffer.alloc(Buffer.byteLength(chunk, encoding))
+    try {
+      yield* this.#convert(copy.subarray(0, copy.write(chunk, encoding)), isLast)
+    } finally {
+      if (this.#wipes) copy.fill(0)
+    }
   }
 
-  #send(pieces: Generator<Bytes, void>, done: TransformCallback): void {
-    for (;;) {
+  #resume(): void {
+    const paused = this.#paused
+    this.#paused = undefined
+    if (paused) this.#send(paused.pieces, paused.done)
+  }
+
+  #send(pieces: Generator<Bytes, void>, done: Callback): void {
+    while (!this.destroyed) {
       let step: IteratorResult<Bytes, void>
       try {
-        step = this.destroyed ? pieces.return() : pieces.next()
+        step = pieces.next()
       } catch (error) {
         done(error as Error)
         return
       }
-      if (step.done) break
+      if (step.done) {
+        done()
+        return
+      }
       if (!this.push(step.value) && !this.destroyed) {
         this.#paused = { pieces, done }
         return
       }
     }
-    done()
+    pieces.return()
+    this.#cutShort = Object.assign(new Error('The stream was destroyed'), { code: 'ERR_STREAM_DESTROYED' })
+    done(this.errored)
   }
 }
 
 /** A Node stream: bytes in, ASCII bytes out, in chunks of at most 64 KiB. */
 export function createEncodeStream(codec: EncoderDecoder): Transform {
   const encoding = asciiOnly(engineOf(codec).encoding)
-  return new CodecTransform(encoding, (chunk) => toBytes(chunk, encoding.name))
+  return new CodecTransform(takingData(encoding, bytePieces(encoding)), encoding.wipes)
 }
 
 /** A Node stream: strings or ASCII bytes in, bytes out, in chunks of at most 64 KiB. */
 export function createDecodeStream(codec: EncoderDecoder): Transform {
   const { decoding } = engineOf(codec)
-  return new CodecTransform(decoding, (chunk) => textFor(decoding, chunk))
+  const convert = bytePieces(decoding)
+  return new CodecTransform((chunk, isLast) => convert(textFor(decoding, chunk), isLast), decoding.wipes)
 }
