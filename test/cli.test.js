@@ -184,6 +184,19 @@ describe.runIf(isLinux)('in a shell', () => {
     expect(read('log', 'utf8')).toBe('old aw==\n')
   })
 
+  test('it knows standard output by any name', () => {
+    const { root, read } = newFolder({ file: 'k', log: 'old ' })
+    expect(shell('ln -s /dev/stdout link; basefeed file -o link >> log', root)).toEqual(success(''))
+    expect(read('log', 'utf8')).toBe('old aw==\n')
+    for (const args of ['file -o /dev/stdout', 'file -o link', '-o /dev/fd/1 < file']) {
+      expect(shell(`ulimit -f 64; basefeed ${args} >> file`, root)).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('also the output'),
+      })
+    }
+    expect(read('file', 'utf8')).toBe('k')
+  })
+
   test('an interrupt leaves no file behind', async () => {
     const { root, names } = newFolder()
     const child = spawn(process.execPath, [BIN, '-o', 'out'], { cwd: root })

@@ -1,12 +1,23 @@
 import { execFileSync } from 'node:child_process'
-import { chmodSync, closeSync, lstatSync, openSync, statSync, symlinkSync } from 'node:fs'
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  statSync,
+  symlinkSync,
+  writeSync,
+} from 'node:fs'
 import { readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { Base45 } from '../examples/base45.ts'
 import { codecOf, describeError, outcome, seededBytes } from './support/common.js'
 import { newFolder } from './support/folder.js'
+import { runScript } from './support/script.js'
 
 // The CommonJS build, since its calls to node:fs can be watched.
 const require = createRequire(import.meta.url)
@@ -76,7 +87,74 @@ test('bad arguments are refused', async () => {
     await expect(encodeFile(...args)).rejects.toThrow(TypeError)
 })
 
+test.each([1, 2])("a file is replaced under Node's permission model, with threads: %i", (threads) => {
+  const { root, path, read, names } = newFolder({ file: data })
+  chmodSync(path('file'), 0o640)
+  const { mode } = statSync(path('file'))
+  const isStable = process.allowedNodeEnvironmentFlags.has('--permission')
+  const flags = [isStable ? '--permission' : '--experimental-permission', '--allow-fs-read=*', '--allow-fs-write=*']
+  const script = `await encodeFile('file', 'file', Base64.Mime, { threads: ${threads} })
+    return process.permission.has('worker')`
+  expect(runScript(script, root, { flags })).toBe(false)
+  expect(read('file', 'latin1') === codec.encode(data)).toBe(true)
+  expect([statSync(path('file')).mode, names()]).toEqual([mode, ['file']])
+})
+
+// Only root can set up the files of several users.
+describe.runIf(isLinux && process.getuid() === 0)('a file of another user', () => {
+  const [owner, user, group] = [2001, 2002, 3000]
+
+  test.each([
+    ['keeps its owner when root replaces it', 0, [], 0o640, { uid: owner, gid: group, mode: 0o100640 }],
+    ['keeps its group when a member replaces it', user, [group], 0o660, { uid: user, gid: group, mode: 0o100660 }],
+    ['gives another group no more than everyone had', user, [], 0o672, { uid: user, gid: user, mode: 0o100622 }],
+  ])('%s', (_, id, groups, mode, expected) => {
+    const { root, path, read } = newFolder({ in: 'kiwi', out: 'old' })
+    chmodSync(root, 0o777)
+    chmodSync(path('in'), 0o644)
+    chownSync(path('out'), owner, group)
+    chmodSync(path('out'), mode)
+    runScript(
+      `process.setgroups([${groups}]); process.setgid(${id}); process.setuid(${id})
+      return encodeFile('in', 'out', Base64.Mime)`,
+      root,
+    )
+    expect([read('out', 'utf8'), statSync(path('out'))]).toMatchObject(['a2l3aQ==', expected])
+  })
+})
+
 describe.runIf(isLinux)('a destination', () => {
+  test('is found as the system finds it when `..` follows a link', async () => {
+    const { root, path, read, names } = newFolder({ in: 'kiwi', out: 'another file' })
+    mkdirSync(path('releases/v1'), { recursive: true })
+    symlinkSync('releases/v1', path('current'))
+    symlinkSync('current/../out', path('link'))
+    symlinkSync(`${root}/current/../out`, path('absolute'))
+    const before = names()
+    for (const name of ['link', 'absolute', 'current/../out']) {
+      await writeFile(path('releases/out'), 'old')
+      // The new file must be made beside the old, which may be on another disk than this folder.
+      await encodeFile(path('in'), `${root}/${name}`, codec, { onProgress: () => expect(names()).toEqual(before) })
+      expect([read('releases/out', 'utf8'), read('out', 'utf8')]).toEqual(['a2l3aQ==', 'another file'])
+    }
+  })
+
+  test('that is an open descriptor is appended to, under any name, unless it is the source', async () => {
+    const { path, read } = newFolder({ in: 'k', log: 'old ' })
+    const log = openSync(path('log'), 'a')
+    onTestFinished(() => closeSync(log))
+    symlinkSync(`/dev/fd/${log}`, path('link'))
+    symlinkSync('/dev/fd', path('folder'))
+    const aliases = [path('link'), path(`folder/${log}`), `/dev//fd/./${log}`, `/proc/${process.pid}/fd/${log}`]
+    for (const alias of aliases) await encodeFile(path('in'), alias, codec)
+    writeSync(log, ' new')
+    // Were it let through, this would stop it before the disk is full.
+    const onProgress = ({ bytesRead }) => expect(bytesRead).toBe(0)
+    for (const alias of aliases)
+      await expect(encodeFile(path('log'), alias, codec, { onProgress })).rejects.toThrow('also the output')
+    expect(read('log', 'utf8')).toBe('old aw==aw==aw==aw== new')
+  })
+
   test('keeps its permissions, and stays a link if it is one', async () => {
     const { path, read } = newFolder({ in: 'kiwi', real: 'old' })
     chmodSync(path('real'), 0o640)
@@ -109,13 +187,63 @@ describe.runIf(isLinux)('a destination', () => {
   })
 })
 
+describe.runIf(isLinux)('from a pipe, no copy is left of', () => {
+  const secret = 'c2VjcmV0IGtpd2lz'
+
+  function newPipe() {
+    const folder = newFolder()
+    execFileSync('mkfifo', [folder.path('pipe')])
+    return { ...folder, pipe: openSync(folder.path('pipe'), 'r+') }
+  }
+
+  test('text that is cut inside its first two bytes', async () => {
+    const { path, read, pipe } = newPipe()
+    const copies = vi.spyOn(Uint8Array.prototype, 'set')
+    onTestFinished(() => copies.mockRestore())
+    const rest = new TextEncoder().encode(secret.slice(1))
+    writeSync(pipe, secret[0])
+    const onProgress = ({ bytesRead, bytesWritten }) => {
+      if (bytesRead !== 1 || bytesWritten) return
+      writeSync(pipe, rest)
+      closeSync(pipe)
+    }
+    const pools = [Buffer.allocUnsafe(1)]
+    await decodeFile(path('pipe'), path('out'), codec, { onProgress })
+    pools.push(Buffer.allocUnsafe(1))
+    const left = [...pools, ...copies.mock.contexts].filter(({ buffer }) => Buffer.from(buffer).includes(rest))
+    expect([left.length, read('out', 'utf8')]).toEqual([0, 'secret kiwis'])
+  })
+
+  test('what came before an abort, or after it', async () => {
+    const { path, pipe } = newPipe()
+    onTestFinished(() => closeSync(pipe))
+    const reads = vi.spyOn(require('node:fs'), 'read')
+    onTestFinished(() => reads.mockRestore())
+    const isLeft = () => reads.mock.calls.some(([, buffer]) => buffer.some((byte) => byte !== 0))
+    const aborter = new AbortController()
+    writeSync(pipe, secret)
+    const work = decodeFile(path('pipe'), path('out'), codec, { signal: aborter.signal })
+    await vi.waitFor(() => expect(reads).toHaveBeenCalledTimes(2), 20_000)
+    const closes = vi.spyOn(require('node:fs'), 'close')
+    onTestFinished(() => closes.mockRestore())
+    aborter.abort()
+    await expect(work).rejects.toMatchObject({ name: 'AbortError' })
+    expect(isLeft()).toBe(false)
+
+    writeSync(pipe, secret)
+    // The pipe is closed once its read has returned.
+    await vi.waitFor(() => expect(closes.mock.calls.map(([fd]) => fd)).toContain(reads.mock.calls[0][0]), 20_000)
+    expect(isLeft()).toBe(false)
+  })
+})
+
 describe('threads', () => {
-  /** The outcome, the exit code of each worker, and whether their output was thrown away. */
+  /** The outcome, the count of workers that came and went, and whether their output was thrown away. */
   async function run(convert, input, each) {
     const { path, read } = newFolder()
     await writeFile(path('in'), input)
-    const exits = []
-    const watch = (worker) => worker.on('exit', (code) => exits.push(code))
+    let exits = 0
+    const watch = (worker) => worker.on('exit', () => exits++)
     process.on('worker', watch)
     let startedAfresh = false
     const fs = require('node:fs')
@@ -150,7 +278,7 @@ describe('threads', () => {
       [decodeFile, text, data],
     ]) {
       const { result, ...how } = await run(convert, input, each)
-      expect([isSame(result, output), how]).toEqual([true, { exits: [0, 0], startedAfresh: false }])
+      expect([isSame(result, output), how]).toEqual([true, { exits: 2, startedAfresh: false }])
     }
   })
 
@@ -158,7 +286,7 @@ describe('threads', () => {
     'leave $name to one thread',
     async (each) => {
       const { result, exits } = await run(encodeFile, data, each)
-      expect([isSame(result, lib.encodeToByteArray(data, each)), exits]).toEqual([true, []])
+      expect([isSame(result, lib.encodeToByteArray(data, each)), exits]).toEqual([true, 0])
     },
   )
 
@@ -174,7 +302,7 @@ describe('threads', () => {
       createEncoder = () => new Ones(this.config)
     }
     const { result, exits } = await run(encodeFile, data, new Borrower(lib.Base16.config))
-    expect([isSame(result, Buffer.alloc(2 * data.length, '1')), exits]).toEqual([true, []])
+    expect([isSame(result, Buffer.alloc(2 * data.length, '1')), exits]).toEqual([true, 0])
   })
 
   test('start afresh on irregular or bad text, so that result and error are those of one thread', async () => {

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs'
 import { engineOf } from '../core/engine.js'
 import { isMalformed } from '../core/errors.js'
 import { Descriptor } from '../node/descriptor.js'
 import { convertFile } from '../node/files.js'
+import { OwnOutputError } from '../node/identity.js'
 import { plainStage, type Stage } from '../node/transfer.js'
 import type { Arguments } from './arguments.js'
 import { codecFor } from './codec.js'
@@ -28,9 +28,9 @@ export async function convert(args: Arguments): Promise<void> {
   }
 
   const [stdin, stdout] = [new Descriptor(0), new Descriptor(1)]
-  if (args.output === undefined) refuseOwnOutput(args.input ?? stdin, stdout)
   // A signal is heard only while the program does not block, and only a new file needs to hear it.
-  stdin.mayBlock = stdout.mayBlock = args.input === undefined && args.output === undefined && !stdin.stats().isFile()
+  const isFilter = args.input === undefined && args.output === undefined
+  stdin.mayBlock = stdout.mayBlock = isFilter && !(await stdin.stats()).isFile()
   const line = await progressLine(args.input === undefined, args.output === undefined)
   const interruption = new AbortController()
   const interrupt = (name: string): void => interruption.abort(name)
@@ -40,6 +40,7 @@ export async function convert(args: Arguments): Promise<void> {
     const options = { signal, threads: args.threads, onProgress: line?.update.bind(line) }
     await convertFile(args.input ?? stdin, args.output ?? stdout, { codec, isEncoding, stage, ending }, options)
   } catch (error) {
+    if (error instanceof OwnOutputError && args.output === undefined) error.message += ': use -o to replace a file'
     if (isMalformed(error))
       error.message = `${args.input ?? 'standard input'}: ${saved?.explain(error) ?? error.message}`
     throw error
@@ -48,13 +49,4 @@ export async function convert(args: Arguments): Promise<void> {
     for (const name of SIGNALS) process.off(name, interrupt)
     if (signal?.aborted) process.kill(process.pid, signal.reason)
   }
-}
-
-/** `basefeed file >> file` would read its own output until the disk is full. */
-function refuseOwnOutput(input: string | Descriptor, output: Descriptor): void {
-  const to = output.stats()
-  if (!to.isFile()) return
-  const from = typeof input === 'string' ? statSync(input) : input.stats()
-  if (from.ino && from.ino === to.ino && from.dev === to.dev)
-    throw new Error('the input is also the output: use -o to replace a file')
 }

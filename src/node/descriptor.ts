@@ -1,5 +1,6 @@
-import { close, fstatSync, open, read, readSync, type Stats, write, writeSync } from 'node:fs'
+import type { BigIntStats } from 'node:fs'
 import { promisify } from 'node:util'
+import { type FileSystem, loadFileSystem } from './builtins.js'
 
 /** Fills some of `buffer` and gives the count, which is 0 at the end. */
 export type Read = (buffer: Uint8Array) => Promise<number>
@@ -17,11 +18,19 @@ export class Descriptor {
   constructor(readonly fd: number) {}
 
   static async open(path: string, flags: string, mode?: number): Promise<Descriptor> {
-    return new Descriptor(await promisify(open)(path, flags, mode))
+    const fs = await loadFileSystem()
+    return new Descriptor(await promisify(fs.open)(path, flags, mode))
   }
 
-  stats(): Stats {
-    return fstatSync(this.fd)
+  /** In BigInts, since a file's number may not fit a double. */
+  async stats(): Promise<BigIntStats> {
+    const fs = await loadFileSystem()
+    return fs.fstatSync(this.fd, { bigint: true })
+  }
+
+  async truncate(): Promise<void> {
+    const fs = await loadFileSystem()
+    fs.ftruncateSync(this.fd)
   }
 
   /** Reads on from where the descriptor stands, or else the range `start..end`. */
@@ -50,16 +59,18 @@ export class Descriptor {
   async close(): Promise<void> {
     this.#isClosing = true
     await Promise.allSettled(this.#pending)
-    await promisify(close)(this.fd)
+    const fs = await loadFileSystem()
+    await promisify(fs.close)(this.fd)
   }
 
   async #move(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
+    const fs = await loadFileSystem()
     for (;;) {
       if (this.#isClosing) throw new Error('The file is closed')
       try {
-        if (!this.mayBlock) return await this.#inThreadPool(way, bytes, position)
-        if (way === 'read') return readSync(this.fd, bytes, 0, bytes.length, position)
-        return writeSync(this.fd, bytes, 0, bytes.length, position)
+        if (!this.mayBlock) return await this.#inThreadPool(fs, way, bytes, position)
+        if (way === 'read') return fs.readSync(this.fd, bytes, 0, bytes.length, position)
+        return fs.writeSync(this.fd, bytes, 0, bytes.length, position)
       } catch (error) {
         const { code } = error as NodeJS.ErrnoException
         // This is how a pipe ends on Windows.
@@ -71,15 +82,15 @@ export class Descriptor {
     }
   }
 
-  #inThreadPool(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
+  #inThreadPool(fs: FileSystem, way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
     const moved = new Promise<number>((resolve, reject) => {
       const done = (error: Error | null, count: number): void => {
         this.#pending.delete(moved)
         if (error) reject(error)
         else resolve(count)
       }
-      if (way === 'read') read(this.fd, bytes, 0, bytes.length, position, done)
-      else write(this.fd, bytes, 0, bytes.length, position, done)
+      if (way === 'read') fs.read(this.fd, bytes, 0, bytes.length, position, done)
+      else fs.write(this.fd, bytes, 0, bytes.length, position, done)
     })
     this.#pending.add(moved)
     return moved

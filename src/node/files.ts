@@ -6,8 +6,9 @@ import type { Pump } from '../core/pump.js'
 import { checkOptionNames } from '../helpers/arguments.js'
 import { Descriptor } from './descriptor.js'
 import { withDestination, withFile } from './destination.js'
+import { refuseOwnOutput } from './identity.js'
 import { TextFile } from './text-file.js'
-import { convertInThreads } from './threads.js'
+import { convertInThreads, threadCount } from './threads.js'
 import { plainStage, type Stage, transfer } from './transfer.js'
 
 /** How far a file has come. */
@@ -95,8 +96,9 @@ export async function convertFile(
   signal?.throwIfAborted()
 
   const run = async (source: Descriptor, destination: Descriptor, isNew: boolean): Promise<number> => {
-    const stats = source.stats()
-    const totalBytes = stats.isFile() ? stats.size : undefined
+    const stats = await source.stats()
+    if (!isNew) refuseOwnOutput(stats, await destination.stats())
+    const totalBytes = stats.isFile() ? Number(stats.size) : undefined
     let reported = 0
     const onProgress = (bytesRead: number, bytesWritten: number): void => {
       // It never goes backwards, even when one thread has to start afresh.
@@ -105,15 +107,18 @@ export async function convertFile(
       options.onProgress?.({ bytesRead, bytesWritten, totalBytes })
     }
     const shared = { ending, signal, onProgress }
-    if (isNew && totalBytes && typeof from === 'string') {
-      const split = { codec, isEncoding, source, size: totalBytes, destination, threads, ...shared }
-      const written = await convertInThreads(split)
+    const size = totalBytes ?? 0
+    const count = isNew && typeof from === 'string' ? await threadCount(codec, size, threads) : 1
+    if (count > 1) {
+      const written = await convertInThreads({ codec, isEncoding, source, size, destination, count, ...shared })
       if (written !== undefined) return written
     }
+    // On Windows, threads that read or write at a position leave the file's cursor anywhere.
+    const start = count > 1 ? 0 : null
     const wipes = codec.config.backFillBuffers
     return transfer({
-      read: source.reader(),
-      write: destination.writer(),
+      read: source.reader(start),
+      write: destination.writer(start),
       stage,
       readsAhead: stats.isFile(),
       wipes,

@@ -2,7 +2,7 @@ import { engineOf } from '../core/engine.js'
 import type { Reader } from '../core/reader.js'
 import { Descriptor } from './descriptor.js'
 import { NAMED_CODECS } from './named-codecs.js'
-import { plainStage, type Stage, type Transfer, transfer } from './transfer.js'
+import { plainStage, type Stage, transfer } from './transfer.js'
 
 /** One thread's share of a file. It is plain data, so that it can be sent to that thread. */
 export interface Part {
@@ -11,7 +11,8 @@ export interface Part {
   isEncoding: boolean
   sourceFd: number
   start: number
-  end: number
+  /** How much it has to read. */
+  length: number
   destinationFd: number
   writeAt: number
   /** What it has to write if the next part is to start in the right place. The last part has no such count. */
@@ -19,11 +20,23 @@ export interface Part {
   ending: string | undefined
 }
 
-/** Throws if the part is not what its place in the file assumes. */
-export async function convertPart(
-  part: Part,
-  { signal, onProgress }: Pick<Transfer, 'signal' | 'onProgress'>,
-): Promise<number> {
+export interface Counts {
+  bytesRead: number
+  bytesWritten: number
+}
+
+export interface PartHooks {
+  signal: AbortSignal
+  onProgress(counts: Counts): void
+}
+
+/** Whether the counts are those that the part's place in the file assumes. */
+export function isComplete({ length, expected }: Part, { bytesRead, bytesWritten }: Counts): boolean {
+  return bytesRead === length && (expected === undefined || bytesWritten === expected)
+}
+
+/** Throws if the text is bad, or if a part other than the last does not end between groups. */
+export async function convertPart(part: Part, { signal, onProgress }: PartHooks): Promise<Counts> {
   const engine = engineOf(NAMED_CODECS.find(({ name }) => name === part.codecName)?.with(part.options))
   const pump = (part.isEncoding ? engine.encoding : engine.decoding).newPump()
   // A byte order mark is skipped only at position 0.
@@ -36,19 +49,23 @@ export async function convertPart(
     if (isPadded || pump.fill(new Uint8Array(1), 1)) throw new Error('The part does not end between groups')
     return []
   }
-  const written = await transfer({
-    read: new Descriptor(part.sourceFd).reader(part.start, part.end),
+  const isLastPart = part.expected === undefined
+  // The last part reads to the end, so its count shows whether the file has grown.
+  const end = isLastPart ? Number.POSITIVE_INFINITY : part.start + part.length
+  let counts: Counts = { bytesRead: 0, bytesWritten: 0 }
+  await transfer({
+    read: new Descriptor(part.sourceFd).reader(part.start, end),
     write: new Descriptor(part.destinationFd).writer(part.writeAt),
-    stage: part.expected === undefined ? plain : inner,
+    stage: isLastPart ? plain : inner,
     readsAhead: true,
     ending: part.ending,
     wipes: pump.wipes,
     // An abort is seen between chunks, so that nothing is in progress when the files are closed or written anew.
     onProgress(bytesRead, bytesWritten) {
-      signal?.throwIfAborted()
-      onProgress?.(bytesRead, bytesWritten)
+      signal.throwIfAborted()
+      counts = { bytesRead, bytesWritten }
+      onProgress(counts)
     },
   })
-  if (written !== (part.expected ?? written)) throw new Error('The part is not as regular as the first line')
-  return written
+  return counts
 }

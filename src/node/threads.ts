@@ -1,12 +1,11 @@
-import { ftruncateSync } from 'node:fs'
-import { availableParallelism } from 'node:os'
-import { Worker } from 'node:worker_threads'
 import type { AlphabetConfig } from '../codecs/alphabet-config.js'
 import type { EncoderDecoder } from '../core/codec.js'
 import { engineOf } from '../core/engine.js'
 import { SKIP } from '../kernels/scheme.js'
+import { loadOs } from './builtins.js'
 import type { Descriptor } from './descriptor.js'
-import { convertPart, type Part } from './part.js'
+import { type Counts, convertPart, isComplete, type Part } from './part.js'
+import { findWorker, type PartRunner } from './worker-client.js'
 
 export interface Split {
   codec: EncoderDecoder
@@ -14,18 +13,31 @@ export interface Split {
   source: Descriptor
   size: number
   destination: Descriptor
-  threads: number | undefined
+  /** How many parts to make. */
+  count: number
   ending?: string
   signal?: AbortSignal
   onProgress?: (bytesRead: number, bytesWritten: number) => void
 }
 
 const SMALLEST_PART = 1 << 20
+const SMALLEST_DEFAULT_PART = 128 << 20
+const MOST_DEFAULT_THREADS = 2
 
-/** Threads win only for the slower kernels, and only once a part repays their start. See docs/performance.md. */
-function defaultThreads({ scheme }: AlphabetConfig, size: number): number {
+/** How many threads a regular file of this size gets. */
+export async function threadCount(codec: EncoderDecoder, size: number, wanted: number | undefined): Promise<number> {
+  const { scheme } = codec.config as AlphabetConfig
+  // A thread makes its codec anew from the name, which is right only for our own feeds. Only those have a kernel.
+  const isBuiltIn = engineOf(codec).encoding.newPump().kernel
+  if (!isBuiltIn || !scheme || scheme.isStateful) return 1
+  if (wanted !== undefined) return Math.max(1, Math.min(wanted, Math.floor(size / SMALLEST_PART)))
+
+  // Threads win only for the slower kernels, and only once a part repays their start. See docs/performance.md.
   const isSlow = scheme.family === 'pairs' || (scheme.family === 'radix' && scheme.groupBytes === 1)
-  return isSlow ? Math.min(availableParallelism(), 2, Math.floor(size / (128 << 20))) : 1
+  const useful = Math.min(MOST_DEFAULT_THREADS, Math.floor(size / SMALLEST_DEFAULT_PART))
+  if (!isSlow || useful <= 1) return 1
+  const os = await loadOs().catch(() => undefined)
+  return Math.min(useful, os?.availableParallelism?.() ?? 1)
 }
 
 /**
@@ -35,15 +47,12 @@ function defaultThreads({ scheme }: AlphabetConfig, size: number): number {
  * error comes from.
  */
 export async function convertInThreads(split: Split): Promise<number | undefined> {
-  const config = split.codec.config as AlphabetConfig
-  // A thread makes its codec anew from the name, which is right only for our own feeds. Only those have a kernel.
-  const isBuiltIn = engineOf(split.codec).encoding.newPump().kernel
-  if (!isBuiltIn || !config.scheme || config.scheme.isStateful) return undefined
-  const threads = Math.min(split.threads ?? defaultThreads(config, split.size), Math.floor(split.size / SMALLEST_PART))
-  const parts = threads > 1 && (await partsOf(split, config, threads))
+  const inWorker = await findWorker()
+  if (!inWorker) return undefined
+  const parts = await partsOf(split, split.codec.config as AlphabetConfig)
   if (!parts) return undefined
-  const written = await runAll(parts, split)
-  if (written === undefined) ftruncateSync(split.destination.fd)
+  const written = await runAll(parts, inWorker, split)
+  if (written === undefined) await split.destination.truncate()
   return written
 }
 
@@ -59,8 +68,8 @@ async function layoutOf({ isEncoding, source }: Split, config: AlphabetConfig): 
   return width > 0 && gap > 0 ? [width, gap] : [0, 0]
 }
 
-async function partsOf(split: Split, config: AlphabetConfig, count: number): Promise<Part[] | undefined> {
-  const { codec, isEncoding, size } = split
+async function partsOf(split: Split, config: AlphabetConfig): Promise<Part[] | undefined> {
+  const { codec, isEncoding, size, count } = split
   const { groupBytes, groupChars } = config.scheme
   const [width, gap] = await layoutOf(split, config)
   // As many lines as a group has characters end on both a line and a group.
@@ -77,7 +86,7 @@ async function partsOf(split: Split, config: AlphabetConfig, count: number): Pro
       isEncoding,
       sourceFd: split.source.fd,
       start: index * reads,
-      end: isLast ? Number.POSITIVE_INFINITY : (index + 1) * reads,
+      length: isLast ? size - index * reads : reads,
       destinationFd: split.destination.fd,
       writeAt: index * writes,
       expected: isLast ? undefined : writes,
@@ -86,37 +95,32 @@ async function partsOf(split: Split, config: AlphabetConfig, count: number): Pro
   })
 }
 
-async function runAll(parts: Part[], { signal, onProgress }: Split): Promise<number | undefined> {
+/** Runs the first part here and the others in workers. It settles only when none of them writes any more. */
+async function runAll(parts: Part[], inWorker: PartRunner, { signal, onProgress }: Split): Promise<number | undefined> {
   const failure = new AbortController()
-  const progress = parts.map(() => [0, 0])
-  const total = (column: number): number => progress.reduce((sum, row) => sum + row[column], 0)
+  const progress = parts.map((): Counts => ({ bytesRead: 0, bytesWritten: 0 }))
+  const total = (name: keyof Counts): number => progress.reduce((sum, counts) => sum + counts[name], 0)
   let callerError: { error: unknown } | undefined
-  const report = (index: number, counts: number[]): void => {
+  const report = (index: number, counts: Counts): void => {
     progress[index] = counts
     try {
       signal?.throwIfAborted()
-      if (!failure.signal.aborted) onProgress?.(total(0), total(1))
+      if (!failure.signal.aborted) onProgress?.(total('bytesRead'), total('bytesWritten'))
     } catch (error) {
       callerError ??= { error }
       failure.abort()
     }
   }
-  await Promise.all(
-    parts.map((part, index) => {
-      const hooks = { signal: failure.signal, onProgress: (...counts: number[]) => report(index, counts) }
-      return (index ? inWorker(part, hooks) : convertPart(part, hooks)).catch(() => failure.abort())
-    }),
-  )
+  const runPart = async (part: Part, index: number): Promise<void> => {
+    const run = index === 0 ? convertPart : inWorker
+    try {
+      progress[index] = await run(part, { signal: failure.signal, onProgress: (counts) => report(index, counts) })
+      if (!isComplete(part, progress[index])) failure.abort()
+    } catch {
+      failure.abort()
+    }
+  }
+  await Promise.all(parts.map(runPart))
   if (callerError) throw callerError.error
-  return failure.signal.aborted ? undefined : total(1)
-}
-
-function inWorker(part: Part, hooks: { signal: AbortSignal; onProgress(...counts: number[]): void }): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const worker = new Worker(new URL('./worker.cjs', import.meta.url), { workerData: part, execArgv: [] })
-    worker.on('message', (counts) => (hooks.signal.aborted ? worker.terminate() : hooks.onProgress(...counts)))
-    // It exits after an error too, and only then has it stopped writing.
-    worker.on('error', () => {})
-    worker.on('exit', (code) => (code || hooks.signal.aborted ? reject() : resolve()))
-  })
+  return failure.signal.aborted ? undefined : total('bytesWritten')
 }

@@ -41,9 +41,13 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     bytesWritten += bytes.length
     outputs.reverse()
   }
+  const wipe = (buffers: Uint8Array[]): void => {
+    if (options.wipes) for (const buffer of buffers) buffer.fill(0)
+  }
   try {
     for (let isLast = false; !isLast; inputs.reverse()) {
-      const count = await unlessAborted(reading ?? read(inputs[0]), signal)
+      reading ??= read(inputs[0])
+      const count: number = await unlessAborted(reading, signal)
       isLast = count === 0
       bytesRead += count
       reading = options.readsAhead && !isLast ? inBackground(read(inputs[1])) : undefined
@@ -56,10 +60,14 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     }
     return bytesWritten
   } finally {
-    // The caller is about to close the files, and a write in progress still needs its buffer.
-    const settled = Promise.allSettled([reading, writing]).then(() => {
-      if (options.wipes) for (const buffer of [...inputs, ...outputs]) buffer.fill(0)
-    })
+    // After an abort, a pipe may keep a read or a write waiting. Only the buffer that it uses has to wait with it.
+    const [idleOutput, sentOutput] = outputs
+    wipe([...inputs, idleOutput])
+    const settled = Promise.allSettled([
+      reading?.finally(() => wipe(inputs)),
+      writing?.finally(() => wipe([sentOutput])),
+    ])
+    // The caller is about to close the files.
     await Promise.allSettled([unlessAborted(settled, signal)])
   }
 }

@@ -1,7 +1,22 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { useNodeHost } from './host.js'
 import { convertPart } from './part.js'
+import type { Message } from './worker-client.js'
 
-useNodeHost()
-// A failure ends the thread with an error, and the file is then converted without threads.
-convertPart(workerData, { onProgress: (...progress) => parentPort?.postMessage(progress) }).catch(() => process.exit(1))
+function send(report: Message['basefeed']): void {
+  parentPort?.postMessage({ basefeed: report } satisfies Message)
+}
+
+async function main(): Promise<void> {
+  const stop = new AbortController()
+  parentPort?.on('message', () => stop.abort())
+  useNodeHost()
+  const counts = await convertPart(workerData, {
+    signal: stop.signal,
+    onProgress: (counts) => send({ state: 'working', counts }),
+  })
+  send({ state: 'done', counts })
+}
+
+// The cause does not matter: the file is converted again without threads, and any error comes from there.
+main().catch(() => send({ state: 'failed' }))
