@@ -145,7 +145,7 @@ test.each([
 test('a missing file and odd Z85 data exit 1', () => {
   expect(run(['missing'])).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("no such file or directory, open 'missing'"),
+    stderr: expect.stringMatching(/no such file or directory, open '(.*\\)?missing'/),
   })
   expect(run(['--z85'], 'abc')).toMatchObject({ status: 1, stderr: expect.stringContaining('multiple of 4') })
 })

@@ -1,0 +1,38 @@
+// Stands in for 'vitest' where its native parts do not load: Vitest's own matchers and spies, on Node's test runner.
+import * as runner from 'node:test'
+import { format } from 'node:util'
+import { ASYMMETRIC_MATCHERS_OBJECT, JestAsymmetricMatchers, JestChaiExpect, JestExtend } from '@vitest/expect'
+import { spyOn } from '@vitest/spy'
+import * as chai from 'chai'
+
+for (const plugin of [JestExtend, JestChaiExpect, JestAsymmetricMatchers]) chai.use(plugin)
+
+export const expect = Object.assign((value) => chai.expect(value), chai.expect, globalThis[ASYMMETRIC_MATCHERS_OBJECT])
+export const vi = { spyOn }
+
+const skipped = process.env.SKIPPED_TESTS ? new RegExp(process.env.SKIPPED_TESTS) : undefined
+let currentTest
+
+export function onTestFinished(cleanUp) {
+  currentTest.after(cleanUp)
+}
+
+function withModifiers(define) {
+  const each = (rows) => (name, body) => {
+    for (const [index, row] of rows.entries()) {
+      const args = rows.every(Array.isArray) ? row : [row]
+      define(`${name.includes('%') ? format(name, args[0]) : name} (row ${index})`, () => body(...args))
+    }
+  }
+  const runIf = (condition) => withModifiers(condition ? define : (name) => runner.test.skip(name))
+  return Object.assign(define, { each, runIf })
+}
+
+export const describe = withModifiers((name, body) => runner.describe(name, body))
+
+export const test = withModifiers((name, body) =>
+  runner.test(name, { skip: skipped?.test(name) }, (context) => {
+    currentTest = context
+    return body()
+  }),
+)
