@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { createContext, runInContext } from 'node:vm'
 import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { reportWith, SIMD, VECTORS } from './support/expected.js'
+import { NO_TEXT_CODERS, reportWith, SIMD, VECTORS } from './support/expected.js'
 
 const contents = `
   import './test/support/spy.js'
@@ -14,20 +14,22 @@ const contents = `
 const bundle = buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, write: false, logLevel: 'error' })
   .outputFiles[0].text
 
+const forEachStandardMethod = (statement) => `
+  for (const name of ['toBase64', 'setFromBase64', 'toHex', 'setFromHex', 'fromBase64', 'fromHex']) {
+    const owner = name.startsWith('from') ? Uint8Array : Uint8Array.prototype
+    ${statement}
+  }`
+
 /** A context has the language and WebAssembly, and nothing of Node. Newer methods go, so that every Node is alike. */
 function newHost(globals, { setup = '', wasm = true } = {}) {
   const context = createContext(globals, { codeGeneration: { strings: false, wasm } })
-  runInContext(
-    `for (const name of ['toBase64', 'setFromBase64', 'toHex', 'setFromHex']) delete Uint8Array.prototype[name]; ${setup}`,
-    context,
-  )
+  runInContext(`${forEachStandardMethod('delete owner[name]')} ${setup}`, context)
   runInContext(bundle, context)
   return context
 }
 
 const reportOf = async (host) => JSON.parse(await host.run(JSON.stringify(VECTORS)))
-const bare = (kernels, hasSimd) =>
-  reportWith({ UTF8: 'JavaScript JavaScript', ...kernels }, { hasSimd, hasStreams: false })
+const bare = (kernels, hasSimd) => reportWith({ ...NO_TEXT_CODERS, ...kernels }, { hasSimd, hasStreams: false })
 
 test('with no TextEncoder, TextDecoder, atob, Buffer or WebAssembly', async () => {
   const host = newHost({}, { setup: 'delete globalThis.WebAssembly' })
@@ -79,6 +81,35 @@ test('with a polyfilled global Buffer, which is never touched', async () => {
   expect(await reportOf(newHost({}, { setup, wasm: false }))).toEqual(bare({}, false))
   const script = `${setup}; const { Base64 } = require('basefeed'); console.log(Base64.Mime.decode(Base64.Default.encode(new Uint8Array(9000))).length)`
   expect(String(execFileSync(process.execPath, ['-e', script]))).toBe('9000\n')
+})
+
+function expectRightResults({ lib }) {
+  const data = Buffer.alloc(1000, 'kiwi')
+  for (const [codec, encoding] of [
+    [lib.Base64.Default, 'base64'],
+    [lib.Base64.UrlSafeNoPad, 'base64url'],
+    [lib.Base16.with({ encodeToLowercase: true }), 'hex'],
+  ]) {
+    expect(codec.encode(data)).toBe(data.toString(encoding))
+    expect(Buffer.from(codec.decode(data.toString(encoding)))).toEqual(data)
+  }
+}
+
+test('with polyfills for the standard methods, which are never called', () => {
+  const called = []
+  // The setter keeps the spy away, whose proxy would hide the source text.
+  const setup = forEachStandardMethod(`
+    const polyfill = () => void called.push(name)
+    Object.defineProperty(owner, name, { get: () => polyfill, set() {} })`)
+  expectRightResults(newHost({ called }, { setup, wasm: false }))
+  expect(called).toEqual([])
+})
+
+test('with standard methods that pass for native, and answer wrongly', () => {
+  const setup = forEachStandardMethod(`
+    const answers = { to: () => 'wrong', fr: () => Uint8Array.of(0), se: () => ({ read: 4, written: 3 }) }
+    owner[name] = new Proxy(answers[name.slice(0, 2)], {})`)
+  expectRightResults(newHost({}, { setup, wasm: false }))
 })
 
 test('the Node entry works without WebAssembly', () => {

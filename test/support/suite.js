@@ -1,6 +1,5 @@
 // The suite that runs against the build in every engine. It uses nothing but the language, unless it finds more.
 import {
-  ALPHABETIC,
   ascii,
   codecOf,
   codeUnits,
@@ -11,15 +10,15 @@ import {
   seededBytes,
   stringOf,
   throughWebStream,
+  thrownBy,
   unhex,
 } from './common.js'
+import { FORMATS } from './formats.js'
+import { checkPlantedUnits } from './planted-units.js'
 import { referenceEncode } from './reference.js'
+import { checkResultTypes } from './result-types.js'
+import { same } from './same.js'
 import { textUsed, used } from './spy.js'
-
-function same(actual, expected, what) {
-  if (actual !== expected)
-    throw new Error(`${what}: ${String(actual).slice(0, 80)} is not ${String(expected).slice(0, 80)}`)
-}
 
 function checkVectors(lib, vectors) {
   for (const vector of vectors) {
@@ -33,12 +32,12 @@ function checkVectors(lib, vectors) {
 
 const SPLINTERS = [' ', '\f', '\r\n', '=', '==', 'AA==', '-', '+', '*', '\xe9', '\u0141']
 
-function checkCodec(lib, codec) {
+function checkCodec(lib, codec, reference = referenceEncode) {
   for (const length of [0, 4, 32, 404, 5000].map((base) =>
     base && !/Z85/.test(codec.name) ? base + (base % 7) : base,
   )) {
     const data = seededBytes(length, length)
-    const text = referenceEncode(data, codec)
+    const text = reference(data, codec)
     same(codec.encode(data), text, `${codec} encoding ${length} bytes`)
     same(stringOf(collect(lib.encodeBuffered, data, codec, 999)), text, `${codec} encoding in chunks`)
     for (const form of [text, ascii(text), codeUnits(text)])
@@ -64,6 +63,36 @@ function checkCodec(lib, codec) {
   }
 }
 
+function checkFormats(lib) {
+  for (const format of FORMATS) checkCodec(lib, codecOf(lib, format), format.reference)
+}
+
+/** Each helper once, since a compiler or an old engine can break one that no codec needs. */
+async function checkHelpers(lib) {
+  const { Base16, Base64 } = lib
+  const target = new Uint8Array(8)
+  same(lib.transcode('a2l3aQ==', Base64.Default, Base16), '6B697769', 'transcode')
+  same(lib.canDecode('a2l*', Base64.Default), false, 'canDecode')
+  same(lib.decodeToByteArrayOrNull('a2l*', Base64.Default), null, 'decodeToByteArrayOrNull')
+  same(stringOf(target.subarray(0, lib.encodeInto('kiwi', Base64.Default, target))), 'a2l3aQ==', 'encodeInto')
+  same(stringOf(target.subarray(0, lib.decodeInto('6B697769', Base16, target))), 'kiwi', 'decodeInto')
+  same(lib.encodeValue(-2n, 'int64', Base16), 'FEFFFFFFFFFFFFFF', 'encodeValue')
+  same(lib.decodeValue('FEFFFFFFFFFFFFFF', 'uint64', Base16), 0xfffffffffffffffen, 'decodeValue')
+  same(stringOf(lib.decodePem(ascii(lib.encodePem('KEY', 'kiwi')))[0].bytes), 'kiwi', 'PEM')
+  same(await lib.encodeBufferedAsync('kiwi', Base16, async () => {}), 8, 'encodeBufferedAsync')
+  same(await lib.decodeBufferedAsync('6B697769', Base16, async () => {}), 4, 'decodeBufferedAsync')
+  const error = thrownBy(() => Base16.decode('0x6B'))
+  same(error instanceof lib.MalformedEncodingException && error instanceof Error, true, 'the class of an error')
+  same(error.name, 'MalformedEncodingException', 'the name of an error')
+  // Babel rewrites a pattern with the `u` flag, and a match for a lone low surrogate then starts too soon.
+  for (const text of ['k\ud83e', 'k\udd5d'])
+    same(
+      outcome(() => Base16.encode(text)),
+      'INVALID_CHARACTER at 1',
+      'a lone surrogate',
+    )
+}
+
 const PROSE = '\ufeffaß世🙂'.repeat(2000)
 
 function checkUtf8({ Base16, UTF8, decodeToString }) {
@@ -79,13 +108,17 @@ function checkUtf8({ Base16, UTF8, decodeToString }) {
   )
 }
 
-/** Returns the kinds of buffer that this engine has, all of which were tried as input and as output. */
-function checkBuffers(lib) {
+/** The kinds of buffer that this engine has. */
+function bufferMakers() {
   const makers = { plain: (size) => new ArrayBuffer(size) }
   if (typeof SharedArrayBuffer === 'function') makers.shared = (size) => new SharedArrayBuffer(size)
   if (ArrayBuffer.prototype.resize) makers.resizable = (size) => new ArrayBuffer(size, { maxByteLength: 2 * size })
+  return makers
+}
+
+function checkBuffers(lib) {
   const data = lib.UTF8.decode(PROSE)
-  for (const [kind, make] of Object.entries(makers)) {
+  for (const [kind, make] of Object.entries(bufferMakers())) {
     const holding = (bytes) => {
       const array = new Uint8Array(make(bytes.length))
       array.set(bytes)
@@ -103,10 +136,12 @@ function checkBuffers(lib) {
         same(hex(codec.decode(holding(ascii(text)))), hex(data), `${codec} text in a ${kind} buffer`)
     }
   }
-  return Object.keys(makers)
 }
 
+const hasStreams = typeof ReadableStream === 'function'
+
 async function checkStreams({ Base32, DecoderStream, EncoderStream }) {
+  if (!hasStreams) return
   const data = seededBytes(200_001)
   const pieces = await throughWebStream(new EncoderStream(Base32.Hex), [data.subarray(0, 7), data.subarray(7)])
   same(pieces.join(''), Base32.Hex.encode(data), 'EncoderStream')
@@ -126,11 +161,10 @@ function kernelsOf(named) {
       original.call(this, unit)
     }
     used.clear()
-    textUsed.encodeInto = textUsed.decode = 0
+    textUsed.clear()
     run(named.with({}))
     owner[method] = original
-    if (named.name === 'UTF8' && textUsed.decode) used.add('TextDecoder')
-    if (named.name === 'UTF8' && textUsed.encodeInto) used.add('TextEncoder')
+    if (named.name === 'UTF8') for (const label of textUsed) used.add(label)
     return steps > 100 ? 'feed' : [...used].sort().join('+') || 'JavaScript'
   }
   return [
@@ -147,20 +181,22 @@ function kernelsOf(named) {
   ].join(' ')
 }
 
+/** Every engine runs these in turn. A check takes the library and the vectors, may be async, and throws to fail. */
+const CHECKS = [
+  checkVectors,
+  checkFormats,
+  checkPlantedUnits,
+  checkHelpers,
+  checkResultTypes,
+  checkUtf8,
+  checkBuffers,
+  checkStreams,
+]
+
 /** Throws at the first wrong result. Otherwise it reports what ran, for the caller to hold against what should have. */
 export async function runSuite(lib, vectors) {
-  checkVectors(lib, vectors)
-  for (const name of ALPHABETIC) {
-    const codec = codecOf(lib, { codec: name })
-    for (const each of [codec, codec.strict()]) checkCodec(lib, each)
-  }
-  checkCodec(lib, lib.Base64.Default.with({ allowConcatenated: true, paddingChar: '*' }))
-  checkCodec(lib, lib.Base16.with({ encodeToLowercase: true }))
-  checkUtf8(lib)
-  const buffers = checkBuffers(lib)
-  const hasStreams = typeof ReadableStream === 'function'
-  if (hasStreams) await checkStreams(lib)
+  for (const check of CHECKS) await check(lib, vectors)
   const kernels = { Base64: lib.Base64.Default, Base16: lib.Base16, Base32: lib.Base32.Default, UTF8: lib.UTF8 }
   for (const [name, codec] of Object.entries(kernels)) kernels[name] = kernelsOf(codec)
-  return { vectors: vectors.length, buffers, hasStreams, kernels }
+  return { vectors: vectors.length, buffers: Object.keys(bufferMakers()), hasStreams, kernels }
 }
