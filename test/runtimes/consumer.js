@@ -23,10 +23,13 @@ export function newProject() {
   return root
 }
 
-/** A project that has installed the tarball, which lies in it as `basefeed.tgz`. */
+/** A project that has installed the tarball, which lies in it as `basefeed.tgz`. It packs `dist` as it stands. */
 export function projectWithTarball() {
   const root = newProject()
-  const name = run('npm', ['pack', '--silent', '--pack-destination', root]).trim().split('\n').at(-1)
+  const name = run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', root])
+    .trim()
+    .split('\n')
+    .at(-1)
   run('mv', [name, 'basefeed.tgz'], root)
   run('npm', ['install', '--no-audit', './basefeed.tgz'], root)
   return root

@@ -8,11 +8,15 @@ import { verifyCodec } from 'basefeed/testing'
 import { seededBytes } from './support/common.js'
 import { runSuite } from './support/suite.js'
 
-const report = await runSuite(lib, JSON.parse(readFileSync('vectors.json', 'utf8')))
+const report = await runSuite(lib, JSON.parse(readFileSync(new URL('vectors.json', import.meta.url), 'utf8')))
 
 verifyCodec(lib.Base85.Adobe)
 writeFileSync('data', seededBytes(2_500_000))
 await encodeFile('data', 'text', lib.Base64.Mime, { threads: 2 })
 await pipeline(createReadStream('text'), createDecodeStream(lib.Base64.Mime.strict()), createWriteStream('back'))
 
-console.log(JSON.stringify({ ...report, fileCameBack: readFileSync('back').equals(readFileSync('data')) }))
+const { bun, deno, node } = process.versions
+const ranOn = (bun && `Bun ${bun}`) || (deno && `Deno ${deno}`) || `Node ${node}`
+const fileCameBack = readFileSync('back').equals(readFileSync('data'))
+const bufferTakesU007F = Buffer.from('\x7f'.padEnd(256, '_'), 'base64url').length === 192
+console.log(JSON.stringify({ ...report, fileCameBack, ranOn, bufferTakesU007F }))
