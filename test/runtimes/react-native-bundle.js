@@ -1,0 +1,50 @@
+// Bundles an app as Metro does: each file goes through Babel by itself, and is then wrapped in a function as it is.
+// It is a program, because the newest preset needs a newer Node than the tests do.
+import { readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { transformFileSync, transformSync } from '@babel/core'
+
+const [preset, profile, app, outfile] = process.argv.slice(2)
+const require = createRequire(import.meta.url)
+const noProjectConfig = { babelrc: false, configFile: false }
+
+function transform(path) {
+  if (path.endsWith('.json')) return `module.exports = ${readFileSync(path, 'utf8')}`
+  if (path.includes('@babel/runtime')) return readFileSync(path, 'utf8')
+  const presets = [[require(preset), { unstable_transformProfile: profile, dev: false }]]
+  const { code } = transformFileSync(path, { ...noProjectConfig, presets })
+  // The newest preset leaves classes to a later Hermes than npm has. After the others, this finds nothing to do.
+  const plugins = [require('@babel/plugin-transform-class-properties'), require('@babel/plugin-transform-classes')]
+  return transformSync(code, { ...noProjectConfig, sourceType: 'script', compact: false, plugins }).code
+}
+
+function resolve(specifier, importer) {
+  if (specifier.startsWith('.')) return join(dirname(importer), specifier)
+  if (specifier.startsWith('@babel/runtime/')) return require.resolve(specifier)
+  if (!specifier.startsWith('basefeed')) throw new Error(`React Native has no ${specifier}, which ${importer} needs`)
+  const root = join(dirname(app), 'node_modules/basefeed')
+  return join(root, require(join(root, 'package.json')).exports[specifier.replace('basefeed', '.')].import.default)
+}
+
+// A set visits what is added to it on the way.
+const paths = new Set([app])
+const idOf = (path) => [...paths.add(path)].indexOf(path)
+const factories = []
+for (const path of paths) {
+  const link = (_, _quote, specifier) => `require(${idOf(resolve(specifier, path))})`
+  const code = transform(path).replace(/\brequire\((["'])(.+?)\1\)/g, link)
+  factories.push(`// ${path}\nfunction (require, module, exports) {\n${code}\n}`)
+}
+
+writeFileSync(
+  outfile,
+  `(function (factories) {
+    var modules = []
+    function require(id) {
+      if (!modules[id]) factories[id](require, (modules[id] = { exports: {} }), modules[id].exports)
+      return modules[id].exports
+    }
+    require(0)
+  })([\n${factories.join(',\n')}])`,
+)
