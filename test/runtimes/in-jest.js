@@ -1,0 +1,12 @@
+// A Jest test. It leaves its report in the working folder.
+import './support/spy.js'
+import { writeFileSync } from 'node:fs'
+import * as lib from 'basefeed'
+import { runSuite } from './support/suite.js'
+import vectors from './vectors.json'
+
+test('the suite', async () => {
+  const report = await runSuite(lib, vectors)
+  const ranOn = globalThis.navigator.userAgent.match(/jsdom|Node\.js/)[0]
+  writeFileSync('report.json', JSON.stringify({ ...report, ranOn }))
+})
