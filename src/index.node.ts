@@ -1,5 +1,5 @@
-import { useNodeHost } from './node/host.js'
+import { installServerBackend } from './node/backends/install.js'
 
-useNodeHost()
+installServerBackend()
 
 export * from './index.js'

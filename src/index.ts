@@ -19,8 +19,8 @@ export {
 } from './core/errors.js'
 export { Decoder, Encoder } from './core/feed.js'
 export type { DataInput, TextInput } from './core/input.js'
-export { LineBreakOutFeed, type OutFeed } from './core/lines.js'
 export type { CodecOptions, Format, PaddingOptions } from './core/options.js'
+export { LineBreakOutFeed, type OutFeed } from './core/out-feed.js'
 export {
   type BufferedOptions,
   DEFAULT_BUFFER_SIZE,
@@ -30,10 +30,8 @@ export {
   encodeBufferedAsync,
 } from './helpers/buffered.js'
 export {
-  canDecode,
   decodeInto,
   decodeToByteArray,
-  decodeToByteArrayOrNull,
   decodeToString,
   encodeInto,
   encodeToByteArray,
@@ -42,6 +40,7 @@ export {
   transcode,
 } from './helpers/one-shot.js'
 export { decodePem, encodePem, type PemBlock } from './helpers/pem.js'
+export { canDecode, decodeToByteArrayOrNull } from './helpers/quiet.js'
 export type { Sink } from './helpers/sink.js'
 export { decodeValue, encodeValue, type ValueTypes } from './helpers/values.js'
 export { DecoderStream, EncoderStream } from './helpers/web-streams.js'

@@ -1,6 +1,6 @@
-import { useNodeHost } from './node/host.js'
+import { installServerBackend } from './node/backends/install.js'
 
-useNodeHost()
+installServerBackend()
 
 export { decodeFile, encodeFile, type FileOptions, type FileProgress } from './node/files.js'
 export { createDecodeStream, createEncodeStream } from './node/streams.js'

@@ -1,5 +1,6 @@
-import { useSimd } from './kernels/simd/kernels.js'
+import { backend, installBackend } from './core/backend.js'
 import { simdModule } from './kernels/simd/module.js'
+import { SIMD } from './kernels/simd/tier.js'
 
 /**
  * Compiles the WebAssembly SIMD kernels and switches them on for every codec. Browsers have to ask, because even a
@@ -9,6 +10,6 @@ import { simdModule } from './kernels/simd/module.js'
  */
 export function enableSimd(): boolean {
   if (!simdModule()) return false
-  useSimd()
+  if (!backend().simd) installBackend({ ...backend(), simd: SIMD })
   return true
 }

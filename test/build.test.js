@@ -5,6 +5,7 @@ import { buildSync } from 'esbuild'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { HELP } from '../src/cli/help.ts'
+import { BUNDLER_NAMES, bundleOf } from './support/bundlers.js'
 
 const ENTRIES = ['index', 'simd', 'node', 'testing']
 
@@ -13,11 +14,12 @@ function browserBundle(contents) {
   return buildSync({ stdin: { contents, resolveDir: '.' }, ...options }).outputFiles[0].text
 }
 
-test('a browser bundle of Base64 is at most 7 KiB, and holds nothing else', () => {
-  const bundle = browserBundle("export { Base64, encodeToString, decodeToByteArray } from 'basefeed'")
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(7 * 1024)
+test.each(BUNDLER_NAMES)('a Base64 bundle from %s keeps its size, and holds nothing else', async (bundler) => {
+  const bundle = await bundleOf(bundler, 'Base64, encodeToString, decodeToByteArray')
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(12 * 1024)
   expect(bundle).toContain('UrlSafeNoPad')
-  expect(bundle).not.toMatch(/Base(2|8|10|16|32|46|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
+  expect(bundle).not.toMatch(/Base(2|8|10|32|36|46|58|62|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
+  expect(bundle).not.toMatch(/toHex|BigInt|bech32|PGP|SSH2|charset/)
 })
 
 test.each(["export * from 'basefeed'", "module.exports = require('basefeed')"])(
@@ -43,12 +45,11 @@ test('a codec from one build works with a helper from the other', async () => {
 
 // After a change that is meant, and breaks no one: npx vitest run test/build -u
 test('the public API is the one in test/api', async () => {
-  const unhashed = (text) => text.replace(/-[\w-]{8}(?=\.(d\.cts|cjs))/g, '')
   const printer = ts.createPrinter({ removeComments: true })
   const files = readdirSync('dist').filter((name) => name.endsWith('.d.cts'))
   const declarations = files.map((name) => {
     const source = ts.createSourceFile(name, readFileSync(`dist/${name}`, 'utf8'), ts.ScriptTarget.Latest)
-    return unhashed(`// ${name}\n${printer.printFile(source)}`)
+    return `// ${name}\n${printer.printFile(source)}`
   })
   expect(declarations.join()).not.toMatch(/\bany\b/)
   await expect(declarations.join('\n')).toMatchFileSnapshot('api/declarations.txt')

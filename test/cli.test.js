@@ -105,7 +105,7 @@ describe('a file as people save it', () => {
     [[], '\ufeffa\u200b', 'invalid character U+200B at line 1, column 2'],
     [[], Buffer.from('\ufeffa2l3\nab€', 'utf16le'), 'U+20AC at line 2, column 3'],
     [[], Buffer.from('a2l3', 'utf16le'), 'UTF-16'],
-    [[], 'a2l3\na', 'invalid length at line 2, column 2'],
+    [[], 'a2l3\na', 'cut short at line 2, column 2'],
     [[], 'a-w_', 'use --base64url'],
     [[], 'data:text/plain,kiwi', 'data URL'],
     [[], `${text.slice(0, 65 * 30_000)}AB*`, 'at line 30001, column 3'],

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { anyDamage, anyData, dataFor, specOf } from './support/arbitraries.js'
 import {
   ALPHABETIC,
@@ -13,13 +13,13 @@ import {
   seededBytes,
   stringOf,
 } from './support/common.js'
-import { loadTier, TIERS } from './support/tiers.js'
+import { count, lib, scratch, TIERS, useTier } from './support/tiers.js'
 
 const isZero = (array) => array.every((unit) => unit === 0)
-const tiers = []
-for (const tier of TIERS) tiers.push({ tier, ...(await loadTier(tier)) })
 
-describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
+describe.each(TIERS)('%s kernels', (tier) => {
+  beforeAll(() => useTier(tier))
+
   describe.each(ALPHABETIC)('%s', (name) => {
     const named = codecOf(lib, { codec: name })
 
@@ -34,7 +34,7 @@ describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
         for (const { steps } of [encoding, fromBytes, fromString]) expect(steps).toBeLessThan(60)
         for (const { simd } of [encoding, fromBytes]) expect(simd > 0).toBe(tier !== 'JavaScript')
         const usesBuffer = tier === 'Node' && /^Base64/.test(name) && codec.config.alphabet !== alphabet
-        expect(fromString.native > 0).toBe(usesBuffer && !Uint8Array.fromBase64)
+        expect(fromString.native > 0).toBe(usesBuffer)
         if (usesBuffer) expect(fromString.simd).toBeLessThan(2)
       }
     })
@@ -76,7 +76,7 @@ describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
     })
 
     test('leave scratch memory zero after success and after failure', () => {
-      for (const array of scratch().slice(0, 2)) array.fill(0)
+      for (const array of scratch().slice(0, 3)) array.fill(0)
       for (const length of [40, 500, 40_000]) {
         const text = named.encode(seededBytes(length))
         const runs = [
@@ -90,7 +90,7 @@ describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
         ]
         for (const run of runs) {
           run()
-          expect(scratch().map(isZero)).toEqual([true, true, true])
+          expect(scratch().map(isZero)).toEqual([true, true, true, true])
         }
       }
     })
@@ -98,7 +98,7 @@ describe.each(tiers)('$tier kernels', ({ tier, lib, count, scratch }) => {
 
   test('leave data in scratch memory when wiping is off, so the test above can see it', () => {
     lib.Base32.Default.with({ backFillBuffers: false }).encode(seededBytes(50_000))
-    const [kept, , simdMemory] = scratch()
+    const [kept, , , simdMemory] = scratch()
     expect([isZero(kept), isZero(simdMemory)]).toEqual([false, tier === 'JavaScript'])
   })
 

@@ -140,7 +140,9 @@ test('a check character that is missing or wrong is named as such', () => {
 })
 
 test('a character that is a digit gets no hint', () => {
-  expect(thrownBy(() => lib.Base85.Ascii85.decode('uuuu%')).message).toBe('Base85.Ascii85: invalid value at position 4')
+  expect(thrownBy(() => lib.Base85.Ascii85.decode('uuuu%')).message).toBe(
+    'Base85.Ascii85: a group spells too large a number at position 4',
+  )
 })
 
 describe('values', () => {

@@ -1,6 +1,5 @@
-import type { AlphabetConfig } from '../codecs/alphabet-config.js'
-import type { EncoderDecoder } from '../core/codec.js'
-import { UNKNOWN } from '../kernels/scheme.js'
+import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../core/characters.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { NAMED_CODECS } from '../node/named-codecs.js'
 import { type Arguments, UsageError } from './arguments.js'
 
@@ -42,19 +41,10 @@ export function codecFor(args: Arguments): EncoderDecoder {
 }
 
 function ignoringGarbage(codec: EncoderDecoder): EncoderDecoder {
-  const { values } = (codec.config as AlphabetConfig).scheme
-  const mayIgnore = (ignore: string): boolean => {
-    try {
-      return !!codec.with({ ignore })
-    } catch {
-      // It is the pad character or a marker.
-      return false
-    }
-  }
+  const { builtIn } = directionsOf(codec).decoding
   let ignore = ''
-  for (let code = 0; code <= 0xffff; code++) {
-    const char = String.fromCharCode(code)
-    if (code > 127 || (values[code] === UNKNOWN && mayIgnore(char))) ignore += char
+  for (let code = 0; code <= HIGHEST_CODE_UNIT; code++) {
+    if (code > HIGHEST_ASCII || builtIn?.isForeign(code)) ignore += String.fromCharCode(code)
   }
   return codec.with({ ignore })
 }

@@ -1,4 +1,4 @@
-import { engineOf } from '../core/engine.js'
+import { directionsOf } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
 import { Descriptor } from '../node/descriptor.js'
 import { convertFile } from '../node/files.js'
@@ -14,14 +14,14 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 export async function convert(args: Arguments): Promise<void> {
   const codec = codecFor(args)
-  const { encoding } = engineOf(codec)
+  const { encoding } = directionsOf(codec)
   const { lineBreakInterval, lineSeparator } = codec.config
   const isEncoding = args.action === 'encode'
   const ending = isEncoding && lineBreakInterval ? lineSeparator : undefined
   let saved: SavedText | undefined
   let stage: Stage
   if (encoding.isWide) stage = utf8Stage(codec, isEncoding)
-  else if (isEncoding) stage = plainStage(encoding.newPump())
+  else if (isEncoding) stage = plainStage(encoding.open())
   else {
     saved = new SavedText(codec, args.isStrict)
     stage = saved.stage.bind(saved)
@@ -42,7 +42,7 @@ export async function convert(args: Arguments): Promise<void> {
   } catch (error) {
     if (error instanceof OwnOutputError && args.output === undefined) error.message += ': use -o to replace a file'
     if (isMalformed(error))
-      error.message = `${args.input ?? 'standard input'}: ${saved?.explain(error) ?? error.message}`
+      throw new Error(`${args.input ?? 'standard input'}: ${saved?.explain(error.parts) ?? error.message}`)
     throw error
   } finally {
     line?.clear()

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json'
+import { installServerBackend } from '../node/backends/install.js'
 import { Descriptor } from '../node/descriptor.js'
-import { useNodeHost } from '../node/host.js'
 import { NAMED_CODECS } from '../node/named-codecs.js'
 import { type Arguments, parseArguments, UsageError } from './arguments.js'
 import { convert } from './convert.js'
@@ -35,7 +35,7 @@ function print(fd: number, text: string): Promise<void> {
   return new Descriptor(fd).writer()(new TextEncoder().encode(text))
 }
 
-useNodeHost()
+installServerBackend()
 main(process.argv.slice(2)).then((status) => {
   process.exitCode = status
 })

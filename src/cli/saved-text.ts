@@ -1,7 +1,8 @@
 import { Buffer } from 'node:buffer'
-import type { EncoderDecoder } from '../core/codec.js'
-import { type Direction, engineOf, pumpAt } from '../core/engine.js'
-import { type MalformedEncodingException, showCharacter } from '../core/errors.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import type { Direction } from '../core/direction.js'
+import { describe, type Fault } from '../core/errors.js'
+import { HINTS } from '../core/hints.js'
 import type { Units } from '../core/input.js'
 import type { Pump } from '../core/pump.js'
 import { hasBeginLine, PemScanner } from '../helpers/pem-scanner.js'
@@ -33,7 +34,7 @@ export class SavedText {
     readonly codec: EncoderDecoder,
     readonly isStrict: boolean,
   ) {
-    this.#decoding = engineOf(codec).decoding
+    this.#decoding = directionsOf(codec).decoding
     this.#file = new TextFile(codec.name)
   }
 
@@ -55,15 +56,19 @@ export class SavedText {
     return this.#load(text, isLast)
   }
 
-  /** The message of `error`, with a line and a column for its position. */
-  explain({ message, position, code }: MalformedEncodingException): string {
-    const point = code === 'INVALID_CHARACTER' ? this.#locator.codePointAt(position) : undefined
-    let text = message.replace(/position \d+/, this.#locator.describe(position))
-    if (point) text = text.replace(/U\+\w+/, () => showCharacter(point))
-    if (this.codec.name === 'Base64.Default' && /'[-_]'[^(]*$/.test(text))
-      text += ' (for URL-safe text, use --base64url)'
-    if (this.codec.name === 'Base64.UrlSafe' && /'[+/]'[^(]*$/.test(text)) text += ' (for standard text, use --base64)'
-    return this.isStrict ? text.replace(/\(this is (PEM|a data URL).*/, '(this is $1: leave out --strict)') : text
+  /** The message for `fault`, with a line and a column for its position. */
+  explain(fault: Fault): string {
+    const character = fault.character && (this.#locator.codePointAt(fault.position) ?? fault.character)
+    return describe({ ...fault, character, hint: this.#hintFor(fault) }, this.#locator.describe(fault.position))
+  }
+
+  #hintFor({ hint, character = 0 }: Fault): string | undefined {
+    if (this.isStrict && hint === HINTS.pem) return 'this is PEM: leave out --strict'
+    if (this.isStrict && hint === HINTS.dataUrl) return 'this is a data URL: leave out --strict'
+    if (hint) return hint
+    const char = String.fromCodePoint(character)
+    if (this.codec.name === 'Base64.Default' && '-_'.includes(char)) return 'for URL-safe text, use --base64url'
+    return this.codec.name === 'Base64.UrlSafe' && '+/'.includes(char) ? 'for standard text, use --base64' : undefined
   }
 
   #joinHead(): Units {
@@ -79,7 +84,7 @@ export class SavedText {
   #plain(head: string): Loader {
     const readsUrls = !this.isStrict && this.codec.name.startsWith('Base64')
     let prefix = (readsUrls && DATA_URL.exec(head)?.[0].length) || 0
-    const pump = pumpAt(this.#decoding, prefix)
+    const pump = this.#decoding.open(prefix)
     return (text, isLast) => {
       pump.load(text.subarray(prefix), isLast)
       prefix = 0
@@ -93,7 +98,7 @@ export class SavedText {
     let pump: Pump | undefined
     return function* (text, isLast) {
       for (const body of scanner.scan(stringOf(text), isLast)) {
-        pump ??= pumpAt(decoding, body.position)
+        pump ??= decoding.open(body.position)
         pump.load(body.text, body.isLast)
         yield pump
         if (body.isLast) pump = undefined

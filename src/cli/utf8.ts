@@ -1,5 +1,4 @@
-import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf } from '../core/engine.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { stringPieces } from '../helpers/pieces.js'
 import { TextFile } from '../node/text-file.js'
 import type { Stage } from '../node/transfer.js'
@@ -9,10 +8,10 @@ import type { Stage } from '../node/transfer.js'
  * what is ill-formed, and decoding also reads UTF-16.
  */
 export function utf8Stage(codec: EncoderDecoder, isEncoding: boolean): Stage {
-  const { encoding, decoding } = engineOf(codec)
+  const { encoding, decoding } = directionsOf(codec)
   const file = new TextFile(codec.name)
-  const stringsOf = stringPieces(encoding)
-  const pump = decoding.newPump()
+  const stringsOf = stringPieces(encoding.open())
+  const pump = decoding.open()
   return function* (chunk, isLast) {
     const units = isEncoding ? chunk : file.read(chunk, isLast)
     for (const text of file.isUtf16 ? [units] : stringsOf(units, isLast)) {

@@ -1,7 +1,11 @@
-import { BaseConfig, badOption, SKIPPED, spellings } from '../core/config.js'
+import { HIGHEST_ASCII } from '../core/characters.js'
+import { BaseConfig, badOption } from '../core/config.js'
 import type { Decoder, Encoder } from '../core/feed.js'
+import type { Bytes, TextInput } from '../core/input.js'
+import type { Shortcut } from '../core/kernel.js'
+import { kindsOf, REFUSED, SKIPPED, spellings } from '../core/kinds.js'
 import type { CodecOptions, Format } from '../core/options.js'
-import { type Geometry, reverseBits, type Scheme, SKIP, UNKNOWN } from '../kernels/scheme.js'
+import { digitOf, type Geometry, reverseBits, type Scheme, SKIP, UNKNOWN, wholeBits } from '../core/scheme.js'
 import type { BuiltInConfig } from './built-in.js'
 
 /** The options of every format that has an alphabet. */
@@ -38,6 +42,9 @@ export function alphabetFormat<Options extends AlphabetOptions>(
   }
 }
 
+// Not a field of the config: that is frozen, and Babel turns a private field into a plain property.
+const schemes = /* @__PURE__ */ new WeakMap<object, Scheme>()
+
 /** Checks an alphabet, works out what follows from it, and makes its tables on first use. */
 export abstract class AlphabetConfig<Options extends AlphabetOptions = AlphabetOptions>
   extends BaseConfig<Options>
@@ -47,14 +54,15 @@ export abstract class AlphabetConfig<Options extends AlphabetOptions = AlphabetO
   declare ignoreCase: boolean
   declare readonly encodeToLowercase: boolean
   declare readonly checkTrailingBits?: boolean
-  #scheme: Scheme | undefined
 
   constructor(options: Options | undefined, format: Format<Options>) {
     super(options, format)
     const { alphabet } = this
-    const radix = format.defaults?.alphabet?.length
-    if (alphabet.length !== radix || new Set(alphabet).size !== radix || /[^!-~]/.test(alphabet)) {
-      throw badOption(this, `alphabet must be ${radix} different visible ASCII characters`)
+    const [least, most] = this.radixRange()
+    const radix = alphabet.length
+    if (radix < least || radix > most || new Set(alphabet).size !== radix || /[^!-~]/.test(alphabet)) {
+      const count = least === most ? least : `${least} to ${most}`
+      throw badOption(this, `alphabet must be ${count} different visible ASCII characters`)
     }
     const canFold = new Set(alphabet.toLowerCase()).size === radix
     this.ignoreCase = this.options.ignoreCase ?? canFold
@@ -65,46 +73,85 @@ export abstract class AlphabetConfig<Options extends AlphabetOptions = AlphabetO
         throw badOption(this, 'encodeToLowercase does not suit this alphabet')
       }
     }
-    this.reserve(spellings(this, this.settle()))
+    this.settle?.()
+    this.reserve(spellings(this, this.alphabet + this.markers()))
   }
 
-  /** Checks the options that a subclass adds, and returns every character that the format writes. */
-  protected settle(): string {
-    return this.alphabet
+  /** How many digits an alphabet may have: as many as the format's own, unless a subclass says otherwise. */
+  protected radixRange(): [least: number, most: number] {
+    const radix = this.format.defaults?.alphabet?.length ?? 0
+    return [radix, radix]
   }
 
-  abstract newEncoder(): Encoder.Feed
-  abstract newDecoder(): Decoder.Feed
-  protected abstract geometry(): Geometry
+  /** Checks the options that a subclass adds, and works out those that follow from others. */
+  protected settle?(): void
+
+  /** What the format writes beside its digits. */
+  protected markers(): string {
+    return ''
+  }
 
   /** More characters that decoding takes, with the value of each. */
   protected aliases?(): Record<string, number>
 
+  /** What a kernel does with a skipped character. */
+  protected skipValue?(code: number): number
+
+  protected abstract geometry(): Geometry
+  abstract newEncoder(): Encoder.Feed
+  abstract newDecoder(): Decoder.Feed
+
   get scheme(): Scheme {
-    if (this.#scheme) return this.#scheme
+    const known = schemes.get(this)
+    if (known) return known
+    const { alphabet } = this
     const geometry = this.geometry()
-    const radix = this.alphabet.length
-    const digits = new Uint8Array(radix)
+    const bits = wholeBits(alphabet.length)
+    const digits = new Uint8Array(alphabet.length)
     const values = new Int8Array(256).fill(UNKNOWN)
     const define = (char: string, place: number): number => {
-      const value = geometry.isReversed && place > 0 ? (reverseBits(place) * radix) >> 8 : place
+      const value = geometry.isReversed && place > 0 ? reverseBits(place) >> (8 - bits) : place
       for (const spelling of spellings(this, char)) values[spelling.charCodeAt(0)] = value
       return value
     }
     for (const [char, place] of Object.entries(this.aliases?.() ?? {})) define(char, place)
-    for (let place = 0; place < radix; place++)
-      digits[define(this.alphabet[place], place)] = this.alphabet.charCodeAt(place)
+    for (let place = 0; place < alphabet.length; place++)
+      digits[define(alphabet[place], place)] = alphabet.charCodeAt(place)
     // Last, so that an alias gives way.
-    for (let code = 0; code < 128; code++)
-      if (this.kinds[code]) values[code] = this.kinds[code] === SKIPPED ? SKIP : UNKNOWN
-    this.#scheme = { radix, bits: 31 - Math.clz32(radix), digits, values, ...geometry }
-    return this.#scheme
+    for (const [code, kind] of kindsOf(this)
+      .subarray(0, HIGHEST_ASCII + 1)
+      .entries()) {
+      if (kind) values[code] = kind === SKIPPED ? (this.skipValue?.(code) ?? SKIP) : UNKNOWN
+    }
+    const scheme = { radix: alphabet.length, bits, digits, values, ...geometry }
+    schemes.set(this, scheme)
+    return scheme
+  }
+
+  encodeShortcut(): Shortcut<Uint8Array, string> {
+    return {}
+  }
+
+  decodeShortcut(): Shortcut<TextInput, Bytes> {
+    return {}
+  }
+
+  leastEncodedSize(byteCount: number): number {
+    return this.encodeOutMaxSize(byteCount)
+  }
+
+  isForeign(code: number): boolean {
+    const kind = kindsOf(this)[code]
+    if (kind) return kind === REFUSED
+    return (
+      digitOf(this.scheme.values, code) === UNKNOWN &&
+      !spellings(this, this.markers()).includes(String.fromCharCode(code))
+    )
   }
 }
 
-/** Returns the alphabet and `markers`, unless one of those is a digit. */
-export function withMarkers(config: AlphabetConfig, markers: string): string {
+/** Throws if one of `markers` is a digit. */
+export function keepOutOfAlphabet(config: AlphabetConfig, markers: string): void {
   const clash = [...spellings(config, markers)].find((char) => config.alphabet.includes(char))
   if (clash) throw badOption(config, `'${clash}' cannot be a digit`)
-  return config.alphabet + markers
 }

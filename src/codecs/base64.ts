@@ -1,5 +1,7 @@
+import type { NativeTier } from '../core/backend.js'
+import { EQUALS_SIGN } from '../core/characters.js'
 import { badOption } from '../core/config.js'
-import { type Natives, nativeBase64 } from '../kernels/native.js'
+import { nativeBase64 } from '../kernels/native-base64.js'
 import { BitPackingConfig, bitPackingFormat, type PaddedOptions } from './bit-packing.js'
 import { builtIn, type Codec } from './built-in.js'
 
@@ -22,22 +24,23 @@ class Base64Config extends BitPackingConfig<Base64Options> {
     return this.alphabet === STANDARD || this.alphabet === URL_SAFE
   }
 
-  protected override settle(): string {
+  protected override settle(): void {
+    super.settle()
     const { encodeToUrlSafe } = this.options
     if (encodeToUrlSafe && !this.hasRfcAlphabet) throw badOption(this, 'encodeToUrlSafe does not suit this alphabet')
     if (encodeToUrlSafe !== undefined && this.hasRfcAlphabet) this.alphabet = encodeToUrlSafe ? URL_SAFE : STANDARD
     this.encodeToUrlSafe = this.alphabet === URL_SAFE
-    return super.settle()
   }
 
   protected override aliases(): Record<string, number> {
     return this.acceptAliases && this.hasRfcAlphabet ? { '+': 62, '/': 63, '-': 62, _: 63 } : {}
   }
 
-  override natives(): Natives {
-    const { padding, isReversed } = this.scheme
+  override nativeTier(): NativeTier | undefined {
+    const { scheme } = this
     // The engine pads with '=' or not at all.
-    return this.hasRfcAlphabet && !isReversed && (!padding || padding === 0x3d) ? nativeBase64 : {}
+    const hasUsualPadding = !scheme.padding || scheme.padding === EQUALS_SIGN
+    return this.hasRfcAlphabet && !scheme.isReversed && hasUsualPadding ? nativeBase64(scheme) : undefined
   }
 }
 

@@ -1,7 +1,8 @@
 import type { TextInput } from '../core/input.js'
-import type { Geometry } from '../kernels/scheme.js'
-import { alphabetFormat, type TailOptions, withMarkers } from './alphabet-config.js'
-import { builtIn, type Codec, wrapKernel } from './built-in.js'
+import type { Cursor } from '../core/kernel.js'
+import { type Geometry, ZERO_DIGIT } from '../core/scheme.js'
+import { alphabetFormat, keepOutOfAlphabet, type TailOptions } from './alphabet-config.js'
+import { builtIn, type Codec } from './built-in.js'
 import { RadixConfig, RadixDecoder, RadixEncoder } from './radix-groups.js'
 
 /** The options of `Base85.Z85`. */
@@ -12,8 +13,12 @@ export interface Z85Options extends TailOptions {
 
 /** Ascii85 writes `z` for a group of zeros. */
 class Ascii85Config extends RadixConfig<TailOptions> {
-  protected override settle(): string {
-    return withMarkers(this, 'z')
+  protected override settle(): void {
+    keepOutOfAlphabet(this, 'z')
+  }
+
+  protected override markers(): string {
+    return 'z'
   }
 
   protected override aliases(): Record<string, number> {
@@ -24,6 +29,10 @@ class Ascii85Config extends RadixConfig<TailOptions> {
     return { ...super.geometry(), isStateful: true, hasZeroDigit: true, needsZeroDigit: this.checkTrailingBits }
   }
 
+  override leastEncodedSize(byteCount: number): number {
+    return Math.floor(byteCount / 4)
+  }
+
   protected override decodedSize(charCount: number): number {
     return charCount * 4
   }
@@ -32,7 +41,7 @@ class Ascii85Config extends RadixConfig<TailOptions> {
   override decodeOutMaxSizeOrFail(text: TextInput): number {
     const length = super.decodeOutMaxSizeOrFail(text) / 4
     const find = (start: number): number =>
-      typeof text === 'string' ? text.indexOf('z', start) : text.indexOf(0x7a, start)
+      typeof text === 'string' ? text.indexOf('z', start) : text.indexOf(ZERO_DIGIT, start)
     let zeros = 0
     for (let at = find(0); at >= 0; at = find(at + 1)) zeros++
     return zeros * 4 + super.decodedSize(length - zeros)
@@ -41,8 +50,12 @@ class Ascii85Config extends RadixConfig<TailOptions> {
 
 /** Ascii85 between `<~` and `~>`. */
 class AdobeConfig extends Ascii85Config {
-  protected override settle(): string {
-    return `${withMarkers(this, 'z~')}<>`
+  protected override settle(): void {
+    keepOutOfAlphabet(this, 'z~')
+  }
+
+  protected override markers(): string {
+    return 'z<~>'
   }
 
   protected override encodedSize(byteCount: number): number {
@@ -66,9 +79,8 @@ class AdobeEncoder extends RadixEncoder {
   #isOpen = false
   #wasFlushed = false
 
-  constructor(config: AdobeConfig) {
-    super(config)
-    wrapKernel(this, (inner) => (cursor) => this.#isOpen && inner(cursor))
+  protected override runKernel(cursor: Cursor<Uint8Array>): void {
+    if (this.#isOpen) super.runKernel(cursor)
   }
 
   protected override onByte(byte: number): void {
@@ -102,14 +114,14 @@ class AdobeDecoder extends RadixDecoder {
   #wasOpened = false
   #wasFlushed = false
 
-  constructor(config: AdobeConfig) {
-    super(config)
-    wrapKernel(this, (inner) => (cursor) => this.#state === 'body' && inner(cursor))
+  protected override runKernel(cursor: Cursor): void {
+    if (this.#state === 'body') super.runKernel(cursor)
   }
 
   protected override onChar(code: number): void {
     const state = this.#state
-    if (state === 'closed' || (state === 'tilde' && code !== CLOSE)) this.fail('INVALID_CHARACTER')
+    if (state === 'closed') this.fail('INVALID_CHARACTER', 'text goes on after ~>')
+    if (state === 'tilde' && code !== CLOSE) this.fail('INVALID_CHARACTER', "no '>' follows '~'")
     this.#state = 'body'
     if (state === 'tilde') this.#state = 'closed'
     else if (state === 'angle' && code === TILDE) this.#wasOpened = true

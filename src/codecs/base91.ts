@@ -1,16 +1,20 @@
-import { DecoderFeed, EncoderFeed } from '../core/feed.js'
+import type { Cursor } from '../core/kernel.js'
+import { type BitQueue, digitOf, type Geometry } from '../core/scheme.js'
 import { decodeBase91, encodeBase91, pairWidth } from '../kernels/base91.js'
-import { type BitQueue, digitOf, type Geometry, type Scheme } from '../kernels/scheme.js'
 import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, alphabetFormat, type TailOptions } from './alphabet-config.js'
 import { bitPairs } from './bit-pairs.js'
-import { builtIn, type Codec, setKernel } from './built-in.js'
+import { BuiltInDecoder, BuiltInEncoder, builtIn, type Codec } from './built-in.js'
 
 /** basE91: 13 or 14 bits to a pair, least significant bit and low digit first. */
 class Base91Config extends AlphabetConfig<TailOptions> {
   protected encodedSize(byteCount: number): number {
     // Seven bits that are left over may need a pair, and 13 to a pair is the worst case.
     return Math.ceil((byteCount * 16) / 13)
+  }
+
+  override leastEncodedSize(byteCount: number): number {
+    return Math.floor((byteCount * 16) / 14)
   }
 
   protected decodedSize(charCount: number): number {
@@ -36,13 +40,13 @@ function isLoneTail(bits: number, count: number): boolean {
   return count <= 7 && bits <= 90
 }
 
-class Base91Encoder extends EncoderFeed<Base91Config> {
+class Base91Encoder extends BuiltInEncoder<Base91Config> {
   readonly #queue: BitQueue = { bits: 0, count: 0, lastPair: 0 }
-  readonly #scheme: Scheme = { ...this.config.scheme, queue: this.#queue }
+  readonly #scheme = this.config.scheme
 
-  constructor(config: Base91Config) {
-    super(config)
-    setKernel(this, (cursor) => encodeInTiers(this.#scheme, cursor, encodeBase91))
+  protected runKernel(cursor: Cursor<Uint8Array>): void {
+    const queue = this.#queue
+    encodeInTiers(this.#scheme, cursor, (scheme) => encodeBase91(scheme, cursor, queue), queue)
   }
 
   protected onByte(byte: number): void {
@@ -59,7 +63,7 @@ class Base91Encoder extends EncoderFeed<Base91Config> {
   protected onEnd(): void {
     const queue = this.#queue
     if (!isLoneTail(queue.bits, queue.count)) this.#putPair(queue.bits)
-    else if (queue.count) this.emit(this.#scheme.digits[queue.bits])
+    else if (queue.count > 0) this.emit(this.#scheme.digits[queue.bits])
     queue.bits = queue.count = 0
   }
 
@@ -69,14 +73,15 @@ class Base91Encoder extends EncoderFeed<Base91Config> {
   }
 }
 
-class Base91Decoder extends DecoderFeed<Base91Config> {
+class Base91Decoder extends BuiltInDecoder<Base91Config> {
   readonly #queue: BitQueue = { bits: 0, count: 0, lastPair: 0 }
-  readonly #scheme: Scheme = { ...this.config.scheme, queue: this.#queue }
+  readonly #scheme = this.config.scheme
+  /** The first digit of a pair, or -1. */
   #first = -1
 
-  constructor(config: Base91Config) {
-    super(config)
-    setKernel(this, (cursor) => this.#first >= 0 || decodeInTiers(this.#scheme, cursor, decodeBase91))
+  protected runKernel(cursor: Cursor): void {
+    const queue = this.#queue
+    if (this.#first < 0) decodeInTiers(this.#scheme, cursor, (scheme) => decodeBase91(scheme, cursor, queue), queue)
   }
 
   protected onChar(code: number): void {
@@ -93,10 +98,10 @@ class Base91Decoder extends DecoderFeed<Base91Config> {
   protected onEnd(): void {
     const queue = this.#queue
     const isLone = this.#first >= 0
-    if (isLone && !queue.count) this.fail('INVALID_LENGTH')
+    if (isLone && queue.count === 0) this.fail('INVALID_LENGTH')
     if (isLone) this.#take(this.#first, 8 - queue.count)
     const isNeedlessPair = !isLone && isLoneTail(queue.lastPair, pairWidth(queue.lastPair) - queue.count)
-    if ((queue.bits || isNeedlessPair) && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
+    if ((queue.bits !== 0 || isNeedlessPair) && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
     queue.bits = queue.count = queue.lastPair = 0
   }
 

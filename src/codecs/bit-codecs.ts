@@ -1,4 +1,5 @@
-import { type Natives, nativeHex } from '../kernels/native.js'
+import type { NativeTier } from '../core/backend.js'
+import { nativeHex } from '../kernels/native-hex.js'
 import { BitPackingConfig, type BitPackingOptions, bitPackingFormat, type PaddedOptions } from './bit-packing.js'
 import { builtIn, type Codec } from './built-in.js'
 import { type CrockfordOptions, crockford } from './crockford.js'
@@ -6,9 +7,11 @@ import { type CrockfordOptions, crockford } from './crockford.js'
 const HEX = '0123456789ABCDEF'
 
 class Base16Config extends BitPackingConfig {
-  override natives(): Natives {
-    if (this.bitOrder !== 'msb' || ![HEX, HEX.toLowerCase()].includes(this.alphabet)) return {}
-    return this.ignoreCase ? nativeHex : { encode: nativeHex.encode }
+  override nativeTier(): NativeTier | undefined {
+    if (this.bitOrder !== 'msb' || ![HEX, HEX.toLowerCase()].includes(this.alphabet)) return undefined
+    const tier = nativeHex(this.scheme, this.alphabet === HEX)
+    // The engine reads both cases, whatever we ask.
+    return this.ignoreCase ? tier : tier && { encode: tier.encode, slowerUpTo: tier.slowerUpTo }
   }
 }
 

@@ -1,14 +1,14 @@
-import { badOption, type CoreSettings, paddedGroup } from '../core/config.js'
-import { DecoderFeed, EncoderFeed } from '../core/feed.js'
-import type { TextInput } from '../core/input.js'
-import type { Kernel } from '../core/kernel.js'
-import type { Format, PaddingOptions } from '../core/options.js'
+import type { NativeTier } from '../core/backend.js'
+import { badOption } from '../core/config.js'
+import type { Bytes, TextInput } from '../core/input.js'
+import type { Cursor, Shortcut } from '../core/kernel.js'
+import { type Format, type PaddingOptions, paddedGroup } from '../core/options.js'
+import { digitOf, type Geometry, reverseBits, type Scheme, wholeBits } from '../core/scheme.js'
 import { decodeBits, encodeBits } from '../kernels/bits.js'
-import type { Natives } from '../kernels/native.js'
-import { digitOf, type Geometry, reverseBits, type Scheme } from '../kernels/scheme.js'
-import { decodeInTiers, encodeInTiers, simd } from '../kernels/tiers.js'
+import { decodeShortcut, encodeShortcut } from '../kernels/shortcuts.js'
+import { decodeInTiers, encodeInTiers, SHORTEST_NATIVE_RUN } from '../kernels/tiers.js'
 import { AlphabetConfig, type AlphabetOptions, alphabetFormat, type TailOptions } from './alphabet-config.js'
-import { setKernel } from './built-in.js'
+import { BuiltInDecoder, BuiltInEncoder } from './built-in.js'
 
 /** The options of a format in which each character stands for a fixed number of bits. */
 export interface BitPackingOptions extends AlphabetOptions {
@@ -21,8 +21,9 @@ export interface PaddedOptions extends BitPackingOptions, TailOptions, PaddingOp
 
 /** The fewest characters that end on a byte, and those bytes. */
 function groupOf(alphabet: string): [chars: number, bytes: number] {
-  const bits = 31 - Math.clz32(alphabet.length)
-  const chars = 8 / (bits & -bits)
+  const bits = wholeBits(alphabet.length)
+  let chars = 1
+  while ((chars * bits) % 8 !== 0) chars++
   return [chars, (chars * bits) / 8]
 }
 
@@ -40,28 +41,41 @@ export function bitPackingFormat<Options extends PaddedOptions>(
 /** One to six bits a character, as the size of the alphabet decides. */
 export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOptions> extends AlphabetConfig<Options> {
   declare readonly bitOrder: 'msb' | 'lsb'
+  declare readonly paddingChar?: string | null
 
-  protected override settle(): string {
+  protected override settle(): void {
     if (this.bitOrder !== 'msb' && this.bitOrder !== 'lsb') throw badOption(this, "bitOrder must be 'msb' or 'lsb'")
-    return this.alphabet
   }
 
   protected encodedSize(byteCount: number): number {
-    return Math.ceil((byteCount * 8) / this.scheme.bits)
+    return Math.ceil((byteCount * 8) / wholeBits(this.alphabet.length))
   }
 
   protected decodedSize(charCount: number): number {
-    return Math.floor((charCount * this.scheme.bits) / 8)
+    return Math.floor((charCount * wholeBits(this.alphabet.length)) / 8)
   }
 
   protected geometry(): Geometry {
     const [groupChars, groupBytes] = groupOf(this.alphabet)
-    const padding = paddedGroup(this) > 1 ? (this as CoreSettings).paddingChar?.charCodeAt(0) : 0
+    const padding = paddedGroup(this) > 1 ? this.paddingChar?.charCodeAt(0) : 0
     return { family: 'bits', groupBytes, groupChars, padding, isReversed: this.bitOrder === 'lsb' }
   }
 
   /** The engine's own methods, where it has some for this alphabet. */
-  natives?(): Natives
+  nativeTier?(): NativeTier | undefined
+
+  /** Whether a text of only digits holds nothing that the framing has to see. */
+  protected isPlain(_text: TextInput): boolean {
+    return true
+  }
+
+  override encodeShortcut(): Shortcut<Uint8Array, string> {
+    return this.lineBreakInterval > 0 ? {} : encodeShortcut(this.scheme, this.nativeTier?.(), this.backFillBuffers)
+  }
+
+  override decodeShortcut(): Shortcut<TextInput, Bytes> {
+    return decodeShortcut(this.scheme, this.nativeTier?.(), this.backFillBuffers, (text) => this.isPlain(text))
+  }
 
   newEncoder(): BitPackingEncoder {
     return new BitPackingEncoder(this)
@@ -74,59 +88,60 @@ export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOpti
 
 // A group has up to 40 bits, too many for a shift, so both feeds divide by powers of two.
 
-export class BitPackingEncoder extends EncoderFeed<BitPackingConfig> {
+export class BitPackingEncoder extends BuiltInEncoder<BitPackingConfig> {
   protected readonly scheme: Scheme = this.config.scheme
   #group = 0
+  #weight = 1
   #count = 0
 
-  constructor(config: BitPackingConfig) {
-    super(config)
-    const { scheme } = this
-    const native = config.natives?.().encode
-    const whole = (data: Uint8Array, wipes: boolean) =>
-      native?.(scheme, data) ?? simd.encodeMessage?.(scheme, data, wipes)
-    const kernel: Kernel = (cursor) => this.#count || encodeInTiers(scheme, cursor, encodeBits)
-    setKernel(this, kernel, config.lineBreakInterval ? undefined : whole)
-  }
-
-  protected put(code: number): void {
-    this.emit(code)
+  protected runKernel(cursor: Cursor<Uint8Array>): void {
+    if (this.#count === 0) encodeInTiers(this.scheme, cursor, encodeBits)
   }
 
   protected onByte(byte: number): void {
     this.#group = this.#group * 256 + (this.scheme.isReversed ? reverseBits(byte) : byte)
-    if (++this.#count === this.scheme.groupBytes) this.#putGroup()
+    this.#weight *= 256
+    if (++this.#count === this.scheme.groupBytes) this.#endGroup()
   }
 
   protected onEnd(_isFinal: boolean): void {
-    if (this.#count) this.#putGroup()
+    this.#endGroup()
   }
 
-  #putGroup(): void {
+  protected putDigit(code: number): void {
+    this.emit(code)
+  }
+
+  #endGroup(): void {
     const { digits, radix } = this.scheme
     const group = this.#group
-    let weight = 256 ** this.#count
-    this.#group = this.#count = 0
+    let weight = this.#weight
+    this.#group = 0
+    this.#weight = 1
+    this.#count = 0
     while (weight > 1) {
       weight /= radix
-      this.put(digits[(group / weight) & (radix - 1)])
+      this.putDigit(digits[(group / weight) & (radix - 1)])
     }
   }
 }
 
-export class BitPackingDecoder extends DecoderFeed<BitPackingConfig> {
+export class BitPackingDecoder extends BuiltInDecoder<BitPackingConfig> {
   protected readonly scheme: Scheme = this.config.scheme
   /** The digits of this group so far. */
   protected count = 0
   #group = 0
+  #weight = 1
+  #native: NativeTier | undefined
 
-  constructor(config: BitPackingConfig) {
-    super(config)
-    const { scheme } = this
-    const native = config.natives?.().decode
-    const whole = (text: TextInput, wipes: boolean) => simd.decodeMessage?.(scheme, text, wipes)
-    const kernel: Kernel = (cursor) => this.count || decodeInTiers(scheme, cursor, decodeBits, native)
-    setKernel(this, kernel, whole)
+  protected runKernel(cursor: Cursor): void {
+    if (this.count > 0) return
+    if (cursor.end - cursor.at > SHORTEST_NATIVE_RUN && !cursor.wasRefusedNatively) {
+      this.#native ??= this.config.nativeTier?.()
+      this.#native?.kernel?.(cursor)
+      cursor.wasRefusedNatively ||= !this.#native
+    }
+    decodeInTiers(this.scheme, cursor, decodeBits)
   }
 
   protected onChar(code: number): void {
@@ -134,24 +149,30 @@ export class BitPackingDecoder extends DecoderFeed<BitPackingConfig> {
     const value = digitOf(values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
     this.#group = this.#group * radix + value
+    this.#weight *= radix
     if (++this.count === groupChars) this.endGroup()
   }
 
   protected onEnd(_isFinal: boolean): void {
-    if (this.count) this.endGroup()
+    this.endGroup()
   }
 
   /** @param lastDigitAt Where the last digit stood, if other characters came after it. */
   protected endGroup(lastDigitAt?: number): void {
+    const { bits, groupChars, isReversed } = this.scheme
     const group = this.#group
-    const length = this.count * this.scheme.bits
-    const spare = length % 8
-    this.#group = this.count = 0
-    if (spare >= this.scheme.bits) this.fail('INVALID_LENGTH')
-    if (group & ((1 << spare) - 1) && this.config.checkTrailingBits) this.fail('TRAILING_BITS', undefined, lastDigitAt)
-    for (let weight = 2 ** (length - 8); weight >= 1; weight /= 256) {
+    const spareBits = (this.count * bits) % 8
+    let weight = this.#weight
+    this.#group = 0
+    this.#weight = 1
+    this.count = 0
+    if (spareBits >= bits) this.fail('INVALID_LENGTH', groupChars === 2 ? 'an odd number of digits ends' : undefined)
+    if (this.config.checkTrailingBits && group % (1 << spareBits) !== 0)
+      this.fail('TRAILING_BITS', undefined, lastDigitAt)
+    while (weight >= 256) {
+      weight /= 256
       const byte = (group / weight) & 0xff
-      this.emit(this.scheme.isReversed ? reverseBits(byte) : byte)
+      this.emit(isReversed ? reverseBits(byte) : byte)
     }
   }
 }

@@ -1,14 +1,14 @@
-import { DecoderFeed, EncoderFeed } from '../core/feed.js'
+import type { Cursor } from '../core/kernel.js'
+import { digitOf, type Geometry, wholeBits } from '../core/scheme.js'
 import { decodePairs, encodePairs } from '../kernels/pairs.js'
-import { digitOf, type Geometry } from '../kernels/scheme.js'
 import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, alphabetFormat, type TailOptions } from './alphabet-config.js'
-import { builtIn, type Codec, setKernel } from './built-in.js'
+import { BuiltInDecoder, BuiltInEncoder, builtIn, type Codec } from './built-in.js'
 
 /** As many bits as two digits can hold go into each pair, high digit first. A short tail is one digit. */
 class BitPairConfig extends AlphabetConfig<TailOptions> {
   get pairBits(): number {
-    return 31 - Math.clz32(this.alphabet.length ** 2)
+    return wholeBits(this.alphabet.length ** 2)
   }
 
   protected encodedSize(byteCount: number): number {
@@ -32,15 +32,14 @@ class BitPairConfig extends AlphabetConfig<TailOptions> {
   }
 }
 
-class BitPairEncoder extends EncoderFeed<BitPairConfig> {
+class BitPairEncoder extends BuiltInEncoder<BitPairConfig> {
   readonly #scheme = this.config.scheme
   readonly #pairBits = this.config.pairBits
   #queue = 0
   #queued = 0
 
-  constructor(config: BitPairConfig) {
-    super(config)
-    setKernel(this, (cursor) => this.#queued || encodeInTiers(this.#scheme, cursor, encodePairs))
+  protected runKernel(cursor: Cursor<Uint8Array>): void {
+    if (this.#queued === 0) encodeInTiers(this.#scheme, cursor, encodePairs)
   }
 
   protected onByte(byte: number): void {
@@ -55,7 +54,7 @@ class BitPairEncoder extends EncoderFeed<BitPairConfig> {
   protected onEnd(): void {
     const loneBits = this.#scheme.bits
     if (this.#queued > loneBits) this.#putPair(this.#queue << (this.#pairBits - this.#queued))
-    else if (this.#queued) this.emit(this.#scheme.digits[this.#queue << (loneBits - this.#queued)])
+    else if (this.#queued > 0) this.emit(this.#scheme.digits[this.#queue << (loneBits - this.#queued)])
     this.#queue = this.#queued = 0
   }
 
@@ -66,16 +65,16 @@ class BitPairEncoder extends EncoderFeed<BitPairConfig> {
   }
 }
 
-class BitPairDecoder extends DecoderFeed<BitPairConfig> {
+class BitPairDecoder extends BuiltInDecoder<BitPairConfig> {
   readonly #scheme = this.config.scheme
   readonly #pairBits = this.config.pairBits
   #queue = 0
   #queued = 0
+  /** The first digit of a pair, or -1. */
   #first = -1
 
-  constructor(config: BitPairConfig) {
-    super(config)
-    setKernel(this, (cursor) => this.#queued || this.#first >= 0 || decodeInTiers(this.#scheme, cursor, decodePairs))
+  protected runKernel(cursor: Cursor): void {
+    if (this.#queued === 0 && this.#first < 0) decodeInTiers(this.#scheme, cursor, decodePairs)
   }
 
   protected onChar(code: number): void {
@@ -91,12 +90,12 @@ class BitPairDecoder extends DecoderFeed<BitPairConfig> {
     // A lone digit has to complete a byte, and a last pair has to hold more than a lone digit could.
     if (isLone ? this.#queued + loneBits < 8 : this.#queued > loneBits) this.fail('INVALID_LENGTH')
     if (isLone) this.#take(this.#first, loneBits)
-    if (this.#queue && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
+    if (this.#queue !== 0 && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
     this.#queue = this.#queued = 0
   }
 
   #take(value: number, bits: number): void {
-    if (value >> bits) this.fail('INVALID_VALUE')
+    if (value >= 1 << bits) this.fail('INVALID_VALUE')
     this.#first = -1
     this.#queue = (this.#queue << bits) | value
     for (this.#queued += bits; this.#queued >= 8; this.#queued -= 8)

@@ -1,13 +1,17 @@
-import { EncoderDecoder } from '../core/codec.js'
+import { directionsOf, EncoderDecoder } from '../core/codec.js'
 import type { BaseConfig } from '../core/config.js'
-import { type Decoder, type Encoder, pumpOf } from '../core/feed.js'
-import type { Kernel, WholeKernel } from '../core/kernel.js'
+import type { DecodePump } from '../core/decode-pump.js'
+import type { BuiltIn } from '../core/direction.js'
+import type { EncodePump } from '../core/encode-pump.js'
+import { type Decoder, DecoderFeed, type Encoder, EncoderFeed } from '../core/feed.js'
+import type { Cursor } from '../core/kernel.js'
+import { INTERNALS } from '../core/release.js'
 
 /** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
 export type Codec<Options extends object> = EncoderDecoder<BaseConfig<Options> & Readonly<Required<Options>>>
 
 /** Our configs make their own feeds, so one class serves every built-in codec. */
-export interface BuiltInConfig extends BaseConfig<object> {
+export interface BuiltInConfig extends BaseConfig<object>, BuiltIn {
   newEncoder(): Encoder.Feed
   newDecoder(): Decoder.Feed
 }
@@ -15,6 +19,9 @@ export interface BuiltInConfig extends BaseConfig<object> {
 class BuiltInCodec extends EncoderDecoder<BuiltInConfig> {
   constructor(config: BuiltInConfig) {
     super(config)
+    const { encoding, decoding } = directionsOf(this)
+    encoding.builtIn = config
+    decoding.builtIn = config
     Object.freeze(this)
   }
 
@@ -28,15 +35,32 @@ class BuiltInCodec extends EncoderDecoder<BuiltInConfig> {
 }
 
 export function builtIn<Options extends object>(config: BuiltInConfig): Codec<Options> {
-  return new BuiltInCodec(config) as unknown as Codec<Options>
+  const codec: EncoderDecoder = new BuiltInCodec(config)
+  // The base class of configs has made a property of each option, which no type can show.
+  return codec as Codec<Options>
 }
 
-/** Lets a subclass put its own conditions around the kernel of its base class. Nothing can then go past them. */
-export function wrapKernel(feed: Encoder.Feed | Decoder.Feed, wrap: (inner: Kernel) => Kernel): void {
-  setKernel(feed, wrap(pumpOf(feed).kernel as Kernel))
+/** An encoder feed that has a kernel, and may reach its pump. */
+export abstract class BuiltInEncoder<C extends BaseConfig<object>> extends EncoderFeed<C> {
+  protected readonly pump: EncodePump = this[INTERNALS]()
+
+  constructor(config: C) {
+    super(config)
+    this.pump.kernel = (cursor) => this.runKernel(cursor)
+  }
+
+  /** It is asked at any point, and has to wait until the feed is between groups. */
+  protected abstract runKernel(cursor: Cursor<Uint8Array>): void
 }
 
-/** Gives a feed its shortcuts. The kernel is asked at any point, and must wait until the feed is between groups. */
-export function setKernel(feed: Encoder.Feed | Decoder.Feed, kernel: Kernel, wholeKernel?: WholeKernel): void {
-  Object.assign(pumpOf(feed), { kernel, wholeKernel })
+/** The same for a decoder. */
+export abstract class BuiltInDecoder<C extends BaseConfig<object>> extends DecoderFeed<C> {
+  protected readonly pump: DecodePump = this[INTERNALS]()
+
+  constructor(config: C) {
+    super(config)
+    this.pump.kernel = (cursor) => this.runKernel(cursor)
+  }
+
+  protected abstract runKernel(cursor: Cursor): void
 }

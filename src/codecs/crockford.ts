@@ -1,9 +1,11 @@
-import { badOption, spellings } from '../core/config.js'
-import { checkCount, type TextInput, unitAt } from '../core/input.js'
-import type { Cursor, Kernel } from '../core/kernel.js'
-import { inLines, Lines, wrappedSize } from '../core/lines.js'
-import { digitOf, type Geometry, reverseBits, type Scheme, SKIP } from '../kernels/scheme.js'
-import { type TailOptions, withMarkers } from './alphabet-config.js'
+import { HYPHEN } from '../core/characters.js'
+import { badOption, withLineBreaks } from '../core/config.js'
+import { type Bytes, checkCount, type TextInput, unitAt } from '../core/input.js'
+import { type Cursor, inLines, type Shortcut } from '../core/kernel.js'
+import { spellings } from '../core/kinds.js'
+import { Lines, wrappedSize } from '../core/lines.js'
+import { digitOf, type Geometry, reverseBits, type Scheme, SKIP } from '../core/scheme.js'
+import { keepOutOfAlphabet, type TailOptions } from './alphabet-config.js'
 import {
   BitPackingConfig,
   BitPackingDecoder,
@@ -11,7 +13,7 @@ import {
   type BitPackingOptions,
   bitPackingFormat,
 } from './bit-packing.js'
-import { builtIn, type Codec, wrapKernel } from './built-in.js'
+import { builtIn, type Codec } from './built-in.js'
 
 /** The options of `Base32.Crockford`. */
 export interface CrockfordOptions extends BitPackingOptions, TailOptions {
@@ -29,6 +31,8 @@ export interface CrockfordOptions extends BitPackingOptions, TailOptions {
 
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ'
 const CHECK_SYMBOLS = '*~$=U'
+const GROUP_CHARS = 8
+const CHECKSUM_MODULUS = 37
 
 class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
   declare readonly acceptAliases: boolean
@@ -37,7 +41,7 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
   declare readonly checksum: boolean
   declare readonly finalizeWhenFlushed: boolean
 
-  protected override settle(): string {
+  protected override settle(): void {
     const { checkSymbol, hyphenInterval } = this
     checkCount('hyphenInterval', hyphenInterval)
     if (checkSymbol !== null && ![...CHECK_SYMBOLS, 'u'].includes(checkSymbol)) {
@@ -46,7 +50,12 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
     if (checkSymbol && this.checksum) throw badOption(this, 'checkSymbol and checksum exclude each other')
     if (hyphenInterval && this.alphabet.includes('-')) throw badOption(this, "'-' cannot be a digit")
     super.settle()
-    return withMarkers(this, this.checksum ? this.checkSymbols : checkSymbol ? this.checkCharacter(0) : '')
+    keepOutOfAlphabet(this, this.markers())
+  }
+
+  protected override markers(): string {
+    if (this.checksum) return this.checkSymbols
+    return this.checkSymbol ? this.checkCharacter(0) : ''
   }
 
   get hasCheck(): boolean {
@@ -72,13 +81,12 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
 
   override get maxEncodeEmit(): number {
     // A step emits one group, or a tail and the check character, which is no longer.
-    const { hyphenInterval, lineBreakInterval: width } = this
-    const count = 8 + (hyphenInterval && Math.ceil(8 / hyphenInterval))
-    return count + (width && Math.ceil(count / width) * this.lineSeparator.length)
+    const { hyphenInterval } = this
+    return withLineBreaks(this, GROUP_CHARS + (hyphenInterval > 0 ? Math.ceil(GROUP_CHARS / hyphenInterval) : 0))
   }
 
   protected override encodedSize(byteCount: number): number {
-    return wrappedSize(super.encodedSize(byteCount) + (byteCount && this.hasCheck ? 1 : 0), this.hyphenInterval, 1)
+    return wrappedSize(super.encodedSize(byteCount) + (byteCount > 0 && this.hasCheck ? 1 : 0), this.hyphenInterval, 1)
   }
 
   protected override aliases(): Record<string, number> {
@@ -86,6 +94,14 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
     if (!this.acceptAliases || this.alphabet.toUpperCase() !== ALPHABET) return hyphen
     const [o, i, l] = this.alphabet === ALPHABET ? 'OIL' : 'oil'
     return { [o]: 0, [i]: 1, [l]: 1, '-': SKIP }
+  }
+
+  override encodeShortcut(): Shortcut<Uint8Array, string> {
+    return this.scheme.isStateful ? {} : super.encodeShortcut()
+  }
+
+  override decodeShortcut(): Shortcut<TextInput, Bytes> {
+    return this.hasCheck ? {} : super.decodeShortcut()
   }
 
   override newEncoder(): BitPackingEncoder {
@@ -99,7 +115,7 @@ class CrockfordConfig extends BitPackingConfig<CrockfordOptions> {
 
 function addToSum({ values, isReversed }: Scheme, sum: number, code: number): number {
   const value = digitOf(values, code)
-  return value < 0 ? sum : (sum * 32 + (isReversed ? reverseBits(value) >> 3 : value)) % 37
+  return value < 0 ? sum : (sum * 32 + (isReversed ? reverseBits(value) >> 3 : value)) % CHECKSUM_MODULUS
 }
 
 function addAllToSum(scheme: Scheme, sum: number, text: TextInput, start: number, end: number): number {
@@ -116,31 +132,29 @@ class CrockfordEncoder extends BitPackingEncoder {
   constructor(config: CrockfordConfig) {
     super(config)
     if (config.hyphenInterval) this.#hyphens = new Lines(config.hyphenInterval, '-')
-    if (config.scheme.isStateful) wrapKernel(this, (inner) => (cursor) => this.#skipAhead(cursor, inner))
   }
 
-  #skipAhead(cursor: Cursor, kernel: Kernel): void {
+  protected override runKernel(cursor: Cursor<Uint8Array>): void {
     const { written: start, lines } = cursor
     // To a kernel, hyphens are lines. Real lines then go around them.
     cursor.lines = this.#hyphens ?? lines
-    if (this.#hyphens && lines) inLines(lines, cursor, kernel)
-    else kernel(cursor)
+    inLines(this.#hyphens && lines, cursor, () => super.runKernel(cursor))
     cursor.lines = lines
     this.#hasData ||= cursor.written > start
     if (this.config.checksum) this.#sum = addAllToSum(this.scheme, this.#sum, cursor.target, start, cursor.written)
   }
 
-  protected override put(code: number): void {
+  protected override putDigit(code: number): void {
     this.#hasData = true
     this.#sum = addToSum(this.scheme, this.#sum, code)
-    if (this.#hyphens?.advance()) this.emit(0x2d)
+    if (this.#hyphens?.advance()) this.emit(HYPHEN)
     this.emit(code)
   }
 
   protected override onEnd(isFinal: boolean): void {
     super.onEnd(isFinal)
     if (!isFinal && !this.config.finalizeWhenFlushed) return
-    if (this.#hasData && this.config.hasCheck) this.put(this.config.checkCharacter(this.#sum).charCodeAt(0))
+    if (this.#hasData && this.config.hasCheck) this.putDigit(this.config.checkCharacter(this.#sum).charCodeAt(0))
     this.#sum = 0
     this.#hasData = false
     if (this.#hyphens) this.#hyphens.column = 0
@@ -157,22 +171,18 @@ class CrockfordDecoder extends BitPackingDecoder {
   #held = -1
   #heldAt = 0
 
-  constructor(config: CrockfordConfig) {
-    super(config)
-    wrapKernel(this, (inner) => (cursor) => this.#skipAhead(cursor, inner))
-  }
-
-  #skipAhead(cursor: Cursor, kernel: Kernel): void {
+  protected override runKernel(cursor: Cursor): void {
     const { source, at, end } = cursor
     const isDigit = (index: number): boolean => digitOf(this.scheme.values, unitAt(source, index)) >= 0
-    if (this.#isChecked || this.count !== (this.#held < 0 ? 0 : 7) || !isDigit(at)) return
+    const isBetweenGroups = this.count === (this.#held < 0 ? 0 : GROUP_CHARS - 1)
+    if (this.#isChecked || !isBetweenGroups || !isDigit(at)) return
     if (this.config.checksum) {
       this.#release()
       // The kernel must leave a digit behind.
       cursor.end = Math.min(end - 1, at + 2 * (cursor.limit - cursor.written))
       while (!isDigit(cursor.end)) cursor.end--
     }
-    kernel(cursor)
+    super.runKernel(cursor)
     cursor.end = end
     this.#hasData ||= cursor.at > at
     if (this.config.checksum) this.#sum = addAllToSum(this.scheme, this.#sum, source, at, cursor.at)
@@ -182,7 +192,7 @@ class CrockfordDecoder extends BitPackingDecoder {
     const { config } = this
     const value = digitOf(this.scheme.values, code)
     if (value === SKIP && (!this.#isChecked || config.hyphenInterval)) return
-    if (this.#isChecked) this.fail('INVALID_CHARACTER')
+    if (this.#isChecked) this.fail('INVALID_CHARACTER', 'text goes on after the check character')
     this.#release()
     if (value >= 0 && config.checksum) {
       this.#held = code

@@ -1,9 +1,9 @@
-import { DecoderFeed, EncoderFeed } from '../core/feed.js'
+import type { Cursor } from '../core/kernel.js'
+import { digitOf, type Geometry, ZERO_DIGIT } from '../core/scheme.js'
 import { decodeRadix, encodeRadix } from '../kernels/radix.js'
-import { digitOf, type Geometry, ZERO_DIGIT } from '../kernels/scheme.js'
 import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, type AlphabetOptions, alphabetFormat } from './alphabet-config.js'
-import { builtIn, type Codec, setKernel } from './built-in.js'
+import { BuiltInDecoder, BuiltInEncoder, builtIn, type Codec } from './built-in.js'
 
 /**
  * Each group of bytes is one big-endian number, written high digit first. A tail of n bytes is filled with zeros and
@@ -36,27 +36,26 @@ export class RadixConfig<Options extends AlphabetOptions = AlphabetOptions> exte
   }
 }
 
-export class RadixEncoder extends EncoderFeed<RadixConfig> {
+export class RadixEncoder extends BuiltInEncoder<RadixConfig> {
   readonly #scheme = this.config.scheme
   #group = 0
   #count = 0
 
-  constructor(config: RadixConfig) {
-    super(config)
-    setKernel(this, (cursor) => this.#count || encodeInTiers(this.#scheme, cursor, encodeRadix))
+  protected runKernel(cursor: Cursor<Uint8Array>): void {
+    if (this.#count === 0) encodeInTiers(this.#scheme, cursor, encodeRadix)
   }
 
   protected onByte(byte: number): void {
     const { groupBytes, groupChars, hasZeroDigit } = this.#scheme
     this.#group = this.#group * 256 + byte
     if (++this.#count < groupBytes) return
-    if (hasZeroDigit && !this.#group) this.emit(ZERO_DIGIT)
+    if (hasZeroDigit && this.#group === 0) this.emit(ZERO_DIGIT)
     else this.#putDigits(this.#group, groupChars)
     this.#group = this.#count = 0
   }
 
   protected onEnd(_isFinal: boolean): void {
-    if (!this.#count) return
+    if (this.#count === 0) return
     if (this.config.allowPartialGroup === false)
       this.fail('INVALID_LENGTH', 'the data is no multiple of 4 bytes: it ends')
     this.#putDigits(this.#group * 256 ** (this.#scheme.groupBytes - this.#count), this.#count + 1)
@@ -71,16 +70,15 @@ export class RadixEncoder extends EncoderFeed<RadixConfig> {
   }
 }
 
-export class RadixDecoder extends DecoderFeed<RadixConfig> {
+export class RadixDecoder extends BuiltInDecoder<RadixConfig> {
   readonly #scheme = this.config.scheme
   readonly #groupCount = 256 ** this.#scheme.groupBytes
   #group = 0
   #count = 0
   #lastDigitAt = 0
 
-  constructor(config: RadixConfig) {
-    super(config)
-    setKernel(this, (cursor) => this.#count || decodeInTiers(this.#scheme, cursor, decodeRadix))
+  protected runKernel(cursor: Cursor): void {
+    if (this.#count === 0) decodeInTiers(this.#scheme, cursor, decodeRadix)
   }
 
   protected onChar(code: number): void {
@@ -90,21 +88,21 @@ export class RadixDecoder extends DecoderFeed<RadixConfig> {
   protected takeDigit(code: number, position: number): void {
     const { values, radix, groupBytes, groupChars, needsZeroDigit } = this.#scheme
     const value = digitOf(values, code)
-    if (value < 0 || (value === radix && this.#count)) {
-      this.fail('INVALID_CHARACTER', undefined, position === this.position ? undefined : position)
-    }
+    if (value < 0) this.fail('INVALID_CHARACTER', undefined, position === this.position ? undefined : position)
+    if (value === radix && this.#count > 0) this.fail('INVALID_CHARACTER', "a 'z' inside a group")
     this.#lastDigitAt = position
     if (value < radix) {
       this.#group = this.#group * radix + value
       if (++this.#count < groupChars) return
-      if (needsZeroDigit && !this.#group) this.fail('TRAILING_BITS')
+      if (needsZeroDigit && this.#group === 0)
+        this.fail('TRAILING_BITS', "a group of zeros that is not written as 'z' ends")
     }
     this.#putBytes(this.#group, groupBytes)
   }
 
   protected onEnd(_isFinal: boolean): void {
     const count = this.#count
-    if (!count) return
+    if (count === 0) return
     const { radix, groupBytes, groupChars } = this.#scheme
     if (count === 1 || groupBytes === 1 || this.config.allowPartialGroup === false) this.fail('INVALID_LENGTH')
     // Filling with the highest digit undoes the cut.
@@ -112,7 +110,7 @@ export class RadixDecoder extends DecoderFeed<RadixConfig> {
     const group = (this.#group + 1) * weight - 1
     const zeroFilled = group - (group % 256 ** (groupChars - count))
     if (this.config.checkTrailingBits && group < this.#groupCount && Math.floor(zeroFilled / weight) !== this.#group) {
-      this.fail('TRAILING_BITS', undefined, this.#lastDigitAt)
+      this.fail('TRAILING_BITS', 'a last digit that the encoder would not write', this.#lastDigitAt)
     }
     this.#putBytes(group, count - 1)
   }

@@ -1,8 +1,21 @@
+import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/characters.js'
 import { BaseConfig, badOption } from '../core/config.js'
-import { DecoderFeed, EncoderFeed } from '../core/feed.js'
+import type { Bytes, TextInput } from '../core/input.js'
+import type { Cursor, Shortcut } from '../core/kernel.js'
 import type { Format } from '../core/options.js'
-import { readUtf8, utf8Length, utf8ToString, writeUtf8 } from '../kernels/utf8.js'
-import { type BuiltInConfig, builtIn, type Codec, setKernel } from './built-in.js'
+import {
+  highSurrogateOf,
+  lowSurrogateOf,
+  pointOf,
+  readUtf8,
+  SIX_BITS,
+  sequenceLength,
+  utf8Byte,
+  utf8Length,
+  utf8ToString,
+  writeUtf8,
+} from '../kernels/utf8.js'
+import { type BuiltInConfig, BuiltInDecoder, BuiltInEncoder, builtIn, type Codec } from './built-in.js'
 
 /** The options of `UTF8`. */
 export interface Utf8Options {
@@ -16,6 +29,23 @@ export interface Utf8Options {
 }
 
 const REPLACEMENT = 0xfffd
+const QUESTION_MARK = 0x3f
+
+type Range = readonly [lowest: number, highest: number]
+
+const LEAD_BYTES: Range = [0xc2, 0xf4]
+const NEXT_BYTES: Range = [0x80, 0xbf]
+/** After these leads the next byte has a narrower range, which keeps out overlong forms, surrogates and too high a point. */
+const SECOND_BYTES: Record<number, Range | undefined> = {
+  224: [0xa0, 0xbf],
+  237: [0x80, 0x9f],
+  240: [0x90, 0xbf],
+  244: [0x80, 0x8f],
+}
+
+function isIn([lowest, highest]: Range, byte: number): boolean {
+  return byte >= lowest && byte <= highest
+}
 
 class Utf8Config extends BaseConfig<Utf8Options> implements BuiltInConfig {
   declare readonly replacement: string
@@ -40,6 +70,23 @@ class Utf8Config extends BaseConfig<Utf8Options> implements BuiltInConfig {
     return charCount * 3
   }
 
+  leastEncodedSize(byteCount: number): number {
+    return Math.floor(byteCount / 3)
+  }
+
+  isForeign(): boolean {
+    return false
+  }
+
+  encodeShortcut(): Shortcut<Uint8Array, string> {
+    // Past the longest string, some decoders return an empty one.
+    return { make: (data) => utf8ToString(data, data.length) || undefined }
+  }
+
+  decodeShortcut(): Shortcut<TextInput, Bytes> {
+    return {}
+  }
+
   newEncoder(): Utf8Encoder {
     return new Utf8Encoder(this)
   }
@@ -50,92 +97,89 @@ class Utf8Config extends BaseConfig<Utf8Options> implements BuiltInConfig {
 }
 
 /** Bytes to text. */
-class Utf8Encoder extends EncoderFeed<Utf8Config> {
+class Utf8Encoder extends BuiltInEncoder<Utf8Config> {
   #point = 0
   #missing = 0
   #leadAt = 0
-  /** The range of the next byte. After some leads it is narrower, which keeps out overlong forms and surrogates. */
-  #lowest = 0x80
-  #highest = 0xbf
+  #nextBytes = NEXT_BYTES
 
-  constructor(config: Utf8Config) {
-    super(config)
-    setKernel(this, (cursor) => this.#missing || readUtf8(cursor), utf8ToString)
+  protected runKernel(cursor: Cursor<Uint8Array>): void {
+    if (this.#missing === 0) readUtf8(cursor)
   }
 
   protected onByte(byte: number): void {
-    if (this.#missing && (byte < this.#lowest || byte > this.#highest)) this.#replace()
-    if (this.#missing) this.#continue(byte)
-    else if (byte < 0x80) this.emit(byte)
+    if (this.#missing > 0 && !isIn(this.#nextBytes, byte)) this.#replace()
+    if (this.#missing > 0) this.#continue(byte)
+    else if (byte <= HIGHEST_ASCII) this.emit(byte)
     else this.#lead(byte)
   }
 
   protected onEnd(): void {
-    if (this.#missing) this.#replace()
+    if (this.#missing > 0) this.#replace()
   }
 
   #lead(byte: number): void {
     this.#leadAt = this.position
-    this.#missing = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3
-    this.#point = byte & (0x3f >> this.#missing)
-    this.#lowest = byte === 0xe0 ? 0xa0 : byte === 0xf0 ? 0x90 : 0x80
-    this.#highest = byte === 0xed ? 0x9f : byte === 0xf4 ? 0x8f : 0xbf
-    if (byte < 0xc2 || byte > 0xf4) this.#replace()
+    this.#missing = sequenceLength(byte) - 1
+    this.#point = byte & (SIX_BITS >> this.#missing)
+    this.#nextBytes = SECOND_BYTES[byte] ?? NEXT_BYTES
+    if (!isIn(LEAD_BYTES, byte)) this.#replace()
   }
 
   #continue(byte: number): void {
-    const point = (this.#point << 6) | (byte & 0x3f)
-    this.#lowest = 0x80
-    this.#highest = 0xbf
-    this.#point = --this.#missing && point
-    if (this.#missing) return
-    if (point > 0xffff) this.emit(0xd7c0 + (point >> 10))
-    this.emit(point > 0xffff ? 0xdc00 | (point & 0x3ff) : point)
+    const point = (this.#point << 6) | (byte & SIX_BITS)
+    this.#nextBytes = NEXT_BYTES
+    this.#point = point
+    if (--this.#missing > 0) return
+    this.#point = 0
+    if (point > HIGHEST_CODE_UNIT) {
+      this.emit(highSurrogateOf(point))
+      this.emit(lowSurrogateOf(point))
+    } else this.emit(point)
   }
 
   #replace(): void {
     if (this.config.replacement === 'throw') this.fail('INVALID_CHARACTER', 'invalid UTF-8', this.#leadAt)
-    this.#point = this.#missing = 0
+    this.#point = 0
+    this.#missing = 0
     this.emit(REPLACEMENT)
   }
 }
 
 /** Text to bytes. */
-class Utf8Decoder extends DecoderFeed<Utf8Config> {
+class Utf8Decoder extends BuiltInDecoder<Utf8Config> {
+  /** The first half of a pair, or 0. */
   #highSurrogate = 0
 
-  constructor(config: Utf8Config) {
-    super(config)
-    setKernel(this, (cursor) => this.#highSurrogate || writeUtf8(cursor))
+  protected runKernel(cursor: Cursor): void {
+    if (this.#highSurrogate === 0) writeUtf8(cursor)
   }
 
   protected onChar(code: number): void {
-    const isLow = code >> 10 === 0x37
-    if (this.#highSurrogate && isLow) {
-      this.#put(((this.#highSurrogate - 0xd7c0) << 10) | (code & 0x3ff))
+    if (this.#highSurrogate !== 0 && isLowSurrogate(code)) {
+      this.#put(pointOf(this.#highSurrogate, code))
       return
     }
     this.onEnd()
-    if (isLow) this.#replace(this.position)
-    else if (code >> 10 === 0x36) this.#highSurrogate = code
+    if (isLowSurrogate(code)) this.#replace(this.position)
+    else if (isHighSurrogate(code)) this.#highSurrogate = code
     else this.#put(code)
   }
 
   protected onEnd(): void {
-    if (this.#highSurrogate) this.#replace(this.position - 1)
+    if (this.#highSurrogate !== 0) this.#replace(this.position - 1)
   }
 
   #replace(position: number): void {
     const { replacement } = this.config
     if (replacement === 'throw') this.fail('INVALID_CHARACTER', 'lone surrogate', position)
-    this.#put(replacement === '?' ? 0x3f : REPLACEMENT)
+    this.#put(replacement === '?' ? QUESTION_MARK : REPLACEMENT)
   }
 
   #put(point: number): void {
     const length = utf8Length(point)
     this.#highSurrogate = 0
-    this.emit(length === 1 ? point : ((0xf00 >> length) & 0xff) | (point >> (6 * length - 6)))
-    for (let shift = 6 * length - 12; shift >= 0; shift -= 6) this.emit(0x80 | ((point >> shift) & 0x3f))
+    for (let i = 0; i < length; i++) this.emit(utf8Byte(point, length, i))
   }
 }
 

@@ -1,9 +1,23 @@
-import { BaseConfig, changedConfig } from './config.js'
-import { type Direction, ENGINE, type Engine, engineOf } from './engine.js'
-import { type Decoder, type Encoder, pumpOf } from './feed.js'
-import type { Bytes, DataInput, TextInput } from './input.js'
-import { type OutFeed, outputOf } from './lines.js'
-import { decodeAll, encodeAll } from './one-shot.js'
+import { BaseConfig } from './config.js'
+import { Direction } from './direction.js'
+import type { Decoder, Encoder } from './feed.js'
+import { type Bytes, type DataInput, type TextInput, wrongType } from './input.js'
+import { type Decoding, decodeMessage, type Encoding, encodeMessage } from './message.js'
+import { type OutFeed, outputOf } from './out-feed.js'
+import { INTERNALS, notOurs } from './release.js'
+import { strictOptions, variantOf } from './variants.js'
+
+export interface Internals<Codec> {
+  readonly encoding: Encoding
+  readonly decoding: Decoding
+  /** What `strict()` has made, if that is frozen and so can be shared. */
+  strict: Codec | undefined
+}
+
+function pumpOf<P>(feed: { [INTERNALS]: () => P }): P {
+  if (!feed?.[INTERNALS]) throw notOurs('feed', feed)
+  return feed[INTERNALS]()
+}
 
 /**
  * A codec: a config and the two feeds that define its format. It is immutable.
@@ -19,31 +33,32 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   declare readonly name: string
   /** Every setting, and the size calculators. */
   declare readonly config: C
+  /** @internal */
+  declare readonly [INTERNALS]: Internals<this>
 
   constructor(config: C) {
+    if (!(INTERNALS in Object(config))) throw notOurs('config', config)
     this.name = config.format.name
     this.config = Object.freeze(config)
-    const direction = (create: () => object, sizeOf: Direction['sizeOf']): Direction => ({
-      name: this.name,
-      config,
-      wipes: config.backFillBuffers,
-      isWide: config.format.isAscii === false,
-      newPump: () => pumpOf(create()),
-      sizeOf,
-      idle: undefined,
-      fellShort: false,
-    })
-    const value: Engine = {
-      encoding: direction(
-        () => this.createEncoder(),
-        (data) => config.encodeOutMaxSize(data.length),
-      ),
-      decoding: direction(
-        () => this.createDecoder(),
-        (text) => config.decodeOutMaxSizeOrFail(text),
-      ),
+    const internals: Internals<this> = {
+      encoding: new Direction(config, {
+        newPump: () => pumpOf(this.createEncoder()),
+        sizeOf: (data) => config.encodeOutMaxSize(data.length),
+        newShortcut: (builtIn) => builtIn.encodeShortcut(),
+      }),
+      decoding: new Direction(config, {
+        newPump: () => pumpOf(this.createDecoder()),
+        sizeOf: (text) => config.decodeOutMaxSizeOrFail(text),
+        newShortcut: (builtIn) => builtIn.decodeShortcut(),
+      }),
+      strict: undefined,
     }
-    Object.defineProperty(this, ENGINE, { value })
+    // Binding finds the methods of a subclass, and leaves ours on the prototype for its `super`.
+    Object.defineProperties(this, {
+      [INTERNALS]: { value: internals },
+      encode: { value: this.encode.bind(this), writable: true, configurable: true },
+      decode: { value: this.decode.bind(this), writable: true, configurable: true },
+    })
   }
 
   /** Makes a new encoder feed from `this.config`. */
@@ -68,47 +83,56 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
     return feed
   }
 
-  /** The same as `encodeToString(data, this)`. */
+  /** Encodes bytes, or a string as UTF-8, and returns the text. It works detached, as in `list.map(codec.encode)`. */
   encode(data: DataInput): string {
-    return encodeAll(engineOf(this).encoding, data)
+    return encodeMessage(this[INTERNALS].encoding, data)
   }
 
-  /** The same as `decodeToByteArray(text, this)`. */
+  /** Decodes text into a new array, or throws a `MalformedEncodingException`. It works detached, too. */
   decode(text: TextInput): Bytes {
-    return decodeAll(engineOf(this).decoding, text)
+    return decodeMessage(this[INTERNALS].decoding, text)
   }
 
-  /** A new codec with these options changed and the rest inherited. */
+  /** A codec with these options changed and the rest inherited. */
   with(options: C['options']): this
-  /** A new codec with the config of another codec of the same format. */
+  /** A codec with the config of another codec of the same format. */
   with(config: C): this
   with(change: object): this {
-    return new (this.constructor as new (config: C) => this)(changedConfig(this.config, change))
+    return variantOf(this, change)
   }
 
-  /** A new codec that accepts only what this one writes. */
+  /** A codec that accepts only what this one writes. */
   strict(): this {
-    const { config } = this
-    const options = Object.entries({
-      isLenient: config.isLenient && false,
-      ignore: '',
-      ignoreCase: false,
-      acceptAliases: false,
-      checkPadding: true,
-      checkTrailingBits: true,
-      allowConcatenated: false,
-      ...config.format.strict,
-    })
-    return this.with(Object.fromEntries(options.filter(([key]) => Object.keys(config).includes(key))))
+    return this[INTERNALS].strict ?? strictOf(this)
   }
 
   /** The name, and the options that were changed. */
   toString(): string {
     const { options } = this.config
-    return Object.keys(options).length ? `${this.name}.with(${JSON.stringify(options)})` : this.name
+    return Object.keys(options).length > 0 ? `${this.name}.with(${JSON.stringify(options)})` : this.name
   }
+}
+
+function strictOf<Codec extends EncoderDecoder>(codec: Codec): Codec {
+  const strict = codec.with(strictOptions(codec.config))
+  if (Object.isFrozen(strict)) {
+    codec[INTERNALS].strict = strict
+    // Otherwise each call in `strict().strict()` would add a link to a chain that is never freed.
+    strict[INTERNALS].strict = strict
+  }
+  return strict
 }
 
 export declare namespace EncoderDecoder {
   type Config<Options extends object = object> = BaseConfig<Options>
+}
+
+/** The two directions of a codec that a caller has passed in. */
+export function directionsOf(codec: EncoderDecoder): Internals<EncoderDecoder> {
+  const internals = codec?.[INTERNALS]
+  if (internals) return internals
+  if (typeof codec?.newEncoderFeed === 'function') throw notOurs('codec', codec)
+  const [member] = Object.values<EncoderDecoder | undefined>(Object(codec))
+  if (member?.[INTERNALS]) throw new TypeError(`Expected a codec such as ${member.name}, received a family`)
+  throw wrongType('a codec', codec)
 }

@@ -1,25 +1,57 @@
-import { EncodingSizeException, showCharacter } from './errors.js'
-import { checkCount, checkText, type TextInput, unitAt, wrongType } from './input.js'
+import { showCharacter, WHITESPACE } from './characters.js'
+import { EncodingSizeException } from './errors.js'
+import { checkCount, checkText, type TextInput, unitAt } from './input.js'
+import { isAscii, kindsOf, spellings } from './kinds.js'
 import { wrappedSize } from './lines.js'
-import type { CodecOptions, Format, PaddingOptions } from './options.js'
+import { type CodecOptions, type Format, paddedGroup, type Settings } from './options.js'
+import { INTERNALS } from './release.js'
 
-/** How the decoder treats a character before the format sees it. Every other character is `0` or `undefined`. */
-export const SKIPPED = 1
-export const PADDING = 2
-const REFUSED = 3
-
-const WHITESPACE = ' \t\r\n\f'
-
-/** The optional settings that the core looks for on any config. */
-export type CoreSettings = BaseConfig<object> & PaddingOptions & { ignoreCase?: boolean }
-
-/** The characters that decoding takes for these. */
-export function spellings(config: CoreSettings, characters: string): string {
-  return config.ignoreCase ? characters.toLowerCase() + characters.toUpperCase() : characters
+const COMMON_DEFAULTS = {
+  isLenient: true,
+  ignore: '',
+  lineBreakInterval: 0,
+  lineSeparator: '\n',
+  lineBreakResetOnFlush: true,
+  backFillBuffers: true,
 }
 
-export function badOption(config: BaseConfig<object>, problem: string): RangeError {
+const PADDING_DEFAULTS = {
+  padEncoded: true,
+  paddingChar: '=',
+  checkPadding: false,
+  checkPaddingIfPresent: false,
+  allowConcatenated: false,
+}
+
+const NULLABLE_OPTIONS = ['isLenient', 'paddingChar']
+
+export function badOption(config: Settings, problem: string): RangeError {
   return new RangeError(`${config.format.name}: ${problem}`)
+}
+
+/** The options that are set, each checked against the type of its model. Where that is `null`, any type will do. */
+function checkOptions(name: string, options: object, models: Record<string, unknown>): object {
+  const given: Record<string, unknown> = {}
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.keys(models).includes(key)) throw new TypeError(`${name} has no option '${key}'`)
+    if (value === undefined) continue
+    const type = typeof (models[key] ?? value)
+    if (typeof value !== type && !(value === null && NULLABLE_OPTIONS.includes(key))) {
+      throw new RangeError(`${name}: ${key} must be a ${type}`)
+    }
+    given[key] = value
+  }
+  return Object.freeze(given)
+}
+
+function checkSize({ format }: Settings, size: number): number {
+  if (size >= 0 && size <= Number.MAX_SAFE_INTEGER) return size
+  throw new EncodingSizeException(`${format.name}: the size calculator gave ${size}`)
+}
+
+/** The most that `count` characters in a row can become in lines, wherever in a line they start. */
+export function withLineBreaks({ lineBreakInterval, lineSeparator }: Settings, count: number): number {
+  return lineBreakInterval > 0 ? count + Math.ceil(count / lineBreakInterval) * lineSeparator.length : count
 }
 
 /**
@@ -39,38 +71,25 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
   declare readonly options: Options
   /** What the codec's author declared. */
   declare readonly format: Format<Options>
-  #kinds: Uint8Array | undefined
 
   constructor(options: Options | undefined, format: Format<Options>) {
-    const common = {
-      isLenient: true,
-      ignore: '',
-      lineBreakInterval: 0,
-      lineSeparator: '\n',
-      lineBreakResetOnFlush: true,
-      backFillBuffers: true,
-      ...(format.padTo && { padEncoded: true, paddingChar: '=', checkPadding: false, allowConcatenated: false }),
-    }
-    const models: Record<string, unknown> = { ...format.defaults, ...common }
-    const given: Record<string, unknown> = {}
-    // These two are not enumerable, so that a spread config is a valid set of options.
-    Object.defineProperties(this, { format: { value: Object.freeze(format) }, options: { value: given } })
-    for (const [key, value] of Object.entries(options ?? {})) {
-      if (!Object.keys(models).includes(key)) throw new TypeError(`${format.name} has no option '${key}'`)
-      if (value === undefined) continue
-      const type = typeof (models[key] ?? value)
-      if (typeof value !== type && !(value === null && /^(isLenient|paddingChar)$/.test(key))) {
-        throw badOption(this, `${key} must be a ${type}`)
-      }
-      given[key] = value
-    }
-    Object.assign(this, common, Object.freeze(format.defaults), Object.freeze(given))
-
-    checkCount('lineBreakInterval', this.lineBreakInterval)
-    if (!/^[^\x80-\uffff]+$/.test(this.lineSeparator)) throw badOption(this, 'lineSeparator must be ASCII characters')
-    if (!/^[!-~]$/.test((this as CoreSettings).paddingChar ?? '=')) {
-      throw badOption(this, 'paddingChar must be one visible ASCII character')
-    }
+    const common = format.padTo ? { ...COMMON_DEFAULTS, ...PADDING_DEFAULTS } : COMMON_DEFAULTS
+    const given = checkOptions(format.name, options ?? {}, { ...format.defaults, ...common })
+    // These are not enumerable, so that a spread config is a valid set of options.
+    Object.defineProperties(this, {
+      format: { value: Object.freeze(format) },
+      options: { value: given },
+      [INTERNALS]: {},
+    })
+    const { lineBreakInterval, lineSeparator, paddingChar }: Settings = Object.assign(
+      this,
+      common,
+      Object.freeze(format.defaults),
+      given,
+    )
+    checkCount('lineBreakInterval', lineBreakInterval)
+    if (lineSeparator === '' || !isAscii(lineSeparator)) throw badOption(this, 'lineSeparator must be ASCII characters')
+    if (!/^[!-~]$/.test(paddingChar ?? '=')) throw badOption(this, 'paddingChar must be one visible ASCII character')
     this.reserve('')
   }
 
@@ -82,20 +101,21 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
 
   /** Throws a `RangeError` if one of the format's own `characters` would be skipped or read as padding. */
   protected reserve(characters: string): void {
-    const taken = this.ignore + this.lineSeparator + (this.isLenient === null ? '' : WHITESPACE)
-    const padding = this.#padding()
-    for (const char of characters + padding) {
-      if (taken.includes(char) || (padding.includes(char) && characters.includes(char))) {
-        throw badOption(this, `${showCharacter(char.charCodeAt(0))} cannot have two meanings`)
-      }
+    const { ignore, lineSeparator, isLenient, paddingChar }: Settings = this
+    const padding = spellings(this, paddingChar ?? '')
+    const refuse = (wanted: string, taken: string, cure: string): void => {
+      const clash = [...wanted].find((char) => taken.includes(char))
+      if (clash) throw badOption(this, `${showCharacter(clash.charCodeAt(0))} cannot have two meanings: ${cure}`)
     }
+    refuse(characters, padding, 'change paddingChar')
+    refuse(characters + padding, ignore, 'change ignore')
+    refuse(characters + padding, lineSeparator, 'change lineSeparator')
+    if (isLenient !== null) refuse(characters, WHITESPACE, 'set isLenient to null')
   }
 
   /** The most characters that one step of an encoder feed can put out, line breaks included. */
   get maxEncodeEmit(): number {
-    const { lineBreakInterval: width, format } = this
-    const count = format.maxEncodeEmit
-    return count + (width && Math.ceil(count / width) * this.lineSeparator.length)
+    return withLineBreaks(this, this.format.maxEncodeEmit)
   }
 
   /** The most bytes that one step of a decoder feed can put out. */
@@ -107,61 +127,19 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
   encodeOutMaxSize(byteCount: number): number {
     const group = paddedGroup(this)
     const count = Math.ceil(this.encodedSize(checkCount('A count', byteCount)) / group) * group
-    return this.#checkSize(wrappedSize(count, this.lineBreakInterval, this.lineSeparator.length))
+    return checkSize(this, wrappedSize(count, this.lineBreakInterval, this.lineSeparator.length))
   }
 
   /** The most bytes that any text of `charCount` characters decodes to. */
   decodeOutMaxSize(charCount: number): number {
-    return this.#checkSize(Math.ceil(this.decodedSize(checkCount('A count', charCount))))
+    return checkSize(this, Math.ceil(this.decodedSize(checkCount('A count', charCount))))
   }
 
-  /** A tighter bound than {@link decodeOutMaxSize}: padding and skipped characters at the end do not count. */
+  /** The most bytes that this text decodes to. Padding and skipped characters at its end do not count. */
   decodeOutMaxSizeOrFail(text: TextInput): number {
-    const { kinds } = this
+    const kinds = kindsOf(this)
     let { length } = checkText(text)
-    while (length && kinds[unitAt(text, length - 1)]) length--
+    while (length > 0 && kinds[unitAt(text, length - 1)]) length--
     return this.decodeOutMaxSize(length)
   }
-
-  /** @internal SKIPPED, PADDING or REFUSED, by code unit. */
-  get kinds(): Uint8Array {
-    if (this.#kinds) return this.#kinds
-    const kinds = new Uint8Array(/[\x80-\uffff]/.test(this.ignore) ? 0x10000 : 128)
-    const mark = (characters: string, kind: number): void => {
-      for (let i = 0; i < characters.length; i++) kinds[characters.charCodeAt(i)] = kind
-    }
-    if (this.isLenient !== null) mark(WHITESPACE, this.isLenient ? SKIPPED : REFUSED)
-    mark(this.ignore + (this.lineBreakInterval ? this.lineSeparator : ''), SKIPPED)
-    mark(this.#padding(), PADDING)
-    this.#kinds = kinds
-    return kinds
-  }
-
-  #padding(): string {
-    return spellings(this, (this as CoreSettings).paddingChar ?? '')
-  }
-
-  #checkSize(size: number): number {
-    if (size >= 0 && size < 2 ** 53) return size
-    throw new EncodingSizeException(`${this.format.name}: the size calculator gave ${size}`)
-  }
-}
-
-/** The multiple that the encoder pads its text to: 1 if it writes no padding. */
-export function paddedGroup({ padEncoded, paddingChar, format }: CoreSettings): number {
-  return (padEncoded && paddingChar && format.padTo) || 1
-}
-
-/** The config that `with(change)` stands for. */
-export function changedConfig<C extends BaseConfig<object>>(config: C, change: object): C {
-  if (typeof change !== 'object' || !change) throw wrongType('options or a config', change)
-  const { format } = config
-  if ('encodeOutMaxSize' in change) {
-    const other = (change as C).format
-    if ((other.id ?? other.name) === (format.id ?? format.name)) return change as C
-    throw new TypeError(`${format.name} cannot take the config of ${other.name}`)
-  }
-  const options: Record<string, unknown> = { ...config.options }
-  for (const [key, value] of Object.entries(change)) options[key] = value === undefined ? options[key] : value
-  return new (config.constructor as new (options: object, format: Format<object>) => C)(options, format)
 }

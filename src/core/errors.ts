@@ -1,3 +1,5 @@
+import { showCharacter } from './characters.js'
+
 /** What is wrong with a text, or with data that a format cannot hold. */
 export type MalformedCode =
   'INVALID_CHARACTER' | 'INVALID_PADDING' | 'INVALID_LENGTH' | 'TRAILING_BITS' | 'INVALID_VALUE' | 'INVALID_CHECK'
@@ -22,6 +24,10 @@ export class MalformedEncodingException extends EncodingException {
   declare readonly code: MalformedCode
   /** The index in the caller's whole input, skipped characters counted, across all chunks. */
   declare readonly position: number
+  /** The advice that the message ends with, if there is any. */
+  declare readonly hint?: string
+  /** @internal */
+  declare readonly parts: Fault
 
   constructor(code: MalformedCode, message: string, position: number) {
     super(code, message)
@@ -39,24 +45,38 @@ export class EncodingSizeException extends EncodingException {
   }
 }
 
+/** The parts of a message about bad input, kept apart so that the bin can lay them out in its own way. */
+export interface Fault {
+  /** The name of the codec, or of the kind of text. */
+  subject: string
+  code: MalformedCode
+  position: number
+  cause: string
+  /** The one character of the input that the message shows, behind the cause. */
+  character?: number
+  hint?: string
+}
+
+export function describe({ subject, cause, character, hint }: Fault, place: string): string {
+  const shown = character === undefined ? '' : ` ${showCharacter(character)}`
+  return `${subject}: ${cause}${shown} at ${place}${hint ? ` (${hint})` : ''}`
+}
+
+export function malformed(fault: Fault): MalformedEncodingException {
+  const error = new MalformedEncodingException(
+    fault.code,
+    describe(fault, `position ${fault.position}`),
+    fault.position,
+  )
+  if (fault.hint) Object.assign(error, { hint: fault.hint })
+  return Object.defineProperty(error, 'parts', { value: fault })
+}
+
 /** Goes by name, since the codec that threw may come from the other build (ESM or CommonJS). */
 export function isMalformed(error: unknown): error is MalformedEncodingException {
-  return (error as Error | undefined)?.name === 'MalformedEncodingException'
+  return Object(error).name === 'MalformedEncodingException'
 }
 
-export function malformed(
-  codecName: string,
-  code: MalformedCode,
-  position: number,
-  cause: string,
-  hint?: string | false,
-): MalformedEncodingException {
-  const message = `${codecName}: ${cause} at position ${position}${hint ? ` (${hint})` : ''}`
-  return new MalformedEncodingException(code, message, position)
-}
-
-export function showCharacter(code: number): string {
-  return code > 32 && code < 127
-    ? `'${String.fromCharCode(code)}'`
-    : `U+${code.toString(16).toUpperCase().padStart(4, '0')}`
+export function tooLarge(size: number): EncodingSizeException {
+  return new EncodingSizeException(`A size of ${size} is too large: use a stream`)
 }

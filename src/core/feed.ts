@@ -1,20 +1,12 @@
+import { HIGHEST_BYTE } from './characters.js'
 import type { BaseConfig } from './config.js'
+import { DecodePump } from './decode-pump.js'
+import { EncodePump } from './encode-pump.js'
 import { EncodingException, type MalformedCode } from './errors.js'
 import { checkCount } from './input.js'
 import { discard, type Pump } from './pump.js'
-import { Reader } from './reader.js'
-import { Writer } from './writer.js'
-
-// Registered, so that a feed from the ESM build can serve a codec from the CommonJS one.
-const PUMP = /* @__PURE__ */ Symbol.for('basefeed.pump')
-
-/** The pump of a feed, with the author's methods in place. Those may be fields, which the constructor cannot see. */
-export function pumpOf(feed: object): Pump {
-  const { [PUMP]: pump, onByte, onChar, onEnd } = feed as Record<string, () => void> & { [PUMP]: Pump }
-  pump.onUnit = (onByte ?? onChar).bind(feed)
-  pump.onEnd = onEnd.bind(feed)
-  return pump
-}
+import { INTERNALS } from './release.js'
+import { decoderRun, encoderRun } from './run.js'
 
 /** What the two feeds share: the life cycle, and what an author calls. */
 export abstract class Feed<Unit, C extends BaseConfig<object>> {
@@ -23,13 +15,15 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   /** Puts out one unit: a character code from an encoder, a byte from a decoder. */
   declare protected readonly emit: (unit: number) => void
   readonly #pump: Pump
+  readonly #codeOf: (unit: Unit) => number
   #isClosed = false
 
   /** @internal */
-  constructor(config: C, pump: Pump) {
+  constructor(config: C, pump: Pump, codeOf: (unit: Unit) => number) {
     this.config = config
-    this.emit = (unit) => pump.emit(unit)
-    this.#pump = (this as { [PUMP]?: Pump })[PUMP] = pump
+    this.emit = pump.emit
+    this.#pump = pump
+    this.#codeOf = codeOf
   }
 
   /**
@@ -37,6 +31,13 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
    * both call it, so it may find that nothing has come since the last call.
    */
   protected abstract onEnd(isFinal: boolean): void
+
+  /**
+   * Add this to make an ASCII format fast. It converts whole, plain groups from the start of `input` into `output`, which
+   * may be too small for all of them, and stops at the first thing it does not know. It takes nothing while the feed is in
+   * the middle of a group, writes nothing past `written`, and keeps neither array.
+   */
+  protected onRun?(input: Uint8Array, output: Uint8Array): { read: number; written: number }
 
   /** The index of the unit being consumed; in `onEnd`, the length of the input so far. */
   protected get position(): number {
@@ -53,17 +54,17 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
 
   /** Takes one unit of input: a byte for an encoder, a string of one code unit for a decoder. */
   consume(unit: Unit): void {
-    this.#run(() => this.#pump.step(this.#pump instanceof Writer ? checkCount('A byte', unit, 255) : codeOf(unit)))
+    this.#whileOpen(() => this.#pump.step(this.#codeOf(unit)))
   }
 
   /** Ends this message, with its tail and padding, and stays open for another. */
   flush(): void {
-    this.#run(() => this.#pump.finish(false))
+    this.#whileOpen(() => this.#pump.finish(false))
   }
 
   /** Ends this message and closes the feed. */
   doFinal(): void {
-    this.#run(() => this.#pump.finish(true))
+    this.#whileOpen(() => this.#pump.finish(true))
     this.close()
   }
 
@@ -71,6 +72,7 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   close(): void {
     this.#isClosed = true
     this.#pump.out = discard
+    this.#pump.onAbandon()
   }
 
   /** Whether `close()`, `doFinal()` or an error has closed the feed. */
@@ -80,12 +82,12 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
 
   /** Runs `block` and returns its result. Then it calls `doFinal()`, or `close()` if the block threw. */
   use<T>(block: (feed: this) => T): T {
-    const result = this.#run(() => block(this))
+    const result = this.#whileOpen(() => block(this))
     if (!this.#isClosed) this.doFinal()
     return result
   }
 
-  #run<T>(action: () => T): T {
+  #whileOpen<T>(action: () => T): T {
     if (this.#isClosed) throw new EncodingException('CLOSED', `${this.config.format.name}: the feed is closed`)
     try {
       return action()
@@ -96,15 +98,31 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   }
 }
 
-function codeOf(char: unknown): number {
+function checkByte(byte: unknown): number {
+  return checkCount('A byte', byte, HIGHEST_BYTE)
+}
+
+function checkChar(char: unknown): number {
   if (typeof char === 'string' && char.length === 1) return char.charCodeAt(0)
   throw new RangeError('Expected a string of one character')
 }
 
+// Each feed has its pump behind a function, which hands it the author's methods. Those may be fields, which are not there
+// yet while the constructor runs.
+
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */
 export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<number, C> {
+  /** @internal */
+  declare readonly [INTERNALS]: () => EncodePump
+
   constructor(config: C) {
-    super(config, new Writer(config))
+    const pump = new EncodePump(config)
+    super(config, pump, checkByte)
+    this[INTERNALS] = () => {
+      pump.handlers = { feed: this, onUnit: this.onByte, onEnd: this.onEnd }
+      if (this.onRun && config.format.isAscii !== false) pump.kernel = encoderRun(pump, this.onRun.bind(this))
+      return pump
+    }
   }
 
   /** Takes the next byte, and emits the character codes that it completes. */
@@ -113,8 +131,17 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
 
 /** Turns characters into bytes, one character at a time. It deals with whitespace and padding. */
 export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<string, C> {
+  /** @internal */
+  declare readonly [INTERNALS]: () => DecodePump
+
   constructor(config: C) {
-    super(config, new Reader(config))
+    const pump = new DecodePump(config)
+    super(config, pump, checkChar)
+    this[INTERNALS] = () => {
+      pump.handlers = { feed: this, onUnit: this.onChar, onEnd: this.onEnd }
+      if (this.onRun && config.format.isAscii !== false) pump.kernel = decoderRun(pump, this.onRun.bind(this))
+      return pump
+    }
   }
 
   /** Takes the code of the next character that is neither skipped nor padding, and emits the bytes it completes. */

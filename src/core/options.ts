@@ -25,7 +25,9 @@ export interface PaddingOptions {
   paddingChar?: string | null
   /** Off (the default): padding may be missing or of any length. On: exactly what this codec writes. */
   checkPadding?: boolean
-  /** Whether a new message may follow padding. Off by default. */
+  /** Whether padding must be absent or complete. Off by default. `checkPadding` is stronger, and wins. */
+  checkPaddingIfPresent?: boolean
+  /** Whether a new message may follow complete padding, or spare padding and a line end. Off by default. */
   allowConcatenated?: boolean
 }
 
@@ -47,4 +49,15 @@ export interface Format<Options extends object = CodecOptions> {
   readonly defaults?: Options & CodecOptions
   /** What `strict()` sets among the options that the format adds. */
   readonly strict?: Options
+}
+
+/** What the core reads from a config. Not every format has padding, or an alphabet. */
+export interface Settings extends Required<CodecOptions>, PaddingOptions {
+  readonly format: Format<object>
+  readonly ignoreCase?: boolean
+}
+
+/** The multiple that the encoder pads its text to: 1 if it writes no padding. */
+export function paddedGroup({ padEncoded, paddingChar, format }: Settings): number {
+  return padEncoded && paddingChar && format.padTo ? format.padTo : 1
 }

@@ -1,12 +1,36 @@
-import { type CoreSettings, paddedGroup } from './config.js'
-import { type MalformedCode, malformed, showCharacter } from './errors.js'
-import { type TextInput, type Units, unitAt } from './input.js'
-import type { Cursor, Kernel, WholeKernel } from './kernel.js'
+import { type MalformedCode, malformed } from './errors.js'
+import type { TextInput, Units } from './input.js'
+import type { Cursor } from './kernel.js'
 import type { Lines } from './lines.js'
+import type { Settings } from './options.js'
+import { UnitQueue } from './queue.js'
 
-const NOTHING = /* @__PURE__ */ new Uint8Array()
+export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
+
+/** In `Pump.unit`: the message is over. */
+export const AT_END = -1
+
+/** Fewer units than this are not worth a call of the kernel. */
+const SHORTEST_FOR_KERNEL = 8
+
+/** What each error says unless the feed says more, and whether it blames the end or the last unit of a message. */
+const DEFAULTS: Record<MalformedCode, [cause: string, blamesEnd: boolean]> = {
+  INVALID_CHARACTER: ['invalid character', false],
+  INVALID_PADDING: ['padding is missing', true],
+  INVALID_LENGTH: ['the text is cut short', true],
+  TRAILING_BITS: ['non-zero trailing bits', false],
+  INVALID_VALUE: ['a group spells too large a number', false],
+  INVALID_CHECK: ['wrong check character', true],
+}
 
 export function discard(): void {}
+
+/** The methods that the author of a feed wrote, to be called on `feed`. */
+export interface Handlers {
+  readonly feed: object
+  onUnit(unit: number): void
+  onEnd(isFinal: boolean): void
+}
 
 /**
  * Moves input through a feed, and through its kernel wherever that will take over. Every helper and stream is
@@ -15,43 +39,53 @@ export function discard(): void {}
  * It is an object of its own, not the feed's base class, so that hot code sees two shapes however many codecs a
  * program uses. That keeps a short call short.
  */
-export abstract class Pump implements Cursor {
-  source: TextInput = ''
+export abstract class Pump<Source extends TextInput = TextInput> implements Cursor<Source> {
+  abstract source: Source
   at = 0
   end = 0
-  target: Units = NOTHING
+  target: Units = NO_BYTES
   written = 0
   limit = 0
-  lines?: Lines
-  isIrregular = false
-  declare readonly config: CoreSettings
-  declare readonly wipes: boolean
-  /** The methods that the author of the feed wrote. */
-  onUnit: (unit: number) => void = discard
-  onEnd: (isFinal: boolean) => void = discard
-  kernel?: Kernel
-  wholeKernel?: WholeKernel
-  /** Output that came once the target was full. So a target of any size will do, whatever one step emits. */
-  readonly spill: number[] = []
-  /** Takes what does not go into the target. A public feed has no target, and puts its own output here. */
-  out: (unit: number) => void = (unit) => this.spill.push(unit)
-  /** How many units came before the current one. */
-  position = 0
+  lines: Lines | undefined
+  readonly wipes: boolean
+  wasRefusedNatively = false
+  runLength = Number.POSITIVE_INFINITY
+
+  readonly config: Settings
+  /** Whether the output needs a `Uint16Array`. */
+  hasWideOutput = false
+  handlers: Handlers = { feed: this, onUnit: discard, onEnd: discard }
+  /** Asked at any point, so it has to wait until its feed is between groups. */
+  kernel?(cursor: Cursor<Source>): void
+  /** Lets a feed wipe what it holds, when the work is given up. */
+  onAbandon: () => void = discard
+  /** Takes the output for which the target has no room. A public feed has no target, and puts its own function here. */
+  out = (unit: number): void => this.spill.push(unit)
+  /** Output that waits for the next `fill()`. So a target of any size will do, whatever one step emits. */
+  protected readonly spill = new UnitQueue()
+
+  /** Whether the caller asks only if the input is good, and needs no real error. */
+  isQuiet = false
+  /** Whether no input follows `source`. */
+  isLast = false
   /** Where the input starts in the caller's whole text. */
   offset = 0
-  /** The unit being consumed, or -1 at the end of a message. */
-  protected unit = -1
+  /** How many units came before the current one. */
+  position = 0
+  /** The unit being consumed. */
+  unit = AT_END
   /** The position of the last unit that the format was given. */
   protected lastAt = 0
-  /** The multiple that text is padded to, and the characters of this message so far, modulo that. */
-  declare protected readonly group: number
+  /** The characters of this message so far, modulo `format.padTo`. */
   protected inGroup = 0
-  #mustFinish = false
+  protected readonly padTo: number
 
-  constructor(config: CoreSettings) {
+  constructor(config: Settings) {
     this.config = config
     this.wipes = config.backFillBuffers
-    this.group = paddedGroup(config)
+    this.padTo = config.format.padTo || 1
+    // Pumps with and without a kernel should have one shape.
+    this.kernel = undefined
   }
 
   /** Consumes one unit. Returns false if it was passed over, so that the kernel is not yet worth another try. */
@@ -61,67 +95,109 @@ export abstract class Pump implements Cursor {
   abstract finish(isFinal: boolean): void
 
   /** Takes one unit of output from the format. */
-  abstract emit(unit: number): void
+  abstract readonly emit: (unit: number) => void
 
-  /** Whether nothing stands between the input and the format, so that the kernel may take over. */
-  protected abstract isPlain(): boolean
+  /** Steps through the source, until the target is full or the kernel should have its turn. */
+  protected abstract runFeed(): void
+
+  /** Lets go of the source. */
+  protected abstract unload(): void
+
+  /** How far into the source the kernel may go. */
+  protected kernelEnd(): number {
+    return this.end
+  }
 
   protected hint?(): string | undefined
 
   /** Whether the loaded input has more output to give. */
   get hasMore(): boolean {
-    return this.at < this.end || this.#mustFinish || this.spill.length > 0
+    return this.at < this.end || this.isLast || this.spill.length > 0
   }
 
-  load(source: TextInput, isLast: boolean): void {
+  /** Whether the meaning of what comes next depends on padding or framing that has come. */
+  get isWaiting(): boolean {
+    return false
+  }
+
+  load(source: Source, isLast: boolean): void {
     this.source = source
     this.at = 0
     this.end = source.length
-    this.#mustFinish = isLast
+    this.isLast = isLast
   }
 
   /** Writes to `target[0..limit)` until that is full or the input is used up, and returns the count. */
   fill(target: Units, limit: number): number {
-    const { source, end, spill } = this
+    const { end, spill } = this
     // A sink may have transferred or shrunk either array since the last call.
-    if (source.length < end || target.length < limit) throw new TypeError('A buffer is detached or too short')
+    if (this.source.length < end || target.length < limit) throw new TypeError('A buffer is detached or too short')
     this.target = target
     this.limit = limit
     this.written = 0
-    if (spill.length) for (const unit of spill.splice(0, limit)) this.put(unit)
+    while (spill.length > 0 && this.written < limit) this.put(spill.shift())
 
-    for (let mayRun = true; this.at < end && !spill.length; ) {
-      const start = this.at
-      if (mayRun && end - start >= 8 && this.isPlain()) this.kernel?.(this)
-      if (this.at > start) {
-        this.position += this.at - start
-        this.lastAt = this.position - 1
-      }
-      if (this.at < end) mayRun = this.step(unitAt(source, this.at++))
+    while (this.at < end && spill.length === 0) {
+      if (this.kernel && end - this.at >= SHORTEST_FOR_KERNEL) this.#runKernel()
+      this.runFeed()
     }
-    if (this.at === end) {
-      const mustWait = spill.length > 0
-      if (this.#mustFinish && !mustWait) {
-        this.finish(true)
-        this.position = 0
-        this.isIrregular = false
-      }
-      this.load('', this.#mustFinish && mustWait)
+    if (this.at === end) this.unload()
+    if (this.isLast && spill.length === 0) {
+      this.finish(true)
+      this.position = 0
+      this.runLength = Number.POSITIVE_INFINITY
+      this.isLast = this.wasRefusedNatively = false
     }
-    this.target = NOTHING
+    this.target = NO_BYTES
     return this.written
   }
 
-  fail(code: MalformedCode, cause?: string, position?: number): never {
-    const isCurrent = position === undefined && this.unit >= 0
-    const isCharacter = code === 'INVALID_CHARACTER'
-    position ??= isCurrent || /LENGTH|PADDING|CHECK/.test(code) ? this.position : this.lastAt
-    cause ??= code.toLowerCase().replace('_', ' ') + (isCurrent && isCharacter ? ` ${showCharacter(this.unit)}` : '')
-    throw malformed(this.config.format.name, code, this.offset + position, cause, isCharacter && this.hint?.())
+  #runKernel(): void {
+    const { at, end } = this
+    this.end = this.kernelEnd()
+    if (this.end > at) this.kernel?.(this)
+    this.end = end
+    if (this.at === at) return
+    this.position += this.at - at
+    this.lastAt = this.position - 1
   }
 
-  protected put(unit: number): void {
+  /** Gives up half-way: lets go of the input, and zeroes what is still held. */
+  abandon(): void {
+    this.unload()
+    this.isLast = false
+    this.spill.clear()
+    this.onAbandon()
+  }
+
+  /** Notes characters that went past the feed, if their count need not be a multiple of `padTo`. */
+  countCharacters(count: number): void {
+    this.inGroup = (this.inGroup + count) % this.padTo
+  }
+
+  put(unit: number): void {
     if (this.written < this.limit) this.target[this.written++] = unit
     else this.out(unit)
+  }
+
+  fail(code: MalformedCode, cause?: string, position?: number, hint?: string): never {
+    const [usualCause, blamesEnd] = DEFAULTS[code] ?? [code, true]
+    const blamesUnit = position === undefined && this.unit !== AT_END
+    const blamed = this.offset + (position ?? (blamesUnit || blamesEnd ? this.position : this.lastAt))
+    // Its stack is most of the cost of an error.
+    if (this.isQuiet) throw { name: 'MalformedEncodingException', code, position: blamed }
+    const isCharacter = code === 'INVALID_CHARACTER'
+    const error = malformed({
+      subject: this.config.format.name,
+      code,
+      position: blamed,
+      cause: cause ?? usualCause,
+      character: isCharacter && blamesUnit && cause === undefined ? this.unit : undefined,
+      hint: hint ?? (isCharacter ? this.hint?.() : undefined),
+    })
+    // Engines keep ten frames, and those of the feed would push the caller's out.
+    const stepwise = this.unit === AT_END ? this.finish : this.step
+    Error.captureStackTrace?.(error, this.target === NO_BYTES ? stepwise : this.fill)
+    throw error
   }
 }

@@ -1,46 +1,58 @@
-import { EncodingSizeException } from './errors.js'
-import { host } from './host.js'
+import { backend } from './backend.js'
+import { tooLarge } from './errors.js'
 import type { Bytes, Units } from './input.js'
 
-/** One array is kept between calls, up to this size, because allocating costs more than converting. */
+/** Two arrays are kept between calls, one for input and one for output, because allocating costs more than converting. */
+const kept: Bytes[] = []
+const MOST_KEPT = 2
 const LARGEST_KEPT = 4 << 20
+const SMALLEST_LENT = 1024
 
-let kept: Bytes | undefined
-
-function tooLarge(size: number): EncodingSizeException {
-  return new EncodingSizeException(`A size of ${size} is too large: use a stream`)
-}
-
-/** An array that is `soonFull` need not be zeroed first. */
-export function allocate(size: number, soonFull?: boolean): Bytes {
+/** An array that will be filled to its end need not be zeroed first. */
+export function allocate(size: number, willBeFilled?: boolean): Bytes {
   try {
-    return (soonFull && host.allocate?.(size)) || new Uint8Array(size)
+    return willBeFilled ? backend().allocate(size) : new Uint8Array(size)
   } catch {
     throw tooLarge(size)
   }
 }
 
-/** Lends an array of at least `size` units. A call from within a sink or a feed gets another one. */
-export function borrow(size: number, isWide?: boolean): Units {
-  if (isWide) return new Uint16Array(allocate(size * 2).buffer)
-  const bytes = kept
-  kept = undefined
-  return bytes && bytes.length >= size ? bytes : allocate(size)
+/** Lends an array of at least `size` bytes. A call from within a sink or a feed gets another one. */
+export function borrow(size: number): Bytes {
+  const bytes = kept.pop()
+  return bytes && bytes.length >= size ? bytes : allocate(Math.max(size, SMALLEST_LENT))
 }
 
-/** Takes a borrowed array back, and zeroes its first `dirty` units. */
-export function giveBack(units: Units, dirty: number): void {
-  units.fill(0, 0, dirty)
-  if (units instanceof Uint8Array && units.length <= LARGEST_KEPT) kept = units as Bytes
+/** Takes a borrowed array back, and zeroes its first `dirtyBytes`. */
+export function giveBack(bytes: Bytes, dirtyBytes: number): void {
+  bytes.fill(0, 0, dirtyBytes)
+  if (bytes.length <= LARGEST_KEPT && kept.length < MOST_KEPT) kept.push(bytes)
+}
+
+/** Copying a view is the cheapest way to a short array, and IDs come in few lengths. */
+const LONGEST_VIEW = 64
+let viewed: Units | undefined
+let views: Units[] = []
+
+/** The same as `units.subarray(0, count)`. */
+export function startOf(units: Units, count: number): Units {
+  if (count > LONGEST_VIEW || units.length > LARGEST_KEPT) return units.subarray(0, count)
+  if (units !== viewed) {
+    viewed = units
+    views = []
+  }
+  views[count] ??= units.subarray(0, count)
+  return views[count]
 }
 
 export function copyOf(units: Units, count: number): Bytes {
-  return units.slice(0, count) as Bytes
+  if (count > LONGEST_VIEW && units instanceof Uint8Array) return units.slice(0, count)
+  return new Uint8Array(startOf(units, count))
 }
 
 export function stringOf(units: Units, count: number): string {
   try {
-    const text = host.makeString(units, count)
+    const text = backend().makeString(units, count)
     // Past the longest string, some decoders return an empty one.
     if (text.length === count) return text
   } catch {}

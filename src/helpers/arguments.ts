@@ -1,7 +1,7 @@
-import { attached, isByteArray, type TextInput, wrongType } from '../core/input.js'
+import { attached, type Bytes, isByteArray, type TextInput, wrongType } from '../core/input.js'
 
 /** Checks an array that the caller gave for output. Writing over the input would change it, and then the result. */
-export function checkTarget(name: string, target: unknown, source: TextInput): Uint8Array {
+export function checkTarget(name: string, target: unknown, source: TextInput): Bytes {
   if (!isByteArray(target)) throw wrongType(`a Uint8Array as ${name}`, target)
   const overlaps =
     typeof source !== 'string' &&
@@ -9,11 +9,12 @@ export function checkTarget(name: string, target: unknown, source: TextInput): U
     Math.max(source.byteOffset, target.byteOffset) <
       Math.min(source.byteOffset + source.byteLength, target.byteOffset + target.length)
   if (overlaps) throw new RangeError(`The ${name} overlaps the input`)
-  return attached(target)
+  // A shared buffer will do too. The narrower type is what a sink can hand to the web's APIs.
+  return attached(target as Bytes)
 }
 
 export function checkOptionNames(options: object, names: string[]): void {
-  if (typeof options !== 'object' || !options) throw wrongType('options', options)
+  if (typeof options !== 'object' || options === null) throw wrongType('options', options)
   const unknown = Object.keys(options).find((name) => !names.includes(name))
   if (unknown !== undefined) throw new TypeError(`Unknown option '${unknown}': the options are ${names.join(', ')}`)
 }

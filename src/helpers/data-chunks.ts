@@ -1,6 +1,6 @@
-import type { Direction } from '../core/engine.js'
-import { malformed } from '../core/errors.js'
-import { type DataInput, toBytes } from '../core/input.js'
+import { loneSurrogate, toBytes, viewOf } from '../core/data.js'
+import type { Direction } from '../core/direction.js'
+import type { DataInput } from '../core/input.js'
 import { type Converter, endsInHighSurrogate } from './pieces.js'
 
 /** Lets an encoder's converter take any data. Strings that follow each other are read as one, wherever they are cut. */
@@ -13,7 +13,7 @@ export function takingData<Piece>(encoding: Direction, convert: Converter<Piece>
   function* fromString(chunk: string, isLast: boolean): Generator<Piece, void> {
     const text = held + chunk
     const end = !isLast && endsInHighSurrogate(text) ? text.length - 1 : text.length
-    const copy = toBytes(text.slice(0, end), encoding.name, position)
+    const copy = toBytes(encoding, text.slice(0, end), position)
     held = text.slice(end)
     position += end
     try {
@@ -25,8 +25,8 @@ export function takingData<Piece>(encoding: Direction, convert: Converter<Piece>
 
   return (chunk, isLast) => {
     if (typeof chunk === 'string') return fromString(chunk, isLast)
-    const bytes = toBytes(chunk, encoding.name)
-    if (held) throw malformed(encoding.name, 'INVALID_CHARACTER', position, 'lone surrogate')
+    const bytes = viewOf(chunk)
+    if (held) throw loneSurrogate(encoding, position)
     position += bytes.length
     return convert(bytes, isLast)
   }

@@ -44,7 +44,7 @@ export class PemScanner {
     }
     if (isLast && (this.#label !== undefined || !this.#hasBlock)) {
       const cause = `no ${this.#hasBlock ? 'END' : 'BEGIN'} line in the text that ends`
-      throw malformed('PEM', 'INVALID_LENGTH', base + text.length, cause)
+      throw malformed({ subject: 'PEM', code: 'INVALID_LENGTH', position: base + text.length, cause: cause })
     }
     const stop = Math.max(start, text.length - LONGEST_BOUNDARY)
     this.#held = text.slice(stop)
@@ -56,10 +56,27 @@ export class PemScanner {
 
   #misplaced(kind: string, label: string, position: number): Error {
     const open = this.#label
-    if (kind === 'BEGIN') return malformed('PEM', 'INVALID_CHARACTER', position, 'a BEGIN line inside a block')
-    if (open === undefined) return malformed('PEM', 'INVALID_CHARACTER', position, 'an END line with no BEGIN line')
+    if (kind === 'BEGIN')
+      return malformed({
+        subject: 'PEM',
+        code: 'INVALID_CHARACTER',
+        position: position,
+        cause: 'a BEGIN line inside a block',
+      })
+    if (open === undefined)
+      return malformed({
+        subject: 'PEM',
+        code: 'INVALID_CHARACTER',
+        position: position,
+        cause: 'an END line with no BEGIN line',
+      })
     let same = 0
     while (label[same] === open[same]) same++
-    return malformed('PEM', 'INVALID_CHARACTER', position + '-----END '.length + same, 'the END label does not match')
+    return malformed({
+      subject: 'PEM',
+      code: 'INVALID_CHARACTER',
+      position: position + '-----END '.length + same,
+      cause: 'the END label does not match',
+    })
   }
 }

@@ -1,8 +1,7 @@
 import { Base64 } from '../codecs/base64.js'
-import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf, pumpAt } from '../core/engine.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { type Bytes, checkText, type DataInput, type TextInput, wrongType } from '../core/input.js'
-import { decodeAll } from '../core/one-shot.js'
+import { toNewArray } from '../core/message.js'
 import { stringOf } from '../core/scratch.js'
 import { LONGEST_LABEL, PemScanner } from './pem-scanner.js'
 
@@ -45,13 +44,12 @@ let bodyCodec: EncoderDecoder | undefined
 export function decodePem(text: TextInput): PemBlock[] {
   // With aliases, the hyphens of a damaged boundary would pass for data.
   bodyCodec ??= Base64.Pem.with({ acceptAliases: false })
-  const { decoding } = engineOf(bodyCodec)
+  const { decoding } = directionsOf(bodyCodec)
   const whole = asString(checkText(text))
   const blocks: PemBlock[] = []
   try {
     for (const body of new PemScanner().scan(whole, true)) {
-      const inPlace = { ...decoding, idle: pumpAt(decoding, body.position) }
-      blocks.push({ label: body.label, bytes: decodeAll(inPlace, body.text) })
+      blocks.push({ label: body.label, bytes: toNewArray(decoding, body.text, decoding.open(body.position)) })
     }
   } catch (error) {
     for (const block of blocks) block.bytes.fill(0)

@@ -10,20 +10,21 @@ function lostObject(): never {
   throw new TypeError('The sink is a method without its object: pass `hash` itself, not `hash.update`')
 }
 
+/** A closure or a bound function never looks at its receiver. A bare method does, and is caught in the act. */
+const NO_OBJECT = /* @__PURE__ */ new Proxy({}, { get: lostObject, set: lostObject })
+
 export function deliveryTo(sink: unknown): (chunk: Bytes) => unknown {
   if (typeof sink !== 'function') {
-    const hasher = sink as { update?(chunk: Bytes): unknown } | undefined
-    if (typeof hasher?.update !== 'function') throw wrongType('a function or an object with update() as sink', sink)
-    return (chunk) => hasher.update?.(chunk)
+    const hasher = Object(sink)
+    if (typeof hasher.update !== 'function') throw wrongType('a function or an object with update() as sink', sink)
+    return (chunk) => hasher.update(chunk)
   }
-  // A closure or a bound function never looks at its receiver. A bare method does, and is caught in the act.
-  const receiver = new Proxy({}, { get: lostObject, set: lostObject })
   return (chunk) => {
     try {
-      return sink.call(receiver, chunk, 0, chunk.length)
+      return sink.call(NO_OBJECT, chunk, 0, chunk.length)
     } catch (error) {
       // A native method checks its receiver without touching it.
-      if ((error as { code?: string } | undefined)?.code === 'ERR_INVALID_THIS' && sink.name === 'update') lostObject()
+      if (Object(error).code === 'ERR_INVALID_THIS' && sink.name === 'update') lostObject()
       throw error
     }
   }

@@ -18,22 +18,68 @@ export interface ValueTypes {
   float64: number
 }
 
-type Accessor = 'Uint8' | 'Int16' | 'Uint16' | 'Int32' | 'Uint32' | 'BigInt64' | 'BigUint64' | 'Float32' | 'Float64'
-
-const LAYOUTS: Record<keyof ValueTypes, [size: number, accessor: Accessor, javaScriptType: string]> = {
-  bool: [1, 'Uint8', 'boolean'],
-  char: [2, 'Uint16', 'string'],
-  int16: [2, 'Int16', 'number'],
-  uint16: [2, 'Uint16', 'number'],
-  int32: [4, 'Int32', 'number'],
-  uint32: [4, 'Uint32', 'number'],
-  int64: [8, 'BigInt64', 'bigint'],
-  uint64: [8, 'BigUint64', 'bigint'],
-  float32: [4, 'Float32', 'number'],
-  float64: [8, 'Float64', 'number'],
+/** How one type lies in little-endian bytes. */
+interface Layout<Value> {
+  size: number
+  javaScriptType: string
+  /** Returns `undefined` for bytes that spell no value. */
+  read(view: DataView): Value | undefined
+  write(view: DataView, value: Value): void
+  /** Whether what was stored is good enough. Without this, it has to be what was given. */
+  fits?(stored: Value | undefined, given: Value): boolean
 }
 
-function layoutOf(type: keyof ValueTypes): (typeof LAYOUTS)['bool'] {
+/** A float may be rounded, but not to infinity. */
+function staysFinite(stored: number | undefined, given: number): boolean {
+  return Number.isFinite(stored) === Number.isFinite(given)
+}
+
+function numberLayout(
+  size: number,
+  kind: 'Int16' | 'Uint16' | 'Int32' | 'Uint32' | 'Float32' | 'Float64',
+): Layout<number> {
+  return {
+    size,
+    javaScriptType: 'number',
+    read: (view) => view[`get${kind}`](0, true),
+    write: (view, value) => view[`set${kind}`](0, value, true),
+    fits: kind.startsWith('Float') ? staysFinite : undefined,
+  }
+}
+
+function bigintLayout(kind: 'BigInt64' | 'BigUint64'): Layout<bigint> {
+  return {
+    size: 8,
+    javaScriptType: 'bigint',
+    read: (view) => view[`get${kind}`](0, true),
+    write: (view, value) => view[`set${kind}`](0, value, true),
+  }
+}
+
+const LAYOUTS: { [T in keyof ValueTypes]: Layout<ValueTypes[T]> } = {
+  bool: {
+    size: 1,
+    javaScriptType: 'boolean',
+    read: (view) => [false, true][view.getUint8(0)],
+    write: (view, value) => view.setUint8(0, Number(value)),
+  },
+  char: {
+    size: 2,
+    javaScriptType: 'string',
+    read: (view) => String.fromCharCode(view.getUint16(0, true)),
+    write: (view, value) => view.setUint16(0, value.charCodeAt(0), true),
+  },
+  int16: /* @__PURE__ */ numberLayout(2, 'Int16'),
+  uint16: /* @__PURE__ */ numberLayout(2, 'Uint16'),
+  int32: /* @__PURE__ */ numberLayout(4, 'Int32'),
+  uint32: /* @__PURE__ */ numberLayout(4, 'Uint32'),
+  int64: /* @__PURE__ */ bigintLayout('BigInt64'),
+  uint64: /* @__PURE__ */ bigintLayout('BigUint64'),
+  float32: /* @__PURE__ */ numberLayout(4, 'Float32'),
+  float64: /* @__PURE__ */ numberLayout(8, 'Float64'),
+}
+
+function layoutOf<T extends keyof ValueTypes>(type: T): Layout<ValueTypes[T]> {
   const types = Object.keys(LAYOUTS)
   if (!types.includes(type)) throw wrongType(`a type, one of ${types.join(' ')}`, type)
   return LAYOUTS[type]
@@ -41,18 +87,14 @@ function layoutOf(type: keyof ValueTypes): (typeof LAYOUTS)['bool'] {
 
 /** Encodes one value as its little-endian bytes. A value that the type cannot hold is a `RangeError`. */
 export function encodeValue<T extends keyof ValueTypes>(value: ValueTypes[T], type: T, codec: EncoderDecoder): string {
-  const [size, accessor, javaScriptType] = layoutOf(type)
+  const { size, javaScriptType, read, write, fits } = layoutOf(type)
   if (typeof value !== javaScriptType) throw wrongType(`a ${javaScriptType} for ${type}`, value)
-  let number = typeof value === 'boolean' ? Number(value) : (value as number)
-  if (typeof value === 'string') number = value.length === 1 ? value.charCodeAt(0) : -1
   const bytes = new Uint8Array(size)
   const view = new DataView(bytes.buffer)
   try {
-    view[`set${accessor}`](0, number as never, true)
-    // A float may be rounded, but not to infinity. An integer must come back as it went in.
-    const stored = view[`get${accessor}`](0, true)
-    const fits = type.startsWith('float') ? Number.isFinite(stored) === Number.isFinite(number) : stored === number
-    if (!fits) throw new RangeError(`The value is out of range for ${type}`)
+    write(view, value)
+    const stored = read(view)
+    if (!(fits?.(stored, value) ?? stored === value)) throw new RangeError(`The value is out of range for ${type}`)
     return encodeToString(bytes, codec)
   } finally {
     if (codec?.config?.backFillBuffers) bytes.fill(0)
@@ -65,18 +107,22 @@ export function decodeValue<T extends keyof ValueTypes>(
   type: T,
   codec: EncoderDecoder,
 ): ValueTypes[T] {
-  const [size, accessor] = layoutOf(type)
+  const { size, read } = layoutOf(type)
   const bytes = decodeToByteArray(text, codec)
+  const subject = codec.name
   try {
     if (bytes.length !== size) {
       const cause = `${type} takes ${size} bytes, not the ${bytes.length} of the text that ends`
-      throw malformed(codec.name, 'INVALID_LENGTH', text.length, cause)
+      throw malformed({ subject, code: 'INVALID_LENGTH', position: text.length, cause })
     }
-    const number = new DataView(bytes.buffer)[`get${accessor}`](0, true)
-    if (type === 'char') return String.fromCharCode(number as number) as ValueTypes[T]
-    if (type !== 'bool') return number as ValueTypes[T]
-    if (number > 1) throw malformed(codec.name, 'INVALID_VALUE', text.length - 1, 'a bool that is neither 0 nor 1')
-    return (number === 1) as ValueTypes[T]
+    const value = read(new DataView(bytes.buffer))
+    if (value !== undefined) return value
+    throw malformed({
+      subject,
+      code: 'INVALID_VALUE',
+      position: text.length - 1,
+      cause: 'a bool that is neither 0 nor 1',
+    })
   } finally {
     if (codec.config.backFillBuffers) bytes.fill(0)
   }

@@ -1,6 +1,7 @@
-import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf, textFor } from '../core/engine.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import { textFor } from '../core/direction.js'
 import type { Bytes, DataInput, TextInput } from '../core/input.js'
+import type { Pump } from '../core/pump.js'
 import { takingData } from './data-chunks.js'
 import { bytePieces, stringPieces } from './pieces.js'
 
@@ -17,6 +18,7 @@ declare global {
 function streamPair<In, Out>(
   piecesOf: (chunk: In) => Iterable<Out>,
   lastPieces: () => Iterable<Out>,
+  pump: Pump,
 ): { readable: ReadableStream<Out>; writable: WritableStream<In> } {
   let output: ReadableStreamDefaultController<Out>
   let input: WritableStreamDefaultController
@@ -25,6 +27,7 @@ function streamPair<In, Out>(
 
   const stop = (reason: unknown): void => {
     stopped ??= { reason }
+    pump.abandon()
     output.error(reason)
     wake()
   }
@@ -77,11 +80,13 @@ export class EncoderStream {
   readonly writable: WritableStream<DataInput>
 
   constructor(codec: EncoderDecoder) {
-    const { encoding } = engineOf(codec)
-    const convert = takingData(encoding, stringPieces(encoding))
+    const { encoding } = directionsOf(codec)
+    const pump = encoding.open()
+    const convert = takingData(encoding, stringPieces(pump))
     const pair = streamPair(
       (chunk: DataInput) => convert(chunk, false),
       () => convert(new Uint8Array(0), true),
+      pump,
     )
     this.readable = pair.readable
     this.writable = pair.writable
@@ -94,11 +99,13 @@ export class DecoderStream {
   readonly writable: WritableStream<TextInput>
 
   constructor(codec: EncoderDecoder) {
-    const { decoding } = engineOf(codec)
-    const convert = bytePieces(decoding)
+    const { decoding } = directionsOf(codec)
+    const pump = decoding.open()
+    const convert = bytePieces(pump)
     const pair = streamPair(
       (chunk: TextInput) => convert(textFor(decoding, chunk), false),
       () => convert('', true),
+      pump,
     )
     this.readable = pair.readable
     this.writable = pair.writable

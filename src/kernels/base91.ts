@@ -1,16 +1,15 @@
 import { unitAt } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Scheme, SKIP } from './scheme.js'
+import { type BitQueue, digitOf, type Scheme, SKIP } from '../core/scheme.js'
 
 /** A pair holds 14 bits if its low 13 leave room for that below 91 * 91. */
 export function pairWidth(bits: number): number {
-  return (bits & 8191) > 88 ? 13 : 14
+  const lowBits = bits & ((1 << 13) - 1)
+  return lowBits + (1 << 13) < 91 * 91 ? 14 : 13
 }
 
-export function encodeBase91(scheme: Scheme, cursor: Cursor): void {
-  const { digits, queue } = scheme as Required<Scheme>
-  const source = cursor.source as Uint8Array
-  const { end, target, limit } = cursor
+export function encodeBase91({ digits }: Scheme, cursor: Cursor<Uint8Array>, queue: BitQueue): void {
+  const { source, end, target, limit } = cursor
   let { at, written } = cursor
   let { bits, count } = queue
   while (at < end && written + 2 <= limit) {
@@ -31,8 +30,7 @@ export function encodeBase91(scheme: Scheme, cursor: Cursor): void {
   cursor.written = written
 }
 
-export function decodeBase91(scheme: Scheme, cursor: Cursor): void {
-  const { values, queue } = scheme as Required<Scheme>
+export function decodeBase91({ values }: Scheme, cursor: Cursor, queue: BitQueue): void {
   const { source, end, target, limit } = cursor
   let { at, written } = cursor
   let { bits, count, lastPair } = queue
@@ -41,7 +39,7 @@ export function decodeBase91(scheme: Scheme, cursor: Cursor): void {
     if (first === SKIP) continue
     let second = digitOf(values, unitAt(source, next++))
     while (second === SKIP && next < end) second = digitOf(values, unitAt(source, next++))
-    if ((first | second) < 0) break
+    if (first < 0 || second < 0) break
     lastPair = first + second * 91
     bits |= lastPair << count
     for (count += pairWidth(lastPair); count >= 8; count -= 8) {

@@ -1,16 +1,15 @@
 import { unitAt } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Scheme, SKIP } from './scheme.js'
+import { digitOf, type Scheme, SKIP } from '../core/scheme.js'
 
 // Eight pairs make as many bytes as a pair has bits.
 
-export function encodePairs({ digits, radix, groupBytes: bits }: Scheme, cursor: Cursor): void {
-  const source = cursor.source as Uint8Array
-  const { target } = cursor
+export function encodePairs({ digits, radix, groupBytes: bits }: Scheme, cursor: Cursor<Uint8Array>): void {
+  const { source, target } = cursor
   let { at, written } = cursor
   const stop = written + 16 * Math.min(Math.floor((cursor.end - at) / bits), Math.floor((cursor.limit - written) / 16))
   // Multiplying by this divides exactly, for any number below 2^13.
-  const inverse = Math.ceil(2 ** 22 / radix)
+  const inverse = Math.ceil((1 << 22) / radix)
   let queue = 0
   let queued = 0
   for (; written < stop; written += 2) {
@@ -38,10 +37,10 @@ export function decodePairs({ values, radix, groupBytes: bits }: Scheme, cursor:
     let second = digitOf(values, unitAt(source, next++))
     while (second === SKIP && next < end) second = digitOf(values, unitAt(source, next++))
     const pair = first * radix + second
-    if ((first | second) < 0 || pair >> bits) break
+    if (first < 0 || second < 0 || pair >= 1 << bits) break
     queue = (queue << bits) | pair
     for (queued += bits; queued >= 8; queued -= 8) target[filled++] = queue >> (queued - 8)
-    if (!queued) {
+    if (queued === 0) {
       at = next
       written = filled
     }

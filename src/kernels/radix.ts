@@ -1,15 +1,17 @@
 import { unitAt } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Scheme, SKIP, ZERO_DIGIT } from './scheme.js'
+import { digitOf, type Scheme, SKIP, SKIP_BETWEEN_GROUPS, ZERO_DIGIT } from '../core/scheme.js'
 
-export function encodeRadix({ digits, radix, groupBytes, groupChars, hasZeroDigit }: Scheme, cursor: Cursor): void {
-  const source = cursor.source as Uint8Array
-  const { end, target, limit } = cursor
+export function encodeRadix(
+  { digits, radix, groupBytes, groupChars, hasZeroDigit }: Scheme,
+  cursor: Cursor<Uint8Array>,
+): void {
+  const { source, end, target, limit } = cursor
   let { at, written } = cursor
   while (at + groupBytes <= end && written + groupChars <= limit) {
     let group = 0
     for (let i = 0; i < groupBytes; i++) group = (group << 8) | source[at++]
-    if (hasZeroDigit && !group) {
+    if (hasZeroDigit && group === 0) {
       target[written++] = ZERO_DIGIT
       continue
     }
@@ -39,11 +41,12 @@ export function decodeRadix({ values, radix, groupBytes, groupChars, needsZeroDi
     if (value >= 0 && value < radix) {
       group = group * radix + value
       if (++count < groupChars) continue
-      if (group >= groupCount || (needsZeroDigit && !group)) break
-    } else if (value === SKIP) continue
-    else if (value < 0 || count) break
+      if (group >= groupCount || (needsZeroDigit && group === 0)) break
+    } else if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && count === 0)) continue
+    else if (value < 0 || count > 0) break
     for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[written++] = group >>> shift
-    group = count = 0
+    group = 0
+    count = 0
     at = next
   }
   cursor.at = at

@@ -1,28 +1,26 @@
-import type { Bytes, TextInput } from '../core/input.js'
-import type { Cursor } from '../core/kernel.js'
-import { inLines } from '../core/lines.js'
-import type { Scheme } from './scheme.js'
+// A kernel is tiers in a row: each takes what it can, fastest first, and plain JavaScript takes the rest.
+import { backend } from '../core/backend.js'
+import type { TextInput } from '../core/input.js'
+import { type Cursor, inLines } from '../core/kernel.js'
+import type { BitQueue, Scheme } from '../core/scheme.js'
 
-export type SchemeKernel = (scheme: Scheme, cursor: Cursor) => void
+/** Below this many characters, a call into the engine costs more than it saves. */
+export const SHORTEST_NATIVE_RUN = 128
 
-/** The WebAssembly kernels, once an entry point has switched them on. */
-export const simd: {
-  encode?: SchemeKernel
-  decode?: SchemeKernel
-  /** For a short message of a bit-packing format. */
-  encodeMessage?(scheme: Scheme, data: Uint8Array, wipes: boolean): string | undefined
-  decodeMessage?(scheme: Scheme, text: TextInput, wipes: boolean): Bytes | undefined
-} = {}
+type PlainTier<Source extends TextInput> = (scheme: Scheme, cursor: Cursor<Source>) => void
 
-/** Each tier takes what it can, fastest first, and `plain` JavaScript takes the rest. */
-export function encodeInTiers(scheme: Scheme, cursor: Cursor, plain: SchemeKernel): void {
-  simd.encode?.(scheme, cursor)
-  if (cursor.lines) inLines(cursor.lines, cursor, plain.bind(null, scheme))
+export function encodeInTiers(
+  scheme: Scheme,
+  cursor: Cursor<Uint8Array>,
+  plain: PlainTier<Uint8Array>,
+  queue?: BitQueue,
+): void {
+  backend().simd?.encode(scheme, cursor, queue)
+  if (cursor.lines) inLines(cursor.lines, cursor, () => plain(scheme, cursor))
   else plain(scheme, cursor)
 }
 
-export function decodeInTiers(scheme: Scheme, cursor: Cursor, plain: SchemeKernel, native?: SchemeKernel): void {
-  if (cursor.end - cursor.at > 128 && !cursor.isIrregular) native?.(scheme, cursor)
-  simd.decode?.(scheme, cursor)
+export function decodeInTiers(scheme: Scheme, cursor: Cursor, plain: PlainTier<TextInput>, queue?: BitQueue): void {
+  backend().simd?.decode(scheme, cursor, queue)
   plain(scheme, cursor)
 }

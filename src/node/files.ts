@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
-import type { EncoderDecoder } from '../core/codec.js'
-import { asciiOnly, engineOf, pumpAt } from '../core/engine.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import { asciiOnly } from '../core/direction.js'
 import { typeName, wrongType } from '../core/input.js'
 import type { Pump } from '../core/pump.js'
 import { checkOptionNames } from '../helpers/arguments.js'
@@ -39,30 +39,39 @@ export async function encodeFile(
   codec: EncoderDecoder,
   options: FileOptions = {},
 ): Promise<number> {
-  const stage = plainStage(asciiOnly(engineOf(codec).encoding).newPump())
-  return convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: true, stage }, options)
+  const pump = asciiOnly(directionsOf(codec).encoding).open()
+  const stage = plainStage(pump)
+  try {
+    return await convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: true, stage }, options)
+  } finally {
+    pump.abandon()
+  }
 }
 
-/** The reverse of {@link encodeFile}. It reads UTF-16 by its byte order mark, and then counts positions in code units. */
+/**
+ * Decodes a file of any size, and resolves to the count of bytes written. The destination is replaced only on success.
+ * It reads UTF-16 by its byte order mark, and then counts positions in code units.
+ */
 export async function decodeFile(
   source: string | URL,
   destination: string | URL,
   codec: EncoderDecoder,
   options: FileOptions = {},
 ): Promise<number> {
-  const decoding = asciiOnly(engineOf(codec).decoding)
+  const decoding = asciiOnly(directionsOf(codec).decoding)
   const file = new TextFile(decoding.name)
   let pump: Pump | undefined
   const stage: Stage = (chunk, isLast) => {
     const text = file.read(chunk, isLast)
-    if (!text.length && !isLast) return []
-    pump ??= pumpAt(decoding, file.isUtf16 ? 1 : 0)
+    if (text.length === 0 && !isLast) return []
+    pump ??= decoding.open(file.isUtf16 ? 1 : 0)
     pump.load(text, isLast)
     return [pump]
   }
   try {
     return await convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: false, stage }, options)
   } finally {
+    pump?.abandon()
     if (decoding.wipes) file.wipe()
   }
 }

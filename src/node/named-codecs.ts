@@ -1,5 +1,11 @@
+import { Base64 } from '../codecs/base64.js'
+import { Base85 } from '../codecs/base85.js'
+import { Base91 } from '../codecs/base91.js'
+import { Base2, Base16, Base32, NotBase64Url } from '../codecs/bit-codecs.js'
+import { Base46 } from '../codecs/bit-pairs.js'
+import { Base8, Base10 } from '../codecs/radix-groups.js'
+import { UTF8 } from '../codecs/utf8.js'
 import type { EncoderDecoder } from '../core/codec.js'
-import { Base2, Base8, Base10, Base16, Base32, Base46, Base64, Base85, Base91, NotBase64Url, UTF8 } from '../index.js'
 
 export const NAMED_CODECS: readonly EncoderDecoder[] = [
   Base2,

@@ -1,5 +1,5 @@
-import { engineOf } from '../core/engine.js'
-import type { Reader } from '../core/reader.js'
+import { directionsOf } from '../core/codec.js'
+import type { Pump } from '../core/pump.js'
 import { Descriptor } from './descriptor.js'
 import { NAMED_CODECS } from './named-codecs.js'
 import { plainStage, type Stage, transfer } from './transfer.js'
@@ -37,16 +37,18 @@ export function isComplete({ length, expected }: Part, { bytesRead, bytesWritten
 
 /** Throws if the text is bad, or if a part other than the last does not end between groups. */
 export async function convertPart(part: Part, { signal, onProgress }: PartHooks): Promise<Counts> {
-  const engine = engineOf(NAMED_CODECS.find(({ name }) => name === part.codecName)?.with(part.options))
-  const pump = (part.isEncoding ? engine.encoding : engine.decoding).newPump()
+  const named = NAMED_CODECS.find(({ name }) => name === part.codecName)
+  if (!named) throw new Error(`There is no codec ${part.codecName}`)
+  const { encoding, decoding } = directionsOf(named.with(part.options))
+  const pump: Pump = (part.isEncoding ? encoding : decoding).open()
   // A byte order mark is skipped only at position 0.
   pump.position = part.start
   const plain = plainStage(pump)
   const inner: Stage = (chunk, isLast) => {
     if (!isLast) return plain(chunk, false)
-    const isPadded = (pump as Partial<Reader>).pads
+    const { isWaiting } = pump
     pump.load(chunk, true)
-    if (isPadded || pump.fill(new Uint8Array(1), 1)) throw new Error('The part does not end between groups')
+    if (isWaiting || pump.fill(new Uint8Array(1), 1) > 0) throw new Error('The part does not end between groups')
     return []
   }
   const isLastPart = part.expected === undefined

@@ -1,8 +1,9 @@
 import { Buffer } from 'node:buffer'
 import { Transform } from 'node:stream'
-import type { EncoderDecoder } from '../core/codec.js'
-import { asciiOnly, engineOf, textFor } from '../core/engine.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import { asciiOnly, textFor } from '../core/direction.js'
 import type { Bytes } from '../core/input.js'
+import type { Pump } from '../core/pump.js'
 import { takingData } from '../helpers/data-chunks.js'
 import { bytePieces, type Converter } from '../helpers/pieces.js'
 
@@ -17,16 +18,16 @@ const UTF8_LABEL = /^utf-?8$/i
  */
 class CodecTransform extends Transform {
   readonly #convert: Converter<Bytes, Chunk>
-  readonly #wipes: boolean
+  readonly #pump: Pump
   #paused: { pieces: Generator<Bytes, void>; done: Callback } | undefined
   /** Set once `destroy()` has cut a chunk short. */
   #cutShort: Error | undefined
 
-  constructor(convert: Converter<Bytes, Chunk>, wipes: boolean) {
+  constructor(convert: Converter<Bytes, Chunk>, pump: Pump) {
     // Node's own conversion would turn a lone surrogate into U+FFFD, and shift the positions in errors.
     super({ decodeStrings: false })
     this.#convert = convert
-    this.#wipes = wipes
+    this.#pump = pump
   }
 
   /** Tells a write that it was cut short. An error passed on through Node would also mark the stream as `errored`. */
@@ -54,6 +55,7 @@ class CodecTransform extends Transform {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#resume()
+    this.#pump.abandon()
     done(error)
   }
 
@@ -64,7 +66,7 @@ class CodecTransform extends Transform {
     try {
       yield* this.#convert(copy.subarray(0, copy.write(chunk, encoding)), isLast)
     } finally {
-      if (this.#wipes) copy.fill(0)
+      if (this.#pump.wipes) copy.fill(0)
     }
   }
 
@@ -100,13 +102,15 @@ class CodecTransform extends Transform {
 
 /** A Node stream: bytes in, ASCII bytes out, in chunks of at most 64 KiB. */
 export function createEncodeStream(codec: EncoderDecoder): Transform {
-  const encoding = asciiOnly(engineOf(codec).encoding)
-  return new CodecTransform(takingData(encoding, bytePieces(encoding)), encoding.wipes)
+  const encoding = asciiOnly(directionsOf(codec).encoding)
+  const pump = encoding.open()
+  return new CodecTransform(takingData(encoding, bytePieces(pump)), pump)
 }
 
 /** A Node stream: strings or ASCII bytes in, bytes out, in chunks of at most 64 KiB. */
 export function createDecodeStream(codec: EncoderDecoder): Transform {
-  const { decoding } = engineOf(codec)
-  const convert = bytePieces(decoding)
-  return new CodecTransform((chunk, isLast) => convert(textFor(decoding, chunk), isLast), decoding.wipes)
+  const { decoding } = directionsOf(codec)
+  const pump = decoding.open()
+  const convert = bytePieces(pump)
+  return new CodecTransform((chunk, isLast) => convert(textFor(decoding, chunk), isLast), pump)
 }

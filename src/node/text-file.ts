@@ -34,7 +34,8 @@ export class TextFile {
 
     if (bytes.length % BYTES_PER_UNIT !== 0) {
       const position = Math.floor(this.#length / BYTES_PER_UNIT)
-      if (isLast) throw malformed(this.codecName, 'INVALID_LENGTH', position, 'half a UTF-16 character')
+      if (isLast)
+        throw malformed({ subject: this.codecName, code: 'INVALID_LENGTH', position, cause: 'half a UTF-16 character' })
       this.#held = bytes[bytes.length - 1]
     }
     return this.#unitsOf(bytes)

@@ -1,7 +1,5 @@
-import type { AlphabetConfig } from '../codecs/alphabet-config.js'
-import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf } from '../core/engine.js'
-import { SKIP } from '../kernels/scheme.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import { type Scheme, SKIP } from '../core/scheme.js'
 import { loadOs } from './builtins.js'
 import type { Descriptor } from './descriptor.js'
 import { type Counts, convertPart, isComplete, type Part } from './part.js'
@@ -24,12 +22,16 @@ const SMALLEST_PART = 1 << 20
 const SMALLEST_DEFAULT_PART = 128 << 20
 const MOST_DEFAULT_THREADS = 2
 
+/** A thread makes its codec anew from the name, which is right only for a built-in one. */
+function schemeToSplit(codec: EncoderDecoder): Scheme | undefined {
+  const scheme = directionsOf(codec).encoding.builtIn?.scheme
+  return scheme?.isStateful ? undefined : scheme
+}
+
 /** How many threads a regular file of this size gets. */
 export async function threadCount(codec: EncoderDecoder, size: number, wanted: number | undefined): Promise<number> {
-  const { scheme } = codec.config as AlphabetConfig
-  // A thread makes its codec anew from the name, which is right only for our own feeds. Only those have a kernel.
-  const isBuiltIn = engineOf(codec).encoding.newPump().kernel
-  if (!isBuiltIn || !scheme || scheme.isStateful) return 1
+  const scheme = schemeToSplit(codec)
+  if (!scheme) return 1
   if (wanted !== undefined) return Math.max(1, Math.min(wanted, Math.floor(size / SMALLEST_PART)))
 
   // Threads win only for the slower kernels, and only once a part repays their start. See docs/performance.md.
@@ -48,8 +50,9 @@ export async function threadCount(codec: EncoderDecoder, size: number, wanted: n
  */
 export async function convertInThreads(split: Split): Promise<number | undefined> {
   const inWorker = await findWorker()
-  if (!inWorker) return undefined
-  const parts = await partsOf(split, split.codec.config as AlphabetConfig)
+  const scheme = schemeToSplit(split.codec)
+  if (!inWorker || !scheme) return undefined
+  const parts = await partsOf(split, scheme)
   if (!parts) return undefined
   const written = await runAll(parts, inWorker, split)
   if (written === undefined) await split.destination.truncate()
@@ -57,27 +60,29 @@ export async function convertInThreads(split: Split): Promise<number | undefined
 }
 
 /** The width of the lines and the length of what ends them. For a text, that is a guess from its first line. */
-async function layoutOf({ isEncoding, source }: Split, config: AlphabetConfig): Promise<[number, number]> {
+async function layoutOf({ codec, isEncoding, source }: Split, { values }: Scheme): Promise<[number, number]> {
+  const { config } = codec
   if (isEncoding) return [config.lineBreakInterval, config.lineSeparator.length]
   const head = new Uint8Array(1 << 16)
   await source.reader(0)(head)
-  const { values } = config.scheme
   const width = head.findIndex((byte) => values[byte] === SKIP)
   const gap = head.subarray(width).findIndex((byte) => values[byte] !== SKIP)
   head.fill(0)
   return width > 0 && gap > 0 ? [width, gap] : [0, 0]
 }
 
-async function partsOf(split: Split, config: AlphabetConfig): Promise<Part[] | undefined> {
+async function partsOf(split: Split, scheme: Scheme): Promise<Part[] | undefined> {
   const { codec, isEncoding, size, count } = split
-  const { groupBytes, groupChars } = config.scheme
-  const [width, gap] = await layoutOf(split, config)
+  const { config } = codec
+  const { groupBytes, groupChars } = scheme
+  const [width, gap] = await layoutOf(split, scheme)
   // As many lines as a group has characters end on both a line and a group.
   const bytes = (width || 1) * groupBytes
   const chars = (width ? width + gap : 1) * groupChars
   const strides = Math.floor((size - 1) / count / (isEncoding ? bytes : chars))
-  if (!strides) return undefined
+  if (strides === 0) return undefined
   const [reads, writes] = isEncoding ? [strides * bytes, strides * chars] : [strides * chars, strides * bytes]
+  const separator = isEncoding && width > 0 ? config.lineSeparator : undefined
   return Array.from({ length: count }, (_, index) => {
     const isLast = index === count - 1
     return {
@@ -90,7 +95,7 @@ async function partsOf(split: Split, config: AlphabetConfig): Promise<Part[] | u
       destinationFd: split.destination.fd,
       writeAt: index * writes,
       expected: isLast ? undefined : writes,
-      ending: isLast ? split.ending : isEncoding && width ? config.lineSeparator : undefined,
+      ending: isLast ? split.ending : separator,
     }
   })
 }

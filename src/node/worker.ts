@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { useNodeHost } from './host.js'
+import { installServerBackend } from './backends/install.js'
 import { convertPart } from './part.js'
 import type { Message } from './worker-client.js'
 
@@ -10,7 +10,7 @@ function send(report: Message['basefeed']): void {
 async function main(): Promise<void> {
   const stop = new AbortController()
   parentPort?.on('message', () => stop.abort())
-  useNodeHost()
+  installServerBackend()
   const counts = await convertPart(workerData, {
     signal: stop.signal,
     onProgress: (counts) => send({ state: 'working', counts }),

@@ -1,5 +1,5 @@
-import type { EncoderDecoder } from '../core/codec.js'
-import { type Direction, engineOf } from '../core/engine.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import type { Direction } from '../core/direction.js'
 import { isMalformed } from '../core/errors.js'
 import type { Decoder, Encoder } from '../core/feed.js'
 import { sliceText, type TextInput } from '../core/input.js'
@@ -13,7 +13,7 @@ interface Side {
 }
 
 function sidesOf(codec: EncoderDecoder): [Side, Side] {
-  const { encoding, decoding } = engineOf(codec)
+  const { encoding, decoding } = directionsOf(codec)
   return [
     {
       name: 'encode',
@@ -100,7 +100,7 @@ function checkCuts(side: Side, input: number[], expected: number[]): void {
   const target = side.direction.isWide && side.name === 'encode' ? new Uint16Array(37) : new Uint8Array(37)
   const step = input.length > 32 ? Math.ceil(input.length / 5) : 1
   for (let cut = 0; cut <= input.length; cut += step) {
-    const pump = side.direction.newPump()
+    const pump = side.direction.open()
     const output: number[] = []
     const send = (chunk: TextInput, isLast: boolean): void => {
       pump.load(chunk, isLast)

@@ -1,5 +1,4 @@
-import type { EncoderDecoder } from '../core/codec.js'
-import { engineOf } from '../core/engine.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { checkAll } from './checks.js'
 
 /** The same inputs on every run, shortest first. */
@@ -66,7 +65,7 @@ function checkWith(codec: EncoderDecoder): void {
  * @throws An `Error` that names the broken rule. Its `input` is the smallest failing data found, as a `Uint8Array`.
  */
 export function verifyCodec(codec: EncoderDecoder): void {
-  engineOf(codec)
+  directionsOf(codec)
   let accepted = 0
   for (const data of samples()) {
     try {

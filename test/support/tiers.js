@@ -1,46 +1,59 @@
-import { Buffer } from 'node:buffer'
-import { vi } from 'vitest'
+import { backend, installBackend } from '../../src/core/backend.ts'
+import { DecodePump } from '../../src/core/decode-pump.ts'
+import { EncodePump } from '../../src/core/encode-pump.ts'
+import { portableBackend } from '../../src/core/portable-backend.ts'
+import { borrow, giveBack } from '../../src/core/scratch.ts'
+import { simdModule } from '../../src/kernels/simd/module.ts'
+import { bufferMethods } from '../../src/node/backends/buffer.ts'
+import { bufferBase64 } from '../../src/node/backends/buffer-base64.ts'
+import { nodeBackend } from '../../src/node/backends/node.ts'
+import { serverBackend } from '../../src/node/backends/server.ts'
 
-export const TIERS = ['JavaScript', 'SIMD', 'Node']
+export * as lib from '../../src/index.ts'
 
-/** A copy of the library of its own, on one tier of kernels, with counts of what has run. */
-export async function loadTier(tier) {
-  vi.resetModules()
-  const calls = { steps: 0, simd: 0, native: 0 }
-  const counted = (name, method) =>
-    function (...args) {
-      calls[name]++
+const calls = { steps: 0, simd: 0, native: 0 }
+
+function countCalls(owner, names, counter) {
+  for (const name of names) {
+    const method = owner[name]
+    owner[name] = function (...args) {
+      calls[counter]++
       return method.apply(this, args)
     }
-  const natives = ['base64Write', 'base64urlWrite'].map((name) => [name, Buffer.prototype[name]])
-  for (const [name, method] of natives) Buffer.prototype[name] = counted('native', method)
-  const lib = await (tier === 'Node' ? import('../../src/index.node.ts') : import('../../src/index.ts'))
-  for (const [name, method] of natives) Buffer.prototype[name] = method
-
-  const { Reader } = await import('../../src/core/reader.ts')
-  const { Writer } = await import('../../src/core/writer.ts')
-  for (const { prototype } of [Reader, Writer]) prototype.step = counted('steps', prototype.step)
-
-  const { simdModule } = await import('../../src/kernels/simd/module.ts')
-  const { borrow, giveBack } = await import('../../src/core/scratch.ts')
-  const module = simdModule()
-  for (const name of ['encode', 'decode', 'encodeWhole', 'decodeWhole']) module[name] = counted('simd', module[name])
-  if (tier === 'SIMD') (await import('../../src/simd.ts')).enableSimd()
-  // Enough input to have the kernels compiled.
-  lib.Base32.Default.encode(new Uint8Array(1 << 16))
-
-  return {
-    lib,
-    count(run) {
-      Object.assign(calls, { steps: 0, simd: 0, native: 0 })
-      run()
-      return { ...calls }
-    },
-    /** The kept array, and all of the WebAssembly memory but its tables. */
-    scratch() {
-      const kept = borrow(0)
-      giveBack(kept, 0)
-      return [kept, module.queue, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
-    },
   }
+  return owner
+}
+
+const module = countCalls(simdModule(), ['encode', 'decode', 'encodeWhole', 'decodeWhole'], 'simd')
+const methods = countCalls(Object.create(bufferMethods()), ['base64Write', 'base64urlWrite'], 'native')
+for (const { prototype } of [DecodePump, EncodePump]) countCalls(prototype, ['step'], 'steps')
+
+const withoutStandard = { usesStandardBase64: false, usesStandardHex: false }
+const BACKENDS = {
+  JavaScript: { ...portableBackend(), ...withoutStandard },
+  SIMD: { ...serverBackend(), ...withoutStandard },
+  Node: { ...nodeBackend(), ...withoutStandard, otherBase64: (scheme) => bufferBase64(methods, scheme) },
+}
+
+export const TIERS = Object.keys(BACKENDS)
+
+/** Puts the library on one tier, and returns a way to put it back. */
+export function useTier(tier) {
+  const before = backend()
+  installBackend(BACKENDS[tier])
+  return () => installBackend(before)
+}
+
+/** How often the feed, SIMD and Buffer's decoder have run. */
+export function count(run) {
+  Object.assign(calls, { steps: 0, simd: 0, native: 0 })
+  run()
+  return { ...calls }
+}
+
+/** The kept arrays, and all of the WebAssembly memory but its tables. */
+export function scratch() {
+  const kept = [borrow(0), borrow(0)]
+  for (const array of kept.toReversed()) giveBack(array, 0)
+  return [...kept, module.queue, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
 }

@@ -1,7 +1,7 @@
-import { type Scheme, ZERO_DIGIT } from '../scheme.js'
+import { type Scheme, ZERO_DIGIT } from '../../core/scheme.js'
 import { binary } from './binary.generated.js'
 
-/** What assembly/index.ts exports. */
+/** What assembly/index.ts exports, beside its memory and the addresses in it. */
 interface Functions {
   prepare(): void
   encode(length: number, firstLine: number, width: number, separatorLength: number): number
@@ -14,26 +14,30 @@ interface Functions {
 
 const FAMILIES = ['bits', 'radix', 'pairs', 'basE91']
 
+/** A separator is written as one vector. */
+export const SEPARATOR_SIZE = 16
+
 export type SimdModule = ReturnType<typeof instantiate>
 
 function instantiate() {
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary()))
-  const { prepare, encode, decode, encodeWhole, decodeWhole, countLineFeeds, wipe } = exports as unknown as Functions
-  const { buffer } = exports.memory as WebAssembly.Memory
-  const constant = (name: string): number => (exports[name] as WebAssembly.Global).value
+  const instance = new WebAssembly.Instance(new WebAssembly.Module(binary()))
+  const exports: Functions & { memory: WebAssembly.Memory } & Record<string, WebAssembly.Global> = Object(
+    instance.exports,
+  )
+  const { prepare, encode, decode, encodeWhole, decodeWhole, countLineFeeds, wipe } = exports
+  const { buffer } = exports.memory
+  const constant = (name: string): number => exports[name].value
   const region = (name: string, length: number): Uint8Array => new Uint8Array(buffer, constant(name), length)
   const tables = region('VALUES', constant('SCHEME_SIZE'))
-  // By `values`, since each basE91 feed has a copy of the scheme.
-  const savedTables = new WeakMap<Int8Array, Uint8Array>()
-  let current: Int8Array | undefined
+  const savedTables = new WeakMap<Scheme, Uint8Array>()
+  let current: Scheme | undefined
 
   function select(scheme: Scheme): void {
-    const { values } = scheme
-    if (values === current) return
-    current = values
-    const saved = savedTables.get(values)
+    if (scheme === current) return
+    current = scheme
+    const saved = savedTables.get(scheme)
     if (saved) tables.set(saved)
-    else savedTables.set(values, makeTables(scheme))
+    else savedTables.set(scheme, makeTables(scheme))
   }
 
   function makeTables(scheme: Scheme): Uint8Array {
@@ -63,7 +67,7 @@ function instantiate() {
     decodeWhole,
     countLineFeeds,
     wipe,
-    separator: region('SEPARATOR', 16),
+    separator: region('SEPARATOR', SEPARATOR_SIZE),
     queue: new Int32Array(buffer, constant('QUEUE'), 3),
     block: constant('BLOCK'),
     input: region('INPUT', constant('INPUT_SIZE')),

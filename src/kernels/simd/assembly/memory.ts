@@ -1,7 +1,7 @@
 // The memory is two fixed pages. Each block has slack behind it, because a vector may run past the end.
 
 // What follows from the scheme comes first, so that changing schemes is one copy.
-/** The digit of each character code, as the scheme has it: -1 for unknown, -2 for skipped. */
+/** The digit of each character code, as the scheme has it: negative for what is no digit. */
 export const VALUES: i32 = 0
 /** The character code of each digit. */
 export const ALPHABET: i32 = 256

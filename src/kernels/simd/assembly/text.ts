@@ -1,9 +1,23 @@
 // Between characters and digits, for every format and any alphabet. A swizzle looks up 16 entries and gives zero for
 // any other index, so a longer table is its rows of 16, ORed together. Each loop loads its tables before it starts
 // and hands them on as arguments, because V8 moves neither a load nor a vector constant out of a loop.
-import { ALPHABET, DIGITS, INPUT, IS_LINEAR, OUTPUT, SEPARATOR, setting, TEXT_TABLES, VALUES } from './memory'
+import {
+  ALPHABET,
+  DIGITS,
+  GROUP_CHARS,
+  INPUT,
+  IS_LINEAR,
+  OUTPUT,
+  SEPARATOR,
+  setting,
+  TEXT_TABLES,
+  VALUES,
+} from './memory'
 
+// As in the scheme.
+const UNKNOWN: i32 = -1
 const SKIP: i32 = -2
+const SKIP_BETWEEN_GROUPS: i32 = -3
 
 /** Where `readDigits` stopped in the input. */
 export let readEnd: i32 = 0
@@ -104,7 +118,7 @@ function readWith(isLinear: bool, length: i32): i32 {
     count += run
     do {
       const value = <i32>load<i8>(load<u8>(at, INPUT), VALUES)
-      if (value === -1) {
+      if (value === UNKNOWN || (value === SKIP_BETWEEN_GROUPS && count % setting(GROUP_CHARS) !== 0)) {
         readEnd = at
         return count
       }

@@ -1,13 +1,16 @@
-export const ZERO_DIGIT = 0x7a
-
 /** In `Scheme.values`: a character that a kernel stops at. */
 export const UNKNOWN = -1
 /** In `Scheme.values`: a character that a kernel passes over. */
 export const SKIP = -2
+/** In `Scheme.values`: a character that a kernel passes over between two groups, and stops at inside one. */
+export const SKIP_BETWEEN_GROUPS = -3
+
+/** The `z` of Ascii85. */
+export const ZERO_DIGIT = 0x7a
 
 /** How bytes become digits. A format with a fixed ratio turns every `groupBytes` into `groupChars`. */
 export interface Geometry {
-  readonly family: 'bits' | 'radix' | 'pairs' | 'basE91'
+  readonly family: 'bits' | 'radix' | 'pairs' | 'basE91' | 'number'
   readonly groupBytes: number
   readonly groupChars: number
   /** Whether a group depends on what came before, or on its value for its length. Then a file cannot be split. */
@@ -29,10 +32,8 @@ export interface Scheme extends Geometry {
   readonly bits: number
   /** The character code of each digit. */
   readonly digits: Uint8Array
-  /** The digit of each character code below 256, or UNKNOWN or SKIP. */
+  /** The digit of each character code below 256, or one of the negative constants above. */
   readonly values: Int8Array
-  /** A basE91 feed adds this to a scheme of its own. */
-  readonly queue?: BitQueue
 }
 
 /** Pairs of basE91 rarely end on a byte, so the feed and its kernels share the bits that are left over. */
@@ -45,6 +46,11 @@ export interface BitQueue {
 
 export function digitOf(values: Int8Array, code: number): number {
   return code < 256 ? values[code] : UNKNOWN
+}
+
+/** The whole bits that a choice among `count` holds. */
+export function wholeBits(count: number): number {
+  return 31 - Math.clz32(count)
 }
 
 export function reverseBits(byte: number): number {

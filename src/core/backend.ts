@@ -1,0 +1,60 @@
+import type { Bytes, TextInput, Units } from './input.js'
+import type { Cursor, Kernel, Take } from './kernel.js'
+import { portableBackend } from './portable-backend.js'
+import type { BitQueue, Scheme } from './scheme.js'
+
+/** How this engine makes strings and arrays, and which tiers it has beside plain JavaScript. */
+export interface Backend {
+  /** An array that owns its buffer, and need not be zeroed. */
+  allocate(size: number): Bytes
+  /** A string of ASCII bytes or UTF-16 code units. */
+  makeString(units: Units, count: number): string
+  /** Writes as much of `text` as fits, with U+FFFD for a lone surrogate, and returns the count of bytes. */
+  readonly writeUtf8?: (text: string, target: Uint8Array) => number
+  /** The same, but what follows the first character beyond ASCII does not matter, nor which high byte that becomes. */
+  readonly writeAscii?: (text: string, target: Uint8Array) => number
+  /** Where it beats `TextDecoder`. It steps aside at ill-formed bytes. */
+  readonly readUtf8?: (bytes: Units, count: number) => string | undefined
+  /** Where it beats a loop: the index of the next `byte`, or -1. */
+  readonly findByte?: (bytes: Uint8Array, byte: number, start: number) => number
+
+  /** Whether to use the standard methods of `Uint8Array`, if the engine has them. */
+  readonly usesStandardBase64: boolean
+  readonly usesStandardHex: boolean
+  /** For Base64 where the standard methods are missing. */
+  readonly otherBase64?: (scheme: Scheme) => NativeTier | undefined
+  readonly simd?: SimdTier
+}
+
+/** The engine's own methods for one scheme. They are lax, so their work counts only if it has the size that is due. */
+export interface NativeTier {
+  encode?(data: Uint8Array): string | undefined
+  /** Decodes all of `text`, if that makes `size` bytes. */
+  decode?(text: string, size: number): Bytes | undefined
+  /** The same into `target`, of which it may spoil `size` bytes in vain. */
+  decodeInto?(text: string, size: number, target: Bytes): boolean
+  /** For text in chunks or in lines. */
+  kernel?: Kernel
+  /** Up to this length, SIMD decodes a text in less time than a call into the engine takes. */
+  readonly slowerUpTo: number
+}
+
+export interface SimdTier {
+  encode(scheme: Scheme, cursor: Cursor<Uint8Array>, queue?: BitQueue): void
+  decode(scheme: Scheme, cursor: Cursor, queue?: BitQueue): void
+  /** The shortcuts of a bit-packing format. */
+  encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take: Take<T>): T | undefined
+  decodeMessage<T>(scheme: Scheme, text: TextInput, wipes: boolean, take: Take<T>): T | undefined
+}
+
+let installed: Backend | undefined
+
+export function backend(): Backend {
+  installed ??= portableBackend()
+  return installed
+}
+
+/** Every codec takes it up at its next call. */
+export function installBackend(next: Backend): void {
+  installed = next
+}

@@ -1,0 +1,125 @@
+import { HIGHEST_BYTE, isLineEnd } from './characters.js'
+import { Framing } from './framing.js'
+import { type TextInput, unitAt } from './input.js'
+import { kindsOf, PADDING, REFUSED } from './kinds.js'
+import { paddedGroup, type Settings } from './options.js'
+import { AT_END, discard, Pump } from './pump.js'
+
+/** The pump of a decoder: it deals with skipped characters and padding before the format sees a character. */
+export class DecodePump extends Pump {
+  source: TextInput = ''
+  /** The one hook for whatever stands around the data. It sees each character first, and limits the kernel. */
+  framing: Framing
+  /** How many pad characters this message has had. */
+  #pads = 0
+  #hasLineEndAfterPad = false
+  readonly #kinds: Uint8Array
+
+  constructor(config: Settings) {
+    super(config)
+    this.#kinds = kindsOf(config)
+    this.framing = new Framing(this)
+  }
+
+  step(code: number): boolean {
+    this.unit = code
+    const isData = !this.framing.claims(code) && this.accept(code)
+    this.position++
+    return isData
+  }
+
+  /** Takes a character that is no framing, and returns whether the format got it. */
+  accept(code: number): boolean {
+    const kind = code < this.#kinds.length ? this.#kinds[code] : 0
+    if (kind !== 0) {
+      this.#passOver(code, kind)
+      return false
+    }
+    if (this.#pads > 0) this.#afterPadding(code)
+    const { feed, onUnit } = this.handlers
+    onUnit.call(feed, code)
+    this.lastAt = this.position
+    if (++this.inGroup === this.padTo) this.inGroup = 0
+    return true
+  }
+
+  protected runFeed(): void {
+    const { source, end, spill, kernel } = this
+    while (this.at < end && spill.length === 0) {
+      const isData = this.step(unitAt(source, this.at++))
+      if (isData && kernel) return
+    }
+  }
+
+  readonly emit = (byte: number): void => {
+    // The mask lets through only an integer in range.
+    if ((byte & HIGHEST_BYTE) !== byte) throw new RangeError('A decoder emits integers from 0 to 255')
+    this.put(byte)
+  }
+
+  finish(isFinal: boolean): void {
+    this.unit = AT_END
+    this.framing.end(isFinal)
+    this.#endMessage(isFinal)
+  }
+
+  override get isWaiting(): boolean {
+    return this.#pads > 0 || this.framing.isWaiting
+  }
+
+  protected override kernelEnd(): number {
+    return this.#pads > 0 ? this.at : this.framing.kernelEnd()
+  }
+
+  protected override hint(): string | undefined {
+    return this.framing.hint()
+  }
+
+  protected unload(): void {
+    this.load('', this.isLast)
+  }
+
+  #passOver(code: number, kind: number): void {
+    if (kind === REFUSED) this.fail('INVALID_CHARACTER')
+    if (kind === PADDING) {
+      if (this.#checksPadding() && this.#pads === this.#padsDue()) this.fail('INVALID_PADDING', 'too much padding')
+      this.#pads++
+      this.#hasLineEndAfterPad = false
+    } else if (isLineEnd(code)) this.#hasLineEndAfterPad = true
+  }
+
+  #checksPadding(): boolean | undefined {
+    return this.config.checkPadding || this.config.checkPaddingIfPresent
+  }
+
+  /** How many pad characters make this message complete. `checkPadding` wants none from a codec that writes none. */
+  #padsDue(): number {
+    const wantsNone = this.config.checkPadding && paddedGroup(this.config) === 1
+    return wantsNone || this.inGroup === 0 ? 0 : this.padTo - this.inGroup
+  }
+
+  #endMessage(isFinal: boolean): void {
+    const { config, handlers } = this
+    const pads = this.#pads
+    handlers.onEnd.call(handlers.feed, isFinal)
+    const mustBeComplete = config.checkPadding || (config.checkPaddingIfPresent && pads > 0)
+    if (mustBeComplete && pads < this.#padsDue()) this.fail('INVALID_PADDING')
+    this.#pads = 0
+    this.inGroup = 0
+  }
+
+  #afterPadding(code: number): void {
+    if (this.config.allowConcatenated) {
+      // Any other pad character is more likely the `=` of `name=value` or of quoted-printable than the end of a message.
+      const spare = this.#pads - this.#padsDue()
+      this.unit = AT_END
+      this.#endMessage(false)
+      this.unit = code
+      if (spare === 0 || (spare > 0 && this.#hasLineEndAfterPad)) return
+    }
+    // It fails either way, but only the format can tell a foreign character from data.
+    this.out = discard
+    this.handlers.onUnit.call(this.handlers.feed, code)
+    this.fail('INVALID_PADDING', 'data comes after the padding')
+  }
+}

@@ -1,0 +1,34 @@
+import { checkCount, wrongType } from './input.js'
+import { Lines } from './lines.js'
+
+/** Where a feed sends its output: a function, or an object with an `output` method. */
+export type OutFeed<T> = ((value: T) => void) | { output(value: T): void }
+
+export function outputOf<T>(out: OutFeed<T>): (value: T) => void {
+  if (typeof out === 'function') return out
+  if (typeof out?.output === 'function') return (value) => out.output(value)
+  throw wrongType('a function or { output }', out)
+}
+
+/** Passes characters on, with a line feed between every `interval` of them. It keeps its count across flushes. */
+export class LineBreakOutFeed {
+  readonly #lines: Lines
+  readonly #out: (char: string) => void
+
+  /** @param interval The length of a line; 0 for no line breaks. */
+  constructor(interval: number, out: OutFeed<string>) {
+    this.#lines = new Lines(checkCount('interval', interval) || Number.POSITIVE_INFINITY, '\n')
+    this.#out = outputOf(out)
+  }
+
+  /** Passes on one character, after a line feed if the line is full. */
+  output(char: string): void {
+    if (this.#lines.advance()) this.#out('\n')
+    this.#out(char)
+  }
+
+  /** Restarts the column count. */
+  reset(): void {
+    this.#lines.column = 0
+  }
+}

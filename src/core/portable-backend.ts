@@ -1,0 +1,30 @@
+import type { Bytes, Units } from './input.js'
+
+/** Engines limit the number of arguments. */
+const MOST_ARGUMENTS = 8192
+
+function fromCharCodes(units: Units, count: number): string {
+  let text = ''
+  for (let at = 0; at < count; at += MOST_ARGUMENTS) {
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(at, Math.min(count, at + MOST_ARGUMENTS)))
+  }
+  return text
+}
+
+/** The backend of browsers, and of any engine that we do not know. It needs nothing but the language. */
+export function portableBackend() {
+  // ASCII is UTF-8, the one label that every decoder knows.
+  const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : undefined
+  const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined
+  const writeUtf8 =
+    encoder?.encodeInto && ((text: string, target: Uint8Array) => encoder.encodeInto(text, target).written)
+  return {
+    allocate: (size: number): Bytes => new Uint8Array(size),
+    makeString: (units: Units, count: number): string =>
+      decoder && units.BYTES_PER_ELEMENT === 1 ? decoder.decode(units.subarray(0, count)) : fromCharCodes(units, count),
+    writeUtf8,
+    writeAscii: writeUtf8,
+    usesStandardBase64: true,
+    usesStandardHex: true,
+  }
+}

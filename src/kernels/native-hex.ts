@@ -1,0 +1,27 @@
+import { backend, type NativeTier } from '../core/backend.js'
+import type { Bytes, Units } from '../core/input.js'
+import type { Scheme } from '../core/scheme.js'
+import { ownMethod, standardTier } from './standard.js'
+
+type ToHex = (this: Uint8Array) => string
+type FromHex = (text: string) => Bytes
+type SetFromHex = (this: Units, text: string) => { read: number; written: number }
+
+/** Changing case costs more than encoding. SIMD needs no such pass, but browsers are slow to make long strings. */
+const LONGEST_FOR_SIMD = 32768
+
+/** The engine's own hexadecimal, which writes lower case and reads both. */
+export function nativeHex(scheme: Scheme, isUpperCase: boolean): NativeTier | undefined {
+  const { usesStandardHex, simd } = backend()
+  const toHex = ownMethod<ToHex>(Uint8Array.prototype, 'toHex')
+  const fromHex = ownMethod<FromHex>(Uint8Array, 'fromHex')
+  const setFromHex = ownMethod<SetFromHex>(Uint8Array.prototype, 'setFromHex')
+  if (!usesStandardHex || !toHex || !fromHex || !setFromHex) return undefined
+  const toUpperHex = (data: Uint8Array): string | undefined =>
+    simd && data.length <= LONGEST_FOR_SIMD ? undefined : toHex.call(data).toUpperCase()
+  return standardTier(scheme, {
+    encode: isUpperCase ? toUpperHex : (data) => toHex.call(data),
+    decode: (text) => fromHex(text),
+    decodeInto: (text, target) => setFromHex.call(target, text.length % 2 === 0 ? text : text.slice(0, -1)),
+  })
+}

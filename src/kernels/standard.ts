@@ -1,0 +1,88 @@
+// What the standard methods of Uint8Array share, for Base64 and for hexadecimal.
+import type { NativeTier } from '../core/backend.js'
+import { WHITESPACE } from '../core/characters.js'
+import type { Bytes, Units } from '../core/input.js'
+import type { Cursor } from '../core/kernel.js'
+import { digitOf, type Scheme, SKIP } from '../core/scheme.js'
+
+interface Counts {
+  read: number
+  written: number
+}
+
+/** One format's three methods, with their options. */
+export interface StandardMethods {
+  encode(data: Uint8Array): string | undefined
+  decode(text: string): Bytes
+  /** Decodes all of the text, or only its whole groups. */
+  decodeInto(text: string, target: Units, isWhole: boolean): Counts
+}
+
+/**
+ * A method, if it is the engine's own. A polyfill is slower than our own code, and may be wrong. core-js makes its
+ * functions print as native code, but cannot take their `prototype` away.
+ */
+export function ownMethod<Method>(owner: object, name: string): Method | undefined {
+  const method = Reflect.get(owner, name)
+  return typeof method === 'function' && !('prototype' in method) && `${method}`.includes('[native code]')
+    ? method
+    : undefined
+}
+
+/** What `attempt` gives, or `undefined` if the engine refuses it. The pump then does the work, or explains why not. */
+export function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt()
+  } catch {
+    return undefined
+  }
+}
+
+/** Whether the methods agree with the scheme on a probe: its last digit, and then its first, eight times each. */
+function answersRightly({ digits, radix, bits }: Scheme, methods: StandardMethods): boolean {
+  const text = String.fromCharCode(digits[radix - 1]).repeat(8) + String.fromCharCode(digits[0]).repeat(8)
+  const data = new Uint8Array(2 * bits).fill(0xff, 0, bits)
+  const target = new Uint8Array(data.length)
+  methods.decodeInto(text, target, false)
+  return (methods.encode(data) ?? text) === text && `${methods.decode(text)}` === `${data}` && `${target}` === `${data}`
+}
+
+export function standardTier(scheme: Scheme, methods: StandardMethods): NativeTier | undefined {
+  if (!unlessRefused(() => answersRightly(scheme, methods))) return undefined
+  return {
+    slowerUpTo: 0,
+    encode: (data) => unlessRefused(() => methods.encode(data)),
+    decode(text, size) {
+      const bytes = unlessRefused(() => methods.decode(text))
+      if (bytes?.length === size) return bytes
+      bytes?.fill(0)
+      return undefined
+    },
+    decodeInto(text, size, target) {
+      const counts = unlessRefused(() => methods.decodeInto(text, target, true))
+      return counts?.written === size && counts.read === text.length
+    },
+    kernel: (cursor) => decodeGroups(scheme, methods, cursor),
+  }
+}
+
+function decodeGroups({ values, groupBytes, groupChars }: Scheme, methods: StandardMethods, cursor: Cursor): void {
+  const { source, at } = cursor
+  if (typeof source !== 'string') return
+  const room = cursor.target.subarray(cursor.written, cursor.limit)
+  // The tail is left to the feed, and what cannot fit is not worth copying.
+  let stop = Math.min(cursor.end, at + room.length * 2)
+  while (stop > at && digitOf(values, source.charCodeAt(stop - 1)) < 0) stop--
+  const counts = unlessRefused(() => methods.decodeInto(source.slice(at, stop), room, false))
+  if (counts && counts.written % groupBytes === 0) {
+    // The methods skip whitespace whatever we ask, and take a padded group wherever it stands.
+    const skipsWhitespace = [...WHITESPACE].every((char) => values[char.charCodeAt(0)] === SKIP)
+    if (skipsWhitespace || counts.read === (counts.written / groupBytes) * groupChars) {
+      cursor.at += counts.read
+      cursor.written += counts.written
+      return
+    }
+  }
+  room.fill(0)
+  cursor.wasRefusedNatively = true
+}

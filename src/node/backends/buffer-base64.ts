@@ -1,0 +1,116 @@
+import type { NativeTier } from '../../core/backend.js'
+import { CARRIAGE_RETURN, HIGHEST_BYTE, LINE_FEED } from '../../core/characters.js'
+import type { Units } from '../../core/input.js'
+import type { Cursor } from '../../core/kernel.js'
+import { digitOf, type Scheme, SKIP } from '../../core/scheme.js'
+import { allocate } from '../../core/scratch.js'
+import { isUrlSafe } from '../../kernels/native-base64.js'
+import { unlessRefused } from '../../kernels/standard.js'
+import { SHORTEST_NATIVE_RUN } from '../../kernels/tiers.js'
+import { type BufferMethods, WIDE } from './buffer.js'
+
+type Write = BufferMethods['base64Write']
+type DecodeInto = (text: string, size: number, target: Units) => boolean
+
+/** Node copies a slice of a string, so it goes in pieces that stay in the cache. */
+const PIECE = 1 << 16
+/** A whole string it often reads where it lies. Up to this length, that is worth the risk of one large copy. */
+const LONGEST_WHOLE = 1 << 23
+const LONGEST_FOR_SIMD = 2048
+const LONGEST_LINE = 1024
+
+export function bufferBase64(methods: BufferMethods, scheme: Scheme): NativeTier {
+  const isUrl = isUrlSafe(scheme)
+  const slice = isUrl ? methods.base64urlSlice : methods.base64Slice
+  const write = isUrl ? methods.base64urlWrite : methods.base64Write
+  // Buffer pads the standard alphabet, and only that.
+  const isPadded = Boolean(scheme.padding)
+  const encode = (data: Uint8Array): string | undefined => {
+    const text = unlessRefused(() => slice.call(data, 0, data.length))
+    const pads = (3 - (data.length % 3)) % 3
+    if (text === undefined || pads === 0 || isUrl !== isPadded) return text
+    return isPadded ? text + '='.repeat(pads) : text.slice(0, -pads)
+  }
+
+  // Buffer checks nothing: it takes both alphabets and passes over the rest. So it is believed only if it writes
+  // exactly the number of bytes that is due. Any character that it passed over makes that smaller.
+  const foreignDigits = [...'+/-_'].filter((char) => scheme.values[char.charCodeAt(0)] < 0)
+  const decodeInto: DecodeInto = (text, size, target) =>
+    text.length <= LONGEST_WHOLE &&
+    takesOnlyDigits(write) &&
+    !WIDE.test(text) &&
+    !foreignDigits.some((char) => text.includes(char)) &&
+    write.call(target, text, 0, size) === size
+
+  return {
+    slowerUpTo: LONGEST_FOR_SIMD,
+    encode,
+    decodeInto,
+    decode(text, size) {
+      if (text.length > LONGEST_WHOLE) return undefined
+      const bytes = allocate(size, true)
+      if (decodeInto(text, size, bytes)) return bytes
+      bytes.fill(0)
+      return undefined
+    },
+    kernel: (cursor) => decodeGroups(scheme, decodeInto, cursor),
+  }
+}
+
+const verdicts = new Map<Write, boolean>()
+
+/** On some processors, Node 20.17 and 22.2 to 22.7 take U+007F for a digit of a long text, before a digit such as w. */
+function takesOnlyDigits(write: Write): boolean {
+  let verdict = verdicts.get(write)
+  if (verdict === undefined) {
+    const target = new Uint8Array(192)
+    const isTaken = (char: string): boolean =>
+      write.call(target, char.padEnd(256, 'w'), 0, target.length) === target.length
+    const chars = Array.from({ length: HIGHEST_BYTE + 1 }, (_, code) => String.fromCharCode(code))
+    verdict = !chars.some((char) => /[^\w+/-]/.test(char) && isTaken(char))
+    verdicts.set(write, verdict)
+  }
+  return verdict
+}
+
+function decodeGroups({ values }: Scheme, decodeInto: DecodeInto, cursor: Cursor): void {
+  const { source, end, limit } = cursor
+  if (typeof source !== 'string') return
+  const isDigit = (index: number): boolean => digitOf(values, source.charCodeAt(index)) >= 0
+  while (end - cursor.at > SHORTEST_NATIVE_RUN) {
+    const { at, written } = cursor
+    const room = limit - written
+    let stop = Math.min(end, at + PIECE, at + Math.floor(room / 3) * 4)
+    while (stop > at && !isDigit(stop - 1)) stop--
+    let digitCount = stop - at - countLineEnds(source, at, stop, values)
+    while (stop > at && (digitCount % 4 !== 0 || !isDigit(stop - 1))) if (isDigit(--stop)) digitCount--
+    if (stop - at < SHORTEST_NATIVE_RUN / 2) return
+
+    const size = (digitCount / 4) * 3
+    // Node's offsets have 32 bits, so the target is cut to size.
+    const target = cursor.target.subarray(written, written + size)
+    if (!decodeInto(source.slice(at, stop), size, target)) {
+      target.fill(0)
+      cursor.wasRefusedNatively = true
+      return
+    }
+    cursor.at = stop
+    cursor.written += size
+  }
+}
+
+/** Counts LF and CRLF where they are skipped. It may miss some, but never counts one that is not there. */
+function countLineEnds(text: string, start: number, end: number, values: Int8Array): number {
+  if (values[LINE_FEED] !== SKIP) return 0
+  const skipsReturn = values[CARRIAGE_RETURN] === SKIP
+  let count = 0
+  for (let length = 0; start < end; start += length + 1) {
+    // Lines are mostly as long as the one before, and a guess is far cheaper than a search.
+    if (start + length >= end || text.charCodeAt(start + length) !== LINE_FEED) {
+      length = text.slice(start, Math.min(end, start + LONGEST_LINE)).indexOf('\n')
+      if (length < 0) break
+    }
+    count += skipsReturn && length > 0 && text.charCodeAt(start + length - 1) === CARRIAGE_RETURN ? 2 : 1
+  }
+  return count
+}

@@ -1,0 +1,35 @@
+import { Buffer } from 'node:buffer'
+import type { Bytes, Units } from '../../core/input.js'
+import { unlessRefused } from '../../kernels/standard.js'
+
+type Slice = (this: Units, start: number, end: number) => string
+type Write = (this: Units, text: string, offset: number, length: number) => number
+type Encoding = 'latin1' | 'utf8' | 'base64' | 'base64url'
+
+/** What `toString` and `write` call. In Node they take any Uint8Array, which saves making a Buffer for each call. */
+export type BufferMethods = Record<`${Encoding}Slice`, Slice> & Record<`${Encoding}Write`, Write>
+
+const ENCODINGS: Encoding[] = ['latin1', 'utf8', 'base64', 'base64url']
+
+/** They are not documented, so each has to prove that it is there and works. */
+export function bufferMethods(): BufferMethods | undefined {
+  const methods: BufferMethods = Buffer.prototype
+  const roundTrip = (encoding: Encoding): string => {
+    const bytes = new Uint8Array(4)
+    return methods[`${encoding}Slice`].call(bytes, 0, methods[`${encoding}Write`].call(bytes, 'kiwi', 0, bytes.length))
+  }
+  return ENCODINGS.every((encoding) => unlessRefused(() => roundTrip(encoding)) === 'kiwi') ? methods : undefined
+}
+
+/** Buffer reads only the low byte of a character. V8 answers this at once for a string of one-byte characters. */
+export const WIDE = /[\u0100-\uffff]/
+
+/**
+ * A way to get an array that is not zeroed, if it is like any other. Under Jest, Buffer belongs to another realm, and
+ * its memory would fail `instanceof ArrayBuffer`.
+ */
+export function uninitializedArrays(): ((size: number) => Bytes) | undefined {
+  const buffer = unlessRefused(() => Buffer.allocUnsafeSlow(1).buffer)
+  if (buffer?.constructor !== new Uint8Array(1).buffer.constructor || buffer.byteLength !== 1) return undefined
+  return (size) => new Uint8Array(Buffer.allocUnsafeSlow(size).buffer)
+}

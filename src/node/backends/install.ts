@@ -1,0 +1,19 @@
+import { type Backend, installBackend } from '../../core/backend.js'
+import { denoBackend } from './deno.js'
+import { nodeBackend } from './node.js'
+import { serverBackend } from './server.js'
+
+function chooseBackend(): Backend {
+  // An engine that imitates Node may have a part of this, or none.
+  const versions = globalThis.process?.versions
+  if (versions?.deno) return denoBackend()
+  return (versions?.v8 && !versions.bun && nodeBackend()) || serverBackend()
+}
+
+let isInstalled = false
+
+/** Switches on what an engine that takes the `node` entry does faster than portable code. */
+export function installServerBackend(): void {
+  if (!isInstalled) installBackend(chooseBackend())
+  isInstalled = true
+}

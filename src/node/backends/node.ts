@@ -1,0 +1,40 @@
+import { Buffer } from 'node:buffer'
+import type { Backend } from '../../core/backend.js'
+import { bufferMethods, uninitializedArrays, WIDE } from './buffer.js'
+import { bufferBase64 } from './buffer-base64.js'
+import { serverBackend } from './server.js'
+
+/** Looking for a wide character costs more than it saves on a shorter text. */
+const SHORTEST_FOR_LATIN1 = 256
+
+/** Gives `undefined` if `Buffer` is not Node's own. */
+export function nodeBackend(): Backend | undefined {
+  const methods = bufferMethods()
+  if (!methods) return undefined
+  const { latin1Slice, latin1Write, utf8Slice, utf8Write } = methods
+  const { indexOf } = Buffer.prototype
+  const server = serverBackend()
+  const writeUtf8 = (text: string, target: Uint8Array): number => utf8Write.call(target, text, 0, target.length)
+  const writeShort = server.writeAscii ?? writeUtf8
+  return {
+    ...server,
+    allocate: uninitializedArrays() ?? server.allocate,
+    makeString: (units, count) =>
+      units.BYTES_PER_ELEMENT === 1
+        ? latin1Slice.call(units, 0, count)
+        : Buffer.from(units.buffer, units.byteOffset, count * 2).toString('utf16le'),
+    writeUtf8,
+    writeAscii: (text, target) =>
+      text.length < SHORTEST_FOR_LATIN1 || WIDE.test(text)
+        ? writeShort(text, target)
+        : latin1Write.call(target, text, 0, text.length),
+    readUtf8(bytes, count) {
+      const text = utf8Slice.call(bytes, 0, count)
+      return text.includes('\ufffd') ? undefined : text
+    },
+    findByte: (bytes, byte, start) => indexOf.call(bytes, byte, start),
+    // They are several times slower than SIMD.
+    usesStandardHex: false,
+    otherBase64: (scheme) => bufferBase64(methods, scheme),
+  }
+}
