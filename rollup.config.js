@@ -17,9 +17,10 @@ const SERVER_CHUNKS = { server: /^node\/backends\//, files: /^node\/(?!worker\.t
 const ESM_CHUNKS = {
   ...SERVER_CHUNKS,
   webassembly: /^kernels\/simd\//,
+  'per-byte': /\/(base16|native-hex|prefix|separators)\.ts/,
   'radix-groups': /\/(radix|radix-groups|base85)\.ts/,
   pairs: /\/(pairs|bit-pairs|base91)\.ts/,
-  'bit-codecs': /\/(bit-codecs|crockford|native-hex|base16|separators)\.ts/,
+  'bit-codecs': /\/(bit-codecs|crockford)\.ts/,
   numbers: /\/numbers\//,
   utf8: /\/utf8\.ts/,
   helpers: /^helpers\//,

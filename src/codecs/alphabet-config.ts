@@ -1,6 +1,8 @@
 import { HIGHEST_ASCII } from '../core/characters.js'
 import { BaseConfig, badOption } from '../core/config.js'
+import type { DecodePump } from '../core/decode-pump.js'
 import type { Decoder, Encoder } from '../core/feed.js'
+import type { Framing } from '../core/framing.js'
 import type { Bytes, TextInput } from '../core/input.js'
 import type { Shortcut } from '../core/kernel.js'
 import { kindsOf, REFUSED, SKIPPED, spellings } from '../core/kinds.js'
@@ -100,6 +102,7 @@ export abstract class AlphabetConfig<Options extends AlphabetOptions = AlphabetO
   protected abstract geometry(): Geometry
   abstract newEncoder(): Encoder.Feed
   abstract newDecoder(): Decoder.Feed
+  newFraming?(pump: DecodePump): Framing | undefined
 
   get scheme(): Scheme {
     const known = schemes.get(this)

@@ -1,8 +1,12 @@
 import type { NativeTier } from '../core/backend.js'
-import { EQUALS_SIGN } from '../core/characters.js'
+import { EQUALS_SIGN, HYPHEN } from '../core/characters.js'
 import { badOption } from '../core/config.js'
+import type { DecodePump } from '../core/decode-pump.js'
+import type { Framing } from '../core/framing.js'
+import type { TextInput } from '../core/input.js'
 import { nativeBase64 } from '../kernels/native-base64.js'
 import { BitPackingConfig, bitPackingFormat, type PaddedOptions } from './bit-packing.js'
+import { BoundaryFraming, findHyphenRun } from './boundaries.js'
 import { builtIn, type Codec } from './built-in.js'
 
 /** The options of the Base64 codecs. */
@@ -36,6 +40,20 @@ class Base64Config extends BitPackingConfig<Base64Options> {
     return this.acceptAliases && this.hasRfcAlphabet ? { '+': 62, '/': 63, '-': 62, _: 63 } : {}
   }
 
+  /** Whether a hyphen would pass although the encoder never writes one. Whatever it writes has to decode. */
+  get passesHyphens(): boolean {
+    const written = this.alphabet + this.paddingChar + (this.lineBreakInterval > 0 ? this.lineSeparator : '')
+    return !written.includes('-') && !this.isForeign(HYPHEN)
+  }
+
+  override newFraming(pump: DecodePump): Framing | undefined {
+    return this.passesHyphens ? new BoundaryFraming(pump) : undefined
+  }
+
+  protected override plainnessTest(): ((text: TextInput) => boolean) | undefined {
+    return this.passesHyphens ? (text) => findHyphenRun(text, 0) < 0 : undefined
+  }
+
   override nativeTier(): NativeTier | undefined {
     const { scheme } = this
     // The engine pads with '=' or not at all.
@@ -44,7 +62,16 @@ class Base64Config extends BitPackingConfig<Base64Options> {
   }
 }
 
-function base64(name: string, alphabet: string, defaults?: Base64Options): Codec<Base64Options> {
+/** To `atob`, a byte order mark is a bad character. */
+class WebConfig extends Base64Config {
+  override newFraming(pump: DecodePump): Framing {
+    const framing = super.newFraming(pump) ?? pump.framing
+    framing.skipsMark = false
+    return framing
+  }
+}
+
+function base64(name: string, alphabet: string, defaults?: Base64Options, Config = Base64Config): Codec<Base64Options> {
   const all = {
     alphabet,
     padEncoded: true,
@@ -53,10 +80,10 @@ function base64(name: string, alphabet: string, defaults?: Base64Options): Codec
     encodeToUrlSafe: false,
     ...defaults,
   }
-  return builtIn(new Base64Config({}, bitPackingFormat(`Base64.${name}`, 'Base64', all)))
+  return builtIn(new Config({}, bitPackingFormat(`Base64.${name}`, 'Base64', all)))
 }
 
-/** The Base64 codecs of RFC 4648. Each reads both alphabets, with or without padding, until it is made `strict()`. */
+/** The Base64 codecs of RFC 4648. All but `Web` read both alphabets and any padding, until they are made `strict()`. */
 export const Base64: {
   /** Section 4: `+/`, padded. */
   readonly Default: Codec<Base64Options>
@@ -68,10 +95,13 @@ export const Base64: {
   readonly Pem: Codec<Base64Options>
   /** `Default` in lines of 76 with CRLF. */
   readonly Mime: Codec<Base64Options>
+  /** Writes as `Default` does, and reads exactly what `atob` and `Uint8Array.fromBase64` read. */
+  readonly Web: Codec<Base64Options>
 } = /* @__PURE__ */ Object.freeze({
   Default: /* @__PURE__ */ base64('Default', STANDARD),
   UrlSafe: /* @__PURE__ */ base64('UrlSafe', URL_SAFE),
   UrlSafeNoPad: /* @__PURE__ */ base64('UrlSafeNoPad', URL_SAFE, { padEncoded: false }),
   Pem: /* @__PURE__ */ base64('Pem', STANDARD, { lineBreakInterval: 64 }),
   Mime: /* @__PURE__ */ base64('Mime', STANDARD, { lineBreakInterval: 76, lineSeparator: '\r\n' }),
+  Web: /* @__PURE__ */ base64('Web', STANDARD, { acceptAliases: false, checkPaddingIfPresent: true }, WebConfig),
 })

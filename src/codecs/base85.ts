@@ -1,3 +1,5 @@
+import type { DecodePump } from '../core/decode-pump.js'
+import type { Framing } from '../core/framing.js'
 import type { TextInput } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
 import { type Geometry, ZERO_DIGIT } from '../core/scheme.js'
@@ -11,8 +13,15 @@ export interface Z85Options extends TailOptions {
   allowPartialGroup?: boolean
 }
 
+class Base85Config extends RadixConfig<TailOptions> {
+  override newFraming(pump: DecodePump): Framing {
+    if (this.isForeign(TILDE)) pump.framing.ownHints = { '~': 'for text between <~ and ~>, use Base85.Adobe' }
+    return pump.framing
+  }
+}
+
 /** Ascii85 writes `z` for a group of zeros. */
-class Ascii85Config extends RadixConfig<TailOptions> {
+class Ascii85Config extends Base85Config {
   protected override settle(): void {
     keepOutOfAlphabet(this, 'z')
   }
@@ -92,11 +101,19 @@ class AdobeEncoder extends RadixEncoder {
     if (this.#isOpen || !this.#wasFlushed) {
       this.#open()
       super.onEnd(isFinal)
-      this.emit(TILDE)
-      this.emit(CLOSE)
+      this.#close()
     }
     this.#isOpen = false
     this.#wasFlushed = !isFinal
+  }
+
+  /** PDF readers refuse a line break inside this marker. */
+  #close(): void {
+    const { lines } = this.pump
+    if (lines && lines.column === lines.width - 1) lines.column = lines.width
+    this.emit(TILDE)
+    this.pump.put(CLOSE)
+    if (lines) lines.column++
   }
 
   #open(): void {
@@ -154,7 +171,7 @@ const GIT = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&
 
 function base85<Options extends TailOptions>(
   name: string,
-  Config: typeof RadixConfig<TailOptions>,
+  Config: typeof Base85Config,
   maxEncodeEmit: number,
   defaults: Z85Options,
 ): Codec<Options> {
@@ -175,6 +192,6 @@ export const Base85: {
 } = /* @__PURE__ */ Object.freeze({
   Ascii85: /* @__PURE__ */ base85('Base85.Ascii85', Ascii85Config, 5, { alphabet: ASCII85 }),
   Adobe: /* @__PURE__ */ base85('Base85.Adobe', AdobeConfig, 6, { alphabet: ASCII85 }),
-  Z85: /* @__PURE__ */ base85<Z85Options>('Base85.Z85', RadixConfig, 5, { alphabet: Z85, allowPartialGroup: false }),
-  Git: /* @__PURE__ */ base85('Base85.Git', RadixConfig, 5, { alphabet: GIT }),
+  Z85: /* @__PURE__ */ base85<Z85Options>('Base85.Z85', Base85Config, 5, { alphabet: Z85, allowPartialGroup: false }),
+  Git: /* @__PURE__ */ base85('Base85.Git', Base85Config, 5, { alphabet: GIT }),
 })

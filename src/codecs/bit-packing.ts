@@ -64,17 +64,15 @@ export class BitPackingConfig<Options extends BitPackingOptions = BitPackingOpti
   /** The engine's own methods, where it has some for this alphabet. */
   nativeTier?(): NativeTier | undefined
 
-  /** Whether a text of only digits holds nothing that the framing has to see. */
-  protected isPlain(_text: TextInput): boolean {
-    return true
-  }
+  /** For a format whose framing has to see even some texts that are all digits: tells the others. */
+  protected plainnessTest?(): ((text: TextInput) => boolean) | undefined
 
   override encodeShortcut(): Shortcut<Uint8Array, string> {
     return this.lineBreakInterval > 0 ? {} : encodeShortcut(this.scheme, this.nativeTier?.(), this.backFillBuffers)
   }
 
   override decodeShortcut(): Shortcut<TextInput, Bytes> {
-    return decodeShortcut(this.scheme, this.nativeTier?.(), this.backFillBuffers, (text) => this.isPlain(text))
+    return decodeShortcut(this.scheme, this.nativeTier?.(), this.backFillBuffers, this.plainnessTest?.())
   }
 
   newEncoder(): BitPackingEncoder {

@@ -4,6 +4,7 @@ import type { DecodePump } from '../core/decode-pump.js'
 import type { BuiltIn } from '../core/direction.js'
 import type { EncodePump } from '../core/encode-pump.js'
 import { type Decoder, DecoderFeed, type Encoder, EncoderFeed } from '../core/feed.js'
+import type { Framing } from '../core/framing.js'
 import type { Cursor } from '../core/kernel.js'
 import { INTERNALS } from '../core/release.js'
 
@@ -14,6 +15,8 @@ export type Codec<Options extends object> = EncoderDecoder<BaseConfig<Options> &
 export interface BuiltInConfig extends BaseConfig<object>, BuiltIn {
   newEncoder(): Encoder.Feed
   newDecoder(): Decoder.Feed
+  /** For a format that has more to watch for than every decoder does. */
+  newFraming?(pump: DecodePump): Framing | undefined
 }
 
 class BuiltInCodec extends EncoderDecoder<BuiltInConfig> {
@@ -54,12 +57,13 @@ export abstract class BuiltInEncoder<C extends BaseConfig<object>> extends Encod
 }
 
 /** The same for a decoder. */
-export abstract class BuiltInDecoder<C extends BaseConfig<object>> extends DecoderFeed<C> {
+export abstract class BuiltInDecoder<C extends BuiltInConfig> extends DecoderFeed<C> {
   protected readonly pump: DecodePump = this[INTERNALS]()
 
   constructor(config: C) {
     super(config)
     this.pump.kernel = (cursor) => this.runKernel(cursor)
+    this.pump.framing = config.newFraming?.(this.pump) ?? this.pump.framing
   }
 
   protected abstract runKernel(cursor: Cursor): void

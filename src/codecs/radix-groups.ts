@@ -1,9 +1,12 @@
+import type { DecodePump } from '../core/decode-pump.js'
+import type { Framing } from '../core/framing.js'
 import type { Cursor } from '../core/kernel.js'
 import { digitOf, type Geometry, ZERO_DIGIT } from '../core/scheme.js'
 import { decodeRadix, encodeRadix } from '../kernels/radix.js'
 import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, type AlphabetOptions, alphabetFormat } from './alphabet-config.js'
 import { BuiltInDecoder, BuiltInEncoder, builtIn, type Codec } from './built-in.js'
+import { SeparatorFraming, type SeparatorOptions, skipValueOf, withSeparatorOption } from './separators.js'
 
 /**
  * Each group of bytes is one big-endian number, written high digit first. A tail of n bytes is filled with zeros and
@@ -122,12 +125,28 @@ export class RadixDecoder extends BuiltInDecoder<RadixConfig> {
   }
 }
 
-function perByte(name: string, alphabet: string): Codec<AlphabetOptions> {
-  return builtIn(new RadixConfig<AlphabetOptions>({}, alphabetFormat(name, name, [3, 1], { alphabet })))
+const DIGITS_IN_BYTE = 3
+
+class PerByteConfig extends RadixConfig<AlphabetOptions & SeparatorOptions> {
+  declare readonly checkSeparators: boolean
+
+  protected override skipValue(code: number): number {
+    return skipValueOf(this, DIGITS_IN_BYTE, code)
+  }
+
+  override newFraming(pump: DecodePump): Framing | undefined {
+    return this.checkSeparators ? new SeparatorFraming(pump, this) : undefined
+  }
+}
+
+function perByte(name: string, alphabet: string): Codec<AlphabetOptions & SeparatorOptions> {
+  return builtIn(
+    new PerByteConfig({}, withSeparatorOption(alphabetFormat(name, name, [DIGITS_IN_BYTE, 1], { alphabet }))),
+  )
 }
 
 /** Three octal digits for each byte. It is neither a bit stream nor one big number. */
-export const Base8: Codec<AlphabetOptions> = /* @__PURE__ */ perByte('Base8', '01234567')
+export const Base8: Codec<AlphabetOptions & SeparatorOptions> = /* @__PURE__ */ perByte('Base8', '01234567')
 
 /** Three decimal digits for each byte. It is not one big number. */
-export const Base10: Codec<AlphabetOptions> = /* @__PURE__ */ perByte('Base10', '0123456789')
+export const Base10: Codec<AlphabetOptions & SeparatorOptions> = /* @__PURE__ */ perByte('Base10', '0123456789')

@@ -15,7 +15,7 @@ export interface Backend {
   readonly writeAscii?: (text: string, target: Uint8Array) => number
   /** Where it beats `TextDecoder`. It steps aside at ill-formed bytes. */
   readonly readUtf8?: (bytes: Units, count: number) => string | undefined
-  /** Where it beats a loop: the index of the next `byte`, or -1. */
+  /** Where it beats a loop: an index no later than that of the next `byte`, or -1 if there is none. */
   readonly findByte?: (bytes: Uint8Array, byte: number, start: number) => number
 
   /** Whether to use the standard methods of `Uint8Array`, if the engine has them. */

@@ -39,7 +39,7 @@ export function decodeShortcut(
   scheme: Scheme,
   native: NativeTier | undefined,
   wipes: boolean,
-  isPlain: (text: TextInput) => boolean,
+  isPlain = (_text: TextInput): boolean => true,
 ): Shortcut<TextInput, Bytes> {
   const { simd } = backend()
   const { decode, decodeInto } = native ?? {}

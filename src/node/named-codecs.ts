@@ -1,7 +1,8 @@
+import { Base2, Base16, Hex } from '../codecs/base16.js'
 import { Base64 } from '../codecs/base64.js'
 import { Base85 } from '../codecs/base85.js'
 import { Base91 } from '../codecs/base91.js'
-import { Base2, Base16, Base32, NotBase64Url } from '../codecs/bit-codecs.js'
+import { Base32, NotBase64Url } from '../codecs/bit-codecs.js'
 import { Base46 } from '../codecs/bit-pairs.js'
 import { Base8, Base10 } from '../codecs/radix-groups.js'
 import { UTF8 } from '../codecs/utf8.js'
@@ -12,6 +13,7 @@ export const NAMED_CODECS: readonly EncoderDecoder[] = [
   Base8,
   Base10,
   Base16,
+  Hex,
   ...Object.values(Base32),
   Base46,
   ...Object.values(Base64),

@@ -9,6 +9,7 @@ const VALUES = {
   lineBreakInterval: fc.constantFrom(0, 1, 2, 5, 16, 64, 76, 1000, 2 ** 40),
   lineSeparator: fc.constantFrom('\n', '\r\n', ' ', '-', '\n'.repeat(16), '\t'.repeat(17)),
   paddingChar: fc.constantFrom(null, '=', '~', '-', 'z'),
+  prefix: fc.constantFrom('0x', '\\x', '#', 'hex: ', '00x', ' 0x0'),
   bitOrder: fc.constantFrom('msb', 'lsb'),
   hyphenInterval: fc.constantFrom(0, 1, 4, 9),
   checkSymbol: fc.constantFrom(null, '*', 'U', 'u', '='),
@@ -73,7 +74,7 @@ const splinter = fc.oneof(
     '\ud800',
   ),
   fc.constantFrom(...VISIBLE),
-  fc.constantFrom('!!!!!', 'uuuuu', 's8W-"', '777', '~>'),
+  fc.constantFrom('!!!!!', 'uuuuu', 's8W-"', '777', '~>', '0x', '----', '-----END', '---- BEGIN'),
 )
 
 /** A function that damages a text in a few places, or not at all. Ends are hit often, since most rules are there. */

@@ -1,9 +1,9 @@
 // Portable: the runtime suite uses this file too.
 
 export const ALPHABETIC = [
-  ...['Base2', 'Base8', 'Base10', 'Base16', 'Base46', 'NotBase64Url'],
+  ...['Base2', 'Base8', 'Base10', 'Base16', 'Hex', 'Base46', 'NotBase64Url'],
   ...['Default', 'Hex', 'Crockford'].map((name) => `Base32.${name}`),
-  ...['Default', 'UrlSafe', 'UrlSafeNoPad', 'Pem', 'Mime'].map((name) => `Base64.${name}`),
+  ...['Default', 'UrlSafe', 'UrlSafeNoPad', 'Pem', 'Mime', 'Web'].map((name) => `Base64.${name}`),
   ...['Ascii85', 'Adobe', 'Z85', 'Git'].map((name) => `Base85.${name}`),
   ...['Classic', 'Sortable', 'Roydl'].map((name) => `Base91.${name}`),
 ]

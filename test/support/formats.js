@@ -7,7 +7,7 @@ const plainAndStrict = (format) => [format, { ...format, strict: true }]
 export const FORMATS = [
   ...ALPHABETIC.map((codec) => ({ codec })).flatMap(plainAndStrict),
   { codec: 'Base64.Default', options: { allowConcatenated: true, paddingChar: '*' } },
-  { codec: 'Base16', options: { encodeToLowercase: true } },
+  { codec: 'Hex', options: { prefix: '0x' } },
 ]
 
 /** These get every code unit at each place in a group. That is dear, so it is for formats that engines decode. */

@@ -68,5 +68,9 @@ export function referenceEncode(data, { name, config }) {
   else if (/Base46|Sortable/.test(name)) encode = bitPairs
   else if (/Base91/.test(name)) encode = basE91
   const text = encode(data, config, name)
-  return config.lineBreakInterval ? cut(text, config.lineBreakInterval).join(config.lineSeparator) : text
+  const lines = config.lineBreakInterval ? cut(text, config.lineBreakInterval) : [text]
+  if (name === 'Base85.Adobe' && lines[lines.length - 1] === '>') {
+    lines.splice(-2, 2, ...[lines[lines.length - 2].slice(0, -1), '~>'].filter(Boolean))
+  }
+  return (config.prefix ?? '') + lines.join(config.lineSeparator)
 }

@@ -32,7 +32,8 @@ export function nodeBackend(): Backend | undefined {
       const text = utf8Slice.call(bytes, 0, count)
       return text.includes('\ufffd') ? undefined : text
     },
-    findByte: (bytes, byte, start) => indexOf.call(bytes, byte, start),
+    // Its answer has 32 bits. To say that the byte may stand at `start` is always right.
+    findByte: (bytes, byte, start) => (bytes.length < 2 ** 31 ? indexOf.call(bytes, byte, start) : start),
     // They are several times slower than SIMD.
     usesStandardHex: false,
     otherBase64: (scheme) => bufferBase64(methods, scheme),
