@@ -17,11 +17,12 @@ const SERVER_CHUNKS = { server: /^node\/backends\//, files: /^node\/(?!worker\.t
 const ESM_CHUNKS = {
   ...SERVER_CHUNKS,
   webassembly: /^kernels\/simd\//,
+  'base58-check': /\/(base58-check|sha256)\.ts/,
+  numbers: /\/numbers\//,
   'per-byte': /\/(base16|native-hex|prefix|separators)\.ts/,
   'radix-groups': /\/(radix|radix-groups|base85)\.ts/,
   pairs: /\/(pairs|bit-pairs|base91)\.ts/,
   'bit-codecs': /\/(bit-codecs|crockford)\.ts/,
-  numbers: /\/numbers\//,
   utf8: /\/utf8\.ts/,
   helpers: /^helpers\//,
   core: /^(core|kernels|codecs)\/|package\.json/,

@@ -6,6 +6,8 @@ export const Alphabet: {
   readonly Base32Consonants: string
   /** For `Base46`: the letters without I, L and O. */
   readonly Base46Letters: string
+  /** For `Base62`: `0-9a-zA-Z`, as base-x lists it. */
+  readonly Base62LowerFirst: string
   /** For `Base64`: the alphabet of Unix crypt. */
   readonly Base64UnixCrypt: string
   /** For `Base32`: z-base-32, which is usually written with `padEncoded: false`. */
@@ -14,6 +16,7 @@ export const Alphabet: {
   Base16Consonants: 'BCDFHJKMNPQRSTXZ',
   Base32Consonants: 'BCDFHJKMNPQRSTXZbcdfhjkmnpqrstxz',
   Base46Letters: 'ABCDEFGHJKMNPQRSTUVWXYZabcdefghjkmnpqrstuvwxyz',
+  Base62LowerFirst: '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ',
   Base64UnixCrypt: './0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz',
   ZBase32: 'ybndrfg8ejkmcpqxot1uwisza345h769',
 })

@@ -30,13 +30,17 @@ export function badOption(config: Settings, problem: string): RangeError {
 }
 
 /** The options that are set, each checked against the type of its model. Where that is `null`, any type will do. */
-function checkOptions(name: string, options: object, models: Record<string, unknown>): object {
+function checkOptions(
+  { name, nullable = [] }: Format<object>,
+  options: object,
+  models: Record<string, unknown>,
+): object {
   const given: Record<string, unknown> = {}
   for (const [key, value] of Object.entries(options)) {
     if (!Object.keys(models).includes(key)) throw new TypeError(`${name} has no option '${key}'`)
     if (value === undefined) continue
     const type = typeof (models[key] ?? value)
-    if (typeof value !== type && !(value === null && NULLABLE_OPTIONS.includes(key))) {
+    if (typeof value !== type && !(value === null && [...NULLABLE_OPTIONS, ...nullable].includes(key))) {
       throw new RangeError(`${name}: ${key} must be a ${type}`)
     }
     given[key] = value
@@ -74,7 +78,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
 
   constructor(options: Options | undefined, format: Format<Options>) {
     const common = format.padTo ? { ...COMMON_DEFAULTS, ...PADDING_DEFAULTS } : COMMON_DEFAULTS
-    const given = checkOptions(format.name, options ?? {}, { ...format.defaults, ...common })
+    const given = checkOptions(format, options ?? {}, { ...format.defaults, ...common })
     // These are not enumerable, so that a spread config is a valid set of options.
     Object.defineProperties(this, {
       format: { value: Object.freeze(format) },

@@ -49,6 +49,8 @@ export interface Format<Options extends object = CodecOptions> {
   readonly defaults?: Options & CodecOptions
   /** What `strict()` sets among the options that the format adds. */
   readonly strict?: Options
+  /** @internal The options that take `null` whatever their default is. */
+  readonly nullable?: string[]
 }
 
 /** What the core reads from a config. Not every format has padding, or an alphabet. */
