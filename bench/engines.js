@@ -1,22 +1,28 @@
 // It borrows the engines of the runtime tests: run `npm ci --prefix test/runtimes` first.
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { openInChromium, serve } from '../test/runtimes/browser-tools.js'
-import { ratioName, tableHead, tableRow } from './measure.js'
-import { ROOT, shell } from './processes.js'
+import { ratioName, sizeName, tableHead, tableRow } from './measure.js'
+import { ROOT } from './processes.js'
 
-function onServer(program) {
-  const script = `import * as lib from './dist/index.node.js'; import { besideBestPeers } from './bench/in-engine.js'; console.log(JSON.stringify(await besideBestPeers(lib)))`
-  return JSON.parse(shell(`test/runtimes/node_modules/${program} -e "${script}"`))
+function onServer(program, flags, args) {
+  const script = `
+    import * as lib from './dist/index.node.js'
+    import { measureIn } from './bench/in-engine.js'
+    console.log(JSON.stringify(await measureIn(lib, ...${JSON.stringify(args)})))`
+  return JSON.parse(
+    execFileSync(join(ROOT, 'test/runtimes/node_modules', program), [...flags, '-e', script], { cwd: ROOT }),
+  )
 }
 
-async function inChromium(hasSimd) {
+async function inChromium(hasSimd, args) {
   const contents = `
     import * as lib from '../dist/index.js'
     import { enableSimd } from '../dist/simd.js'
-    import { besideBestPeers } from './in-engine.js'
+    import { measureIn } from './in-engine.js'
     if (${hasSimd} && !enableSimd()) throw new Error('No SIMD')
-    export default await besideBestPeers(lib)`
+    export default await measureIn(lib, ...${JSON.stringify(args)})`
   const stdin = { contents, resolveDir: join(ROOT, 'bench') }
   const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false, logLevel: 'error' }).outputFiles
   const server = await serve({ '/': () => '<!doctype html>', '/bench.js': () => text })
@@ -29,16 +35,21 @@ async function inChromium(hasSimd) {
   }
 }
 
-export async function run() {
-  const columns = {
-    'Newest Node': onServer('node/bin/node --input-type=module'),
-    Bun: onServer('.bin/bun'),
-    'Chromium with SIMD': await inChromium(true),
-    'Chromium without': await inChromium(false),
-  }
-  const cell = (ratio) => (ratio < 0.9 ? `**${ratioName(ratio)}**` : ratioName(ratio))
-  console.log(tableHead(['16 KiB / 1 MiB', ...Object.keys(columns)]))
-  for (const work of Object.keys(columns.Bun)) {
-    console.log(tableRow([work, ...Object.values(columns).map((best) => best[work].map(cell).join(' / '))]))
+/** Each takes the arguments of `measureIn`. */
+export const ENGINES = {
+  'Newest Node': (...args) => onServer('node/bin/node', ['--input-type=module'], args),
+  Bun: (...args) => onServer('.bin/bun', [], args),
+  Chromium: (...args) => inChromium(false, args),
+  'Chromium with SIMD': (...args) => inChromium(true, args),
+}
+
+/** Prints one table of in-engine.js, with a column for each engine. */
+export async function sideBySide(names, table, pattern) {
+  const columns = []
+  for (const name of names) columns.push(await ENGINES[name](table, pattern, 1))
+  console.log(tableHead([columns[0].sizes.map(sizeName).join(' / '), ...names]))
+  for (const [row, { work }] of columns[0].results.entries()) {
+    const cells = columns.map(({ results }) => results[row].ratios.filter(Boolean).map(ratioName).join(' / '))
+    console.log(tableRow([work, ...cells]))
   }
 }

@@ -1,12 +1,34 @@
-import { peerRows, runRows, useEveryCodec } from './rows.js'
+// What is measured in other engines, each time beside the fastest peer that checks its input.
+import * as exodus64 from '@exodus/bytes/base64.js'
+import * as scure from '@scure/base'
+import { NUMBER_SIZES, numberRows } from './numbers.js'
+import { bothWays, peerRows, SIZES, useEveryCodec } from './rows.js'
+import { besideBest, measureTable } from './table.js'
 
-/** Our ratio to the fastest peer that checks its input, by work, at 16 KiB and 1 MiB. */
-export async function besideBestPeers(lib) {
+export const SHORT_SIZES = [32, 256, 2 << 10, 16 << 10]
+
+async function checkingPeers(lib) {
+  return (await peerRows(lib)).filter(([, peer]) => !/unchecked|rfc4648/.test(peer.name))
+}
+
+const TABLES = {
+  bulk: async (lib) => [bothWays(lib, await checkingPeers(lib)), SIZES],
+  numbers: (lib) => [numberRows(lib), NUMBER_SIZES],
+
+  /** The inputs that pages really have. */
+  async short(lib) {
+    const { Base32, Base64, Hex } = lib
+    const pairs = [
+      ...(await checkingPeers(lib)).filter(([codec]) => [Base64.Default, Hex, Base32.Default].includes(codec)),
+      [Base64.UrlSafeNoPad, { name: '@exodus/bytes', encode: exodus64.toBase64url, decode: exodus64.fromBase64url }],
+      [Base64.UrlSafeNoPad, { name: '@scure/base', ...scure.base64urlnopad }],
+    ]
+    return [bothWays(lib, pairs), SHORT_SIZES]
+  },
+}
+
+export async function measureIn(lib, table, pattern, passes) {
   useEveryCodec(lib)
-  const rows = (await peerRows(lib)).filter(([, peer]) => !/unchecked|rfc4648/.test(peer.name))
-  const best = {}
-  for (const { work, ratios } of runRows(lib, rows, { print() {} })) {
-    best[work] = ratios.slice(1).map((ratio, i) => Math.min(ratio, best[work]?.[i] ?? ratio))
-  }
-  return best
+  const [rows, sizes] = await TABLES[table](lib)
+  return { sizes, results: besideBest(measureTable(rows, sizes, { only: new RegExp(pattern), passes })) }
 }

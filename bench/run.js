@@ -1,23 +1,48 @@
-// Usage: npm run bench [-- PART [PATTERN]]. The pattern picks rows of the parts that compare in one process.
+// Usage: npm run bench [-- PART [PATTERN [PASSES]]]. The pattern picks rows of the parts that compare in one process.
 import { cpus } from 'node:os'
 import * as lib from '../dist/index.node.js'
-import { feedRows, peerRows, runRows, useEveryCodec, variantRows } from './rows.js'
+import { AUTHOR_SIZES, authorRows } from './authors.js'
+import { CALL_SIZES, callRows } from './calls.js'
+import { growth, NUMBER_SIZES, numberRows } from './numbers.js'
+import { bothWays, feedRows, peerRows, SIZES, useEveryCodec, variantRows } from './rows.js'
+import { measureTable, printTable } from './table.js'
 
-const [name = 'peers', pattern = '.'] = process.argv.slice(2)
-const only = new RegExp(pattern)
+const [name = 'peers', pattern = '.', passes = 3] = process.argv.slice(2)
 const machine = `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}`
 
+function table(rows, sizes) {
+  printTable(measureTable(rows, sizes, { only: new RegExp(pattern), passes: Number(passes) }), sizes)
+}
+
+const engines = () => import('./engines.js')
+
 const PARTS = {
-  async peers(passes) {
-    const results = runRows(lib, await peerRows(lib), { only, passes })
-    if (pattern === '.') await PARTS.hash()
-    return results
+  peers: async () => table(bothWays(lib, await peerRows(lib)), SIZES),
+  calls: () => table(callRows(lib), CALL_SIZES),
+  numbers: () => table(numberRows(lib), NUMBER_SIZES),
+  growth() {
+    for (const [i, { times, ms }] of growth(lib).entries()) {
+      console.log(
+        `Base58 ${['encode', 'decode'][i]}: 1 MB takes ${ms.toFixed(0)} ms, ${times.toFixed(1)} times as long as 100 KB`,
+      )
+    }
   },
+  authors: () => table(authorRows(lib), AUTHOR_SIZES),
+  feeds: () => table(bothWays(lib, feedRows(lib)), SIZES.slice(-1)),
+  options: () => table(bothWays(lib, variantRows(lib)), SIZES.slice(1)),
   hash: async () => (await import('./hash.js')).run(lib),
-  feeds: () => runRows(lib, feedRows(lib), { only }),
-  options: () => runRows(lib, variantRows(lib), { only, passes: 3 }),
-  chart: async () => (await import('./chart.js')).writeChart(await PARTS.peers(5), machine),
-  engines: async () => (await import('./engines.js')).run(),
+  streams: async () => (await import('./streams.js')).run(lib),
+  async browser() {
+    const { sizes, results } = await (await engines()).ENGINES.Chromium('short', pattern, Number(passes))
+    printTable(results, sizes)
+  },
+  async engines() {
+    const { ENGINES, sideBySide } = await engines()
+    await sideBySide(Object.keys(ENGINES), 'bulk', pattern)
+  },
+  'engines-numbers': async () => (await engines()).sideBySide(['Bun', 'Chromium'], 'numbers', pattern),
+  chart: async () => (await import('./chart.js')).writeChart(lib, machine),
+  bundles: async () => (await import('./bundles.js')).run(),
   bin: async () => (await import('./bin.js')).besideBasenc(),
   scale: async () => (await import('./bin.js')).scale(),
   threads: async () => (await import('./bin.js')).threads(),

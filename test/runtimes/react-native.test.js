@@ -19,6 +19,7 @@ describe.concurrent.each([
       reportWith(KERNELS.hermes, {
         buffers: ['plain'],
         hasStreams: false,
+        bigIntCap: 8 << 10,
         hasSimd: false,
         ranOn: 'Hermes 0.12.0',
         arePrivateFieldsPlain: true,

@@ -8,6 +8,11 @@ export const ALPHABETIC = [
   ...['Classic', 'Sortable', 'Roydl'].map((name) => `Base91.${name}`),
 ]
 
+export const WHOLE_NUMBERS = [
+  ...['Default', 'Flickr', 'Ripple'].map((name) => `Base58.${name}`),
+  ...['Base58Check', 'Base36', 'Base62', 'Ulid'],
+]
+
 export function codecOf(lib, { codec: name, options, strict }) {
   const named = name.split('.').reduce((owner, key) => owner[key], lib)
   const codec = options ? named.with(options) : named

@@ -11,13 +11,14 @@ export function reportWith(kernels, more) {
     vectors: VECTORS.length,
     buffers: ['plain', 'shared', 'resizable'],
     hasStreams: true,
+    bigIntCap: 'none',
     kernels: { Base64: plain, Base16: plain, Base32: plain, UTF8: 'TextDecoder TextEncoder', ...kernels },
     ...more,
   }
 }
 
 export const SIMD = { Base64: 'SIMD SIMD', Base16: 'SIMD SIMD', Base32: 'SIMD SIMD' }
-export const STANDARD = { Base64: 'toBase64 setFromBase64', Base16: 'toHex setFromHex' }
+export const STANDARD = { Base64: 'toBase64 fromBase64', Base16: 'toHex fromHex' }
 export const NO_TEXT_CODERS = { UTF8: 'JavaScript JavaScript' }
 const BUFFER = { Base64: 'Buffer Buffer' }
 

@@ -19,6 +19,7 @@ import { referenceEncode } from './reference.js'
 import { checkResultTypes } from './result-types.js'
 import { same } from './same.js'
 import { textUsed, used } from './spy.js'
+import { checkPastBigIntCap, checkWholeNumbers } from './whole-numbers.js'
 
 function checkVectors(lib, vectors) {
   for (const vector of vectors) {
@@ -160,9 +161,12 @@ function kernelsOf(named) {
       steps++
       original.call(this, unit)
     }
+    // Only a new codec has a new feed. Its first call probes the engine's methods.
+    const codec = named.with({ backFillBuffers: undefined })
+    run(codec)
     used.clear()
     textUsed.clear()
-    run(named.with({}))
+    run(codec)
     owner[method] = original
     if (named.name === 'UTF8') for (const label of textUsed) used.add(label)
     return steps > 100 ? 'feed' : [...used].sort().join('+') || 'JavaScript'
@@ -186,6 +190,7 @@ const CHECKS = [
   checkVectors,
   checkFormats,
   checkPlantedUnits,
+  checkWholeNumbers,
   checkHelpers,
   checkResultTypes,
   checkUtf8,
@@ -198,5 +203,11 @@ export async function runSuite(lib, vectors) {
   for (const check of CHECKS) await check(lib, vectors)
   const kernels = { Base64: lib.Base64.Default, Base16: lib.Base16, Base32: lib.Base32.Default, UTF8: lib.UTF8 }
   for (const [name, codec] of Object.entries(kernels)) kernels[name] = kernelsOf(codec)
-  return { vectors: vectors.length, buffers: Object.keys(bufferMakers()), hasStreams, kernels }
+  return {
+    vectors: vectors.length,
+    buffers: Object.keys(bufferMakers()),
+    hasStreams,
+    kernels,
+    bigIntCap: checkPastBigIntCap(lib),
+  }
 }

@@ -25,7 +25,7 @@ function countCalls(owner, names, counter) {
 }
 
 const module = countCalls(simdModule(), ['encode', 'decode', 'encodeWhole', 'decodeWhole'], 'simd')
-const methods = countCalls(Object.create(bufferMethods()), ['base64Write', 'base64urlWrite'], 'native')
+const methods = countCalls(Object.create(bufferMethods()), ['base64Write', 'base64urlWrite', 'base64Slice'], 'native')
 for (const { prototype } of [DecodePump, EncodePump]) countCalls(prototype, ['step'], 'steps')
 
 const withoutStandard = { usesStandardBase64: false, usesStandardHex: false }
@@ -44,7 +44,7 @@ export function useTier(tier) {
   return () => installBackend(before)
 }
 
-/** How often the feed, SIMD and Buffer's decoder have run. */
+/** How often the feed, SIMD and Buffer's Base64 have run. */
 export function count(run) {
   Object.assign(calls, { steps: 0, simd: 0, native: 0 })
   run()
