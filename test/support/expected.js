@@ -20,16 +20,16 @@ export function reportWith(kernels, more) {
 export const SIMD = { Base64: 'SIMD SIMD', Base16: 'SIMD SIMD', Base32: 'SIMD SIMD' }
 export const STANDARD = { Base64: 'toBase64 fromBase64', Base16: 'toHex fromHex' }
 export const NO_TEXT_CODERS = { UTF8: 'JavaScript JavaScript' }
-const BUFFER = { Base64: 'Buffer Buffer' }
+const BUFFER = { Base64: 'Buffer Buffer', UTF8: 'Buffer TextEncoder' }
 
 /** The kernels that each runtime must use, where they are not plain JavaScript. */
 export const KERNELS = {
   olderNode: { ...SIMD, ...BUFFER },
-  newestNode: { ...SIMD, Base64: STANDARD.Base64 },
+  newestNode: { ...SIMD, ...BUFFER, Base64: STANDARD.Base64 },
   bun: { ...SIMD, ...STANDARD },
   deno: { ...SIMD, Base64: STANDARD.Base64 },
   hermes: NO_TEXT_CODERS,
   workerd: { 'index.js': STANDARD, 'index.node.js': STANDARD },
   coreJs: { 'index.js': {}, 'index.node.js': { ...SIMD, ...BUFFER } },
-  jsdom: { ...SIMD, ...BUFFER, ...NO_TEXT_CODERS },
+  jsdom: { ...SIMD, ...BUFFER, UTF8: 'Buffer JavaScript' },
 }

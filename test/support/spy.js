@@ -23,6 +23,7 @@ for (const name of ['toBase64', 'setFromBase64', 'toHex', 'setFromHex'])
 for (const name of ['fromBase64', 'fromHex']) watch(Uint8Array, name, name, used, standardUsed)
 for (const name of ['base64Slice', 'base64Write', 'base64urlSlice', 'base64urlWrite'])
   watch(globalThis.Buffer?.prototype, name, 'Buffer', used)
+watch(globalThis.Buffer?.prototype, 'utf8Slice', 'Buffer', textUsed)
 watch(globalThis.TextEncoder?.prototype, 'encodeInto', 'TextEncoder', textUsed)
 watch(globalThis.TextDecoder?.prototype, 'decode', 'TextDecoder', textUsed)
 
