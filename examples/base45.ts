@@ -1,6 +1,8 @@
 import { Decoder, Encoder, EncoderDecoder } from 'basefeed'
 
 const ALPHABET = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:'
+/** The value of each byte as a digit, or -1. */
+const VALUES = Int8Array.from({ length: 256 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)))
 
 class Base45Config extends EncoderDecoder.Config {
   constructor(options = {}) {
@@ -28,13 +30,25 @@ class Base45Encoder extends Encoder.Feed {
     const value = bytes.reduce((high, low) => high * 256 + low)
     for (let i = 0; i <= bytes.length; i++) this.emit(ALPHABET.charCodeAt(Math.floor(value / 45 ** i) % 45))
   }
+  protected override onRun(input: Uint8Array, output: Uint8Array) {
+    let read = 0
+    let written = 0
+    if (this.#bytes.length > 0) return { read, written }
+    for (; read + 2 <= input.length && written + 3 <= output.length; read += 2) {
+      const value = input[read] * 256 + input[read + 1]
+      output[written++] = ALPHABET.charCodeAt(value % 45)
+      output[written++] = ALPHABET.charCodeAt(Math.floor(value / 45) % 45)
+      output[written++] = ALPHABET.charCodeAt(Math.floor(value / (45 * 45)))
+    }
+    return { read, written }
+  }
 }
 
 class Base45Decoder extends Decoder.Feed {
   #digits: number[] = []
 
   protected onChar(code: number) {
-    const digit = ALPHABET.indexOf(String.fromCharCode(code))
+    const digit = VALUES[code] ?? -1
     if (digit < 0) this.fail('INVALID_CHARACTER')
     if (this.#digits.push(digit) === 3) this.onEnd()
   }
@@ -46,6 +60,22 @@ class Base45Decoder extends Decoder.Feed {
     if (value >= 256 ** (digits.length - 1)) this.fail('INVALID_VALUE')
     if (digits.length === 3) this.emit(value >> 8)
     this.emit(value & 0xff)
+  }
+  protected override onRun(input: Uint8Array, output: Uint8Array) {
+    let read = 0
+    let written = 0
+    if (this.#digits.length > 0) return { read, written }
+    for (; read + 3 <= input.length && written + 2 <= output.length; read += 3) {
+      const low = VALUES[input[read]]
+      const middle = VALUES[input[read + 1]]
+      const high = VALUES[input[read + 2]]
+      const value = low + 45 * (middle + 45 * high)
+      // The feed gets this group, and skips a line break or reports the error.
+      if (low < 0 || middle < 0 || high < 0 || value > 0xffff) break
+      output[written++] = value >> 8
+      output[written++] = value & 0xff
+    }
+    return { read, written }
   }
 }
 
