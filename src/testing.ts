@@ -1,1 +1,1 @@
-export { verifyCodec } from './testing/verify-codec.js'
+export { type VerifyOptions, verifyCodec } from './testing/verify-codec.js'

@@ -2,39 +2,9 @@ import * as lib from 'basefeed'
 import { verifyCodec } from 'basefeed/testing'
 import { describe, expect, test } from 'vitest'
 import { Base45 } from '../examples/base45.ts'
-import { ALPHABETIC, codecOf, collect, hex, outcome, seededBytes, stringOf, thrownBy } from './support/common.js'
-
-const { Decoder, Encoder, EncoderDecoder } = lib
-
-/** A codec of two letters for each byte, with any of its parts replaced. */
-function codecWith({ format, encodedSize = (n) => 2 * n, decodedSize = (n) => n >> 1, encoder, decoder } = {}) {
-  const Config = class extends EncoderDecoder.Config {}
-  Object.assign(Config.prototype, { encodedSize, decodedSize })
-  const Writer = class extends Encoder.Feed {
-    onByte(byte) {
-      this.emit(97 + (byte >> 4))
-      this.emit(97 + (byte & 15))
-    }
-    onEnd() {}
-  }
-  const Reader = class extends Decoder.Feed {
-    onChar(code) {
-      if (this.high === undefined) this.high = code - 97
-      else {
-        this.emit(this.high * 16 + code - 97)
-        this.high = undefined
-      }
-    }
-    onEnd() {}
-  }
-  Object.assign(Writer.prototype, encoder)
-  Object.assign(Reader.prototype, decoder)
-  const Codec = class extends EncoderDecoder {
-    createEncoder = () => new Writer(this.config)
-    createDecoder = () => new Reader(this.config)
-  }
-  return new Codec(new Config({}, { name: 'Letters', maxEncodeEmit: 2, maxDecodeEmit: 1, ...format }))
-}
+import { ModHex } from '../examples/modhex.ts'
+import { collect, hex, outcome, seededBytes, stringOf, thrownBy } from './support/common.js'
+import { allAtEnd, letters } from './support/letters.js'
 
 describe('Base45', () => {
   test.each([
@@ -71,7 +41,7 @@ describe('Base45', () => {
 })
 
 test('a wrong size calculator gets an error, never a cut result', () => {
-  const codec = codecWith({ encodedSize: (n) => n, decodedSize: () => Number.NaN })
+  const codec = letters({ encodedSize: (n) => n, decodedSize: () => Number.NaN })
   for (const run of [
     () => codec.encode('kiwi'),
     () => lib.encodeToByteArray(seededBytes(5000), codec),
@@ -84,7 +54,7 @@ test('a wrong size calculator gets an error, never a cut result', () => {
 })
 
 test('an option that the author adds is checked, inherited and made strict', () => {
-  const codec = codecWith({ format: { defaults: { forgives: true, rounds: 1 }, strict: { forgives: false } } })
+  const codec = letters({ format: { defaults: { forgives: true, rounds: 1 }, strict: { forgives: false } } })
   expect(codec.with({ rounds: 2 }).strict().config).toMatchObject({ rounds: 2, forgives: false, isLenient: false })
   expect(() => codec.with({ rounds: '2' })).toThrow(RangeError)
   expect(() => codec.with({ round: 2 })).toThrow(TypeError)
@@ -104,103 +74,63 @@ test('text beyond ASCII has to be declared', () => {
     },
     decodedSize: (n) => n,
   }
-  expect(() => codecWith(braille).encode('k')).toThrow(RangeError)
-  const codec = codecWith({ ...braille, format: { isAscii: false } })
+  expect(thrownBy(() => letters(braille).encode('k'))).toMatchObject({
+    name: 'RangeError',
+    message: expect.stringContaining('set isAscii: false'),
+  })
+  const codec = letters({ ...braille, format: { isAscii: false } })
   expect(codec.encode('k')).toBe('⡫')
+  expect(() => lib.encodeToByteArray('k', codec)).toThrow('keep that in a string or a Uint16Array')
   verifyCodec(codec)
 })
 
 test('a codec may put out nothing until the end, and the base class pads', () => {
-  const backwards = (emitAll) => ({
-    [emitAll](unit) {
-      this.units ??= []
-      this.units.push(unit)
-    },
-    onEnd() {
-      for (const unit of this.units?.splice(0).reverse() ?? []) this.emit(unit)
-    },
-  })
-  const format = { maxEncodeEmit: Number.POSITIVE_INFINITY, maxDecodeEmit: Number.POSITIVE_INFINITY, padTo: 4 }
-  const codec = codecWith({
-    format,
-    encodedSize: (n) => n,
-    decodedSize: (n) => n,
-    encoder: backwards('onByte'),
-    decoder: backwards('onChar'),
-  })
+  const backwards = (units) => units.reverse()
+  const same = (n) => n
+  const format = { padTo: 4 }
+  const codec = allAtEnd({ format, encodedSize: same, decodedSize: same, encode: backwards, decode: backwards })
   expect(codec.encode('kiwis')).toBe('siwik===')
   expect(stringOf(collect(lib.decodeBuffered, 'siwik===', codec.strict(), 2))).toBe('kiwis')
 })
 
-describe('verifyCodec', () => {
-  const variants = [
-    lib.Base32.Crockford.with({ checksum: true, hyphenInterval: 2, lineBreakInterval: 5 }),
-    lib.Base85.Adobe.strict(),
-  ]
-  test.each([...[...ALPHABETIC, 'UTF8'].map((codec) => codecOf(lib, { codec })), ...variants, Base45, codecWith()])(
-    'passes %s',
+test.each([
+  [() => Base45.with({ ignore: '-' }), "'-' cannot have two meanings: change ignore"],
+  [() => Base45.with({ lineSeparator: '$' }), "'$' cannot have two meanings: change lineSeparator"],
+  [() => Base45.with({ isLenient: true }), 'U+0020 cannot have two meanings: set isLenient to null'],
+  [() => letters({ reserved: '=', format: { padTo: 4 } }), "'=' cannot have two meanings: change paddingChar"],
+])('reserve says what to change %#', (make, cure) => {
+  expect(thrownBy(make)).toMatchObject({ name: 'RangeError', message: expect.stringContaining(cure) })
+})
+
+describe('encode and decode', () => {
+  test.each([lib.Base64.Default, lib.Hex.strict(), Base45, ModHex.with({ upperCase: true })])(
+    'of %s work detached',
     (codec) => {
-      expect(() => verifyCodec(codec)).not.toThrow()
+      const { encode, decode } = codec
+      const texts = ['kiwi', 'fig'].map(encode)
+      expect(texts).toEqual(['kiwi', 'fig'].map((word) => lib.encodeToString(word, codec)))
+      expect(texts.map(decode).map(stringOf)).toEqual(['kiwi', 'fig'])
     },
   )
 
-  let sharedHigh
-  test.each([
-    [
-      'round trip',
-      [200],
-      {
-        encoder: {
-          onByte(byte) {
-            this.emit(97 + (Math.min(byte, 199) >> 4))
-            this.emit(97 + (Math.min(byte, 199) & 15))
-          },
-        },
-      },
-    ],
-    ['size bound', [0, 0, 0, 0, 0, 0], { encodedSize: (n) => Math.min(2 * n, 10) }],
-    ['size bound', [0], { decodedSize: (n) => n >> 2 }],
-    ['emit bound', [0], { format: { maxEncodeEmit: 1 } }],
-    ['emit bound', [0], { format: { maxDecodeEmit: 0 } }],
-    [
-      'life cycle',
-      [],
-      {
-        encodedSize: (n) => 2 * n + 1,
-        encoder: {
-          onEnd() {
-            this.emit(32)
-          },
-        },
-      },
-    ],
-    [
-      'chunk cuts',
-      [0],
-      {
-        decoder: {
-          onChar(code) {
-            if (sharedHigh !== undefined) this.emit(sharedHigh * 16 + code - 97)
-            sharedHigh = sharedHigh === undefined ? code - 97 : undefined
-          },
-          onEnd() {
-            sharedHigh = undefined
-          },
-        },
-      },
-    ],
-  ])('catches a broken %s, at %j', (rule, input, parts) => {
-    const error = thrownBy(() => verifyCodec(codecWith(parts)))
-    expect(error.message).toContain(`Letters fails on the bytes [${input.join(', ')}]: ${rule}`)
-    expect([...error.input]).toEqual(input)
-  })
-
-  test('catches a constructor that loses the options', () => {
-    class Fixed extends Base45.constructor {
-      constructor() {
-        super(Base45.config)
+  test('may be overridden by methods that call super, which work detached and after with()', () => {
+    class Labelled extends Base45.constructor {
+      #label = 'HC1:'
+      encode(data) {
+        return this.#label + super.encode(data)
+      }
+      decode(text) {
+        return super.decode(text.slice(this.#label.length))
       }
     }
-    expect(() => verifyCodec(new Fixed())).toThrow('loses its options')
+    const { encode, decode } = new Labelled(Base45.config).with({ lineBreakInterval: 2 })
+    expect([encode('AB'), stringOf(decode('HC1:BB\n8'))]).toEqual(['HC1:BB\n8', 'AB'])
+  })
+
+  test('may be overridden by fields that call super', () => {
+    class Labelled extends Base45.constructor {
+      encode = (data) => `HC1:${super.encode(data)}`
+    }
+    expect(['AB'].map(new Labelled(Base45.config).encode)).toEqual(['HC1:BB8'])
   })
 })

@@ -1,82 +1,77 @@
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { checkAll } from './checks.js'
+import { wrongType } from '../core/input.js'
+import { strictOptions } from '../core/variants.js'
+import { checkBothSides, checkCuts, checkEmitBound, checkLifeCycle, checkSize, roundTrip } from './checks.js'
+import { checkEach } from './faults.js'
+import { checkOptions } from './option-checks.js'
+import { checkRun, checkRunIsUsed, checkRunOnBadText } from './run-checks.js'
+import { LONGEST_SAMPLE, range, samples, samplesOfLengths } from './samples.js'
+import { encoderOf, type Message, tryFeed, tryWith } from './sides.js'
+import { checkThoroughly } from './thorough-checks.js'
+import { checkPlainFields, checkWith } from './with-checks.js'
 
-/** The same inputs on every run, shortest first. */
-function* samples(): Generator<number[]> {
-  let state = 1
-  const random = (): number => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0
-    return state >>> 24
-  }
-  yield []
-  for (let byte = 0; byte < 256; byte++) yield [byte]
-  const lengths = [...Array.from({ length: 39 }, (_, i) => i + 2), 63, 64, 65, 255, 256, 257, 1000]
-  for (const length of lengths) {
-    const fills = [() => 0, () => 255, random, random, () => random() >> 1, () => (random() < 160 ? 0 : random())]
-    for (const fill of fills) yield Array.from({ length }, fill)
-  }
+/** The options of `verifyCodec`. */
+export interface VerifyOptions {
+  /** Also check that every digit is reserved, and that the decoder refuses what the encoder never writes. */
+  thorough?: boolean
+  /** For `thorough`: the characters that the decoder reads on purpose though the encoder never writes them. */
+  aliases?: string
 }
 
-function faultOf(codec: EncoderDecoder, data: number[]): Error | undefined {
-  try {
-    checkAll(codec, data)
-    return undefined
-  } catch (error) {
-    return error as Error
-  }
+/** Checks each sample, and returns those that the codec takes. */
+function checkMessages(codec: EncoderDecoder, all: Iterable<number[]>): Message[] {
+  const messages: Message[] = []
+  checkEach(codec, all, (data) => {
+    const message = roundTrip(codec, data)
+    if (!message) return
+    checkBothSides(codec, message, [checkSize, checkEmitBound, checkLifeCycle])
+    // Before the cuts, which a wrong `onRun` would fail too, with a less helpful message.
+    checkRun(codec, message)
+    checkBothSides(codec, message, [checkCuts])
+    messages.push(message)
+  })
+  return messages
 }
 
-/** Drops bytes and lowers the rest for as long as the input still fails. */
-function shrink(codec: EncoderDecoder, data: number[]): number[] {
-  function* simpler(bytes: number[]): Generator<number[]> {
-    for (let size = bytes.length; size > 0; size >>= 1) {
-      for (let at = 0; at < bytes.length; at += size) yield [...bytes.slice(0, at), ...bytes.slice(at + size)]
-    }
-    for (const [at, byte] of bytes.entries()) {
-      for (let drop = byte; drop > 0; drop >>= 1) yield bytes.map((old, i) => (i === at ? byte - drop : old))
-    }
-  }
-  let smallest = data
-  // Each try runs every check, so a long input that will not shrink must not take for ever.
-  for (let tries = 0, isDone = false; !isDone; ) {
-    isDone = true
-    for (const candidate of simpler(smallest)) {
-      if (++tries > 3000) break
-      if (!faultOf(codec, candidate)) continue
-      smallest = candidate
-      isDone = false
-      break
-    }
-  }
-  return smallest
+function hasData(messages: Message[]): boolean {
+  return messages.some(({ data }) => data.length > 0)
 }
 
-function checkWith(codec: EncoderDecoder): void {
-  const backFillBuffers = !codec.config.backFillBuffers
-  if (codec.with({ backFillBuffers }).config.backFillBuffers !== backFillBuffers) {
-    throw new Error(`${codec.name} loses its options in with(): each constructor must hand its arguments to super`)
-  }
+/** Samples for a format of a fixed length that the usual ones miss. */
+function samplesOfFixedLength(codec: EncoderDecoder): Iterable<number[]> {
+  const isTaken = (length: number): boolean => tryFeed(encoderOf(codec), new Array(length).fill(0)) !== undefined
+  const length = range(1, LONGEST_SAMPLE).find(isTaken)
+  return samplesOfLengths(length ? [length] : [])
 }
 
 /**
- * Checks a codec on a fixed set of inputs: the round trip, the size and emit bounds, the life cycle of its feeds, and
- * that chunk cuts do not matter. It works under any test runner.
+ * Checks a codec on a fixed set of inputs: the round trip, the size and emit bounds, the life cycle of its feeds, that
+ * chunk cuts do not matter, that its own options work, and that an `onRun` agrees with its feed. It needs no test runner.
  *
- * @throws An `Error` that names the broken rule. Its `input` is the smallest failing data found, as a `Uint8Array`.
+ * @throws An `Error` that names the broken rule and its cure. Where data shows the fault, the error's `input` is the
+ * smallest such data found, as a `Uint8Array`.
  */
-export function verifyCodec(codec: EncoderDecoder): void {
+export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): void
+/** The plain check, as in `codecs.forEach(verifyCodec)`. */
+export function verifyCodec(codec: EncoderDecoder): void
+export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): void {
+  const { thorough = false, aliases = '' } = options ?? {}
+  if (typeof aliases !== 'string') throw wrongType('aliases as a string', aliases)
+  // It throws for anything but a codec.
   directionsOf(codec)
-  let accepted = 0
-  for (const data of samples()) {
-    try {
-      if (checkAll(codec, data) && data.length) accepted++
-    } catch (error) {
-      const input = shrink(codec, data)
-      const cause = faultOf(codec, input) ?? (error as Error)
-      const message = `${codec.name} fails on the bytes [${input.join(', ')}]: ${cause.message}`
-      throw Object.assign(new Error(message, { cause }), { input: Uint8Array.from(input) })
-    }
-  }
-  if (!accepted) throw new Error(`${codec.name} refuses all data`)
+  // A config that has lost an option may fail any other check, for no reason that shows.
   checkWith(codec)
+  checkPlainFields(codec)
+  checkRunIsUsed(codec)
+
+  let messages = checkMessages(codec, samples())
+  if (!hasData(messages)) messages = checkMessages(codec, samplesOfFixedLength(codec))
+  if (!hasData(messages)) throw new Error(`${codec.name} refuses all data`)
+
+  checkRunOnBadText(codec, messages)
+  // Only here is it wrong for an `onRun` to pass over whitespace or to read an alias.
+  const strict = tryWith(codec, strictOptions(codec.config))
+  if (strict) checkRunOnBadText(strict, messages)
+  checkOptions(codec, messages)
+  if (thorough) checkThoroughly(codec, messages, aliases)
 }
