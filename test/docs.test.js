@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { newFolder } from './support/folder.js'
 
 const base45 = readFileSync('examples/base45.ts', 'utf8')
+const modhex = readFileSync('examples/modhex.ts', 'utf8')
 const pages = [
   'README.md',
   ...readdirSync('docs')
@@ -26,6 +27,7 @@ function runSample(sample) {
     'package.json': '{ "type": "module" }',
     'sample.js': withAssertions(sample),
     'base45.js': transformSync(base45, { loader: 'ts' }).code,
+    'modhex.js': transformSync(modhex, { loader: 'ts' }).code,
     'photo.jpg': 'not really a photo',
   })
   mkdirSync(path('node_modules'))
@@ -41,7 +43,11 @@ function runTranscript(transcript) {
   }
 }
 
-const CHECKS = { js: runSample, console: runTranscript, ts: (listing) => expect(listing).toBe(base45) }
+/** The guide shows Base45 without its two `onRun` methods first, and then each of them. */
+const ON_RUN = /^ {2}protected override onRun.*?^ {2}}\n/gms
+const LISTINGS = [base45.replace(ON_RUN, ''), ...base45.match(ON_RUN).map((run) => run.replace(/^ {2}/gm, '')), modhex]
+
+const CHECKS = { js: runSample, console: runTranscript, ts: (listing) => expect(LISTINGS).toContain(listing) }
 
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(page, 'utf8')
@@ -58,4 +64,8 @@ describe.each(pages)('%s', (page) => {
     }
     expect([...text.matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(isBroken).map(([link]) => link)).toEqual([])
   })
+})
+
+test.each(pages.filter((page) => page.startsWith('docs/')))('%s links only to what the package ships', (page) => {
+  expect(readFileSync(page, 'utf8').match(/\]\(\.\.\/(?!README\.md|LICENSE)[^)]*\)/g)).toBe(null)
 })

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
@@ -42,6 +42,8 @@ test('publint and attw find nothing', () => {
   expect(run(tool('.bin/attw'), ['basefeed.tgz'], root)).toContain('No problems found')
 })
 
+const [, FIRST_LISTING] = readFileSync('docs/writing-a-codec.md', 'utf8').match(/^```ts\n(.*?)^```$/ms)
+
 describe.each([
   ['5.6', tool('typescript-5.6/bin/tsc')],
   ['5.9', resolve('node_modules/typescript/bin/tsc')],
@@ -49,11 +51,13 @@ describe.each([
 ])('TypeScript %s', (version, tsc) => {
   test.each([
     ['bare.ts', ['es2022'], []],
+    ['first-step.ts', ['es2022'], []],
     ['dom.ts', ['es2022', 'dom'], []],
     ['node.cts', ['es2022'], ['node']],
   ])('compiles %s', (file, lib, types) => {
     cpSync('test/runtimes/types', root, { recursive: true })
-    cpSync('examples/base45.ts', join(root, 'base45.ts'))
+    for (const name of ['base45.ts', 'modhex.ts']) cpSync(`examples/${name}`, join(root, name))
+    writeFileSync(join(root, 'first-step.ts'), FIRST_LISTING)
     const typeRoots = [resolve('node_modules/@types')]
     const compilerOptions = {
       strict: true,

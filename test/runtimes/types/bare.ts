@@ -11,8 +11,9 @@ import {
   UTF8,
 } from 'basefeed'
 import { enableSimd } from 'basefeed/simd'
-import { verifyCodec } from 'basefeed/testing'
+import { type VerifyOptions, verifyCodec } from 'basefeed/testing'
 import { Base45 } from './base45.js'
+import { ModHex } from './modhex.js'
 
 export const codec = Base64.Default.with({ padEncoded: false }).with(Base64.Mime.config).strict()
 export const all: EncoderDecoder[] = [codec, Base16, UTF8, Base45.with({ lineBreakInterval: 9 })]
@@ -30,7 +31,13 @@ class RoundsConfig extends EncoderDecoder.Config<CodecOptions & { rounds?: numbe
 declare const custom: EncoderDecoder<RoundsConfig>
 export const rounds: number = custom.with({ rounds: 2 }).config.rounds
 
+export const isUpper: boolean = ModHex.with({ upperCase: true, lineBreakInterval: 4 }).config.upperCase
+export const texts: string[] = ['kiwi'].map(ModHex.encode)
+
+const thorough: VerifyOptions = { thorough: true, aliases: 'CB' }
 verifyCodec(Base45)
+verifyCodec(ModHex, thorough)
+all.forEach(verifyCodec)
 decodeBuffered('', codec, { update: (_chunk: Uint8Array) => {} })
 decodeBuffered('', codec, new Uint8Array(9), (chunk, offset, length) => chunk.subarray(offset, length))
 
@@ -40,6 +47,10 @@ Base16.with({ padEncoded: false })
 UTF8.with({ isLenient: true })
 // @ts-expect-error: it is unknown
 Base32.Crockford.with({ checkSum: true })
+// @ts-expect-error: it is unknown
+ModHex.with({ uppercase: true })
+// @ts-expect-error: it is unknown
+verifyCodec(Base45, { through: true })
 // @ts-expect-error: a family is no codec
 encodeToString('', Base64)
 // @ts-expect-error: a config is immutable
