@@ -4,7 +4,7 @@ import { verifyCodec } from 'basefeed/testing'
 import { describe, expect, test } from 'vitest'
 import { Base45 } from '../examples/base45.ts'
 import { ModHex } from '../examples/modhex.ts'
-import { ALPHABETIC, codecOf } from './support/common.js'
+import { ALPHABETIC, codecOf, WHOLE_NUMBERS } from './support/common.js'
 import { A, allAtEnd, decodeRun, encodeRun, isLetter, LETTERS, letters } from './support/letters.js'
 
 function aliasesOf({ name, config: { alphabet, ignoreCase, acceptAliases } }) {
@@ -14,7 +14,7 @@ function aliasesOf({ name, config: { alphabet, ignoreCase, acceptAliases } }) {
 }
 
 test.each([
-  ...[...ALPHABETIC, 'UTF8'].map((codec) => codecOf(lib, { codec })),
+  ...[...ALPHABETIC, ...WHOLE_NUMBERS, 'UTF8'].map((codec) => codecOf(lib, { codec })),
   lib.Base32.Crockford.with({ checksum: true, hyphenInterval: 2, lineBreakInterval: 5 }).strict(),
   lib.Base85.Adobe.strict(),
   lib.Hex.with({ prefix: '0x' }).strict(),

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
 import { afterAll, afterEach, beforeEach, expect, onTestFinished, test } from 'vitest'
-import { ALPHABETIC, seededBytes } from '../support/common.js'
+import { ALPHABETIC, seededBytes, WHOLE_NUMBERS } from '../support/common.js'
 import { newFolder } from '../support/folder.js'
 import { openDemo, settled } from './demo-page.js'
 
@@ -50,7 +50,7 @@ async function copied(name) {
 
 test('it lists every format, and one that the library gains', async () => {
   const listed = await page.locator('option').allTextContents()
-  expect(listed).toEqual(expect.arrayContaining(ALPHABETIC))
+  expect(listed).toEqual(expect.arrayContaining([...ALPHABETIC, ...WHOLE_NUMBERS]))
   expect(listed).not.toContain('UTF8')
 
   const later = await openDemo({
