@@ -19,7 +19,7 @@ const ESM_CHUNKS = {
   webassembly: /^kernels\/simd\//,
   'base58-check': /\/(base58-check|sha256)\.ts/,
   numbers: /\/numbers\//,
-  'per-byte': /\/(base16|native-hex|prefix|separators)\.ts/,
+  'per-byte': /^(codecs|kernels)\/(base16|native-hex|prefix|separators)\.ts/,
   'radix-groups': /\/(radix|radix-groups|base85)\.ts/,
   pairs: /\/(pairs|bit-pairs|base91)\.ts/,
   'bit-codecs': /\/(bit-codecs|crockford)\.ts/,

@@ -13,6 +13,8 @@ export interface Backend {
   readonly writeUtf8?: (text: string, target: Uint8Array) => number
   /** The same, but what follows the first character beyond ASCII does not matter, nor which high byte that becomes. */
   readonly writeAscii?: (text: string, target: Uint8Array) => number
+  /** Whether a string holds no lone surrogate. */
+  isWellFormed(text: string): boolean
   /** Where it beats `TextDecoder`. It steps aside at ill-formed bytes. */
   readonly readUtf8?: (bytes: Units, count: number) => string | undefined
   /** Where it beats a loop: an index no later than that of the next `byte`, or -1 if there is none. */

@@ -3,9 +3,7 @@ import { malformed } from './errors.js'
 import { attached, type DataInput, isByteArray, typeName, wrongType } from './input.js'
 import { borrow, giveBack } from './scratch.js'
 
-/** Only for `test`: as Babel rewrites it, a match may start a unit too early. */
-export const LONE_SURROGATE = /[\ud800-\udfff]/u
-
+/** Not by a pattern with the `u` flag: as Babel rewrites that, a match may start a unit too early. */
 function findLoneSurrogate(text: string): number {
   return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '  ').search(/[\ud800-\udfff]/)
 }
@@ -39,7 +37,7 @@ export function loneSurrogate({ name }: Owner, position: number): Error {
 
 /** Lends `use` the UTF-8 of `text`, which stands at `offset` in the caller's whole string. */
 export function withUtf8<T>(owner: Owner, text: string, use: (bytes: Uint8Array) => T, offset = 0): T {
-  if (LONE_SURROGATE.test(text)) throw loneSurrogate(owner, offset + findLoneSurrogate(text))
+  if (!backend().isWellFormed(text)) throw loneSurrogate(owner, offset + findLoneSurrogate(text))
   const scratch = borrow(text.length * MOST_BYTES_FOR_A_UNIT)
   const count = (backend().writeUtf8 ?? writeByEscaping)(text, scratch)
   try {

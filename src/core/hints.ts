@@ -39,7 +39,7 @@ export function hintFor({ unit, position, source, at, isLast }: Stop): string | 
     if (['-BEGIN', '- BEGIN', '--END', '- END'].some((word) => standsAt(source, index, word))) return HINTS.pem
   }
   let start = 0
-  while (unitAt(source, start) <= SPACE) start++
+  while (start < at && unitAt(source, start) <= SPACE) start++
   if (standsAt(source, start, 'data:')) return HINTS.dataUrl
   if (standsAt(source, start, 'begin-base64')) return HINTS.uuencode
   if (standsAt(source, at - 2, '0x') || standsAt(source, at - 2, '0X')) return HINTS.hexPrefix

@@ -12,6 +12,7 @@ export type TextInput = string | Uint16Array | Uint8Array
 
 export type Units = Uint8Array | Uint16Array
 
+/** `index` must be in range. After one that is not, V8 gives up inlining the read, for every caller. */
 export function unitAt(text: TextInput, index: number): number {
   return typeof text === 'string' ? text.charCodeAt(index) : text[index]
 }
@@ -22,6 +23,7 @@ export function sliceText(text: TextInput, start: number, end?: number): TextInp
 
 /** Whether `part` stands at `index`. It makes no string of an array, since a string could not be wiped. */
 export function standsAt(text: TextInput, index: number, part: string): boolean {
+  if (index < 0 || index + part.length > text.length) return false
   for (let i = 0; i < part.length; i++) if (unitAt(text, index + i) !== part.charCodeAt(i)) return false
   return true
 }

@@ -1,4 +1,7 @@
 import type { Bytes, Units } from './input.js'
+import { ownMethod } from './probes.js'
+
+const LONE_SURROGATE = /[\ud800-\udfff]/u
 
 /** Engines limit the number of arguments. */
 const MOST_ARGUMENTS = 8192
@@ -18,10 +21,12 @@ export function portableBackend() {
   const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined
   const writeUtf8 =
     encoder?.encodeInto && ((text: string, target: Uint8Array) => encoder.encodeInto(text, target).written)
+  const isWellFormed = ownMethod<(this: string) => boolean>(String.prototype, 'isWellFormed')
   return {
     allocate: (size: number): Bytes => new Uint8Array(size),
     makeString: (units: Units, count: number): string =>
       decoder && units.BYTES_PER_ELEMENT === 1 ? decoder.decode(units.subarray(0, count)) : fromCharCodes(units, count),
+    isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !LONE_SURROGATE.test(text),
     writeUtf8,
     writeAscii: writeUtf8,
     usesStandardBase64: true,

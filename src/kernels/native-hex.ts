@@ -1,7 +1,8 @@
 import { backend, type NativeTier } from '../core/backend.js'
 import type { Bytes, Units } from '../core/input.js'
+import { ownMethod } from '../core/probes.js'
 import type { Scheme } from '../core/scheme.js'
-import { ownMethod, standardTier } from './standard.js'
+import { standardTier } from './standard.js'
 
 type ToHex = (this: Uint8Array) => string
 type FromHex = (text: string) => Bytes

@@ -3,6 +3,7 @@ import type { NativeTier } from '../core/backend.js'
 import { WHITESPACE } from '../core/characters.js'
 import type { Bytes, Units } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
+import { unlessRefused } from '../core/probes.js'
 import { digitOf, type Scheme, SKIP } from '../core/scheme.js'
 
 interface Counts {
@@ -16,26 +17,6 @@ export interface StandardMethods {
   decode(text: string): Bytes
   /** Decodes all of the text, or only its whole groups. */
   decodeInto(text: string, target: Units, isWhole: boolean): Counts
-}
-
-/**
- * A method, if it is the engine's own. A polyfill is slower than our own code, and may be wrong. core-js makes its
- * functions print as native code, but cannot take their `prototype` away.
- */
-export function ownMethod<Method>(owner: object, name: string): Method | undefined {
-  const method = Reflect.get(owner, name)
-  return typeof method === 'function' && !('prototype' in method) && `${method}`.includes('[native code]')
-    ? method
-    : undefined
-}
-
-/** What `attempt` gives, or `undefined` if the engine refuses it. The pump then does the work, or explains why not. */
-export function unlessRefused<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt()
-  } catch {
-    return undefined
-  }
 }
 
 /** Whether the methods agree with the scheme on a probe: its last digit, and then its first, eight times each. */

@@ -1,10 +1,9 @@
 import { backend } from '../core/backend.js'
 import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/characters.js'
-import { LONE_SURROGATE } from '../core/data.js'
 import { type Units, unitAt } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
+import { unlessRefused } from '../core/probes.js'
 import { startOf } from '../core/scratch.js'
-import { unlessRefused } from './standard.js'
 
 const HIGHEST_POINT = 0x10ffff
 /** The marks of a lead byte, by the length of its sequence. */
@@ -99,7 +98,9 @@ function writeNatively(cursor: Cursor): void {
   if (isHighSurrogate(source.charCodeAt(stop - 1))) stop--
   const piece = source.slice(at, stop)
   // The method may be missing, and browsers refuse a shared or resizable target.
-  const counts = LONE_SURROGATE.test(piece) ? undefined : unlessRefused(() => new TextEncoder().encodeInto(piece, room))
+  const counts = backend().isWellFormed(piece)
+    ? unlessRefused(() => new TextEncoder().encodeInto(piece, room))
+    : undefined
   cursor.wasRefusedNatively = !counts
   cursor.at += counts?.read ?? 0
   cursor.written += counts?.written ?? 0

@@ -1,6 +1,6 @@
 import type { Codec } from '../built-in.js'
 import { BITCOIN_ALPHABET, WholeNumberConfig, type WholeNumberOptions, wholeNumber } from './config.js'
-import { readLimb } from './radix.js'
+import { BYTE_VALUES, readLimb } from './radix.js'
 import { DIGEST_SIZE, sha256 } from './sha256.js'
 import type { Check } from './spelling.js'
 
@@ -11,7 +11,7 @@ function doubleHash(data: Uint8Array, count: number): number {
   const digest = new Uint8Array(DIGEST_SIZE)
   sha256(data, count, digest)
   sha256(digest, DIGEST_SIZE, digest)
-  const sum = readLimb(digest, 0, CHECK_SIZE, 256)
+  const sum = readLimb(digest, 0, CHECK_SIZE, BYTE_VALUES)
   digest.fill(0)
   return sum
 }

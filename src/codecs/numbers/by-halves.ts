@@ -1,18 +1,17 @@
 // No BigInt literal and no `**` here: older Hermes cannot parse the one, and Babel may turn the other into Math.pow.
 import { stringOf } from '../../core/scratch.js'
-import { type Digits, type Radix, readLimb, writeLimb } from './radix.js'
+import { BYTE_VALUES, type Digits, type Radix, readLimb, writeLimb } from './radix.js'
 
-const BYTE_VALUES = 256
 const HEX_DIGITS = '0123456789abcdef'
 
-/** Two limbs still fit a double. */
-function leafDigits({ limbDigits }: Radix): number {
-  return 2 * limbDigits
+/** The smallest part is a short limb and a long one, which still fit a double. */
+function leafDigits({ short, long }: Radix): number {
+  return short.digits + long.digits
 }
 
 /** The radix to the power of one leaf's digits, of two leaves', of four, and so on, while that is below `count`. */
 function powersOf(radix: Radix, count: number): bigint[] {
-  const powers = [BigInt(radix.limbSize * radix.limbSize)]
+  const powers = [BigInt(radix.short.size * radix.long.size)]
   for (let digits = 2 * leafDigits(radix); digits < count; digits *= 2) {
     const last = powers[powers.length - 1]
     powers.push(last * last)
@@ -32,15 +31,14 @@ function readDigits({ radix, values, start, end }: Digits): bigint {
 }
 
 function writeDigits(number: bigint, { radix, values, start, end }: Digits): void {
-  const { base, limbDigits, limbSize } = radix
   const powers = powersOf(radix, end - start)
   const write = (part: bigint, from: number, to: number, level: number): void => {
     if (level < 0) {
       const leaf = Number(part)
-      const high = Math.floor(leaf / limbSize)
-      const middle = Math.max(from, to - limbDigits)
-      writeLimb(values, from, middle, base, high)
-      writeLimb(values, middle, to, base, leaf - high * limbSize)
+      const high = Math.floor(leaf / radix.long.size)
+      const middle = Math.max(from, to - radix.long.digits)
+      writeLimb(values, from, middle, radix.base, high)
+      writeLimb(values, middle, to, radix.base, leaf - high * radix.long.size)
       return
     }
     const middle = to - (leafDigits(radix) << level)

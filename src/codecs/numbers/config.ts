@@ -73,7 +73,7 @@ export class WholeNumberConfig extends AlphabetConfig<WholeNumberOptions> {
     const { spelling, byteLength, maxBytes } = this
     const isTaken = (length: number): boolean => length <= maxBytes && length === (byteLength ?? length)
     if (this.lineBreakInterval > 0) return {}
-    return { lend: (data, take) => (isTaken(data.length) ? spell(spelling, data, data.length, take) : undefined) }
+    return { lend: (data, take) => (isTaken(data.length) ? spell(spelling, data, take) : undefined) }
   }
 
   override decodeShortcut(): Shortcut<TextInput, Bytes> {

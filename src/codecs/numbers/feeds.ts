@@ -74,7 +74,9 @@ export class NumberEncoder extends EncoderFeed<Config> {
   }
 
   protected onEnd(isFinal: boolean): void {
-    this.#message.end(isFinal, (data, count) => spell(this.#message.spelling, data, count, emitting(this.emit)))
+    this.#message.end(isFinal, (data, count) =>
+      spell(this.#message.spelling, data.subarray(0, count), emitting(this.emit)),
+    )
   }
 }
 

@@ -1,23 +1,30 @@
-/** A radix, and how many of its digits are worked on at once. */
-export interface Radix {
-  readonly base: number
-  /** The digits in a limb, and the number of values that it has. */
-  readonly limbDigits: number
-  readonly limbSize: number
+export const BYTE_VALUES = 256
+
+/** Several digits that are worked on as one number. */
+export interface Limb {
+  readonly digits: number
+  /** How many values it has. */
+  readonly size: number
 }
 
-/** So that a limb times a limb, plus a carry, is exact in a double, and so is the quotient's floor. */
-const LARGEST_LIMB = 2 ** 26
+/** A radix, and the limbs that suit it. A short one times a long one is still exact in a double. */
+export interface Radix {
+  readonly base: number
+  readonly short: Limb
+  readonly long: Limb
+}
+
+function limbOf(base: number, largestSize: number): Limb {
+  let digits = 1
+  let size = base
+  for (; size * base <= largestSize; size *= base) digits++
+  return { digits, size }
+}
 
 const radixes: Radix[] = []
 
 export function radixOf(base: number): Radix {
-  if (!radixes[base]) {
-    let limbDigits = 1
-    let limbSize = base
-    for (; limbSize * base <= LARGEST_LIMB; limbSize *= base) limbDigits++
-    radixes[base] = { base, limbDigits, limbSize }
-  }
+  radixes[base] ??= { base, short: limbOf(base, 2 ** 20), long: limbOf(base, 2 ** 32) }
   return radixes[base]
 }
 
@@ -36,12 +43,14 @@ export function readLimb(values: Uint8Array, start: number, end: number, base: n
   return limb
 }
 
-/** Spells `limb` in `values[start..end)`, with zeros in front. */
+/** Spells a number below 2^32 in `values[start..end)`, with zeros in front. */
 export function writeLimb(values: Uint8Array, start: number, end: number, base: number, limb: number): void {
-  let rest = limb | 0
+  // As unsigned integers, these divide several times faster than as doubles.
+  const divisor = base >>> 0
+  let rest = limb >>> 0
   for (let at = end - 1; at >= start; at--) {
-    const quotient = (rest / base) | 0
-    values[at] = rest - quotient * base
+    const quotient = base === BYTE_VALUES ? rest >>> 8 : (rest / divisor) >>> 0
+    values[at] = rest - Math.imul(quotient, divisor)
     rest = quotient
   }
 }

@@ -4,7 +4,7 @@ import type { Take } from '../../core/kernel.js'
 import { borrow, giveBack } from '../../core/scratch.js'
 import { convertByHalves } from './by-halves.js'
 import { convertByLimbs } from './by-limbs.js'
-import { type Digits, type Radix, radixOf, readLimb } from './radix.js'
+import { BYTE_VALUES, type Digits, type Radix, radixOf, readLimb } from './radix.js'
 
 /** Bytes that go behind the data and prove it whole. */
 export interface Check {
@@ -34,8 +34,9 @@ export class Refusal {
 }
 
 /** Up to this many bytes, limbs are faster than BigInt. Unlike that, they can be wiped. */
-export const LONGEST_BY_LIMBS = 128
+export const LONGEST_BY_LIMBS = 384
 
+/** All of `from` is read before any bytes are written, so those may lie in the same place. */
 function convert(from: Digits, to: Digits, byteCount: number): void {
   if (byteCount <= LONGEST_BY_LIMBS || !convertByHalves(from, to)) convertByLimbs(from, to)
 }
@@ -55,19 +56,20 @@ function firstNonZero(values: Uint8Array, start: number, end: number): number {
   return at
 }
 
-/** Lends `take` the text of `data[0..count)`, whose length has been checked. */
-export function spell<T>(spelling: Spelling, data: Uint8Array, count: number, take: Take<T>): T {
+/** Lends `take` the text of `data`, whose length has been checked. */
+export function spell<T>(spelling: Spelling, data: Uint8Array, take: Take<T>): T {
   const { radix, digits, byteLength, check } = spelling
+  const count = data.length
   const byteCount = count + (check?.length ?? 0)
   const width = digitCountOf(spelling, count)
   // The text goes in front, and the bytes with their check behind it.
   const end = width + byteCount
   const scratch = borrow(end)
   try {
-    for (let i = 0; i < count; i++) scratch[width + i] = data[i]
+    scratch.set(data, width)
     for (let at = end - 1, sum = check?.of(data, count) ?? 0; at >= width + count; at--, sum >>>= 8) scratch[at] = sum
     const start = byteLength === null ? firstNonZero(scratch, width, end) : width
-    const from = { radix: radixOf(256), values: scratch, start, end }
+    const from = { radix: radixOf(BYTE_VALUES), values: scratch, start, end }
     convert(from, { radix, values: scratch, start: 0, end: width }, end - start)
     // Of the zero digits in front, one stays for each zero byte.
     const dropped = byteLength === null ? firstNonZero(scratch, 0, width) - (start - width) : 0
@@ -78,7 +80,10 @@ export function spell<T>(spelling: Spelling, data: Uint8Array, count: number, ta
   }
 }
 
-/** Lends `take` the data that the digit values `[0..count)` spell. With a fixed width, `count` has been checked. */
+/**
+ * Turns the digit values `[0..count)` into the data that they spell, in place, and lends that to `take`. With a fixed
+ * width, `count` has been checked.
+ */
 export function read<T>(spelling: Spelling, values: Uint8Array, count: number, take: Take<T>): T | Refusal {
   const { radix, bitsPerDigit, byteLength, maxBytes, check } = spelling
   const checkLength = check?.length ?? 0
@@ -87,23 +92,18 @@ export function read<T>(spelling: Spelling, values: Uint8Array, count: number, t
   if (leastBytes > maxBytes) throw tooLong(spelling)
 
   const end = zeros + Math.ceil(((count - zeros) * bitsPerDigit) / 8)
-  const scratch = borrow(end)
-  try {
-    const to = { radix: radixOf(256), values: scratch, start: 0, end }
-    convert({ radix, values, start: zeros, end: count }, to, end - zeros - 1)
-    const first = firstNonZero(scratch, 0, end)
-    const start = byteLength === null ? first - zeros : end - byteLength - checkLength
-    if (first < start) return new Refusal('INVALID_VALUE', `the number is too large for ${byteLength} bytes: it ends`)
-    for (let at = start; at < end; at++) scratch[at - start] = scratch[at]
+  const to = { radix: radixOf(BYTE_VALUES), values, start: 0, end }
+  convert({ radix, values, start: zeros, end: count }, to, end - zeros - 1)
+  const first = firstNonZero(values, 0, end)
+  const start = byteLength === null ? first - zeros : end - byteLength - checkLength
+  if (first < start) return new Refusal('INVALID_VALUE', `the number is too large for ${byteLength} bytes: it ends`)
+  if (start > 0) values.copyWithin(0, start, end)
 
-    const dataLength = end - start - checkLength
-    if (dataLength > maxBytes) throw tooLong(spelling)
-    if (dataLength < 0) return new Refusal('INVALID_CHECK', 'the checksum is missing from the text that ends')
-    if (check && readLimb(scratch, dataLength, dataLength + checkLength, 256) !== check.of(scratch, dataLength)) {
-      return new Refusal('INVALID_CHECK', 'the checksum is wrong in the text that ends')
-    }
-    return take(scratch, dataLength)
-  } finally {
-    giveBack(scratch, spelling.wipes ? end : 0)
+  const dataLength = end - start - checkLength
+  if (dataLength > maxBytes) throw tooLong(spelling)
+  if (dataLength < 0) return new Refusal('INVALID_CHECK', 'the checksum is missing from the text that ends')
+  if (check && readLimb(values, dataLength, dataLength + checkLength, BYTE_VALUES) !== check.of(values, dataLength)) {
+    return new Refusal('INVALID_CHECK', 'the checksum is wrong in the text that ends')
   }
+  return take(values, dataLength)
 }

@@ -1,18 +1,25 @@
+import { HIGHEST_ASCII } from '../../core/characters.js'
 import { type MalformedCode, malformed } from '../../core/errors.js'
-import { type Bytes, checkText, type TextInput, unitAt } from '../../core/input.js'
+import { type Bytes, checkText, type TextInput, type Units, unitAt } from '../../core/input.js'
 import { borrow, giveBack } from '../../core/scratch.js'
 import { checkOptionNames } from '../arguments.js'
-import { checkPrefix, checkSettings, isVisible } from './arguments.js'
+import { checkSettings } from './arguments.js'
+import { type Prefix, prefixOf } from './prefix.js'
 import {
+  addWord,
   type Bech32Variant,
   CHECK_WORDS,
-  checksumOf,
   DEFAULT_LIMIT,
+  IS_INVISIBLE,
+  IS_LOWER,
+  IS_NO_WORD,
+  IS_UPPER,
   LONGEST_PREFIX,
   RESIDUES,
   SEPARATOR,
   tables,
   toBytes,
+  WORD_MASK,
 } from './words.js'
 
 /** The options of `decodeBech32`. */
@@ -40,40 +47,49 @@ export interface Parsed {
   end: number
 }
 
-const UPPER_A = 0x41
-const LOWER_A = 0x61
-const LETTERS = 26
+const BOTH_CASES = IS_UPPER | IS_LOWER
 
-function isLetter(code: number, a: number): boolean {
-  return code >= a && code < a + LETTERS
+function traitsAt(table: Uint16Array, text: TextInput, index: number): number {
+  const code = unitAt(text, index)
+  return code <= HIGHEST_ASCII ? table[code] : IS_INVISIBLE
 }
 
-/** Checks that the text is visible ASCII in one case, and returns the index of its last `1`, or -1. */
-function findSeparator(text: TextInput): number {
-  let separatorAt = -1
-  let hasUpper = false
-  let hasLower = false
-  for (let at = 0; at < text.length; at++) {
-    const code = unitAt(text, at)
-    if (!isVisible(code)) refuse('INVALID_CHARACTER', at, 'invalid character', code)
-    if (code === SEPARATOR) separatorAt = at
-    hasUpper ||= isLetter(code, UPPER_A)
-    hasLower ||= isLetter(code, LOWER_A)
-    if (hasUpper && hasLower) refuse('INVALID_CHARACTER', at, 'upper and lower case are mixed')
+/**
+ * Refuses the first character that is invisible, in the other case, or no word although it stands from `start` on.
+ * Returns the cases that it saw.
+ */
+function checkCharacters(text: TextInput, start: number, end: number): number {
+  const { traits } = tables()
+  let seen = 0
+  for (let at = 0; at < end; at++) {
+    const found = traitsAt(traits, text, at)
+    seen |= found & BOTH_CASES
+    if (found & (at < start ? IS_INVISIBLE : IS_INVISIBLE | IS_NO_WORD)) {
+      refuse('INVALID_CHARACTER', at, 'invalid character', unitAt(text, at))
+    }
+    if (seen === BOTH_CASES) refuse('INVALID_CHARACTER', at, 'upper and lower case are mixed')
   }
-  return separatorAt
+  return seen
 }
 
-function prefixOf(text: TextInput, length: number, expected: string | undefined): string {
-  let prefix = ''
-  for (let at = 0; at < length; at++) {
-    const code = unitAt(text, at)
-    prefix += String.fromCharCode(isLetter(code, UPPER_A) ? code - UPPER_A + LOWER_A : code)
-  }
-  if (expected === undefined || prefix === expected) return prefix
+function lastSeparator(text: TextInput): number {
+  if (typeof text !== 'string') return text.lastIndexOf(SEPARATOR)
+  // Engines search a string far faster forwards.
+  let last = -1
+  for (let at = text.indexOf('1'); at >= 0; at = text.indexOf('1', at + 1)) last = at
+  return last
+}
+
+function readPrefix(text: TextInput, length: number, expected: string | undefined): Prefix {
+  const prefix = prefixOf(typeof text === 'string' ? text.slice(0, length) : stringOfUnits(text, length))
+  if (expected === undefined || prefix.text === expected) return prefix
   let same = 0
-  while (prefix[same] === expected[same]) same++
+  while (prefix.text[same] === expected[same]) same++
   return refuse('INVALID_CHARACTER', same, `another prefix than '${expected}'`)
+}
+
+function stringOfUnits(units: Units, count: number): string {
+  return String.fromCharCode(...Array.from(units.subarray(0, count)))
 }
 
 /** Checks a text, and returns what `use` makes of it. The words are wiped afterwards. */
@@ -85,26 +101,30 @@ export function parseBech32<T>(
 ): T {
   const { length } = checkText(text)
   if (length > limit) refuse('INVALID_LENGTH', length, `the option limit allows ${limit} characters, but the text ends`)
-  const separatorAt = findSeparator(text)
+  const separatorAt = lastSeparator(text)
   const start = separatorAt + 1
   if (separatorAt < 0) refuse('INVALID_LENGTH', length, "no '1' ends the prefix in the text that ends")
   if (separatorAt === 0 || separatorAt > LONGEST_PREFIX) {
     refuse('INVALID_LENGTH', length, `the prefix is not 1 to ${LONGEST_PREFIX} characters long in the text that ends`)
   }
-  const prefix = prefixOf(text, separatorAt, expectedPrefix)
-  const table = tables().words
+  let seen = checkCharacters(text, start, start)
+  const prefix = readPrefix(text, separatorAt, expectedPrefix)
+  const { traits, feedback } = tables()
   const words = borrow(length)
   try {
+    let { checksum } = prefix
     for (let at = start; at < length; at++) {
-      const word = table[unitAt(text, at)]
-      if (word < 0) refuse('INVALID_CHARACTER', at, 'invalid character', unitAt(text, at))
-      words[at] = word
+      const found = traitsAt(traits, text, at)
+      seen |= found
+      words[at] = found & WORD_MASK
+      checksum = addWord(feedback, checksum, found & WORD_MASK)
     }
+    // Only a bad text is looked at again, to find the place.
+    if (seen & (IS_INVISIBLE | IS_NO_WORD) || (seen & BOTH_CASES) === BOTH_CASES) checkCharacters(text, start, length)
     if (length - start < CHECK_WORDS) refuse('INVALID_LENGTH', length, 'the text is cut short')
-    const residue = checksumOf(prefix, words, start, length)
-    const variant = residue === RESIDUES.bech32 ? 'bech32' : 'bech32m'
-    if (residue !== RESIDUES[variant]) refuse('INVALID_CHECK', length, 'the checksum is wrong in the text that ends')
-    return use({ prefix, variant, words, start, end: length - CHECK_WORDS })
+    const variant = checksum === RESIDUES.bech32 ? 'bech32' : 'bech32m'
+    if (checksum !== RESIDUES[variant]) refuse('INVALID_CHECK', length, 'the checksum is wrong in the text that ends')
+    return use({ prefix: prefix.text, variant, words, start, end: length - CHECK_WORDS })
   } finally {
     giveBack(words, length)
   }
@@ -142,7 +162,7 @@ export function decodeBech32(text: TextInput, options?: DecodeBech32Options): ob
   if (options !== undefined) checkOptionNames(options, ['variant', 'prefix', 'limit', 'words'])
   const { variant, prefix, limit = DEFAULT_LIMIT, words = false } = options ?? {}
   checkSettings(variant, limit, words)
-  return parseBech32(text, prefix === undefined ? undefined : checkPrefix(prefix), limit, (parsed) => {
+  return parseBech32(text, prefix === undefined ? undefined : prefixOf(prefix).text, limit, (parsed) => {
     if (variant !== undefined) checkVariant(parsed, variant)
     if (words)
       return { prefix: parsed.prefix, variant: parsed.variant, words: parsed.words.slice(parsed.start, parsed.end) }

@@ -3,16 +3,16 @@ import { type DataInput, isByteArray, wrongType } from '../../core/input.js'
 import { NO_BYTES } from '../../core/pump.js'
 import { borrow, giveBack, stringOf } from '../../core/scratch.js'
 import { checkOptionNames } from '../arguments.js'
-import { checkPrefix, checkSettings } from './arguments.js'
+import { checkSettings } from './arguments.js'
+import { type Prefix, prefixOf } from './prefix.js'
 import {
+  addWord,
   type Bech32Variant,
   CHECK_WORDS,
-  checksumOf,
   DEFAULT_LIMIT,
   RESIDUES,
   SEPARATOR,
   tables,
-  toWords,
   WORD_BITS,
   WORD_MASK,
 } from './words.js'
@@ -31,27 +31,41 @@ export const OWNER = { name: 'bech32', wipes: true }
 
 /** Writes a text whose data is `words` and then `bytes`, cut into words. */
 export function writeBech32(
-  prefix: string,
+  prefix: Prefix,
   words: Uint8Array,
   bytes: Uint8Array,
   variant: Bech32Variant,
   limit: number,
 ): string {
-  const start = prefix.length + 1
+  const start = prefix.text.length + 1
   const checkAt = start + words.length + Math.ceil((bytes.length * 8) / WORD_BITS)
   const length = checkAt + CHECK_WORDS
   if (length > limit) throw new RangeError(`bech32: the text would have ${length} characters, and limit is ${limit}`)
-  const { codes } = tables()
+  const { codes, feedback } = tables()
   const text = borrow(length)
   try {
-    for (let i = 0; i < prefix.length; i++) text[i] = prefix.charCodeAt(i)
-    text[prefix.length] = SEPARATOR
-    for (let i = 0; i < words.length; i++) text[start + i] = words[i]
-    toWords(bytes, text, start + words.length)
-    for (let at = checkAt; at < length; at++) text[at] = 0
-    let checksum = checksumOf(prefix, text, start, length) ^ RESIDUES[variant]
-    for (let at = length - 1; at >= checkAt; at--, checksum >>= WORD_BITS) text[at] = checksum & WORD_MASK
-    for (let at = start; at < length; at++) text[at] = codes[text[at]]
+    for (let i = 0; i < prefix.text.length; i++) text[i] = prefix.text.charCodeAt(i)
+    text[prefix.text.length] = SEPARATOR
+    let { checksum } = prefix
+    let at = start
+    for (let i = 0; i < words.length; i++) {
+      checksum = addWord(feedback, checksum, words[i])
+      text[at++] = codes[words[i]]
+    }
+    for (let i = 0, queue = 0, queued = 0; at < checkAt; ) {
+      if (queued < WORD_BITS) {
+        // Zeros fill the last word.
+        queue = (queue << 8) | (i < bytes.length ? bytes[i++] : 0)
+        queued += 8
+      }
+      queued -= WORD_BITS
+      const word = (queue >> queued) & WORD_MASK
+      checksum = addWord(feedback, checksum, word)
+      text[at++] = codes[word]
+    }
+    for (let i = 0; i < CHECK_WORDS; i++) checksum = addWord(feedback, checksum, 0)
+    checksum ^= RESIDUES[variant]
+    for (let i = CHECK_WORDS - 1; i >= 0; i--) text[at++] = codes[(checksum >> (i * WORD_BITS)) & WORD_MASK]
     return stringOf(text, length)
   } finally {
     giveBack(text, length)
@@ -63,9 +77,9 @@ export function encodeBech32(prefix: string, data: DataInput, options?: EncodeBe
   if (options !== undefined) checkOptionNames(options, ['variant', 'limit', 'words'])
   const { variant = 'bech32', limit = DEFAULT_LIMIT, words = false } = options ?? {}
   checkSettings(variant, limit, words)
-  const lowerPrefix = checkPrefix(prefix)
-  if (!words) return withBytes(OWNER, data, (bytes) => writeBech32(lowerPrefix, NO_BYTES, bytes, variant, limit))
+  const checked = prefixOf(prefix)
+  if (!words) return withBytes(OWNER, data, (bytes) => writeBech32(checked, NO_BYTES, bytes, variant, limit))
   if (!isByteArray(data)) throw wrongType('words in a Uint8Array', data)
   if (data.some((word) => word > WORD_MASK)) throw new RangeError(`A word must be from 0 to ${WORD_MASK}`)
-  return writeBech32(lowerPrefix, data, NO_BYTES, variant, limit)
+  return writeBech32(checked, data, NO_BYTES, variant, limit)
 }

@@ -1,8 +1,8 @@
 import { withBytes } from '../../core/data.js'
 import { type Bytes, checkCount, type DataInput, type TextInput } from '../../core/input.js'
-import { checkPrefix } from './arguments.js'
 import { bytesOf, checkVariant, parseBech32, refuse } from './decode.js'
 import { OWNER, writeBech32 } from './encode.js'
+import { prefixOf } from './prefix.js'
 import { type Bech32Variant, DEFAULT_LIMIT } from './words.js'
 
 const HIGHEST_VERSION = 16
@@ -19,18 +19,18 @@ function brokenRule(version: number, size: number): string | undefined {
 
 /** Writes a Bitcoin address: bech32 for version 0, and bech32m for 1 to 16. A bad argument is a `RangeError`. */
 export function encodeSegwit(prefix: string, version: number, program: DataInput): string {
-  const lowerPrefix = checkPrefix(prefix)
+  const checked = prefixOf(prefix)
   checkCount('version', version, HIGHEST_VERSION)
   return withBytes(OWNER, program, (bytes) => {
     const rule = brokenRule(version, bytes.length)
     if (rule) throw new RangeError(`bech32: ${rule}, not ${bytes.length}`)
-    return writeBech32(lowerPrefix, Uint8Array.of(version), bytes, variantOf(version), DEFAULT_LIMIT)
+    return writeBech32(checked, Uint8Array.of(version), bytes, variantOf(version), DEFAULT_LIMIT)
   })
 }
 
 /** Reads a Bitcoin address, which must have `prefix`: `'bc'`, `'tb'` for the test networks, or `'bcrt'`. */
 export function decodeSegwit(text: TextInput, prefix: string): { version: number; program: Bytes } {
-  return parseBech32(text, checkPrefix(prefix), DEFAULT_LIMIT, (parsed) => {
+  return parseBech32(text, prefixOf(prefix).text, DEFAULT_LIMIT, (parsed) => {
     const { words, start, end } = parsed
     if (start === end) refuse('INVALID_LENGTH', text.length, 'there is no version in the text that ends')
     const version = words[start]

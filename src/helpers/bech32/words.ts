@@ -22,55 +22,46 @@ const KEPT_BITS = 25
 export interface Tables {
   /** The character code of each word. */
   readonly codes: Uint8Array
-  /** The word of each ASCII code in either case, or -1. */
-  readonly words: Int8Array
+  /** For each ASCII code: its word in the low bits, and the flags below. */
+  readonly traits: Uint16Array
   /** What the top five bits of the checksum add to it when they are shifted out. */
   readonly feedback: Int32Array
 }
 
+export const IS_UPPER = 1 << 5
+export const IS_LOWER = 1 << 6
+export const IS_NO_WORD = 1 << 7
+export const IS_INVISIBLE = 1 << 8
+
 let made: Tables | undefined
 
+function traitsOf(code: number): number {
+  const char = String.fromCharCode(code)
+  const word = ALPHABET.indexOf(char.toLowerCase())
+  let traits = word < 0 ? IS_NO_WORD : word
+  if (/[A-Z]/.test(char)) traits |= IS_UPPER
+  if (/[a-z]/.test(char)) traits |= IS_LOWER
+  return /[!-~]/.test(char) ? traits : traits | IS_INVISIBLE
+}
+
+function feedbackOf(topBits: number): number {
+  return GENERATOR.reduce((sum, term, bit) => ((topBits >> bit) & 1 ? sum ^ term : sum), 0)
+}
+
 export function tables(): Tables {
-  if (made) return made
-  made = { codes: new Uint8Array(32), words: new Int8Array(HIGHEST_ASCII + 1).fill(-1), feedback: new Int32Array(32) }
-  for (let word = 0; word < ALPHABET.length; word++) {
-    made.codes[word] = ALPHABET.charCodeAt(word)
-    made.words[ALPHABET.charCodeAt(word)] = word
-    made.words[ALPHABET.toUpperCase().charCodeAt(word)] = word
-    made.feedback[word] = GENERATOR.reduce((sum, term, bit) => ((word >> bit) & 1 ? sum ^ term : sum), 0)
+  made ??= {
+    codes: Uint8Array.from(ALPHABET, (char) => char.charCodeAt(0)),
+    traits: new Uint16Array(HIGHEST_ASCII + 1).map((_, code) => traitsOf(code)),
+    feedback: new Int32Array(ALPHABET.length).map((_, topBits) => feedbackOf(topBits)),
   }
   return made
 }
 
-function addWord(feedback: Int32Array, checksum: number, word: number): number {
+export function addWord(feedback: Int32Array, checksum: number, word: number): number {
   return ((checksum & ((1 << KEPT_BITS) - 1)) << WORD_BITS) ^ word ^ feedback[checksum >> KEPT_BITS]
 }
 
-/** The checksum of a prefix in lower case, and of `words[start..end)` behind it. */
-export function checksumOf(prefix: string, words: Uint8Array, start: number, end: number): number {
-  const { feedback } = tables()
-  let checksum = 1
-  for (let i = 0; i < prefix.length; i++) checksum = addWord(feedback, checksum, prefix.charCodeAt(i) >> WORD_BITS)
-  checksum = addWord(feedback, checksum, 0)
-  for (let i = 0; i < prefix.length; i++) checksum = addWord(feedback, checksum, prefix.charCodeAt(i) & WORD_MASK)
-  for (let at = start; at < end; at++) checksum = addWord(feedback, checksum, words[at])
-  return checksum
-}
-
-/** Cuts bytes into words from `words[start]` on, and fills the last with zeros. */
-export function toWords(bytes: Uint8Array, words: Uint8Array, start: number): void {
-  let at = start
-  let queue = 0
-  let queued = 0
-  for (let i = 0; i < bytes.length; i++) {
-    queue = (queue << 8) | bytes[i]
-    for (queued += 8; queued >= WORD_BITS; queued -= WORD_BITS)
-      words[at++] = (queue >> (queued - WORD_BITS)) & WORD_MASK
-  }
-  if (queued > 0) words[at] = (queue << (WORD_BITS - queued)) & WORD_MASK
-}
-
-/** The bytes of `words[start..end)`, unless more is left over than `toWords` would leave. */
+/** The bytes of `words[start..end)`, unless more is left over than an encoder would leave. */
 export function toBytes(words: Uint8Array, start: number, end: number): Bytes | undefined {
   const bitCount = (end - start) * WORD_BITS
   const spareBits = bitCount % 8
