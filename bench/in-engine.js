@@ -13,6 +13,11 @@ async function checkingPeers(lib) {
 
 const TABLES = {
   bulk: async (lib) => [bothWays(lib, await checkingPeers(lib)), SIZES],
+  async headline(lib) {
+    const codecs = [lib.Base64.Default, lib.Hex, lib.Base32.Default]
+    const pairs = (await checkingPeers(lib)).filter(([codec]) => codecs.includes(codec))
+    return [bothWays(lib, pairs), SIZES.slice(0, 2)]
+  },
   numbers: (lib) => [numberRows(lib), NUMBER_SIZES],
 
   /** The inputs that pages really have. */

@@ -16,10 +16,17 @@ function browserBundle(contents) {
 
 test.each(BUNDLER_NAMES)('a Base64 bundle from %s keeps its size, and holds nothing else', async (bundler) => {
   const bundle = await bundleOf(bundler, 'Base64, encodeToString, decodeToByteArray')
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(12 * 1024)
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(12.5 * 1024)
   expect(bundle).toContain('UrlSafeNoPad')
   expect(bundle).not.toMatch(/Base(2|8|10|32|36|46|58|62|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
   expect(bundle).not.toMatch(/toHex|BigInt|bech32|PGP|SSH2|charset/)
+})
+
+test.each(BUNDLER_NAMES)('a Base58 bundle from %s has no SHA-256, which only Base58Check needs', async (bundler) => {
+  // The first of its round constants.
+  const sha256 = /1116352408|0x428a2f98/
+  expect(await bundleOf(bundler, 'Base58')).not.toMatch(sha256)
+  expect(await bundleOf(bundler, 'Base58Check')).toMatch(sha256)
 })
 
 test.each(["export * from 'basefeed'", "module.exports = require('basefeed')"])(

@@ -124,7 +124,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
     (name) => {
       const codec = codecOf(lib, { codec: name, strict: true })
       const { steps } = count(() => codec.decode(codec.encode(Uint8Array.of(1))))
-      expect(steps === 0).toBe(tier !== 'JavaScript')
+      expect(steps === 0).toBe(tier !== 'JavaScript' || codec.config.bitOrder === 'msb')
       const { alphabet } = codec.config
       for (let length = 0; length < 9; length++) {
         for (const last of alphabet) {

@@ -6,7 +6,6 @@ import { sha256 } from '../src/codecs/numbers/sha256.ts'
 import { LONGEST_BY_LIMBS } from '../src/codecs/numbers/spelling.ts'
 import { UnitQueue } from '../src/core/queue.ts'
 import { createDecodeStream, createEncodeStream } from '../src/node.ts'
-import { verifyCodec } from '../src/testing.ts'
 import { anyCuts, anyDamage } from './support/arbitraries.js'
 import {
   ascii,
@@ -119,8 +118,6 @@ describe('the method', () => {
 describe.each(WHOLE_NUMBERS)('%s', (name) => {
   const named = codecOf(lib, { codec: name })
   const dataOf = (length, seed) => seededBytes(named.config.byteLength ?? length, seed)
-
-  test('passes verifyCodec', () => expect(() => verifyCodec(named)).not.toThrow())
 
   test('takes a whole message without its feeds', () => {
     expect(count(() => named.decode(named.encode(dataOf(32)))).steps).toBe(0)

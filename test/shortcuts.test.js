@@ -78,7 +78,7 @@ describe.each(TIERS)('on %s', (tier) => {
     }
   })
 
-  test.runIf(tier !== 'JavaScript').each(NAMES)('every helper takes a short message of %s without the feed', (name) => {
+  test.each(NAMES)('every helper takes a short message of %s without the feed', (name) => {
     const codec = codecOf(lib, { codec: name })
     const data = ascii('a short message, with a tail')
     const text = codec.encode(data)

@@ -7,6 +7,8 @@ import type { BitQueue, Scheme } from './scheme.js'
 export interface Backend {
   /** An array that owns its buffer, and need not be zeroed. */
   allocate(size: number): Bytes
+  /** Up to this length, converting in scratch memory and copying the result beats a call of the standard methods. */
+  readonly longestCopied: number
   /** A string of ASCII bytes or UTF-16 code units. */
   makeString(units: Units, count: number): string
   /** Writes as much of `text` as fits, with U+FFFD for a lone surrogate, and returns the count of bytes. */
@@ -31,22 +33,25 @@ export interface Backend {
 /** The engine's own methods for one scheme. They are lax, so their work counts only if it has the size that is due. */
 export interface NativeTier {
   encode?(data: Uint8Array): string | undefined
-  /** Decodes all of `text`, if that makes `size` bytes. */
-  decode?(text: string, size: number): Bytes | undefined
-  /** The same into `target`, of which it may spoil `size` bytes in vain. */
+  /** Decodes all of `text` into an array of the engine's own making, or throws. */
+  decode?(text: string): Bytes
+  /** Decodes all of `text` into `target`, and returns whether that made `size` bytes. It may spoil them in vain. */
   decodeInto?(text: string, size: number, target: Bytes): boolean
   /** For text in chunks or in lines. */
   kernel?: Kernel
-  /** Up to this length, SIMD decodes a text in less time than a call into the engine takes. */
+  /** Up to this length, our own code decodes a text in less time than a call into the engine takes. */
   readonly slowerUpTo: number
 }
 
-export interface SimdTier {
-  encode(scheme: Scheme, cursor: Cursor<Uint8Array>, queue?: BitQueue): void
-  decode(scheme: Scheme, cursor: Cursor, queue?: BitQueue): void
-  /** The shortcuts of a bit-packing format. */
+/** Our own shortcuts for the bit-packing formats. */
+export interface MessageTier {
   encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take: Take<T>): T | undefined
   decodeMessage<T>(scheme: Scheme, text: TextInput, wipes: boolean, take: Take<T>): T | undefined
+}
+
+export interface SimdTier extends MessageTier {
+  encode(scheme: Scheme, cursor: Cursor<Uint8Array>, queue?: BitQueue): void
+  decode(scheme: Scheme, cursor: Cursor, queue?: BitQueue): void
 }
 
 let installed: Backend | undefined

@@ -53,7 +53,9 @@ export class Direction<P extends Pump = Pump, Result = unknown> {
     if (this.#backend !== backend()) {
       this.#backend = backend()
       this.#sparePump = undefined
-      if (this.builtIn) this.#shortcut = this.#parts.newShortcut(this.builtIn)
+      const { make, lend } = this.builtIn ? this.#parts.newShortcut(this.builtIn) : this.#shortcut
+      // With one shape for all, a short call stays short.
+      this.#shortcut = { make, lend }
     }
     return this.#shortcut
   }

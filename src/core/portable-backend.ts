@@ -6,6 +6,9 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u
 /** Engines limit the number of arguments. */
 const MOST_ARGUMENTS = 8192
 
+/** Up to this length, a call of `TextDecoder` costs more than it saves. */
+const LONGEST_FROM_CODES = 64
+
 function fromCharCodes(units: Units, count: number): string {
   let text = ''
   for (let at = 0; at < count; at += MOST_ARGUMENTS) {
@@ -24,8 +27,12 @@ export function portableBackend() {
   const isWellFormed = ownMethod<(this: string) => boolean>(String.prototype, 'isWellFormed')
   return {
     allocate: (size: number): Bytes => new Uint8Array(size),
+    // V8 keeps so short an array on its heap.
+    longestCopied: 64,
     makeString: (units: Units, count: number): string =>
-      decoder && units.BYTES_PER_ELEMENT === 1 ? decoder.decode(units.subarray(0, count)) : fromCharCodes(units, count),
+      decoder && count > LONGEST_FROM_CODES && units.BYTES_PER_ELEMENT === 1
+        ? decoder.decode(units.subarray(0, count))
+        : fromCharCodes(units, count),
     isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !LONE_SURROGATE.test(text),
     writeUtf8,
     writeAscii: writeUtf8,

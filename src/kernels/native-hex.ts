@@ -22,7 +22,7 @@ export function nativeHex(scheme: Scheme, isUpperCase: boolean): NativeTier | un
     simd && data.length <= LONGEST_FOR_SIMD ? undefined : toHex.call(data).toUpperCase()
   return standardTier(scheme, {
     encode: isUpperCase ? toUpperHex : (data) => toHex.call(data),
-    decode: (text) => fromHex(text),
+    decode: fromHex,
     decodeInto: (text, target) => setFromHex.call(target, text.length % 2 === 0 ? text : text.slice(0, -1)),
   })
 }

@@ -1,69 +1,74 @@
-// The shortcuts of the bit-packing formats: the engine's own methods where there are some, and otherwise SIMD.
+// The shortcuts of the bit-packing formats: the engine's own methods where there are some, and otherwise ours.
 import { backend, type NativeTier } from '../core/backend.js'
 import type { Bytes, TextInput } from '../core/input.js'
 import type { Shortcut, Take } from '../core/kernel.js'
-import { digitOf, type Scheme } from '../core/scheme.js'
-import { borrow, giveBack } from '../core/scratch.js'
+import { unlessRefused } from '../core/probes.js'
+import type { Scheme } from '../core/scheme.js'
+import { allocate, borrow, giveBack } from '../core/scratch.js'
+import { PLAIN_MESSAGES, sizeIfCanonical } from './messages.js'
 
 export function encodeShortcut(
   scheme: Scheme,
   native: NativeTier | undefined,
   wipes: boolean,
 ): Shortcut<Uint8Array, string> {
-  const { simd } = backend()
-  return { make: native?.encode, lend: simd && ((data, take) => simd.encodeMessage(scheme, data, wipes, take)) }
+  const messages = backend().simd ?? PLAIN_MESSAGES
+  return { make: native?.encode, lend: (data, take) => messages.encodeMessage(scheme, data, wipes, take) }
 }
 
 /** A line of wrapped text is hardly ever longer. */
 const LONGEST_LINE = 128
 
-/** The size of the data, if `text` ends as the encoder would end it and seems to be one line. Otherwise -1. */
-function sizeIfCanonical({ values, bits, groupChars, padding }: Scheme, text: string): number {
-  let count = text.length
-  if (padding) {
-    while (text.charCodeAt(count - 1) === padding) count--
-    if (text.length % groupChars !== 0 || text.length - count >= groupChars) return -1
-  }
-  const spareBits = ((count % 8) * bits) % 8
-  const last = digitOf(values, text.charCodeAt(count - 1))
-  if (last < 0 || spareBits >= bits || last % (1 << spareBits) !== 0) return -1
-  if (count > 2 * LONGEST_LINE && text.slice(0, LONGEST_LINE).includes('\n')) return -1
-  return (count * bits - spareBits) / 8
+/** A long text in lines is worth no attempt. A short one is not worth the look. */
+function seemsWrapped(text: string): boolean {
+  return text.length > 16 * LONGEST_LINE && text.slice(0, LONGEST_LINE).includes('\n')
 }
 
-/** Longer results go through the pump, in pieces that stay in the cache. */
-const LONGEST_LENT = 1 << 16
+/** An engine may copy a text to read it. Up to this size, that is better than the pump's many slices. */
+const LONGEST_MADE = 6 << 20
+/** What stays in the cache. Past it the pump's pieces beat one array in scratch, and our own array the engine's. */
+const LONGEST_CACHED = 1 << 16
 
 /** @param isPlain Whether a text holds nothing that the format watches for. */
 export function decodeShortcut(
   scheme: Scheme,
   native: NativeTier | undefined,
   wipes: boolean,
-  isPlain = (_text: TextInput): boolean => true,
+  isPlain?: (text: TextInput) => boolean,
 ): Shortcut<TextInput, Bytes> {
-  const { simd } = backend()
-  const { decode, decodeInto } = native ?? {}
-  const longestForSimd = simd ? (native?.slowerUpTo ?? Number.POSITIVE_INFINITY) : 0
-  const suitsEngine = (text: TextInput): text is string => typeof text === 'string' && text.length > longestForSimd
+  const { simd, longestCopied } = backend()
+  const messages = simd ?? PLAIN_MESSAGES
+  const byOurselves = <T>(text: TextInput, take: Take<T>): T | undefined =>
+    !isPlain || isPlain(text) ? messages.decodeMessage(scheme, text, wipes, take) : undefined
+  if (!native?.decodeInto) return { lend: byOurselves }
 
-  const make = (text: TextInput): Bytes | undefined => {
-    if (!suitsEngine(text)) return undefined
+  const { decode, decodeInto, slowerUpTo } = native
+  const suitsEngine = (text: TextInput): text is string => typeof text === 'string' && text.length > slowerUpTo
+  const sizeIfPlain = (text: string, least: number, most: number): number => {
     const size = sizeIfCanonical(scheme, text)
-    return size > 0 && isPlain(text) ? decode?.(text, size) : undefined
+    return size > least && size <= most && !seemsWrapped(text) && (!isPlain || isPlain(text)) ? size : 0
   }
-
-  const lend = <T>(text: TextInput, take: Take<T>): T | undefined => {
-    if (!decodeInto || !suitsEngine(text)) {
-      return simd && isPlain(text) ? simd.decodeMessage(scheme, text, wipes, take) : undefined
-    }
-    const size = sizeIfCanonical(scheme, text)
-    if (size <= 0 || size > LONGEST_LENT || !isPlain(text)) return undefined
-    const scratch = borrow(size)
-    try {
-      return decodeInto(text, size, scratch) ? take(scratch, size) : undefined
-    } finally {
-      giveBack(scratch, wipes ? size : 0)
-    }
+  return {
+    make(text) {
+      if (!suitsEngine(text)) return undefined
+      const size = sizeIfPlain(text, longestCopied, LONGEST_MADE)
+      if (size === 0) return undefined
+      const isEngines = decode && size <= LONGEST_CACHED
+      const bytes = isEngines ? unlessRefused(() => decode(text)) : allocate(size, true)
+      if (bytes && (isEngines ? bytes.length === size : decodeInto(text, size, bytes))) return bytes
+      if (wipes) bytes?.fill(0)
+      return undefined
+    },
+    lend(text, take) {
+      if (!suitsEngine(text)) return byOurselves(text, take)
+      const size = sizeIfPlain(text, 0, LONGEST_CACHED)
+      if (size === 0) return undefined
+      const scratch = borrow(size)
+      try {
+        return decodeInto(text, size, scratch) ? take(scratch, size) : undefined
+      } finally {
+        giveBack(scratch, wipes ? size : 0)
+      }
+    },
   }
-  return { make: decode && make, lend }
 }

@@ -1,5 +1,5 @@
 // What the standard methods of Uint8Array share, for Base64 and for hexadecimal.
-import type { NativeTier } from '../core/backend.js'
+import { backend, type NativeTier } from '../core/backend.js'
 import { WHITESPACE } from '../core/characters.js'
 import type { Bytes, Units } from '../core/input.js'
 import type { Cursor } from '../core/kernel.js'
@@ -31,14 +31,9 @@ function answersRightly({ digits, radix, bits }: Scheme, methods: StandardMethod
 export function standardTier(scheme: Scheme, methods: StandardMethods): NativeTier | undefined {
   if (!unlessRefused(() => answersRightly(scheme, methods))) return undefined
   return {
-    slowerUpTo: 0,
-    encode: (data) => unlessRefused(() => methods.encode(data)),
-    decode(text, size) {
-      const bytes = unlessRefused(() => methods.decode(text))
-      if (bytes?.length === size) return bytes
-      bytes?.fill(0)
-      return undefined
-    },
+    slowerUpTo: backend().longestCopied,
+    encode: methods.encode,
+    decode: methods.decode,
     decodeInto(text, size, target) {
       const counts = unlessRefused(() => methods.decodeInto(text, target, true))
       return counts?.written === size && counts.read === text.length

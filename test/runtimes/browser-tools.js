@@ -4,8 +4,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { extname, join } from 'node:path'
 import { chromium } from 'playwright-core'
+
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css' }
 
 /** Serves the working folder and `routes` on the loopback address. The headers allow SharedArrayBuffer. */
 export async function serve(routes = {}, headers = {}) {
@@ -14,7 +16,7 @@ export async function serve(routes = {}, headers = {}) {
     const file = `.${pathname.replace(/\/$/, '/index.html')}`
     const body = await (routes[pathname]?.(request) ?? readFile(file).catch(() => undefined))
     response.writeHead(body === undefined ? 404 : 200, {
-      'content-type': pathname.endsWith('.js') ? 'text/javascript' : 'text/html; charset=utf-8',
+      'content-type': TYPES[extname(pathname)] ?? 'text/html; charset=utf-8',
       'cross-origin-opener-policy': 'same-origin',
       'cross-origin-embedder-policy': 'require-corp',
       ...headers,

@@ -3,11 +3,8 @@ import { openInChromium, serve } from './browser-tools.js'
 /** Opens the demo page in Chromium. `routes` stand in for files of the repository. */
 export async function openDemo(routes) {
   const server = await serve(routes)
-  const { page, close } = await openInChromium('about:blank')
-  // The server knows no type for a style sheet.
-  await page.route('**/style.css', (route) => route.fulfill({ path: 'examples/web/style.css' }))
   const url = `${server.url}/examples/web/`
-  await page.goto(url)
+  const { page, close } = await openInChromium(url)
   return {
     page,
     url,

@@ -3,6 +3,7 @@ import type { TextInput } from '../../core/input.js'
 import { type Cursor, noteRun, type Take } from '../../core/kernel.js'
 import { narrow } from '../../core/narrow.js'
 import type { BitQueue, Scheme } from '../../core/scheme.js'
+import { PLAIN_MESSAGES } from '../messages.js'
 import { moduleFor, SEPARATOR_SIZE, type SimdModule } from './module.js'
 
 /** Below this many units, JavaScript is faster. */
@@ -88,7 +89,8 @@ function lendOutput<T>(module: SimdModule, count: number, wipes: boolean, take: 
 function encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take: Take<T>): T | undefined {
   const { length } = data
   const module = moduleFor(scheme, length)
-  if (!module || length > module.input.length) return undefined
+  if (!module) return PLAIN_MESSAGES.encodeMessage(scheme, data, wipes, take)
+  if (length > module.input.length) return undefined
   if (Math.ceil(length / scheme.groupBytes) * scheme.groupChars > module.output.length) return undefined
   module.input.set(data)
   return lendOutput(module, module.encodeWhole(length), wipes, take)
@@ -97,7 +99,7 @@ function encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take
 function decodeMessage<T>(scheme: Scheme, text: TextInput, wipes: boolean, take: Take<T>): T | undefined {
   const { length } = text
   const module = length <= LONGEST_WHOLE_TEXT ? moduleFor(scheme, length) : null
-  if (!module) return undefined
+  if (!module) return PLAIN_MESSAGES.decodeMessage(scheme, text, wipes, take)
   const narrowed = narrow(text, 0, length, module.input)
   const count = module.decodeWhole(narrowed)
   return lendOutput(module, narrowed === length ? count : -1, wipes, take)

@@ -2,9 +2,7 @@ import type { NativeTier } from '../../core/backend.js'
 import { CARRIAGE_RETURN, HIGHEST_BYTE, LINE_FEED } from '../../core/characters.js'
 import type { Units } from '../../core/input.js'
 import type { Cursor } from '../../core/kernel.js'
-import { unlessRefused } from '../../core/probes.js'
 import { digitOf, type Scheme, SKIP } from '../../core/scheme.js'
-import { allocate } from '../../core/scratch.js'
 import { isUrlSafe } from '../../kernels/native-base64.js'
 import { SHORTEST_NATIVE_RUN } from '../../kernels/tiers.js'
 import { type BufferMethods, WIDE } from './buffer.js'
@@ -14,9 +12,10 @@ type DecodeInto = (text: string, size: number, target: Units) => boolean
 
 /** Node copies a slice of a string, so it goes in pieces that stay in the cache. */
 const PIECE = 1 << 16
-/** A whole string it often reads where it lies. Up to this length, that is worth the risk of one large copy. */
-const LONGEST_WHOLE = 1 << 23
 const LONGEST_FOR_SIMD = 2048
+/** Padding that is joined on makes V8 copy the text. SIMD is faster for a short one, and for one that needs fresh pages. */
+const SHORTEST_JOINED = 256
+const LONGEST_JOINED = 96_000
 const LONGEST_LINE = 1024
 
 export function bufferBase64(methods: BufferMethods, scheme: Scheme): NativeTier {
@@ -26,17 +25,18 @@ export function bufferBase64(methods: BufferMethods, scheme: Scheme): NativeTier
   // Buffer pads the standard alphabet, and only that.
   const isPadded = Boolean(scheme.padding)
   const encode = (data: Uint8Array): string | undefined => {
-    const text = unlessRefused(() => slice.call(data, 0, data.length))
-    const pads = (3 - (data.length % 3)) % 3
-    if (text === undefined || pads === 0 || isUrl !== isPadded) return text
-    return isPadded ? text + '='.repeat(pads) : text.slice(0, -pads)
+    const { length } = data
+    const pads = isUrl === isPadded ? (3 - (length % 3)) % 3 : 0
+    if (pads === 0) return slice.call(data, 0, length)
+    if (!isPadded) return slice.call(data, 0, length).slice(0, -pads)
+    const isWorthJoining = length >= SHORTEST_JOINED && length <= LONGEST_JOINED
+    return isWorthJoining ? slice.call(data, 0, length) + '='.repeat(pads) : undefined
   }
 
   // Buffer checks nothing: it takes both alphabets and passes over the rest. So it is believed only if it writes
   // exactly the number of bytes that is due. Any character that it passed over makes that smaller.
   const foreignDigits = [...'+/-_'].filter((char) => scheme.values[char.charCodeAt(0)] < 0)
   const decodeInto: DecodeInto = (text, size, target) =>
-    text.length <= LONGEST_WHOLE &&
     takesOnlyDigits(write) &&
     !WIDE.test(text) &&
     !foreignDigits.some((char) => text.includes(char)) &&
@@ -46,13 +46,6 @@ export function bufferBase64(methods: BufferMethods, scheme: Scheme): NativeTier
     slowerUpTo: LONGEST_FOR_SIMD,
     encode,
     decodeInto,
-    decode(text, size) {
-      if (text.length > LONGEST_WHOLE) return undefined
-      const bytes = allocate(size, true)
-      if (decodeInto(text, size, bytes)) return bytes
-      bytes.fill(0)
-      return undefined
-    },
     kernel: (cursor) => decodeGroups(scheme, decodeInto, cursor),
   }
 }

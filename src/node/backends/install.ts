@@ -1,4 +1,5 @@
 import { type Backend, installBackend } from '../../core/backend.js'
+import { bunBackend } from './bun.js'
 import { denoBackend } from './deno.js'
 import { nodeBackend } from './node.js'
 import { serverBackend } from './server.js'
@@ -7,7 +8,8 @@ function chooseBackend(): Backend {
   // An engine that imitates Node may have a part of this, or none.
   const versions = globalThis.process?.versions
   if (versions?.deno) return denoBackend()
-  return (versions?.v8 && !versions.bun && nodeBackend()) || serverBackend()
+  if (versions?.bun) return bunBackend()
+  return (versions?.v8 && nodeBackend()) || serverBackend()
 }
 
 let isInstalled = false

@@ -2,7 +2,7 @@ import type { Backend } from '../../core/backend.js'
 import { portableBackend } from '../../core/portable-backend.js'
 import { SIMD } from '../../kernels/simd/tier.js'
 
-/** For Bun, where the portable ways are the fast ones, and for any engine that only imitates Node. */
+/** For an engine that only imitates Node, and the start of the others' backends. */
 export function serverBackend(): Backend {
   return { ...portableBackend(), simd: SIMD }
 }

@@ -1,6 +1,17 @@
 // Between bytes and digits of one to six bits. Sixteen digits make twice as many bytes as a digit has bits.
-import { ALPHABET, BIT_TABLES, DIGITS, INPUT, IS_LINEAR, OUTPUT, setting, TEXT_TABLES } from './memory'
-import { digitsOf, linearDigits, linearMatches, lookUp } from './text'
+import {
+  ALPHABET,
+  BIT_TABLES,
+  DIGITS,
+  HAS_TWO_RUNS,
+  INPUT,
+  IS_LINEAR,
+  OUTPUT,
+  RUN_TABLES,
+  setting,
+  TEXT_TABLES,
+} from './memory'
+import { BY_RUNS, digitsOf, linearDigits, linearMatches, lookUp } from './text'
 
 /** For each two digits, the two bytes that they lie in, and the power of two that moves them to the top. */
 const WINDOWS: i32 = BIT_TABLES
@@ -56,17 +67,17 @@ function pack(bits: i32, digits: v128, weights: v128, order: v128): v128 {
   return i8x16.swizzle(numbers, order)
 }
 
-function splitWith(bits: i32, length: i32, spells: bool): void {
+function splitWith(bits: i32, rows: i32, length: i32, spells: bool): void {
   const windows = v128.load(WINDOWS),
     shifts = v128.load(SHIFTS),
     oddMask = v128.load(ODD_MASK)
-  const t0 = v128.load(ALPHABET),
-    t1 = v128.load(ALPHABET, 16),
-    t2 = v128.load(ALPHABET, 32)
-  const t3 = v128.load(ALPHABET, 48),
+  const tables = rows === BY_RUNS ? RUN_TABLES : ALPHABET
+  const t0 = v128.load(tables),
+    t1 = v128.load(tables, 16),
+    t2 = v128.load(tables, 32)
+  const t3 = v128.load(tables, 48),
     t4 = v128.load(ALPHABET, 64),
     t5 = v128.load(ALPHABET, 80)
-  const rows = bits === 6 ? 4 : bits === 5 ? 2 : 1
   for (let at = 0, count = 0; at < length; at += 2 * bits, count += 16) {
     const digits = inline.always(unpack(bits, v128.load(at, INPUT), windows, shifts, oddMask))
     if (spells) v128.store(count, inline.always(lookUp(rows, digits, t0, t1, t2, t3, t4, t5)), OUTPUT)
@@ -96,9 +107,10 @@ function splitNibbles(length: i32, spells: bool): void {
 
 function splitByWidth(bits: i32, length: i32, spells: bool): i32 {
   if (bits === 4) inline.always(splitNibbles(length, spells))
-  else if (bits === 5) inline.always(splitWith(5, length, spells))
-  else if (bits === 6) inline.always(splitWith(6, length, spells))
-  else inline.always(splitWith(bits, length, spells))
+  else if (bits === 5) inline.always(splitWith(5, 2, length, spells))
+  else if (setting(HAS_TWO_RUNS)) inline.always(splitWith(6, BY_RUNS, length, spells))
+  else if (bits === 6) inline.always(splitWith(6, 4, length, spells))
+  else inline.always(splitWith(bits, 1, length, spells))
   return <i32>(<u32>(length * 8 + bits - 1) / <u32>bits)
 }
 

@@ -9,7 +9,8 @@ export const ALPHABET: i32 = 256
 export const SETTINGS: i32 = 352
 export const TEXT_TABLES: i32 = 368
 export const BIT_TABLES: i32 = 464
-export const SCHEME_SIZE: i32 = 544
+export const RUN_TABLES: i32 = 544
+export const SCHEME_SIZE: i32 = 608
 
 export const FAMILY: i32 = SETTINGS
 export const RADIX: i32 = SETTINGS + 1
@@ -21,14 +22,16 @@ export const NEEDS_ZERO_DIGIT: i32 = SETTINGS + 6
 export const PADDING: i32 = SETTINGS + 7
 /** Whether, within each row of 16 codes, a digit's value is its code plus a constant, as in hexadecimal and Base32. */
 export const IS_LINEAR: i32 = SETTINGS + 8
+/** Whether the alphabet has 64 digits and opens with two runs of 26 codes in order, as Base64's does. */
+export const HAS_TWO_RUNS: i32 = SETTINGS + 9
 
 export function setting(field: i32): i32 {
   return load<u8>(field)
 }
 
-export const SEPARATOR: i32 = 576
+export const SEPARATOR: i32 = 640
 /** The state of a basE91 feed. */
-export const QUEUE: i32 = 592
+export const QUEUE: i32 = 656
 
 /** What is converted at once, so that it stays in the first cache. */
 export const BLOCK: i32 = 16384

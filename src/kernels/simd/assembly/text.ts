@@ -5,9 +5,12 @@ import {
   ALPHABET,
   DIGITS,
   GROUP_CHARS,
+  HAS_TWO_RUNS,
   INPUT,
   IS_LINEAR,
   OUTPUT,
+  RADIX,
+  RUN_TABLES,
   SEPARATOR,
   setting,
   TEXT_TABLES,
@@ -28,7 +31,28 @@ const COLUMNS: i32 = TEXT_TABLES + 16
 const ROW_BITS: i32 = TEXT_TABLES + 32
 const NIBBLE: i32 = TEXT_TABLES + 48
 
+/** In place of a count of rows: the tables are those at RUN_TABLES. */
+export const BY_RUNS: i32 = 0
+const RUN: i32 = 26
+/** Where the first run has its offset. The second has its own at 0, and each digit behind them one of 1 to 12. */
+const FIRST_RUN_SLOT: i32 = 13
+
+function prepareRuns(): void {
+  let hasTwoRuns = setting(RADIX) === 64
+  for (let digit = 0; digit < 64; digit++) {
+    const offset = <i32>load<u8>(digit, ALPHABET) - digit
+    const slot = digit < RUN ? FIRST_RUN_SLOT : max(0, digit - (2 * RUN - 1))
+    if (digit < 2 * RUN && digit % RUN !== 0 && load<i8>(slot, RUN_TABLES) !== offset) hasTwoRuns = false
+    store<i8>(slot, offset, RUN_TABLES)
+  }
+  v128.store(RUN_TABLES + 16, i8x16.splat(<i8>(2 * RUN - 1)))
+  v128.store(RUN_TABLES + 32, i8x16.splat(<i8>RUN))
+  v128.store(RUN_TABLES + 48, i8x16.splat(<i8>FIRST_RUN_SLOT))
+  store<bool>(HAS_TWO_RUNS, hasTwoRuns)
+}
+
 export function prepareText(): void {
+  prepareRuns()
   let isLinear = true
   memory.fill(TEXT_TABLES, 0, 32)
   v128.store(ROW_BITS, i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0))
@@ -50,8 +74,12 @@ export function prepareText(): void {
   }
 }
 
-/** Looks 16 indexes up in a table of up to six rows. */
+/** Looks 16 indexes up in a table of up to six rows, or adds the offset of its run to each. */
 export function lookUp(rows: i32, index: v128, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128): v128 {
+  if (rows === BY_RUNS) {
+    const slots = v128.or(i8x16.sub_sat_u(index, t1), v128.and(i8x16.lt_s(index, t2), t3))
+    return i8x16.add(index, i8x16.swizzle(t0, slots))
+  }
   let found = i8x16.swizzle(t0, index)
   if (rows > 1) found = v128.or(found, i8x16.swizzle(t1, i8x16.sub(index, i8x16.splat(16))))
   if (rows > 2) found = v128.or(found, i8x16.swizzle(t2, i8x16.sub(index, i8x16.splat(32))))
@@ -143,10 +171,11 @@ export function rewind(unused: i32): i32 {
 }
 
 function spellWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
-  const t0 = v128.load(ALPHABET),
-    t1 = v128.load(ALPHABET, 16),
-    t2 = v128.load(ALPHABET, 32)
-  const t3 = v128.load(ALPHABET, 48),
+  const tables = rows === BY_RUNS ? RUN_TABLES : ALPHABET
+  const t0 = v128.load(tables),
+    t1 = v128.load(tables, 16),
+    t2 = v128.load(tables, 32)
+  const t3 = v128.load(tables, 48),
     t4 = v128.load(ALPHABET, 64),
     t5 = v128.load(ALPHABET, 80)
   const separator = v128.load(SEPARATOR)
@@ -169,6 +198,7 @@ function spellWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorL
 export function spellDigits(radix: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
   if (radix <= 16) return inline.always(spellWith(1, count, firstLine, width, separatorLength))
   if (radix <= 32) return inline.always(spellWith(2, count, firstLine, width, separatorLength))
+  if (setting(HAS_TWO_RUNS)) return inline.always(spellWith(BY_RUNS, count, firstLine, width, separatorLength))
   if (radix <= 64) return inline.always(spellWith(4, count, firstLine, width, separatorLength))
   return inline.always(spellWith(6, count, firstLine, width, separatorLength))
 }
