@@ -1,5 +1,5 @@
 // For the formats that write each byte alone: Base2, Base8, Base10 and Base16.
-import { isLineEnd, SPACE } from '../core/characters.js'
+import { isLineEnd, SPACE, TAB } from '../core/characters.js'
 import type { DecodePump } from '../core/decode-pump.js'
 import { Framing } from '../core/framing.js'
 import { SKIPPED } from '../core/kinds.js'
@@ -34,8 +34,6 @@ function mayStandInByte(config: SeparatedConfig, digitsInByte: number, code: num
 export function skipValueOf(config: SeparatedConfig, digitsInByte: number, code: number): number {
   return mayStandInByte(config, digitsInByte, code) ? SKIP : SKIP_BETWEEN_GROUPS
 }
-
-const TAB = 0x09
 
 export class SeparatorFraming extends Framing<DecodePump> {
   /** How many digits of this byte have come. A kernel takes only whole bytes. */
