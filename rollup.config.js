@@ -23,6 +23,7 @@ const ESM_CHUNKS = {
   'bit-codecs': /\/(bit-codecs|crockford)\.ts/,
   numbers: /\/numbers\//,
   utf8: /\/utf8\.ts/,
+  pasted: /^helpers\/(armor\/|data-url\/|framing-layer|pem)/,
   helpers: /^helpers\//,
   core: /^(core|kernels|codecs)\/|package\.json/,
 }

@@ -31,6 +31,7 @@ export {
   encodeBuffered,
   encodeBufferedAsync,
 } from './helpers/buffered.js'
+export { type DataUrl, decodeDataUrl, encodeDataUrl } from './helpers/data-url/data-url.js'
 export {
   decodeInto,
   decodeToByteArray,
@@ -41,7 +42,7 @@ export {
   encodeToString,
   transcode,
 } from './helpers/one-shot.js'
-export { decodePem, encodePem, type PemBlock } from './helpers/pem.js'
+export { decodePem, encodePem, type PemBlock, type PemOptions } from './helpers/pem.js'
 export { canDecode, decodeToByteArrayOrNull } from './helpers/quiet.js'
 export type { Sink } from './helpers/sink.js'
 export { decodeValue, encodeValue, type ValueTypes } from './helpers/values.js'

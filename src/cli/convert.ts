@@ -1,52 +1,83 @@
 import { directionsOf } from '../core/codec.js'
-import { isMalformed } from '../core/errors.js'
+import { describe, type Fault, isMalformed } from '../core/errors.js'
 import { Descriptor } from '../node/descriptor.js'
-import { convertFile } from '../node/files.js'
+import { type Conversion, convertFile } from '../node/files.js'
 import { OwnOutputError } from '../node/identity.js'
-import { plainStage, type Stage } from '../node/transfer.js'
+import { plainStage } from '../node/transfer.js'
 import type { Arguments } from './arguments.js'
 import { codecFor } from './codec.js'
+import { Decoders } from './decoders.js'
+import { report, STANDARD_INPUT, STANDARD_OUTPUT } from './messages.js'
 import { progressLine } from './progress.js'
 import { SavedText } from './saved-text.js'
 import { utf8Stage } from './utf8.js'
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
-export async function convert(args: Arguments): Promise<void> {
+export interface Job extends Conversion {
+  explain(fault: Fault): string
+  /** Complete once the work is done. */
+  warnings: Iterable<string>
+}
+
+export function jobFor(args: Arguments): Job {
   const codec = codecFor(args)
   const { encoding } = directionsOf(codec)
   const { lineBreakInterval, lineSeparator } = codec.config
   const isEncoding = args.action === 'encode'
-  const ending = isEncoding && lineBreakInterval ? lineSeparator : undefined
-  let saved: SavedText | undefined
-  let stage: Stage
-  if (encoding.isWide) stage = utf8Stage(codec, isEncoding)
-  else if (isEncoding) stage = plainStage(encoding.open())
-  else {
-    saved = new SavedText(codec, args.isStrict)
-    stage = saved.stage.bind(saved)
+  if (isEncoding || encoding.isWide) {
+    return {
+      codec,
+      isEncoding,
+      stage: encoding.isWide ? utf8Stage(codec, isEncoding) : plainStage(encoding.open()),
+      ending: isEncoding && lineBreakInterval > 0 ? lineSeparator : undefined,
+      explain: (fault) => describe(fault, `position ${fault.position}`),
+      warnings: [],
+    }
   }
+  const decoders = new Decoders(codec, args)
+  const saved = new SavedText(decoders)
+  return {
+    codec: decoders.codecForThreads(),
+    isEncoding,
+    stage: (chunk, isLast) => saved.stage(chunk, isLast),
+    explain: (fault) => saved.explain(fault),
+    warnings: decoders.warnings,
+  }
+}
 
-  const [stdin, stdout] = [new Descriptor(0), new Descriptor(1)]
+async function run(job: Job, { input, output, threads }: Arguments): Promise<void> {
+  const stdin = new Descriptor(STANDARD_INPUT)
+  const stdout = new Descriptor(STANDARD_OUTPUT)
   // A signal is heard only while the program does not block, and only a new file needs to hear it.
-  const isFilter = args.input === undefined && args.output === undefined
-  stdin.mayBlock = stdout.mayBlock = isFilter && !(await stdin.stats()).isFile()
-  const line = await progressLine(args.input === undefined, args.output === undefined)
+  const mayBlock = input === undefined && output === undefined && !(await stdin.stats()).isFile()
+  stdin.mayBlock = mayBlock
+  stdout.mayBlock = mayBlock
+  const line = await progressLine(input === undefined, output === undefined)
   const interruption = new AbortController()
   const interrupt = (name: string): void => interruption.abort(name)
-  const signal = args.output === undefined ? undefined : interruption.signal
+  const signal = output === undefined ? undefined : interruption.signal
   if (signal) for (const name of SIGNALS) process.once(name, interrupt)
   try {
-    const options = { signal, threads: args.threads, onProgress: line?.update.bind(line) }
-    await convertFile(args.input ?? stdin, args.output ?? stdout, { codec, isEncoding, stage, ending }, options)
-  } catch (error) {
-    if (error instanceof OwnOutputError && args.output === undefined) error.message += ': use -o to replace a file'
-    if (isMalformed(error))
-      throw new Error(`${args.input ?? 'standard input'}: ${saved?.explain(error.parts) ?? error.message}`)
-    throw error
+    await convertFile(input ?? stdin, output ?? stdout, job, { signal, threads, onProgress: line?.update.bind(line) })
   } finally {
     line?.clear()
     for (const name of SIGNALS) process.off(name, interrupt)
     if (signal?.aborted) process.kill(process.pid, signal.reason)
   }
+}
+
+export async function convert(args: Arguments): Promise<void> {
+  const job = jobFor(args)
+  const inputName = args.input ?? 'standard input'
+  try {
+    await run(job, args)
+  } catch (error) {
+    if (isMalformed(error)) throw new Error(`${inputName}: ${job.explain(error.parts)}`)
+    if (error instanceof OwnOutputError && args.output === undefined) {
+      throw new Error(`${error.message}: use -o to replace a file`)
+    }
+    throw error
+  }
+  for (const warning of job.warnings) await report(`${inputName}: warning: ${warning}`)
 }

@@ -4,6 +4,7 @@ Encode or decode FILE, or standard input if FILE is missing or is -.
 Formats
       --base64            RFC 4648 Base64 (the default)
       --base64url         the same with - and _
+      --base58            Bitcoin's Base58, for up to 16 MiB
       --base32            RFC 4648 Base32
       --base32hex         the same with the alphabet 0-9A-V
       --base16            hexadecimal
@@ -16,17 +17,20 @@ Formats
 Options
   -d, -D, --decode        decode
   -w, --wrap COLS         wrap lines at COLS (76 by default); 0 for one line
+  -b, --break COLS        the same, as on macOS
   -i, --ignore-garbage    when decoding, skip what is not in the alphabet
       --strict            when decoding, accept only what these options write
       --no-pad            write no padding
       --lowercase         write lower case
       --alphabet CHARS    use these digits
+      --prefix TEXT       in Base16, write and read a prefix such as 0x
   -o, --output FILE       write to FILE, which is replaced only on success
       --threads N         with FILE and -o, split the work over up to N threads
   -h, --help              show this help
       --version           show the version
 
-Decoding reads CRLF, UTF-8 or UTF-16 with a byte order mark, BEGIN and END lines, and data: URLs.
+Decoding reads CRLF, UTF-8 or UTF-16 with a byte order mark, PEM, OpenPGP armor,
+SSH2 keys, the Base64 of uuencode, and data: URLs.
 Exit status: 0 on success, 1 for bad input or a failed read or write, 2 for bad usage.
 
 Examples

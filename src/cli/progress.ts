@@ -1,15 +1,20 @@
 import { fstatSync, writeSync } from 'node:fs'
 import type { FileProgress } from '../node/files.js'
+import { STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from './messages.js'
 
 const QUIET_MS = 1000
 const REDRAW_MS = 200
+const MS_IN_A_SECOND = 1000
+const MEBIBYTE = 1 << 20
+const ERASE_REST_OF_LINE = '\x1b[K'
 
 /** A line for standard error if that is a terminal, unless it would get in the way of typing or of the output. */
 export async function progressLine(usesStdin: boolean, usesStdout: boolean): Promise<ProgressLine | undefined> {
   // Loading the module takes several milliseconds, and a pipe or a file is no terminal.
-  if (!fstatSync(2).isCharacterDevice()) return undefined
+  if (!fstatSync(STANDARD_ERROR).isCharacterDevice()) return undefined
   const { isatty } = await import('node:tty')
-  return isatty(2) && !(usesStdin && isatty(0)) && !(usesStdout && isatty(1)) ? new ProgressLine() : undefined
+  const isInTheWay = (usesStdin && isatty(STANDARD_INPUT)) || (usesStdout && isatty(STANDARD_OUTPUT))
+  return isatty(STANDARD_ERROR) && !isInTheWay ? new ProgressLine() : undefined
 }
 
 /** It appears only once the work has proved long. */
@@ -24,7 +29,7 @@ class ProgressLine {
     this.#dueAt = now + REDRAW_MS
     this.#isShown = true
     const share = totalBytes ? ` of ${mebibytes(totalBytes)} (${Math.floor((100 * bytesRead) / totalBytes)}%)` : ''
-    draw(`${mebibytes(bytesRead)}${share}, ${mebibytes((1000 * bytesRead) / (now - this.#startedAt))}/s`)
+    draw(`${mebibytes(bytesRead)}${share}, ${mebibytes((MS_IN_A_SECOND * bytesRead) / (now - this.#startedAt))}/s`)
   }
 
   clear(): void {
@@ -34,12 +39,12 @@ class ProgressLine {
 }
 
 function mebibytes(count: number): string {
-  return `${(count / 2 ** 20).toFixed(1)} MiB`
+  return `${(count / MEBIBYTE).toFixed(1)} MiB`
 }
 
 function draw(line: string): void {
   try {
-    writeSync(2, `\r${line}\x1b[K`)
+    writeSync(STANDARD_ERROR, `\r${line}${ERASE_REST_OF_LINE}`)
   } catch {
     // A terminal that has gone away is no reason to stop the work.
   }

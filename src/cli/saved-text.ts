@@ -1,108 +1,110 @@
-import { Buffer } from 'node:buffer'
-import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import type { Direction } from '../core/direction.js'
-import { describe, type Fault } from '../core/errors.js'
-import { HINTS } from '../core/hints.js'
+import { describe, type Fault, isMalformed } from '../core/errors.js'
 import type { Units } from '../core/input.js'
-import type { Pump } from '../core/pump.js'
-import { hasBeginLine, PemScanner } from '../helpers/pem-scanner.js'
-import { TextFile } from '../node/text-file.js'
+import { hasBeginBoundary } from '../helpers/armor/boundaries.js'
+import { hasArmor, UTF8_MARK } from '../helpers/armor/prose.js'
+import { hasDataScheme, readUrlHeader } from '../helpers/data-url/header.js'
+import { TextFile } from '../helpers/text-file.js'
+import type { Output } from '../node/transfer.js'
+import { advised, CONTEXT } from './advice.js'
+import type { Decoders } from './decoders.js'
 import { Locator } from './locator.js'
+import { ArmorReader, pumpReader, type Reader, stringOfUnits } from './readers.js'
+import { TextWindow } from './text-window.js'
 
-/** How much is read before deciding what kind of text it is. A BEGIN line has to lie within it. */
-const HEAD_SIZE = 16384
-const UTF8_MARK = '\xef\xbb\xbf'
-const DATA_URL = /^\s*data:[^,\n]*;\s*base64,/i
+/** How much of a text shows what kind it is. With -i any text passes for plain, so it looks further. */
+const HEAD_SIZE = 16 << 10
+const HEAD_SIZE_WITH_GARBAGE = 1 << 20
+/** Room for the rest of a boundary that starts in the head, or of the longest header of a data URL. */
+const HEAD_MARGIN = 512
 
-type Loader = (text: Units, isLast: boolean) => Iterable<Pump>
+/** A line of only `data:` opens a map in YAML. As a URL, all behind its first comma would be the result. */
+const YAML_KEY = /^\s*data:[ \t]*[\r\n]/
 
-/** One character for each unit, whatever the prose around a block holds, so that positions stay true. */
-function stringOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Units): string {
-  return Buffer.from(buffer, byteOffset, byteLength).toString(BYTES_PER_ELEMENT === 1 ? 'latin1' : 'utf16le')
-}
-
-/** Decodes a file as people save it: with a byte order mark, between BEGIN and END lines, or as a data URL. */
+/** Decodes a file as people save it: with a byte order mark, in armor, or as a data URL. */
 export class SavedText {
-  readonly #decoding: Direction
+  readonly #decoders: Decoders
+  readonly #headSize: number
   readonly #file: TextFile
+  readonly #window = new TextWindow()
   readonly #locator = new Locator()
-  #head: Units[] = []
-  #headLength = 0
-  #load: Loader | undefined
+  #reader: Reader | undefined
+  /** How far the reader has been given the text. */
+  #position = 0
+  /** What is wrong with the head, unless it turns out to be prose in front of a block. */
+  #complaint: string | undefined
 
-  constructor(
-    readonly codec: EncoderDecoder,
-    readonly isStrict: boolean,
-  ) {
-    this.#decoding = directionsOf(codec).decoding
-    this.#file = new TextFile(codec.name)
+  constructor(decoders: Decoders) {
+    this.#decoders = decoders
+    this.#headSize = decoders.ignoresGarbage ? HEAD_SIZE_WITH_GARBAGE : HEAD_SIZE
+    this.#file = new TextFile(decoders.codec.name)
   }
 
-  stage(chunk: Uint8Array, isLast: boolean): Iterable<Pump> {
-    let text = this.#file.read(chunk, isLast)
-    if (!this.#load) {
-      this.#head.push(text.slice())
-      this.#headLength += text.length
-      if (this.#headLength < HEAD_SIZE && !isLast) return []
-      text = this.#joinHead()
-      let head = stringOf(text.subarray(0, HEAD_SIZE))
-      if (!this.isStrict && head.startsWith(UTF8_MARK)) {
-        text = text.subarray(UTF8_MARK.length)
-        head = head.slice(UTF8_MARK.length)
-      }
-      this.#load = !this.isStrict && hasBeginLine(head) ? this.#blocks() : this.#plain(head)
+  *stage(chunk: Uint8Array, isLast: boolean): Generator<Output, void> {
+    const window = this.#window
+    window.add(this.#file.read(chunk, isLast))
+    // The reader stays behind, so that the text around any fault is at hand.
+    const end = isLast ? window.end : window.end - CONTEXT
+    if (isLast || end >= this.#headSize + HEAD_MARGIN) {
+      this.#reader ??= this.#chooseReader()
+      const [kept, fresh] = window.pieces(this.#position, end)
+      this.#position = end
+      yield* this.#reader.read(kept, false)
+      yield* this.#reader.read(fresh, isLast)
     }
-    this.#locator.add(text)
-    return this.#load(text, isLast)
+    const needed = Math.max(0, (this.#reader?.heldFrom ?? this.#position) - 2 * CONTEXT)
+    for (const piece of window.pieces(window.start, needed)) this.#locator.pass(piece)
+    window.keepFrom(needed)
   }
 
   /** The message for `fault`, with a line and a column for its position. */
   explain(fault: Fault): string {
-    const character = fault.character && (this.#locator.codePointAt(fault.position) ?? fault.character)
-    return describe({ ...fault, character, hint: this.#hintFor(fault) }, this.#locator.describe(fault.position))
+    if (this.#complaint && !this.#reader?.hasBegun) return this.#complaint
+    const window = this.#window
+    const { position } = fault
+    const start = Math.max(window.start, position - CONTEXT)
+    const context = { text: window.slice(start, position + CONTEXT), index: position - start }
+    const place = this.#locator.describe(position, window.slice(window.start, position))
+    return describe(advised(fault, context, this.#decoders), place)
   }
 
-  #hintFor({ hint, character = 0 }: Fault): string | undefined {
-    if (this.isStrict && hint === HINTS.pem) return 'this is PEM: leave out --strict'
-    if (this.isStrict && hint === HINTS.dataUrl) return 'this is a data URL: leave out --strict'
-    if (hint) return hint
-    const char = String.fromCodePoint(character)
-    if (this.codec.name === 'Base64.Default' && '-_'.includes(char)) return 'for URL-safe text, use --base64url'
-    return this.codec.name === 'Base64.UrlSafe' && '+/'.includes(char) ? 'for standard text, use --base64' : undefined
-  }
-
-  #joinHead(): Units {
-    const joined = new (this.#file.isUtf16 ? Uint16Array : Uint8Array)(this.#headLength)
-    let at = 0
-    for (const piece of this.#head.splice(0)) {
-      joined.set(piece, at)
-      at += piece.length
+  #chooseReader(): Reader {
+    const decoders = this.#decoders
+    if (decoders.isStrict) return pumpReader(decoders.openPlain(0))
+    if (stringOfUnits(this.#window.slice(0, UTF8_MARK.length)) === UTF8_MARK) {
+      this.#position = UTF8_MARK.length
+      this.#locator.skipMark(UTF8_MARK.length)
     }
-    return joined
-  }
-
-  #plain(head: string): Loader {
-    const readsUrls = !this.isStrict && this.codec.name.startsWith('Base64')
-    let prefix = (readsUrls && DATA_URL.exec(head)?.[0].length) || 0
-    const pump = this.#decoding.open(prefix)
-    return (text, isLast) => {
-      pump.load(text.subarray(prefix), isLast)
-      prefix = 0
-      return [pump]
+    const start = this.#position
+    try {
+      return this.#readerWithoutArmor(start) ?? new ArmorReader(decoders, start)
+    } catch (error) {
+      if (!isMalformed(error)) throw error
+      this.#complaint = this.explain(error.parts)
+      return new ArmorReader(decoders, start)
     }
   }
 
-  #blocks(): Loader {
-    const scanner = new PemScanner()
-    const decoding = this.#decoding
-    let pump: Pump | undefined
-    return function* (text, isLast) {
-      for (const body of scanner.scan(stringOf(text), isLast)) {
-        pump ??= decoding.open(body.position)
-        pump.load(body.text, body.isLast)
-        yield pump
-        if (body.isLast) pump = undefined
-      }
+  /** Steps aside if the head shows armor, and throws if it is no encoded text either. */
+  #readerWithoutArmor(start: number): Reader | undefined {
+    const decoders = this.#decoders
+    const units = this.#window.slice(start, this.#headSize + HEAD_MARGIN)
+    const head = stringOfUnits(units)
+    if (hasBeginBoundary(head)) return undefined
+    const url = decoders.dialect.isBase64 && hasDataScheme(units) ? readUrlHeader(units) : undefined
+    if (url && (url.isBase64 || !YAML_KEY.test(head))) {
+      this.#position += url.bodyStart
+      return pumpReader(decoders.openUrlBody(url, this.#position))
     }
+    if (hasArmor(head, decoders.dialect)) return undefined
+    const hasMoreToSearch = !decoders.ignoresGarbage && this.#window.end > HEAD_SIZE
+    if (hasMoreToSearch) this.#tryAsPlain(units.subarray(0, HEAD_SIZE), start)
+    return pumpReader(decoders.openPlain(start))
+  }
+
+  #tryAsPlain(head: Units, start: number): void {
+    const pump = this.#decoders.openPlain(start)
+    const waste = new Uint8Array(head.length)
+    pump.load(head, false)
+    while (pump.hasMore) pump.fill(waste, waste.length)
   }
 }

@@ -1,6 +1,6 @@
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { stringPieces } from '../helpers/pieces.js'
-import { TextFile } from '../node/text-file.js'
+import { TextFile } from '../helpers/text-file.js'
 import type { Stage } from '../node/transfer.js'
 
 /**

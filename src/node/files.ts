@@ -4,10 +4,10 @@ import { asciiOnly } from '../core/direction.js'
 import { typeName, wrongType } from '../core/input.js'
 import type { Pump } from '../core/pump.js'
 import { checkOptionNames } from '../helpers/arguments.js'
+import { TextFile } from '../helpers/text-file.js'
 import { Descriptor } from './descriptor.js'
 import { withDestination, withFile } from './destination.js'
 import { refuseOwnOutput } from './identity.js'
-import { TextFile } from './text-file.js'
 import { convertInThreads, threadCount } from './threads.js'
 import { plainStage, type Stage, transfer } from './transfer.js'
 
@@ -83,6 +83,7 @@ function pathOf(path: string | URL): string {
 }
 
 export interface Conversion {
+  /** Threads run this without the stage. So it must refuse any input of which the stage would make something else. */
   codec: EncoderDecoder
   isEncoding: boolean
   stage: Stage

@@ -1,8 +1,11 @@
 import type { Pump } from '../core/pump.js'
 import type { Read, Write } from './descriptor.js'
 
+/** A loaded pump, or something that stands in front of one. */
+export type Output = Pick<Pump, 'hasMore' | 'fill'>
+
 /** Loads a chunk of a file into pumps, and yields each one to be drained. The last chunk is empty. */
-export type Stage = (chunk: Uint8Array, isLast: boolean) => Iterable<Pump>
+export type Stage = (chunk: Uint8Array, isLast: boolean) => Iterable<Output>
 
 export function plainStage(pump: Pump): Stage {
   return (chunk, isLast) => {
@@ -41,6 +44,20 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     bytesWritten += bytes.length
     outputs.reverse()
   }
+  /** The pumps of one chunk share a write, since a file of many small blocks has many of them. */
+  const drain = async (pumps: Iterable<Output>): Promise<void> => {
+    let filled = 0
+    for (const pump of pumps) {
+      while (pump.hasMore) {
+        const room = outputs[0].subarray(filled)
+        filled += pump.fill(room, room.length)
+        if (!pump.hasMore) break
+        await send(outputs[0].subarray(0, filled))
+        filled = 0
+      }
+    }
+    if (filled > 0) await send(outputs[0].subarray(0, filled))
+  }
   const wipe = (buffers: Uint8Array[]): void => {
     if (options.wipes) for (const buffer of buffers) buffer.fill(0)
   }
@@ -51,9 +68,7 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
       isLast = count === 0
       bytesRead += count
       reading = options.readsAhead && !isLast ? inBackground(read(inputs[1])) : undefined
-      for (const pump of stage(inputs[0].subarray(0, count), isLast)) {
-        while (pump.hasMore) await send(outputs[0].subarray(0, pump.fill(outputs[0], outputs[0].length)))
-      }
+      await drain(stage(inputs[0].subarray(0, count), isLast))
       if (isLast && bytesWritten && options.ending) await send(new TextEncoder().encode(options.ending))
       if (isLast) await unlessAborted(writing, signal)
       options.onProgress?.(bytesRead, bytesWritten)

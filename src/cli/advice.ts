@@ -1,0 +1,84 @@
+// The hints of the bin, which name flags where those of the library name functions.
+import { Buffer } from 'node:buffer'
+import { HIGHEST_ASCII } from '../core/characters.js'
+import type { Fault } from '../core/errors.js'
+import { HINTS, hintFor } from '../core/hints.js'
+import type { Units } from '../core/input.js'
+import { hasOption } from './codec.js'
+import type { Decoders } from './decoders.js'
+import { stringOfUnits } from './readers.js'
+
+/** How much text on each side of a fault decides its hint. */
+export const CONTEXT = 256
+
+/** The text around a fault. Unlike the chunk that a pump sees, it does not depend on how the input was read. */
+export interface Context {
+  text: Units
+  /** Where the fault is in it. */
+  index: number
+}
+
+const LONGEST_UTF8_SEQUENCE = 4
+const URL_SAFE_LINE = /^[\w-]+=*$/
+const STANDARD_LINE = /^[A-Za-z\d+/]+=*$/
+
+/** The character whose first byte this is, if the bytes are UTF-8. */
+function wholeCharacter(unit: number, { text, index }: Context): number {
+  if (unit <= HIGHEST_ASCII || text instanceof Uint16Array) return unit
+  const [char] = Buffer.from(text.subarray(index, index + LONGEST_UTF8_SEQUENCE)).toString()
+  return char === '\ufffd' ? unit : (char.codePointAt(0) ?? unit)
+}
+
+function lineOf({ text, index }: Context): string {
+  const before = stringOfUnits(text.subarray(0, index)).split(/[\r\n]/)
+  const [after] = stringOfUnits(text.subarray(index)).split(/[\r\n]/)
+  return (before[before.length - 1] + after).trim()
+}
+
+function otherAlphabet(decoders: Decoders, context: Context): string | undefined {
+  if (decoders.codec.config.format.id !== 'Base64') return undefined
+  const reads = (chars: string): boolean => [...chars].every((char) => decoders.isDigit(char.charCodeAt(0)))
+  const char = String.fromCharCode(context.text[context.index])
+  const line = lineOf(context)
+  if ('-_'.includes(char) && reads('+/') && URL_SAFE_LINE.test(line)) return 'for URL-safe text, use --base64url'
+  if ('+/'.includes(char) && reads('-_') && STANDARD_LINE.test(line)) return 'for standard text, use --base64'
+  return undefined
+}
+
+function inOwnWords(hint: string | undefined, { codec, isStrict, dialect }: Decoders): string | undefined {
+  const withCure = (finding: string): string | undefined => {
+    if (!dialect.isBase64) return `${finding}: use --base64`
+    return isStrict ? `${finding}: leave out --strict` : undefined
+  }
+  switch (hint) {
+    case HINTS.pem:
+      return isStrict ? 'this is PEM: leave out --strict' : 'a BEGIN or END line near it is damaged or out of place'
+    case HINTS.uuencode:
+      return withCure('this is from uuencode -m')
+    case HINTS.dataUrl:
+      return withCure('this is a data URL')
+    case HINTS.hexPrefix:
+      return hasOption(codec, 'prefix')
+        ? 'to pass over the 0x, use --prefix 0x'
+        : 'for hexadecimal, use --base16 --prefix 0x'
+    default:
+      return hint
+  }
+}
+
+/** The fault with the character and the hint that the bin shows. */
+export function advised(fault: Fault, context: Context, decoders: Decoders): Fault {
+  const { character, position } = fault
+  const { text, index } = context
+  if (character === undefined) return { ...fault, hint: inOwnWords(fault.hint, decoders) }
+  const isFormatsOwn = fault.hint !== undefined && !Object.values(HINTS).includes(fault.hint)
+  const ownHint = isFormatsOwn ? fault.hint : undefined
+  // An escape stands for it, so the text says nothing about it.
+  if (text[index] !== character) return { ...fault, hint: ownHint }
+  const hint = ownHint ?? hintFor({ unit: character, position, source: text, at: index + 1, isLast: true })
+  return {
+    ...fault,
+    character: wholeCharacter(character, context),
+    hint: inOwnWords(hint, decoders) ?? otherAlphabet(decoders, context),
+  }
+}

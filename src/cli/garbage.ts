@@ -1,0 +1,79 @@
+// What -i drops, and the warnings where that is probably a mistake.
+import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../core/characters.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import type { DecodePump } from '../core/decode-pump.js'
+import { FramingLayer } from '../helpers/framing-layer.js'
+
+export type Warnings = Set<string>
+
+const ESCAPE_STARTS = '%&\\'
+const FRAGMENT_START = '#'
+const ESCAPE = /^(%[\dA-Fa-f]{2}|&(#|[a-z]{2,6};)|\\[unrt/])/
+const LONGEST_ESCAPE = '&equals;'.length
+
+const ESCAPE_WARNING = '-i dropped the start of an escape, so the result is probably wrong: undo the escapes first'
+
+export interface Garbage {
+  /** It skips all garbage but what is watched, so that its kernels stop there. */
+  codec: EncoderDecoder
+  /** The garbage that a framing has to see, with the warning that it gets at once, if any. */
+  watched: Map<number, string | undefined>
+}
+
+export function garbageOf(codec: EncoderDecoder): Garbage {
+  const { builtIn } = directionsOf(codec).decoding
+  const isForeign = (char: string): boolean => builtIn?.isForeign(char.charCodeAt(0)) ?? false
+  const foldsWithoutFlag = codec.config.format.id === 'Base32'
+  const watched: Garbage['watched'] = new Map()
+  let ignore = ''
+  for (let code = 0; code <= HIGHEST_ASCII; code++) {
+    const char = String.fromCharCode(code)
+    if (!isForeign(char)) continue
+    if (foldsWithoutFlag && !isForeign(char.toUpperCase())) watched.set(code, caseWarning('lower'))
+    else if (foldsWithoutFlag && !isForeign(char.toLowerCase())) watched.set(code, caseWarning('upper'))
+    else if (ESCAPE_STARTS.includes(char) || char === FRAGMENT_START) watched.set(code, undefined)
+    else ignore += char
+  }
+  for (let code = HIGHEST_ASCII + 1; code <= HIGHEST_CODE_UNIT; code++) ignore += String.fromCharCode(code)
+  return { codec: codec.with({ ignore }), watched }
+}
+
+function caseWarning(which: string): string {
+  return `-i dropped ${which} case that is read as digits without it, so the result is probably wrong`
+}
+
+/** Drops the garbage that is watched. */
+export class GarbageWatch extends FramingLayer {
+  readonly #watched: Garbage['watched']
+  readonly #warnings: Warnings
+  /** The text since a dropped character, while that may still become an escape. */
+  #escape = ''
+
+  constructor(pump: DecodePump, { watched }: Garbage, warnings: Warnings) {
+    super(pump)
+    this.#watched = watched
+    this.#warnings = warnings
+  }
+
+  override kernelEnd(): number {
+    return this.#escape === '' ? super.kernelEnd() : this.pump.at
+  }
+
+  override claims(code: number): boolean {
+    if (this.#escape !== '') this.#addToEscape(code)
+    if (super.claims(code)) return true
+    if (!this.#watched.has(code)) return false
+    const warning = this.#watched.get(code)
+    const char = String.fromCharCode(code)
+    if (warning) this.#warnings.add(warning)
+    else if (ESCAPE_STARTS.includes(char) && !this.#warnings.has(ESCAPE_WARNING)) this.#escape = char
+    return true
+  }
+
+  #addToEscape(code: number): void {
+    const text = this.#escape + String.fromCharCode(code)
+    const isEscape = ESCAPE.test(text)
+    if (isEscape) this.#warnings.add(ESCAPE_WARNING)
+    this.#escape = isEscape || text.length === LONGEST_ESCAPE ? '' : text
+  }
+}

@@ -1,0 +1,98 @@
+// The ways to read a text, once its start has shown what kind it is.
+import { Buffer } from 'node:buffer'
+import { malformed } from '../core/errors.js'
+import type { Units } from '../core/input.js'
+import type { Pump } from '../core/pump.js'
+import { Checksum } from '../helpers/armor/check-line.js'
+import type { Header } from '../helpers/armor/headers.js'
+import { type ArmorEvent, ArmorScanner } from '../helpers/armor/scanner.js'
+import type { Output } from '../node/transfer.js'
+import type { Decoders } from './decoders.js'
+
+export interface Reader {
+  read(text: Units, isLast: boolean): Iterable<Output>
+  /** Where the text starts that it still holds, if it holds any. */
+  readonly heldFrom?: number
+  /** Whether a BEGIN line has come, sound or damaged. */
+  readonly hasBegun?: boolean
+}
+
+/** One character for each unit, whatever the prose around a block holds, so that positions stay true. */
+export function stringOfUnits({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Units): string {
+  return Buffer.from(buffer, byteOffset, byteLength).toString(BYTES_PER_ELEMENT === 1 ? 'latin1' : 'utf16le')
+}
+
+export function pumpReader(pump: Pump): Reader {
+  return {
+    read(text, isLast) {
+      pump.load(text, isLast)
+      return [pump]
+    },
+  }
+}
+
+function summing(pump: Pump, checksum: Checksum): Output {
+  return {
+    get hasMore() {
+      return pump.hasMore
+    },
+    fill(target, limit) {
+      const count = pump.fill(target, limit)
+      checksum.add(target.subarray(0, count))
+      return count
+    },
+  }
+}
+
+function saysEncrypted([name, value]: Header): boolean {
+  return name.toLowerCase() === 'proc-type' && value.toUpperCase().includes('ENCRYPTED')
+}
+
+interface OpenBlock {
+  pump: Pump
+  output: Output
+  checksum: Checksum
+}
+
+/** Joins the bodies of all blocks. */
+export class ArmorReader implements Reader {
+  hasBegun = false
+  readonly #decoders: Decoders
+  readonly #scanner: ArmorScanner
+  #block: OpenBlock | undefined
+
+  constructor(decoders: Decoders, offset: number) {
+    this.#decoders = decoders
+    this.#scanner = new ArmorScanner(decoders.dialect, offset)
+  }
+
+  get heldFrom(): number {
+    return this.#scanner.position
+  }
+
+  *read(text: Units, isLast: boolean): Generator<Output, void> {
+    for (const event of this.#scanner.scan(stringOfUnits(text), isLast)) {
+      this.hasBegun = true
+      if (event.kind === 'damage') throw malformed(event.fault)
+      if (event.kind === 'begin') this.#block = this.#open(event)
+      else if (this.#block) {
+        const { pump, output, checksum } = this.#block
+        pump.load(event.kind === 'body' ? event.text : '', event.kind === 'end')
+        yield output
+        if (event.kind === 'end' && event.checkLine && !checksum.matches(event.checkLine)) {
+          this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
+        }
+      }
+    }
+  }
+
+  #open({ style, headers, position }: ArmorEvent & { kind: 'begin' }): OpenBlock {
+    const decoders = this.#decoders
+    if (headers?.some(saysEncrypted)) {
+      decoders.warnings.add('a block is encrypted: the result is ciphertext, without the headers needed to decrypt it')
+    }
+    const pump = decoders.openBlockBody(position)
+    const checksum = new Checksum()
+    return { pump, checksum, output: style === 'pgp' && decoders.dialect.isBase64 ? summing(pump, checksum) : pump }
+  }
+}

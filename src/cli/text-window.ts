@@ -1,0 +1,60 @@
+import type { Units } from '../core/input.js'
+
+function newUnits(like: Units, length: number): Units {
+  return like instanceof Uint16Array ? new Uint16Array(length) : new Uint8Array(length)
+}
+
+/** The part of a long text that is still needed: the current chunk in place, behind a copy of what is kept of others. */
+export class TextWindow {
+  #start = 0
+  #kept: Units = new Uint8Array(0)
+  #keptLength = 0
+  #chunk: Units = new Uint8Array(0)
+
+  /** The position of its first unit. */
+  get start(): number {
+    return this.#start
+  }
+
+  get end(): number {
+    return this.#start + this.#keptLength + this.#chunk.length
+  }
+
+  /** The chunk has to stay as it is until `keepFrom`. */
+  add(chunk: Units): void {
+    this.#chunk = chunk
+  }
+
+  /** As much of `from..to` as it has, without a copy. Either piece may be empty. */
+  pieces(from: number, to: number): [kept: Units, fresh: Units] {
+    const cut = (units: Units, start: number): Units =>
+      units.subarray(Math.max(0, from - start), Math.max(0, to - start))
+    return [
+      cut(this.#kept.subarray(0, this.#keptLength), this.#start),
+      cut(this.#chunk, this.#start + this.#keptLength),
+    ]
+  }
+
+  /** The same in one new array. */
+  slice(from: number, to: number): Units {
+    const [kept, fresh] = this.pieces(from, to)
+    const joined = newUnits(this.#chunk, kept.length + fresh.length)
+    joined.set(kept)
+    joined.set(fresh, kept.length)
+    return joined
+  }
+
+  /** Lets go of the chunk, and of all before `position`. */
+  keepFrom(position: number): void {
+    const [kept, fresh] = this.pieces(position, this.end)
+    const length = kept.length + fresh.length
+    const start = this.end - length
+    const mustGrow = length > this.#kept.length
+    if (mustGrow) this.#kept = newUnits(this.#chunk, 2 * length)
+    if (mustGrow || start > this.#start) this.#kept.set(kept)
+    this.#kept.set(fresh, kept.length)
+    this.#start = start
+    this.#keptLength = length
+    this.#chunk = this.#chunk.subarray(0, 0)
+  }
+}

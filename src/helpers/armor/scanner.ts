@@ -1,0 +1,175 @@
+import { type Fault, type MalformedCode, malformed } from '../../core/errors.js'
+import { Body, TAIL_SIZE } from './body.js'
+import { type Boundary, findBoundary, findUuencodeEnd, LONGEST_BOUNDARY, matchFrom, type Style } from './boundaries.js'
+import type { Damage } from './damage.js'
+import { type Header, LONGEST_HEADERS } from './headers.js'
+import { GLANCE, isLongOpening, readOpening } from './opening.js'
+import { type Dialect, Prose } from './prose.js'
+
+/** A block is a `begin`, stretches of `body` that follow each other from `position` on, and an `end`. */
+export type ArmorEvent =
+  | { kind: 'begin'; label: string; style: Style; headers: Header[] | undefined; position: number }
+  | { kind: 'body'; text: string }
+  | { kind: 'end'; checkLine: string | undefined }
+  /** The text must be refused, although the scanner can go on. */
+  | { kind: 'damage'; fault: Fault }
+
+type Events<Result = void> = Generator<ArmorEvent, Result>
+
+type State =
+  | { name: 'prose' }
+  | { name: 'opening'; begin: Boundary }
+  | { name: 'signed text'; isEscaped: boolean }
+  | { name: 'body'; body: Body }
+
+/** Nothing is judged before this much text has followed it, so that it does not matter where chunks are cut. */
+const LOOKAHEAD = 2048
+
+const SIGNATURE = '-----BEGIN PGP SIGNATURE-----'
+const SIGNATURE_LINE = /[\r\n]-----BEGIN PGP SIGNATURE-----/g
+const ESCAPED_SIGNATURE_LINE = /(?:[\r\n]|\\[nr])-----BEGIN PGP SIGNATURE-----/g
+
+/** Finds the blocks in armored text that comes in chunks, in constant memory. */
+export class ArmorScanner {
+  readonly #dialect: Dialect
+  readonly #prose: Prose
+  #state: State = { name: 'prose' }
+  #hasBlock = false
+  /** What was left of earlier chunks, and this one. */
+  #text = ''
+  /** Where `#text` starts in the whole text. */
+  #offset: number
+  #at = 0
+  #isLast = false
+
+  constructor(dialect: Dialect, offset = 0) {
+    this.#dialect = dialect
+    this.#prose = new Prose(dialect)
+    this.#offset = offset
+  }
+
+  /** How far it has come. No later event or error lies before this. */
+  get position(): number {
+    return this.#offset + this.#at
+  }
+
+  *scan(chunk: string, isLast: boolean): Events {
+    this.#offset += this.#at
+    this.#text = this.#text.slice(this.#at) + chunk
+    this.#at = 0
+    this.#isLast = isLast
+    // Each step returns whether there is more to do with the text at hand.
+    for (let goesOn = true; goesOn && this.#has(LOOKAHEAD); ) {
+      const state = this.#state
+      if (state.name === 'prose') goesOn = yield* this.#readProse()
+      else if (state.name === 'opening') goesOn = yield* this.#readOpening(state.begin)
+      else if (state.name === 'body') goesOn = yield* this.#readBody(state.body)
+      else goesOn = this.#readSignedText(state.isEscaped)
+    }
+  }
+
+  #has(count: number): boolean {
+    return this.#isLast || this.#text.length - this.#at > count
+  }
+
+  /** What starts before this index can be judged. */
+  get #limit(): number {
+    return this.#text.length - (this.#isLast ? 0 : LOOKAHEAD)
+  }
+
+  *#readProse(): Events<boolean> {
+    const { at, boundary, damage } = this.#prose.search(this.#text, this.#at, this.#limit)
+    this.#at = at
+    if (boundary) {
+      if (!boundary.isBegin) throw this.#error('INVALID_CHARACTER', at, 'an END line with no BEGIN line')
+      this.#at = boundary.end
+      this.#state = { name: 'opening', begin: boundary }
+    } else if (damage) {
+      yield this.#damageAt(at, damage)
+      this.#at++
+    } else if (this.#isLast && !this.#hasBlock) throw this.#missing('BEGIN line')
+    return boundary !== undefined || damage !== undefined
+  }
+
+  *#readOpening(begin: Boundary): Events<boolean> {
+    const text = this.#text
+    const at = this.#at
+    if (isLongOpening(text, at, begin, this.#dialect) && !this.#has(LONGEST_HEADERS + LOOKAHEAD)) return false
+    const { isEscaped, isSignedText, headers, bodyStart, damage } = readOpening(text, at, begin, this.#dialect)
+    if (isSignedText) {
+      this.#state = { name: 'signed text', isEscaped }
+      return true
+    }
+    this.#hasBlock = true
+    this.#at = bodyStart
+    this.#state = { name: 'body', body: new Body(begin, this.#dialect, isEscaped, text.slice(at, at + GLANCE)) }
+    yield { kind: 'begin', label: begin.label, style: begin.style, headers, position: this.position }
+    if (damage) yield this.#damageAt(bodyStart, damage)
+    return true
+  }
+
+  #readSignedText(isEscaped: boolean): boolean {
+    const match = matchFrom(isEscaped ? ESCAPED_SIGNATURE_LINE : SIGNATURE_LINE, this.#text, this.#at)
+    if (match) {
+      this.#at = match.index + match[0].length - SIGNATURE.length
+      this.#state = { name: 'prose' }
+    } else if (this.#isLast) throw this.#missing('signature')
+    else this.#at = this.#limit
+    return match !== null
+  }
+
+  *#readBody(body: Body): Events<boolean> {
+    const text = this.#text
+    const isUuencode = body.begin.style === 'uuencode'
+    const boundary = isUuencode ? findUuencodeEnd(text, this.#at) : findBoundary(text, this.#at)
+    if (!this.#isLast && (!boundary || boundary.start + LONGEST_BOUNDARY > text.length)) {
+      yield* this.#takeBody(body, this.#limit)
+      return false
+    }
+    // What is wrong with the end of a block says more than what a decoder would make of its last characters.
+    const tailStart = Math.max(this.#at, (boundary?.start ?? text.length) - TAIL_SIZE)
+    yield* this.#takeBody(body, tailStart)
+    if (!boundary) throw this.#missing(isUuencode ? '==== line' : 'END line')
+    this.#checkEnd(body.begin, boundary)
+    const { cut, checkLine, damage } = body.readTail(text.slice(tailStart, boundary.start))
+    if (damage) yield this.#damageAt(boundary.start - 1, damage)
+    yield { kind: 'body', text: body.take(text.slice(this.#at, boundary.start - cut)) }
+    yield { kind: 'end', checkLine }
+    this.#at = boundary.end
+    this.#state = { name: 'prose' }
+    return true
+  }
+
+  /** Hands on the body up to `end`, but for a last backslash, which may start an escape. */
+  *#takeBody(body: Body, end: number): Events {
+    const start = this.#at
+    const stop = this.#text[end - 1] === '\\' ? end - 1 : end
+    if (stop <= start) return
+    yield { kind: 'body', text: body.take(this.#text.slice(start, stop)) }
+    this.#at = stop
+  }
+
+  #checkEnd(begin: Boundary, { isBegin, label, start }: Boundary): void {
+    if (isBegin) throw this.#error('INVALID_CHARACTER', start, 'a BEGIN line inside a block')
+    if (label === begin.label) return
+    let same = 0
+    while (label[same] === begin.label[same]) same++
+    throw this.#error('INVALID_CHARACTER', start + '-----END '.length + same, 'the END label does not match')
+  }
+
+  #faultAt(code: MalformedCode, index: number, cause: string): Fault {
+    return { subject: 'PEM', code, position: this.#offset + index, cause }
+  }
+
+  #damageAt(index: number, { cause, hint }: Damage): ArmorEvent {
+    return { kind: 'damage', fault: { ...this.#faultAt('INVALID_CHARACTER', index, cause), hint } }
+  }
+
+  #error(code: MalformedCode, index: number, cause: string): Error {
+    return malformed(this.#faultAt(code, index, cause))
+  }
+
+  #missing(what: string): Error {
+    return this.#error('INVALID_LENGTH', this.#text.length, `no ${what} in the text that ends`)
+  }
+}
