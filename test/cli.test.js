@@ -24,9 +24,9 @@ const success = (stdout) => ({ status: 0, stdout: stdout.toString('latin1'), std
 test.runIf(process.env.CI)('CI has basenc to compare with', () => expect(hasBasenc).toBe(true))
 
 describe.runIf(hasBasenc)('beside basenc', () => {
-  const expectSame = (args, input) => {
+  const expectSame = (args, input, stderr = '') => {
     const theirs = runProgram('basenc', args, input)
-    expect([theirs.status, run(args, input)]).toEqual([0, theirs])
+    expect([theirs.status, run(args, input)]).toEqual([0, { ...theirs, stderr }])
     return theirs.stdout
   }
 
@@ -43,6 +43,7 @@ describe.runIf(hasBasenc)('beside basenc', () => {
       expectSame(
         [flag, '--decode', '-i'],
         Buffer.from(`\xff"${text.replaceAll('\n', `\x01 ${garbage}\r\n`)}"`, 'latin1'),
+        name.startsWith('base32') ? expect.stringContaining('dropped lower case') : '',
       )
     },
   )
@@ -107,7 +108,7 @@ describe('a file as people save it', () => {
     [[], Buffer.from('a2l3', 'utf16le'), 'UTF-16'],
     [[], 'a2l3\na', 'cut short at line 2, column 2'],
     [[], 'a-w_', 'use --base64url'],
-    [[], 'data:text/plain,kiwi', 'data URL'],
+    [['--strict'], 'data:text/plain,kiwi', 'data URL'],
     [[], `${text.slice(0, 65 * 30_000)}AB*`, 'at line 30001, column 3'],
     [[], pem.slice(0, 65 * 30), 'no END line'],
     [
@@ -129,7 +130,7 @@ test.each([
   ['-w', 'x'],
   ['-w'],
   ['a', 'b'],
-  ['-f', 'Base58'],
+  ['-f', 'Base59'],
   ['--lowercase'],
   ['--alphabet', 'ab'],
   ['--threads', '0'],

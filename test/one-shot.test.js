@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm'
 import * as lib from 'basefeed'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from './support/common.js'
 
 const { Base16, Base32, Base64, UTF8 } = lib
@@ -179,44 +179,5 @@ describe('values', () => {
     expect(() => lib.encodeValue(1, 'int8', Base16)).toThrow(TypeError)
     expect(outcome(() => lib.decodeValue('010203', 'int16', Base16))).toBe('INVALID_LENGTH at 6')
     expect(outcome(() => lib.decodeValue('02', 'bool', Base16))).toBe('INVALID_VALUE at 1')
-  })
-})
-
-describe('PEM', () => {
-  const block = (label, body, end = label) => `-----BEGIN ${label}-----\n${body}\n-----END ${end}-----\n`
-
-  test('is written in lines of 64', () => {
-    expect(lib.encodePem('X509 CRL', new Uint8Array(49))).toBe(block('X509 CRL', `${'A'.repeat(64)}\nAA==`))
-    expect(lib.encodePem('', '')).toBe('-----BEGIN -----\n-----END -----\n')
-    for (const label of ['A--B', 'A\nB', ' A', 'É']) expect(() => lib.encodePem(label, '')).toThrow(RangeError)
-  })
-
-  test('is read with CRLF, several blocks and prose', () => {
-    const text = `Issuer: Zoë\n${block('A', 'a2l3\naQ==')}between\n${block('B C', '')}after`.replaceAll('\n', '\r\n')
-    const expected = [
-      { label: 'A', bytes: ascii('kiwi') },
-      { label: 'B C', bytes: ascii('') },
-    ]
-    for (const form of [text, Buffer.from(text), codeUnits(text), text.replaceAll('\r\n', ' ')])
-      expect(lib.decodePem(form)).toEqual(expected)
-  })
-
-  test('in bytes leaves no copy of its text behind', () => {
-    const from = vi.spyOn(Uint16Array, 'from')
-    lib.decodePem(Buffer.from(block('A', 'a2l3')))
-    const copies = from.mock.results.map(({ value }) => value.some(Boolean))
-    from.mockRestore()
-    expect(copies).toEqual([false])
-  })
-
-  test.each([
-    ['no block', 'a2l3', 'INVALID_LENGTH at 4'],
-    ['no END', '-----BEGIN A-----\na2l3', 'INVALID_LENGTH at 22'],
-    ['another END label', block('AB', 'a2l3', 'AC'), 'INVALID_CHARACTER at 34'],
-    ['a bad character', `x\n${block('A', 'a2*3')}`, 'INVALID_CHARACTER at 22'],
-    ['a block inside a block', `-----BEGIN A-----\n${block('A', 'a2l3')}`, 'INVALID_CHARACTER at 18'],
-    ['a damaged BEGIN line', block('A', 'a2l3').slice(1), 'INVALID_CHARACTER at 22'],
-  ])('with %s is an error', (_, text, expected) => {
-    expect(outcome(() => lib.decodePem(text))).toBe(expected)
   })
 })

@@ -1,6 +1,6 @@
 // The hints of the bin, which name flags where those of the library name functions.
 import { Buffer } from 'node:buffer'
-import { HIGHEST_ASCII } from '../core/characters.js'
+import { HIGHEST_ASCII, HYPHEN } from '../core/characters.js'
 import type { Fault } from '../core/errors.js'
 import { HINTS, hintFor } from '../core/hints.js'
 import type { Units } from '../core/input.js'
@@ -16,6 +16,7 @@ export interface Context {
   text: Units
   /** Where the fault is in it. */
   index: number
+  isInBlock: boolean
 }
 
 const LONGEST_UTF8_SEQUENCE = 4
@@ -66,6 +67,15 @@ function inOwnWords(hint: string | undefined, { codec, isStrict, dialect }: Deco
   }
 }
 
+function usualHint(position: number, { text, index, isInBlock }: Context): string | undefined {
+  const unit = text[index]
+  // The boundaries of its own block say nothing about a bad character.
+  const reach = isInBlock && unit !== HYPHEN ? 1 : CONTEXT
+  const start = Math.max(0, index - reach)
+  const source = text.subarray(start, index + 1 + reach)
+  return hintFor({ unit, position, source, at: index + 1 - start, isLast: true })
+}
+
 /** The fault with the character and the hint that the bin shows. */
 export function advised(fault: Fault, context: Context, decoders: Decoders): Fault {
   const { character, position } = fault
@@ -75,7 +85,7 @@ export function advised(fault: Fault, context: Context, decoders: Decoders): Fau
   const ownHint = isFormatsOwn ? fault.hint : undefined
   // An escape stands for it, so the text says nothing about it.
   if (text[index] !== character) return { ...fault, hint: ownHint }
-  const hint = ownHint ?? hintFor({ unit: character, position, source: text, at: index + 1, isLast: true })
+  const hint = ownHint ?? usualHint(position, context)
   return {
     ...fault,
     character: wholeCharacter(character, context),

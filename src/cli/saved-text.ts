@@ -17,8 +17,8 @@ const HEAD_SIZE_WITH_GARBAGE = 1 << 20
 /** Room for the rest of a boundary that starts in the head, or of the longest header of a data URL. */
 const HEAD_MARGIN = 512
 
-/** A line of only `data:` opens a map in YAML. As a URL, all behind its first comma would be the result. */
-const YAML_KEY = /^\s*data:[ \t]*[\r\n]/
+/** As in YAML or a server-sent event. Read as a URL, all behind its first comma would be the result. */
+const DATA_FIELD = /^\s*data:\s+[^\s,]/
 
 /** Decodes a file as people save it: with a byte order mark, in armor, or as a data URL. */
 export class SavedText {
@@ -58,11 +58,12 @@ export class SavedText {
 
   /** The message for `fault`, with a line and a column for its position. */
   explain(fault: Fault): string {
-    if (this.#complaint && !this.#reader?.hasBegun) return this.#complaint
+    const isInBlock = this.#reader?.hasBegun ?? false
+    if (this.#complaint && !isInBlock) return this.#complaint
     const window = this.#window
     const { position } = fault
     const start = Math.max(window.start, position - CONTEXT)
-    const context = { text: window.slice(start, position + CONTEXT), index: position - start }
+    const context = { text: window.slice(start, position + CONTEXT), index: position - start, isInBlock }
     const place = this.#locator.describe(position, window.slice(window.start, position))
     return describe(advised(fault, context, this.#decoders), place)
   }
@@ -91,7 +92,7 @@ export class SavedText {
     const head = stringOfUnits(units)
     if (hasBeginBoundary(head)) return undefined
     const url = decoders.dialect.isBase64 && hasDataScheme(units) ? readUrlHeader(units) : undefined
-    if (url && (url.isBase64 || !YAML_KEY.test(head))) {
+    if (url && (url.isBase64 || url.mediaType || !DATA_FIELD.test(head))) {
       this.#position += url.bodyStart
       return pumpReader(decoders.openUrlBody(url, this.#position))
     }

@@ -1,12 +1,14 @@
 import { Base64 } from '../codecs/base64.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { type Fault, isMalformed, malformed } from '../core/errors.js'
+import { HINTS } from '../core/hints.js'
 import { type Bytes, checkText, type DataInput, isByteArray, type TextInput, wrongType } from '../core/input.js'
 import { type Decoding, toNewArray } from '../core/message.js'
 import { stringOf } from '../core/scratch.js'
 import { checkOptionNames } from './arguments.js'
 import { LONGEST_LABEL } from './armor/boundaries.js'
 import { Checksum } from './armor/check-line.js'
+import { DAMAGED_BOUNDARY } from './armor/damage.js'
 import type { Dialect } from './armor/prose.js'
 import { ArmorScanner } from './armor/scanner.js'
 import { TextFile } from './text-file.js'
@@ -115,7 +117,10 @@ function readBlocks(text: string, decoding: Decoding, blocks: PemBlock[]): void 
       }
     }
   } catch (error) {
-    throw damage && isMalformed(error) ? malformed({ ...error.parts, hint: damage.hint }) : error
+    if (!isMalformed(error)) throw error
+    // The codec's advice on the remains of a boundary is to call this function.
+    const hint = damage?.hint ?? (error.hint === HINTS.pem ? DAMAGED_BOUNDARY.hint : undefined)
+    throw hint ? malformed({ ...error.parts, hint }) : error
   }
   if (damage) throw malformed(damage)
 }

@@ -44,9 +44,15 @@ export function opensWithHeader(text: string): boolean {
   return /^\s*[A-Za-z][\w-]*: /.test(text)
 }
 
-/** Clear-signed text opens with a header or a blank line, which `encodePem` never writes. */
-export function opensLikeSignedText([rest, first, next]: Line[]): boolean {
-  return next !== undefined && isBlank(rest) && (isBlank(first) || isHeaderLine(first))
+/**
+ * Clear-signed text opens with a header or a blank line, which `encodePem` never writes, and has no END line. Behind a
+ * header, an END boundary in the middle of a line is part of the text.
+ */
+export function isSignedText(lines: Line[], meetsOwnEnd: boolean): boolean {
+  const [rest, first, next] = lines
+  if (!next || !isBlank(rest)) return false
+  if (isBlank(first)) return !meetsOwnEnd
+  return isHeaderLine(first) && !(meetsOwnEnd && isBlank(lines[lines.length - 1]))
 }
 
 /** The header lines with their continuations joined, and the index of the line behind them. */

@@ -2,7 +2,7 @@
 import { type Boundary, findBoundary } from './boundaries.js'
 import { DAMAGED_BOUNDARY, type Damage, DOUBLED_BACKSLASHES, LONG_HEADERS, STRAY_HEADER } from './damage.js'
 import { opensWithDoubledEscape, opensWithEscape, withRealLineEnds } from './escapes.js'
-import { type Header, LONGEST_HEADERS, linesOf, opensLikeSignedText, opensWithHeader, readHeaders } from './headers.js'
+import { type Header, isSignedText, LONGEST_HEADERS, linesOf, opensWithHeader, readHeaders } from './headers.js'
 import type { Dialect } from './prose.js'
 
 /** How much shows whether a block can have headers: the colon of the first has to lie within it. */
@@ -38,8 +38,8 @@ export function readOpening(text: string, at: number, begin: Boundary, dialect: 
   const next = findBoundary(text, at)
   const isNear = next !== undefined && next.start < reach
   const lines = linesOf(text.slice(at, isNear ? next.start : reach), isEscaped)
-  const hasOwnEnd = isNear && !next.isBegin && next.label === begin.label && lines[lines.length - 1].text.trim() === ''
-  if (begin.label === SIGNED_LABEL && !hasOwnEnd && opensLikeSignedText(lines)) return { ...plain, isSignedText: true }
+  const meetsOwnEnd = isNear && !next.isBegin && next.label === begin.label
+  if (begin.label === SIGNED_LABEL && isSignedText(lines, meetsOwnEnd)) return { ...plain, isSignedText: true }
 
   const headers = readHeaders(lines, begin.style)
   if (headers && headers.end > LONGEST_HEADERS) return { ...plain, damage: LONG_HEADERS }

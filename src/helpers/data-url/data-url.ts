@@ -24,6 +24,7 @@ export interface DataUrl {
 }
 
 const DEFAULT_MEDIA_TYPE = 'application/octet-stream'
+const IMPLIED_MEDIA_TYPE = 'text/plain;charset=US-ASCII'
 
 /** Whether a reader finds the end of the header where it was written, and not at a comma or a `#` inside it. */
 function readsBack(header: string): boolean {
@@ -64,7 +65,7 @@ function trimEnd(text: TextInput): TextInput {
 
 /** Reads a data URL as `fetch` does, in Base64 or in percent escapes. Positions count in the whole URL. */
 export function decodeDataUrl(text: TextInput): DataUrl {
-  const { mediaType, isBase64, bodyStart } = readUrlHeader(checkText(text))
+  const { mediaType = IMPLIED_MEDIA_TYPE, isBase64, bodyStart } = readUrlHeader(checkText(text))
   const rest = sliceText(text, bodyStart)
   // With the whole text at hand, the reader need not hold a last run of spaces, for which it has a limit.
   const body = isBase64 ? rest : trimEnd(rest)

@@ -9,10 +9,10 @@ export const LONGEST_MEDIA_TYPE = 16384
 const SCHEME = 'data:'
 const BASE64_MARK = /; *base64$/i
 const INSIDE_CODECS = /; *codecs="?[^";]*$/i
-const DEFAULT_MEDIA_TYPE = 'text/plain;charset=US-ASCII'
 
 export interface UrlHeader {
-  mediaType: string
+  /** Missing if it is empty or does not parse. */
+  mediaType: string | undefined
   isBase64: boolean
   /** The index behind the comma. */
   bodyStart: number
@@ -97,7 +97,7 @@ export function readUrlHeader(text: TextInput): UrlHeader {
   }
   const type = header.replace(BASE64_MARK, '')
   return {
-    mediaType: normalizeMediaType(type.startsWith(';') ? `text/plain${type}` : type) ?? DEFAULT_MEDIA_TYPE,
+    mediaType: normalizeMediaType(type.startsWith(';') ? `text/plain${type}` : type),
     isBase64: type !== header,
     bodyStart: comma + 1,
   }

@@ -1,0 +1,55 @@
+// Runs in a browser, and reports where the library differs from the browser's own readers.
+import { Base64, decodeDataUrl } from '../../dist/index.js'
+import { ascii, hex } from '../support/common.js'
+import { commonDataUrl, diceOf, nearBase64 } from '../support/pasted.js'
+
+async function orRefusal(read, isRefusal) {
+  try {
+    return await read()
+  } catch (error) {
+    if (!isRefusal(error)) throw error
+    return 'refused'
+  }
+}
+
+async function compare(count, make, ours, theirs) {
+  const report = { read: 0, refused: 0, differences: [] }
+  for (let seed = 0; seed < count; seed++) {
+    const text = make(diceOf(seed))
+    const actual = await orRefusal(
+      () => ours(text),
+      (error) => error.name === 'MalformedEncodingException',
+    )
+    const expected = await orRefusal(
+      () => theirs(text),
+      (error) => /TypeError|InvalidCharacterError/.test(error.name),
+    )
+    report[expected === 'refused' ? 'refused' : 'read']++
+    if (actual !== expected) report.differences.push({ text, actual, expected })
+  }
+  return report
+}
+
+function decoded(url) {
+  const { mediaType, bytes } = decodeDataUrl(url)
+  return `${mediaType} ${hex(bytes)}`
+}
+
+async function fetched(url) {
+  const response = await fetch(url)
+  return `${response.headers.get('content-type')} ${hex(new Uint8Array(await response.arrayBuffer()))}`
+}
+
+async function report() {
+  return {
+    atob: await compare(
+      20_000,
+      nearBase64,
+      (text) => hex(Base64.Web.decode(text)),
+      (text) => hex(ascii(atob(text))),
+    ),
+    fetch: await compare(3000, commonDataUrl, decoded, fetched),
+  }
+}
+
+fetch('/report', { method: 'POST', body: JSON.stringify(await report().catch((error) => `${error}\n${error.stack}`)) })
