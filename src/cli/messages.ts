@@ -6,7 +6,7 @@ export const STANDARD_OUTPUT = 1
 export const STANDARD_ERROR = 2
 
 /** What a terminal obeys and does not show: controls, and the marks that turn text around or break a line. */
-const UNSHOWN = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu
+const UNSHOWN = /[^ -~\xa0-\uffff]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
 
 export function print(fd: number, text: string): Promise<void> {
   return new Descriptor(fd).writer()(new TextEncoder().encode(text))

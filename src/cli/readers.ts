@@ -48,6 +48,9 @@ function saysEncrypted([name, value]: Header): boolean {
   return name.toLowerCase() === 'proc-type' && value.toUpperCase().includes('ENCRYPTED')
 }
 
+/** Strings of this length stay in the cache, and are cheap to collect. */
+const SCANNED_AT_ONCE = 1 << 16
+
 interface OpenBlock {
   pump: Pump
   output: Output
@@ -71,7 +74,14 @@ export class ArmorReader implements Reader {
   }
 
   *read(text: Units, isLast: boolean): Generator<Output, void> {
-    for (const event of this.#scanner.scan(stringOfUnits(text), isLast)) {
+    for (let at = 0; at < text.length; at += SCANNED_AT_ONCE) {
+      yield* this.#scan(stringOfUnits(text.subarray(at, at + SCANNED_AT_ONCE)), false)
+    }
+    if (isLast) yield* this.#scan('', true)
+  }
+
+  *#scan(text: string, isLast: boolean): Generator<Output, void> {
+    for (const event of this.#scanner.scan(text, isLast)) {
       this.hasBegun = true
       if (event.kind === 'damage') throw malformed(event.fault)
       if (event.kind === 'begin') this.#block = this.#open(event)
