@@ -156,17 +156,13 @@ describe('wherever reads are cut', () => {
 describe('--threads does what one thread does', () => {
   const text = lib.Base64.Pem.encode(seededBytes(48 * 35_000))
   const base32 = lib.Base32.Default.with({ lineBreakInterval: 64 }).encode(seededBytes(40 * 35_000))
+  const blockInTwoLines = '-----BEGIN A-----a2l3-----END A-----'.padEnd(2 * 65, 'A')
 
   // Each text is laid out so that the bare codec would take it in parts.
   test.each([
     ['plain text', ['-d'], text, 0],
     ['a footer', ['-d'], `${text}\naw==\nSent from my phone\n`, 1],
-    [
-      'a late block',
-      ['-di', '--base64url'],
-      `${text.replace(/[+/]/g, 'A').replace(/(?<=^.{65000}).{65}/s, `-----BEGIN A----- aw== -----END A-----${'A'.repeat(30)}\n`)}`,
-      0,
-    ],
+    ['a block', ['-d', '--base64url'], FILLER.slice(0, 65) + blockInTwoLines + FILLER.repeat(120), 0],
     ['an escape', ['-di'], `${text}\nAA%2F\n`, 0],
     ['lower case', ['-di', '--base32'], `${base32}\nkiwi\n`, 0],
   ])('with %s', (_, flags, contents, status) => {
