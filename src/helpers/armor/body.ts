@@ -37,9 +37,10 @@ export class Body {
     return this.#isEscaped ? unescapeInPlace(stretch) : stretch
   }
 
-  /** Looks at the last characters, once all before them have been taken. */
-  readTail(tail: string): Tail {
-    if (this.#mayLackBackslashes && tail.endsWith('n') && !/\s/.test(tail)) return { cut: 0, damage: LOST_BACKSLASHES }
+  /** Looks at the end of `rest`, which is all that has not been taken yet. */
+  readTail(rest: string): Tail {
+    if (this.#mayLackBackslashes && rest.endsWith('n') && !/\s/.test(rest)) return { cut: 0, damage: LOST_BACKSLASHES }
+    const tail = rest.slice(-TAIL_SIZE)
     const text = this.#isEscaped ? withRealLineEnds(tail) : tail
     if (this.#dialect.hasHyphenDigit && /[\r\n]-+$/.test(text)) return { cut: 0, damage: DAMAGED_BOUNDARY }
     const start = this.#dialect.isBase64 && this.begin.style === 'pgp' ? findCheckLine(text) : -1

@@ -126,14 +126,15 @@ export class ArmorScanner {
       yield* this.#takeBody(body, this.#limit)
       return false
     }
-    // What is wrong with the end of a block says more than what a decoder would make of its last characters.
-    const tailStart = Math.max(this.#at, (boundary?.start ?? text.length) - TAIL_SIZE)
-    yield* this.#takeBody(body, tailStart)
+    const end = boundary?.start ?? text.length
+    const { cut, checkLine, damage } = body.readTail(text.slice(this.#at, end))
+    const isSound = boundary && !boundary.isBegin && boundary.label === body.begin.label && !damage
+    // Faults come in the order of the text. But that of the end says more than a decoder would of the tail.
+    if (!isSound) yield* this.#takeBody(body, end - TAIL_SIZE)
     if (!boundary) throw this.#missing(isUuencode ? '==== line' : 'END line')
     this.#checkEnd(body.begin, boundary)
-    const { cut, checkLine, damage } = body.readTail(text.slice(tailStart, boundary.start))
-    if (damage) yield this.#damageAt(boundary.start - 1, damage)
-    yield { kind: 'body', text: body.take(text.slice(this.#at, boundary.start - cut)) }
+    if (damage) yield this.#damageAt(end - 1, damage)
+    yield { kind: 'body', text: body.take(text.slice(this.#at, end - cut)) }
     yield { kind: 'end', checkLine }
     this.#at = boundary.end
     this.#state = { name: 'prose' }
