@@ -24,6 +24,7 @@ const ESM_CHUNKS = {
   pairs: /\/(pairs|bit-pairs|base91)\.ts/,
   'bit-codecs': /\/(bit-codecs|crockford)\.ts/,
   utf8: /\/utf8\.ts/,
+  pasted: /^helpers\/(armor\/|data-url\/|framing-layer|pem)/,
   helpers: /^helpers\//,
   core: /^(core|kernels|codecs)\/|package\.json/,
 }
