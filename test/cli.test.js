@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import * as lib from 'basefeed'
 import { describe, expect, test, vi } from 'vitest'
 import { version } from '../package.json'
-import { ALPHABETIC, codecOf, seededBytes } from './support/common.js'
+import { ALPHABETIC, codecOf, seededBytes, WHOLE_NUMBERS } from './support/common.js'
 import { newFolder } from './support/folder.js'
 
 const BIN = resolve('dist/cli.cjs')
@@ -56,9 +56,10 @@ describe.runIf(hasBasenc)('beside basenc', () => {
 
 test('every listed format goes there and back', () => {
   const names = run(['--list']).stdout.trim().split('\n')
-  expect(names.toSorted()).toEqual([...ALPHABETIC, 'UTF8'].sort())
-  for (const name of ALPHABETIC) {
+  expect(names.toSorted()).toEqual([...ALPHABETIC, ...WHOLE_NUMBERS, 'UTF8'].sort())
+  for (const name of [...ALPHABETIC, ...WHOLE_NUMBERS]) {
     const named = codecOf(lib, { codec: name })
+    const data = Buffer.from(seededBytes(named.config.byteLength ?? 1000))
     const codec = named.with({ lineBreakInterval: named.config.lineBreakInterval || 76 })
     const text = codec.encode(data) + codec.config.lineSeparator
     expect(run(['-f', name], data)).toEqual(success(text))

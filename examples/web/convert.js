@@ -1,5 +1,5 @@
 // Streams text or a file through a codec, and leaves the page time to answer its user.
-import { DecoderStream, EncoderStream } from '../../dist/index.js'
+import { DecoderStream, decodeDataUrl, decodePem, EncoderStream } from '../../dist/index.js'
 import { enableSimd } from '../../dist/simd.js'
 
 enableSimd()
@@ -46,13 +46,29 @@ function textWatcher() {
   }
 }
 
-/** Converts a string or a file. Resolves to the result as a `blob`, and whether that `isText`. */
-export async function convert({ source, codec, isEncoding }, signal, onProgress) {
+const LONGEST_FRAMED = 16 << 20
+const HEAD_SIZE = 16 << 10
+
+/** The bytes of a data URL or of a key file, if that is what lenient Base64 was given. */
+async function unframed(source, { name, config }) {
+  if (!name.startsWith('Base64') || !config.isLenient || sizeOf(source) > LONGEST_FRAMED) return undefined
+  const isString = typeof source === 'string'
+  const head = isString ? source.slice(0, HEAD_SIZE) : await source.slice(0, HEAD_SIZE).text()
+  const whole = async () => (isString ? source : new Uint8Array(await source.arrayBuffer()))
+  if (/^\s*data:/i.test(head)) return [decodeDataUrl(await whole()).bytes]
+  return /---[- ]BEGIN /.test(head) ? decodePem(await whole()).map(({ bytes }) => bytes) : undefined
+}
+
+function streamOf({ source, codec, isEncoding }, onProgress) {
   const input = chunksOf(source, onProgress)
-  const output = isEncoding
+  return isEncoding
     ? input.pipeThrough(new EncoderStream(codec)).pipeThrough(new TextEncoderStream())
     : input.pipeThrough(new DecoderStream(codec))
+}
 
+/** Converts a string or a file. Resolves to the result as a `blob`, and whether that `isText`. */
+export async function convert(job, signal, onProgress) {
+  const { source, codec, isEncoding } = job
   const staysText = isEncoding ? () => true : textWatcher()
   let isText = true
   const blobs = []
@@ -66,6 +82,9 @@ export async function convert({ source, codec, isEncoding }, signal, onProgress)
     blobs.push(new Blob(pending.splice(0)))
     pendingSize = 0
   }
-  await output.pipeTo(new WritableStream({ write }), { signal })
+  const blocks = isEncoding ? undefined : await unframed(source, codec)
+  if (blocks) blocks.forEach(write)
+  else await streamOf(job, onProgress).pipeTo(new WritableStream({ write }), { signal })
+  signal.throwIfAborted()
   return { blob: new Blob([...blobs, ...pending], { type: 'application/octet-stream' }), isText: isText && staysText() }
 }

@@ -91,7 +91,7 @@ class Base16Config extends BitsOfBytesConfig<Base16Options> {
     if (prefix === '') return { make, lend }
     const hasPrefix = (text: TextInput): boolean => standsAt(text, 0, prefix)
     return {
-      make: (text) => (hasPrefix(text) ? make?.(sliceText(text, prefix.length)) : undefined),
+      make: make && ((text) => (hasPrefix(text) ? make(sliceText(text, prefix.length)) : undefined)),
       lend: (text, take) => (hasPrefix(text) ? lend?.(sliceText(text, prefix.length), take) : undefined),
     }
   }

@@ -36,8 +36,7 @@ export class DecodePump extends Pump {
       return false
     }
     if (this.#pads > 0) this.#afterPadding(code)
-    const { feed, onUnit } = this.handlers
-    onUnit.call(feed, code)
+    this.feed.onChar(code)
     this.lastAt = this.position
     if (++this.inGroup === this.padTo) this.inGroup = 0
     return true
@@ -45,10 +44,31 @@ export class DecodePump extends Pump {
 
   protected runFeed(): void {
     const { source, end, spill, kernel } = this
+    if (!kernel && this.at < end) this.#feedPlainRun(this.kernelEnd())
     while (this.at < end && spill.length === 0) {
-      const isData = this.step(unitAt(source, this.at++))
-      if (isData && kernel) return
+      if (this.step(unitAt(source, this.at++))) return
     }
+  }
+
+  /**
+   * What `step()` comes to while no framing or padding is in the way. Only feeds with no kernel come here, which are few
+   * enough for the engine to inline them.
+   */
+  #feedPlainRun(end: number): void {
+    const { source, spill, feed, at: start, position } = this
+    const kinds = this.#kinds
+    let at = start
+    while (at < end && spill.length === 0) {
+      const code = unitAt(source, at)
+      if (code < kinds.length && kinds[code] !== 0) break
+      this.unit = code
+      this.position = position + at - start
+      this.at = ++at
+      feed.onChar(code)
+    }
+    if (at === start) return
+    this.lastAt = this.position++
+    this.countCharacters(at - start)
   }
 
   readonly emit = (byte: number): void => {
@@ -99,9 +119,9 @@ export class DecodePump extends Pump {
   }
 
   #endMessage(isFinal: boolean): void {
-    const { config, handlers } = this
+    const { config } = this
     const pads = this.#pads
-    handlers.onEnd.call(handlers.feed, isFinal)
+    this.feed.onEnd(isFinal)
     const mustBeComplete = config.checkPadding || (config.checkPaddingIfPresent && pads > 0)
     if (mustBeComplete && pads < this.#padsDue()) this.fail('INVALID_PADDING')
     this.#pads = 0
@@ -119,7 +139,7 @@ export class DecodePump extends Pump {
     }
     // It fails either way, but only the format can tell a foreign character from data.
     this.out = discard
-    this.handlers.onUnit.call(this.handlers.feed, code)
+    this.feed.onChar(code)
     this.fail('INVALID_PADDING', 'data comes after the padding')
   }
 }

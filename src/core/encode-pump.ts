@@ -16,18 +16,23 @@ export class EncodePump extends Pump<Uint8Array> {
   }
 
   step(byte: number): boolean {
-    const { feed, onUnit } = this.handlers
     this.unit = byte
-    onUnit.call(feed, byte)
+    this.feed.onByte(byte)
     this.lastAt = this.position++
     return true
   }
 
   protected runFeed(): void {
-    const { source, end, spill, kernel } = this
+    const { source, end, spill, kernel, feed } = this
+    if (kernel) {
+      if (this.at < end) this.step(source[this.at++])
+      return
+    }
+    // The same as `step()`. Only feeds with no kernel come here, which are few enough for the engine to inline them.
     while (this.at < end && spill.length === 0) {
-      this.step(source[this.at++])
-      if (kernel) return
+      this.unit = source[this.at++]
+      feed.onByte(this.unit)
+      this.lastAt = this.position++
     }
   }
 
@@ -47,9 +52,9 @@ export class EncodePump extends Pump<Uint8Array> {
   }
 
   finish(isFinal: boolean): void {
-    const { config, handlers, lines } = this
+    const { config, lines } = this
     this.unit = AT_END
-    handlers.onEnd.call(handlers.feed, isFinal)
+    this.feed.onEnd(isFinal)
     if (config.paddingChar && paddedGroup(config) > 1)
       while (this.inGroup > 0) this.emit(config.paddingChar.charCodeAt(0))
     if (lines && (isFinal || config.lineBreakResetOnFlush)) lines.column = 0

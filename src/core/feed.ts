@@ -23,6 +23,8 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
     this.config = config
     this.emit = pump.emit
     this.#pump = pump
+    // The methods are protected from users, not from the pump.
+    pump.feed = Object(this)
     this.#codeOf = codeOf
   }
 
@@ -107,8 +109,8 @@ function checkChar(char: unknown): number {
   throw new RangeError('Expected a string of one character')
 }
 
-// Each feed has its pump behind a function, which hands it the author's methods. Those may be fields, which are not there
-// yet while the constructor runs.
+// Each feed has its pump behind a function, which looks for `onRun`. That may be a field, which is not there yet while
+// the constructor runs.
 
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */
 export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<number, C> {
@@ -119,7 +121,6 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
     const pump = new EncodePump(config)
     super(config, pump, checkByte)
     this[INTERNALS] = () => {
-      pump.handlers = { feed: this, onUnit: this.onByte, onEnd: this.onEnd }
       if (this.onRun && config.format.isAscii !== false) pump.kernel = encoderRun(pump, this.onRun.bind(this))
       return pump
     }
@@ -138,7 +139,6 @@ export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> ext
     const pump = new DecodePump(config)
     super(config, pump, checkChar)
     this[INTERNALS] = () => {
-      pump.handlers = { feed: this, onUnit: this.onChar, onEnd: this.onEnd }
       if (this.onRun && config.format.isAscii !== false) pump.kernel = decoderRun(pump, this.onRun.bind(this))
       return pump
     }

@@ -15,7 +15,7 @@ export interface Cursor<Source extends TextInput = TextInput> {
   readonly wipes: boolean
   /** Whether an all-or-nothing method of the engine has refused this text, and should not be asked again. */
   wasRefusedNatively: boolean
-  /** How long the plain runs of this text seem to be. A kernel that has to copy its input copies no more at once. */
+  /** How long the plain runs of this text seem to be. A kernel that would lose the work on more takes no more at once. */
   runLength: number
 }
 
@@ -46,7 +46,7 @@ const SHORTEST_RUN = 128
 /** Notes that a kernel has taken `read` of the `copied` units. Returns whether it is worth copying more. */
 export function noteRun(cursor: Cursor, copied: number, read: number): boolean {
   const isStuck = read < copied / 16
-  cursor.runLength = Math.max(SHORTEST_RUN, isStuck ? copied >> 3 : copied * 4)
+  cursor.runLength = isStuck ? Math.max(SHORTEST_RUN, copied >> 3) : Math.max(cursor.runLength, copied * 4)
   return !isStuck
 }
 

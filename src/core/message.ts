@@ -53,11 +53,8 @@ const LONGEST_COPIED = 1024
 /** The directions whose last long result was shorter than predicted, as that of wrapped text is. */
 const fellShort = /* @__PURE__ */ new WeakSet<Direction>()
 
-/** The whole result as a new array of bytes. */
-export function toNewArray(direction: Direction, source: TextInput, pump?: Pump): Bytes {
-  const lent = pump ? undefined : direction.shortcut.lend?.(source, copyOf)
-  if (lent) return lent
-  pump ??= direction.open()
+/** Converts all of `source` with `pump` into a new array of bytes. */
+export function pumpToArray(direction: Direction, pump: Pump, source: TextInput): Bytes {
   if (source.length <= LONGEST_COPIED) return pumpAndTake(direction, pump, source, copyOf)
 
   const size = direction.sizeOf(source)
@@ -102,7 +99,11 @@ export function encodeMessage(encoding: Encoding, data: DataInput): string {
   return withUtf8(encoding, data, (bytes) => encodeBytes(encoding, bytes))
 }
 
+export function decodeByShortcut({ shortcut }: Decoding, source: TextInput): Bytes | undefined {
+  return shortcut.make ? shortcut.make(source) : shortcut.lend?.(source, copyOf)
+}
+
 export function decodeMessage(decoding: Decoding, text: TextInput): Bytes {
   const source = textFor(decoding, text)
-  return decoding.shortcut.make?.(source) ?? toNewArray(decoding, source)
+  return decodeByShortcut(decoding, source) ?? pumpToArray(decoding, decoding.open(), source)
 }

@@ -7,12 +7,15 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u
 const MOST_ARGUMENTS = 8192
 
 /** Up to this length, a call of `TextDecoder` costs more than it saves. */
-const LONGEST_FROM_CODES = 64
+const LONGEST_FROM_CODES = 96
 
 function fromCharCodes(units: Units, count: number): string {
   let text = ''
   for (let at = 0; at < count; at += MOST_ARGUMENTS) {
-    text += Reflect.apply(String.fromCharCode, null, units.subarray(at, Math.min(count, at + MOST_ARGUMENTS)))
+    // Engines spread a plain array much faster than a typed one.
+    const codes = new Array<number>(Math.min(count - at, MOST_ARGUMENTS))
+    for (let i = 0; i < codes.length; i++) codes[i] = units[at + i]
+    text += String.fromCharCode.apply(null, codes)
   }
   return text
 }

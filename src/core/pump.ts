@@ -25,12 +25,14 @@ const DEFAULTS: Record<MalformedCode, [cause: string, blamesEnd: boolean]> = {
 
 export function discard(): void {}
 
-/** The methods that the author of a feed wrote, to be called on `feed`. */
-export interface Handlers {
-  readonly feed: object
-  onUnit(unit: number): void
+/** The methods that the author of a feed wrote. It has one of the first two. */
+export interface FeedMethods {
+  onByte(byte: number): void
+  onChar(code: number): void
   onEnd(isFinal: boolean): void
 }
+
+const NO_FEED: FeedMethods = { onByte: discard, onChar: discard, onEnd: discard }
 
 /**
  * Moves input through a feed, and through its kernel wherever that will take over. Every helper and stream is
@@ -54,7 +56,7 @@ export abstract class Pump<Source extends TextInput = TextInput> implements Curs
   readonly config: Settings
   /** Whether the output needs a `Uint16Array`. */
   hasWideOutput = false
-  handlers: Handlers = { feed: this, onUnit: discard, onEnd: discard }
+  feed = NO_FEED
   /** Asked at any point, so it has to wait until its feed is between groups. */
   kernel?(cursor: Cursor<Source>): void
   /** Lets a feed wipe what it holds, when the work is given up. */
@@ -97,7 +99,7 @@ export abstract class Pump<Source extends TextInput = TextInput> implements Curs
   /** Takes one unit of output from the format. */
   abstract readonly emit: (unit: number) => void
 
-  /** Steps through the source, until the target is full or the kernel should have its turn. */
+  /** Gives the feed at least one unit, and no more once the target is full or the kernel should have its turn. */
   protected abstract runFeed(): void
 
   /** Lets go of the source. */

@@ -3,18 +3,18 @@ import type { BaseConfig } from './config.js'
 import { wrongType } from './input.js'
 
 type Config = BaseConfig<object>
+type Options = Record<string, unknown>
 
-/** The config that `with(change)` stands for. */
-function changedConfig(config: Config, change: object): Config {
-  const { format } = config
-  if (isConfig(change)) {
-    if ((change.format.id ?? change.format.name) === (format.id ?? format.name)) return change
-    throw new TypeError(`${format.name} cannot take the config of ${change.format.name}`)
-  }
-  const options: Record<string, unknown> = { ...config.options }
+function checkSameFormat({ format }: Config, other: Config): Config {
+  if ((other.format.id ?? other.format.name) === (format.id ?? format.name)) return other
+  throw new TypeError(`${format.name} cannot take the config of ${other.format.name}`)
+}
+
+function changedConfig(config: Config, change: Options): Config {
+  const options: Options = { ...config.options }
   // An unknown option is kept even if it is undefined, so that the config refuses it.
   for (const [key, value] of Object.entries(change)) options[key] = value === undefined ? options[key] : value
-  return Reflect.construct(config.constructor, [options, format])
+  return Reflect.construct(config.constructor, [options, config.format])
 }
 
 function isConfig(change: object): change is Config {
@@ -37,25 +37,27 @@ export function strictOptions(config: Config): object {
 }
 
 /** The last few variants of all codecs together, so that a `with()` written inline builds its tables only once. */
-const recent: { parent: object; change: string; variant: { config: Config } }[] = []
+const recent: { parent: object; change: Options; variant: { config: Config } }[] = []
 const MOST_RECENT = 16
 
-/** Tells changes apart. One that holds an object gets no key, since that object may have changed. */
-function keyOf(change: object): string | undefined {
-  const entries = Object.entries(change)
-  const isPlain = (value: unknown): boolean =>
-    value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isSafeInteger(value)
-  return !isConfig(change) && entries.every(([, value]) => isPlain(value)) ? JSON.stringify(entries) : undefined
+/** A value that is an object may have changed since it was last seen, so it equals nothing. */
+function isSameChange(known: Options, change: Options): boolean {
+  const [knownKeys, keys] = [Object.keys(known), Object.keys(change)]
+  const isSame = (key: string, i: number): boolean =>
+    key === knownKeys[i] && change[key] === known[key] && Object(known[key]) !== known[key]
+  return keys.length === knownKeys.length && keys.every(isSame)
 }
 
 export function variantOf<Codec extends { config: Config }>(parent: Codec, change: object): Codec {
   if (typeof change !== 'object' || change === null) throw wrongType('options or a config', change)
-  const key = keyOf(change)
-  const known = recent.find((entry) => entry.parent === parent && entry.change === key)?.variant
+  const create = (config: Config): Codec => Reflect.construct(parent.constructor, [config])
+  if (isConfig(change)) return create(checkSameFormat(parent.config, change))
+  const options = { ...change }
+  const known = recent.find((entry) => entry.parent === parent && isSameChange(entry.change, options))?.variant
   // A codec that could be changed is not shared, but its config is, which has the tables.
-  if (known && Object.isFrozen(known)) return known as Codec
-  const variant: Codec = Reflect.construct(parent.constructor, [known?.config ?? changedConfig(parent.config, change)])
-  if (key !== undefined && !known) recent.unshift({ parent, change: key, variant })
+  if (known) return Object.isFrozen(known) ? (known as Codec) : create(known.config)
+  const variant = create(changedConfig(parent.config, options))
+  recent.unshift({ parent, change: options, variant })
   if (recent.length > MOST_RECENT) recent.pop()
   return variant
 }

@@ -4,8 +4,8 @@ import { viewOf, withBytes } from '../core/data.js'
 import { asciiOnly, type Direction, textFor, wrongSize } from '../core/direction.js'
 import { EncodingSizeException } from '../core/errors.js'
 import type { Bytes, CodeUnits, DataInput, TextInput, Units } from '../core/input.js'
-import { decodeMessage, encodeMessage, lend, pumpAndTake, toNewArray } from '../core/message.js'
-import { allocate, startOf } from '../core/scratch.js'
+import { decodeMessage, encodeMessage, lend, pumpAndTake, pumpToArray } from '../core/message.js'
+import { allocate, copyOf, startOf } from '../core/scratch.js'
 import { utf8ToString } from '../kernels/utf8.js'
 import { checkTarget } from './arguments.js'
 import { eachPiece } from './each-piece.js'
@@ -18,7 +18,11 @@ export function encodeToString(data: DataInput, codec: EncoderDecoder): string {
 /** Encodes `data` into a new array of ASCII bytes. */
 export function encodeToByteArray(data: DataInput, codec: EncoderDecoder): Bytes {
   const encoding = asciiOnly(directionsOf(codec).encoding)
-  return withBytes(encoding, data, (bytes) => toNewArray(encoding, bytes))
+  return withBytes(
+    encoding,
+    data,
+    (bytes) => encoding.shortcut.lend?.(bytes, copyOf) ?? pumpToArray(encoding, encoding.open(), bytes),
+  )
 }
 
 function widen(units: Units, count: number): CodeUnits {
@@ -72,23 +76,27 @@ function recode(decoding: Direction, source: TextInput, to: EncoderDecoder): str
   )
 }
 
+function copyInto(direction: Direction, target: Uint8Array, at: number, units: Units, count: number): number {
+  if (at + count > target.length) {
+    throw new EncodingSizeException(`${direction.name}: the result does not fit a target of ${target.length} bytes`)
+  }
+  target.set(startOf(units, count), at)
+  return at + count
+}
+
 /** Goes by way of scratch memory, since a native method that fails half-way may have written too far. */
 function convertInto(direction: Direction, source: TextInput, target: Uint8Array): number {
-  const { length } = checkTarget('target', target, source)
-  let total = 0
-  const append = (units: Units, count: number): number => {
-    if (total + count > length) {
-      throw new EncodingSizeException(`${direction.name}: the result does not fit a target of ${length} bytes`)
-    }
-    target.set(startOf(units, count), total)
-    total += count
-    return total
-  }
-  if (direction.shortcut.lend?.(source, append) !== undefined) return total
+  checkTarget('target', target, source)
+  const whole = direction.shortcut.lend?.(source, (units, count) => copyInto(direction, target, 0, units, count))
+  return whole ?? pumpInto(direction, source, target)
+}
+
+function pumpInto(direction: Direction, source: TextInput, target: Uint8Array): number {
   const predicted = direction.sizeOf(source)
+  let total = 0
   eachPiece(direction, direction.open(), source, (units, count) => {
     if (total + count > predicted) throw wrongSize(direction)
-    append(units, count)
+    total = copyInto(direction, target, total, units, count)
   })
   return total
 }

@@ -3,7 +3,7 @@ import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { type Fault, isMalformed, malformed } from '../core/errors.js'
 import { HINTS } from '../core/hints.js'
 import { type Bytes, checkText, type DataInput, isByteArray, type TextInput, wrongType } from '../core/input.js'
-import { type Decoding, toNewArray } from '../core/message.js'
+import { type Decoding, pumpToArray } from '../core/message.js'
 import { stringOf } from '../core/scratch.js'
 import { checkOptionNames } from './arguments.js'
 import { LONGEST_LABEL } from './armor/boundaries.js'
@@ -110,7 +110,10 @@ function readBlocks(text: string, decoding: Decoding, blocks: PemBlock[]): void 
         begin = event
         body = ''
       } else {
-        const block: PemBlock = { label: begin.label, bytes: toNewArray(decoding, body, decoding.open(begin.position)) }
+        const block: PemBlock = {
+          label: begin.label,
+          bytes: pumpToArray(decoding, decoding.open(begin.position), body),
+        }
         blocks.push(block)
         if (begin.headers) block.headers = begin.headers
         if (event.checkLine) block.isChecksumValid = new Checksum().add(block.bytes).matches(event.checkLine)

@@ -3,20 +3,21 @@ import { HIGHEST_ASCII } from '../core/characters.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { type BuiltIn, textFor } from '../core/direction.js'
 import { isMalformed } from '../core/errors.js'
-import { type Bytes, type TextInput, unitAt } from '../core/input.js'
-import { type Decoding, toNewArray } from '../core/message.js'
+import type { Bytes, TextInput } from '../core/input.js'
+import { type Decoding, decodeByShortcut, pumpToArray } from '../core/message.js'
 import { discard, type Pump } from '../core/pump.js'
-import { copyOf } from '../core/scratch.js'
 import { eachPiece } from './each-piece.js'
+
+const SHORTEST_PIECE = 4096
+const PIECE_COUNT = 16
 
 /** Decodes `text` into a new array, or gives `null` for bad text. Every other error is still thrown. */
 export function decodeToByteArrayOrNull(text: TextInput, codec: EncoderDecoder): Bytes | null {
   const { decoding } = directionsOf(codec)
   const source = textFor(decoding, text)
-  const { make, lend } = decoding.shortcut
-  return (
-    make?.(source) ?? lend?.(source, copyOf) ?? quietly(decoding, source, (pump) => toNewArray(decoding, source, pump))
-  )
+  // Node takes ten times as long to refuse a text as to decode it, so a long one is left to the pump's pieces.
+  const bytes = source.length <= SHORTEST_PIECE ? decodeByShortcut(decoding, source) : undefined
+  return bytes ?? quietly(decoding, source, (pump) => pumpToArray(decoding, pump, source))
 }
 
 function yes(): boolean {
@@ -36,6 +37,7 @@ function quietly<T>(decoding: Decoding, source: TextInput, decode: (pump: Pump) 
   if (decoding.builtIn && hasForeignCharacter(decoding.builtIn, source)) return null
   const pump = decoding.open()
   pump.isQuiet = true
+  pump.runLength = Math.max(SHORTEST_PIECE, Math.floor(source.length / PIECE_COUNT))
   try {
     return decode(pump)
   } catch (error) {
@@ -47,19 +49,16 @@ function quietly<T>(decoding: Decoding, source: TextInput, decode: (pump: Pump) 
 /** Even a throw with no stack takes as long as looking at this many characters. */
 const LONGEST_SEARCHED = 2048
 
-const foreignTables = /* @__PURE__ */ new WeakMap<BuiltIn, boolean[]>()
+const foreignPatterns = /* @__PURE__ */ new WeakMap<BuiltIn, RegExp>()
 
-/** A shortcut to "no", which finds only ASCII characters and only in a short text. */
+/** A shortcut to "no", which finds only ASCII characters and only in a short string. */
 function hasForeignCharacter(builtIn: BuiltIn, text: TextInput): boolean {
-  if (text.length > LONGEST_SEARCHED) return false
-  let isForeign = foreignTables.get(builtIn)
-  if (!isForeign) {
-    isForeign = Array.from({ length: HIGHEST_ASCII + 1 }, (_, code) => builtIn.isForeign(code))
-    foreignTables.set(builtIn, isForeign)
+  if (typeof text !== 'string' || text.length > LONGEST_SEARCHED) return false
+  let pattern = foreignPatterns.get(builtIn)
+  if (!pattern) {
+    const codes = Array.from({ length: HIGHEST_ASCII + 1 }, (_, code) => code).filter((code) => builtIn.isForeign(code))
+    pattern = new RegExp(`[${codes.map((code) => `\\x${code.toString(16).padStart(2, '0')}`).join('')}]`)
+    foreignPatterns.set(builtIn, pattern)
   }
-  for (let i = 0; i < text.length; i++) {
-    const code = unitAt(text, i)
-    if (code <= HIGHEST_ASCII && isForeign[code]) return true
-  }
-  return false
+  return pattern.test(text)
 }

@@ -4,7 +4,7 @@ import type { Bytes, TextInput } from '../core/input.js'
 import type { Shortcut, Take } from '../core/kernel.js'
 import { unlessRefused } from '../core/probes.js'
 import type { Scheme } from '../core/scheme.js'
-import { allocate, borrow, giveBack } from '../core/scratch.js'
+import { allocate, borrow, copyOf, giveBack } from '../core/scratch.js'
 import { PLAIN_MESSAGES, sizeIfCanonical } from './messages.js'
 
 export function encodeShortcut(
@@ -24,10 +24,10 @@ function seemsWrapped(text: string): boolean {
   return text.length > 16 * LONGEST_LINE && text.slice(0, LONGEST_LINE).includes('\n')
 }
 
-/** An engine may copy a text to read it. Up to this size, that is better than the pump's many slices. */
-const LONGEST_MADE = 6 << 20
-/** What stays in the cache. Past it the pump's pieces beat one array in scratch, and our own array the engine's. */
+/** A longer text goes through the pump, in pieces that stay in the cache. */
 const LONGEST_CACHED = 1 << 16
+/** But Node reads a whole string where it lies, and copies a slice. Up to this size, that outweighs the cache. */
+const LONGEST_IN_PLACE = 6 << 20
 
 /** @param isPlain Whether a text holds nothing that the format watches for. */
 export function decodeShortcut(
@@ -44,31 +44,33 @@ export function decodeShortcut(
 
   const { decode, decodeInto, slowerUpTo } = native
   const suitsEngine = (text: TextInput): text is string => typeof text === 'string' && text.length > slowerUpTo
-  const sizeIfPlain = (text: string, least: number, most: number): number => {
+  const sizeIfPlain = (text: string, most: number): number => {
     const size = sizeIfCanonical(scheme, text)
-    return size > least && size <= most && !seemsWrapped(text) && (!isPlain || isPlain(text)) ? size : 0
+    return size <= most && !seemsWrapped(text) && (!isPlain || isPlain(text)) ? size : -1
+  }
+  const lendNatively = <T>(text: string, size: number, take: Take<T>): T | undefined => {
+    const scratch = borrow(size)
+    try {
+      return decodeInto(text, size, scratch) ? take(scratch, size) : undefined
+    } finally {
+      giveBack(scratch, wipes ? size : 0)
+    }
   }
   return {
     make(text) {
-      if (!suitsEngine(text)) return undefined
-      const size = sizeIfPlain(text, longestCopied, LONGEST_MADE)
-      if (size === 0) return undefined
-      const isEngines = decode && size <= LONGEST_CACHED
-      const bytes = isEngines ? unlessRefused(() => decode(text)) : allocate(size, true)
-      if (bytes && (isEngines ? bytes.length === size : decodeInto(text, size, bytes))) return bytes
+      if (!suitsEngine(text)) return byOurselves(text, copyOf)
+      const size = sizeIfPlain(text, decode ? LONGEST_CACHED : LONGEST_IN_PLACE)
+      if (size < 0) return undefined
+      if (size <= longestCopied) return lendNatively(text, size, copyOf)
+      const bytes = decode ? unlessRefused(() => decode(text)) : allocate(size, true)
+      if (bytes && (decode ? bytes.length === size : decodeInto(text, size, bytes))) return bytes
       if (wipes) bytes?.fill(0)
       return undefined
     },
     lend(text, take) {
       if (!suitsEngine(text)) return byOurselves(text, take)
-      const size = sizeIfPlain(text, 0, LONGEST_CACHED)
-      if (size === 0) return undefined
-      const scratch = borrow(size)
-      try {
-        return decodeInto(text, size, scratch) ? take(scratch, size) : undefined
-      } finally {
-        giveBack(scratch, wipes ? size : 0)
-      }
+      const size = sizeIfPlain(text, LONGEST_CACHED)
+      return size < 0 ? undefined : lendNatively(text, size, take)
     },
   }
 }

@@ -10,7 +10,7 @@ import { charactersToPlant, planted, range, someMessages } from './samples.js'
 import { decoderOf, encoderOf, type Message, type Side, throughPump } from './sides.js'
 import { watched } from './watched-run.js'
 
-function onRunOf({ handlers: { feed } }: Pump): OnRun | undefined {
+function onRunOf({ feed }: Pump): OnRun | undefined {
   return 'onRun' in feed && typeof feed.onRun === 'function' ? feed.onRun.bind(feed) : undefined
 }
 

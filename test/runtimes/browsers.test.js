@@ -4,9 +4,9 @@ import { reportWith, SIMD, STANDARD, VECTORS } from '../support/expected.js'
 import { openInChromium, openInFirefox, serve } from './browser-tools.js'
 
 describe.each([
-  ['Chromium', openInChromium],
-  ['Firefox', openInFirefox],
-])('%s', (_, open) => {
+  ['Chromium', openInChromium, 'none'],
+  ['Firefox', openInFirefox, 128 << 10],
+])('%s', (_, open, bigIntCap) => {
   async function reportOf(headers) {
     let deliver
     const report = new Promise((resolve) => (deliver = resolve))
@@ -20,10 +20,10 @@ describe.each([
     onTestFinished((await open(server.url)).close)
     return report
   }
-  const plain = reportWith(STANDARD, { violations: 0 })
+  const plain = reportWith(STANDARD, { violations: 0, bigIntCap })
 
   test('before and after enableSimd', async () => {
-    const after = reportWith({ ...SIMD, ...STANDARD }, { violations: 0 })
+    const after = reportWith({ ...SIMD, ...STANDARD }, { violations: 0, bigIntCap })
     expect(await reportOf()).toEqual({ before: plain, hasSimd: true, after })
   })
 

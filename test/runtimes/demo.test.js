@@ -65,6 +65,11 @@ test('it lists every format, and one that the library gains', async () => {
   expect(added).toEqual(['Family.One', 'Family.Two', 'Lone'])
 })
 
+test('a key file and a data URL are read as they are pasted', async () => {
+  expect(await decode('My key\n-----BEGIN KEY-----\na2l3aQ==\n-----END KEY-----\n')).toBe('kiwi')
+  expect(await decode('data:text/plain;base64,ZmlnIQ%3D%3D')).toBe('fig!')
+})
+
 test('the result follows each key, and the focus stays', async () => {
   await input.pressSequentially('café')
   expect([await shown(), await focused()]).toEqual(['Y2Fmw6k=', 'input'])

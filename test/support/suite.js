@@ -80,6 +80,10 @@ async function checkHelpers(lib) {
   same(lib.encodeValue(-2n, 'int64', Base16), 'FEFFFFFFFFFFFFFF', 'encodeValue')
   same(lib.decodeValue('FEFFFFFFFFFFFFFF', 'uint64', Base16), 0xfffffffffffffffen, 'decodeValue')
   same(stringOf(lib.decodePem(ascii(lib.encodePem('KEY', 'kiwi')))[0].bytes), 'kiwi', 'PEM')
+  const [armor] = lib.decodePem('-----BEGIN PGP X-----\\nVersion: 1\\n\\na2l3aQ==\\n=QBSq\\n-----END PGP X-----')
+  same(`${armor.headers} ${armor.isChecksumValid} ${stringOf(armor.bytes)}`, 'Version,1 true kiwi', 'armor')
+  same(stringOf(lib.decodeDataUrl(lib.encodeDataUrl('kiwi', 'text/plain')).bytes), 'kiwi', 'a data URL')
+  same(hex(lib.decodeDataUrl('data:,%FF%zz\xe9').bytes), 'ff257a7ac3a9', 'a data URL in percent escapes')
   same(await lib.encodeBufferedAsync('kiwi', Base16, async () => {}), 8, 'encodeBufferedAsync')
   same(await lib.decodeBufferedAsync('6B697769', Base16, async () => {}), 4, 'decodeBufferedAsync')
   const error = thrownBy(() => Base16.decode('0x6B'))
@@ -161,12 +165,11 @@ function kernelsOf(named) {
       steps++
       original.call(this, unit)
     }
-    // Only a new codec has a new feed. Its first call probes the engine's methods.
-    const codec = named.with({ backFillBuffers: undefined })
-    run(codec)
+    // The first call probes the engine's methods.
+    run(named)
     used.clear()
     textUsed.clear()
-    run(codec)
+    run(named)
     owner[method] = original
     if (named.name === 'UTF8') for (const label of textUsed) used.add(label)
     return steps > 100 ? 'feed' : [...used].sort().join('+') || 'JavaScript'

@@ -12,6 +12,7 @@ type DecodeInto = (text: string, size: number, target: Units) => boolean
 
 /** Node copies a slice of a string, so it goes in pieces that stay in the cache. */
 const PIECE = 1 << 16
+const SMALLEST_PIECE = 1 << 12
 const LONGEST_FOR_SIMD = 2048
 /** Padding that is joined on makes V8 copy the text. SIMD is faster for a short one, and for one that needs fresh pages. */
 const SHORTEST_JOINED = 256
@@ -73,7 +74,7 @@ function decodeGroups({ values }: Scheme, decodeInto: DecodeInto, cursor: Cursor
   while (end - cursor.at > SHORTEST_NATIVE_RUN) {
     const { at, written } = cursor
     const room = limit - written
-    let stop = Math.min(end, at + PIECE, at + Math.floor(room / 3) * 4)
+    let stop = Math.min(end, at + PIECE, at + Math.max(cursor.runLength, SMALLEST_PIECE), at + Math.floor(room / 3) * 4)
     while (stop > at && !isDigit(stop - 1)) stop--
     let digitCount = stop - at - countLineEnds(source, at, stop, values)
     while (stop > at && (digitCount % 4 !== 0 || !isDigit(stop - 1))) if (isDigit(--stop)) digitCount--
