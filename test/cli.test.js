@@ -72,6 +72,8 @@ test.each([
   [['--base16', '--alphabet', lib.Alphabet.Base16Consonants, '-w', '0'], 'k', 'KR'],
   [['--base16', '-f', 'base32'], 'k', 'NM======\n'],
   [['-di', '-f', 'Base32.Crockford'], 'dd?mq,et8', 'kiwi'],
+  [['--base58'], 'kiwi', '3kF6oi\n'],
+  [['-di', '--base58'], '&3k0F6o*i', 'kiwi'],
   [['-di', '-f', 'Base85.Adobe'], '<~CM{A!,~>', 'kiwi'],
   [['-f', 'utf8'], Buffer.from('a\xff', 'latin1'), 'a\xef\xbf\xbd'],
   [['-d', '-f', 'utf8'], Buffer.from('\ufeffé', 'utf16le'), '\xc3\xa9'],

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { Readable } from 'node:stream'
 import fc from 'fast-check'
-import { afterEach, describe, expect, test, vi } from 'vitest'
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { sha256 } from '../src/codecs/numbers/sha256.ts'
 import { LONGEST_BY_LIMBS } from '../src/codecs/numbers/spelling.ts'
 import { UnitQueue } from '../src/core/queue.ts'
@@ -22,7 +22,7 @@ import {
   unhex,
   WHOLE_NUMBERS,
 } from './support/common.js'
-import { count, lib, scratch } from './support/tiers.js'
+import { count, lib, scratch, useTier } from './support/tiers.js'
 import { checkLongNumber, referenceNumber } from './support/whole-numbers.js'
 
 const { Alphabet, Base36, Base58, Base58Check, Base62, Ulid } = lib
@@ -68,6 +68,29 @@ describe.each(Array.from({ length: 93 }, (_, i) => i + 2))('radix %i', (radix) =
       },
     )
     fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3), seed: radix })
+  })
+
+  test('is decoded by SIMD as by the feed, which leaves nothing behind', () => {
+    onTestFinished(useTier('SIMD'))
+    const codec = inRadix(radix)
+    const highest = VISIBLE[radix - 1]
+    const random = (length) => Array.from(seededBytes(length, radix), (byte) => VISIBLE[byte % radix]).join('')
+    for (const text of [
+      '',
+      '!!!',
+      `!!${random(44)}`,
+      random(7),
+      highest.repeat(65),
+      `"${'!'.repeat(64)}`,
+      random(1024),
+    ]) {
+      const expected = hex(decodeByFeed(codec, text))
+      expect(count(() => expect(hex(codec.decode(text))).toBe(expected))).toMatchObject({ simd: 1, steps: 0 })
+      for (const damaged of [` ${text}`, `${text}\x7f`, `${text}\u0121`]) {
+        expect(outcome(() => codec.decode(damaged))).toBe(outcome(() => decodeByFeed(codec, damaged)))
+      }
+    }
+    expect(scratch().every((array) => !array.some(Boolean))).toBe(true)
   })
 
   test('reads a power of the radix, and the number before it', () => {

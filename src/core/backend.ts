@@ -43,7 +43,7 @@ export interface NativeTier {
   readonly slowerUpTo: number
 }
 
-/** Our own shortcuts for the bit-packing formats. */
+/** Our own shortcuts for the bit-packing formats. SIMD also decodes a plain whole number. */
 export interface MessageTier {
   encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take: Take<T>): T | undefined
   decodeMessage<T>(scheme: Scheme, text: TextInput, wipes: boolean, take: Take<T>): T | undefined

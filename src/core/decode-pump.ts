@@ -14,11 +14,14 @@ export class DecodePump extends Pump {
   #pads = 0
   #hasLineEndAfterPad = false
   readonly #kinds: Uint8Array
+  /** The framing of every decoder. Any other may have to see the characters that the format would refuse. */
+  readonly #commonFraming: Framing
 
   constructor(config: Settings) {
     super(config)
     this.#kinds = kindsOf(config)
-    this.framing = new Framing(this)
+    this.#commonFraming = new Framing(this)
+    this.framing = this.#commonFraming
   }
 
   step(code: number): boolean {
@@ -44,7 +47,7 @@ export class DecodePump extends Pump {
 
   protected runFeed(): void {
     const { source, end, spill, kernel } = this
-    if (!kernel && this.at < end) this.#feedPlainRun(this.kernelEnd())
+    if (!kernel && this.at < end && this.framing === this.#commonFraming) this.#feedPlainRun(this.kernelEnd())
     while (this.at < end && spill.length === 0) {
       if (this.step(unitAt(source, this.at++))) return
     }

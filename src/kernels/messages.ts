@@ -44,7 +44,7 @@ function encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take
 
 function decodeMessage<T>(scheme: Scheme, text: TextInput, wipes: boolean, take: Take<T>): T | undefined {
   const { values, bits } = scheme
-  const size = sizeIfCanonical(scheme, text)
+  const size = scheme.family === 'bits' ? sizeIfCanonical(scheme, text) : -1
   if (size < 0 || size > LONGEST) return undefined
   const bytes = borrow(size)
   try {

@@ -1,3 +1,4 @@
+import { backend } from '../../core/backend.js'
 import { type Bytes, checkCount, type TextInput, unitAt } from '../../core/input.js'
 import type { Shortcut, Take } from '../../core/kernel.js'
 import { digitOf, type Geometry } from '../../core/scheme.js'
@@ -18,6 +19,8 @@ export interface WholeNumberOptions extends AlphabetOptions {
 
 const DEFAULT_MAX_BYTES = 65536
 const VISIBLE_CHARACTERS = 94
+/** WebAssembly's time is quadratic, so BigInt takes over past this many digits. */
+const LONGEST_FOR_SIMD = 1024
 
 export class WholeNumberConfig extends AlphabetConfig<WholeNumberOptions> {
   declare readonly byteLength: number | null
@@ -78,7 +81,8 @@ export class WholeNumberConfig extends AlphabetConfig<WholeNumberOptions> {
 
   override decodeShortcut(): Shortcut<TextInput, Bytes> {
     const { spelling, byteLength, maxBytes } = this
-    const { values } = this.scheme
+    const { scheme } = this
+    const { values } = scheme
     const longest = digitCountOf(spelling, maxBytes)
     const width = byteLength === null ? null : digitCountOf(spelling, byteLength)
     const lend = <T>(text: TextInput, take: Take<T>): T | undefined => {
@@ -97,7 +101,15 @@ export class WholeNumberConfig extends AlphabetConfig<WholeNumberOptions> {
         giveBack(digits, spelling.wipes ? length : 0)
       }
     }
-    return { lend }
+    const { simd } = backend()
+    if (!simd || byteLength !== null || spelling.check) return { lend }
+    // No text gives more bytes than it has digits.
+    const longestForSimd = Math.min(LONGEST_FOR_SIMD, maxBytes)
+    return {
+      lend: (text, take) =>
+        (text.length <= longestForSimd ? simd.decodeMessage(scheme, text, spelling.wipes, take) : undefined) ??
+        lend(text, take),
+    }
   }
 
   newEncoder(): NumberEncoder {

@@ -12,7 +12,7 @@ interface Functions {
   wipe(): void
 }
 
-const FAMILIES = ['bits', 'radix', 'pairs', 'basE91']
+const FAMILIES = ['bits', 'radix', 'pairs', 'basE91', 'number']
 
 /** A separator is written as one vector. */
 export const SEPARATOR_SIZE = 16

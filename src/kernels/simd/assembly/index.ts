@@ -16,6 +16,7 @@ import {
   SLACK,
   setting,
 } from './memory'
+import { joinNumber } from './number'
 import { joinBase91, joinPairs, paired, splitBase91, splitPairs } from './pairs'
 import { joinBytes, joined, joinWords, splitBytes, splitWords } from './radix'
 import { prepareText, readDigits, readEnd, rewind, spellDigits } from './text'
@@ -38,6 +39,7 @@ export {
 const BITS = 0
 const RADIX_GROUPS = 1
 const PAIRS = 2
+const NUMBER = 4
 
 let dirtyInput = 0
 let dirtyDigits = 0
@@ -119,10 +121,14 @@ export function encodeWhole(length: i32): i32 {
   return padded(count)
 }
 
-/** Decodes all of INPUT in a bit-packing scheme if it is just what `encodeWhole` writes. Returns the length, or -1. */
+/** Decodes all of INPUT, in bits or as a whole number, if it is just what the encoder writes. Returns the length, or -1. */
 export function decodeWhole(length: i32): i32 {
   const bits = ctz(setting(RADIX))
   const count = readDigits(length)
+  if (setting(FAMILY) === NUMBER) {
+    markDirty(length, count, count)
+    return count === length ? joinNumber(setting(RADIX), count) : -1
+  }
   const written = joinBits(bits, count)
   markDirty(length, count, written)
   if (count !== readEnd || padded(count) !== length) return -1

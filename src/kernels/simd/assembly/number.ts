@@ -1,0 +1,30 @@
+// From the digits of a whole number to its bytes. Integers of 64 bits do in one step what takes doubles three.
+import { DIGITS, INPUT, OUTPUT } from './memory'
+
+/** The text has been read by now, so its place holds the number, in limbs of 32 bits with the lowest first. */
+const LIMBS: i32 = INPUT
+
+/** Turns DIGITS into OUTPUT, with a zero byte for each zero digit in front, and returns its length. */
+export function joinNumber(radix: u64, count: i32): i32 {
+  let zeros = 0
+  while (zeros < count && load<u8>(zeros, DIGITS) === 0) store<u8>(zeros++, 0, OUTPUT)
+  let size = 0
+  for (let at = zeros; at < count; ) {
+    let carry: u64 = 0
+    let factor: u64 = 1
+    for (; at < count && factor * radix <= u32.MAX_VALUE; at++) {
+      carry = carry * radix + load<u8>(at, DIGITS)
+      factor *= radix
+    }
+    for (let i = 0; i < size; i += 4, carry >>= 32) {
+      carry += factor * load<u32>(i, LIMBS)
+      store<u32>(i, <u32>carry, LIMBS)
+    }
+    if (carry === 0) continue
+    store<u32>(size, <u32>carry, LIMBS)
+    size += 4
+  }
+  while (size > 0 && load<u8>(size - 1, LIMBS) === 0) size--
+  for (let i = 0; i < size; i++) store<u8>(zeros + i, load<u8>(size - 1 - i, LIMBS), OUTPUT)
+  return zeros + size
+}
