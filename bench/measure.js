@@ -4,7 +4,7 @@ const SAMPLE_MS = 12
 export const sink = { value: 0 }
 
 /** Reading a character flattens a rope, so a string built by `+` cannot put off its cost. */
-function touch(result) {
+export function touch(result) {
   sink.value ^= typeof result === 'string' ? result.charCodeAt(result.length >> 1) : (result[result.length >> 1] ?? 0)
 }
 

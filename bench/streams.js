@@ -1,8 +1,10 @@
 // Node streams in small chunks, where the cost of each chunk is what counts.
 import { once } from 'node:events'
+import { Readable, Writable } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
 import { Base64Decode, Base64Encode } from 'base64-stream'
 import { createDecodeStream, createEncodeStream } from '../dist/node.js'
-import { median, ratioName, seededBytes, tableHead, tableRow } from './measure.js'
+import { median, ratioName, seededBytes, tableHead, tableRow, touch } from './measure.js'
 
 const CHUNK_SIZE = 1024
 const ROUNDS = 31
@@ -12,32 +14,53 @@ function chunksOf(bytes) {
   return Array.from({ length: count }, (_, i) => bytes.subarray(i * CHUNK_SIZE, (i + 1) * CHUNK_SIZE))
 }
 
-async function timed(stream, chunks, expected) {
+/** Each feeds the chunks to a stream, and hands every piece of the result to `take`. */
+const DRIVERS = {
+  'In a `pipeline`'(stream, chunks, take) {
+    const write = (piece, _encoding, done) => {
+      take(piece)
+      done()
+    }
+    return pipeline(Readable.from(chunks), stream, new Writable({ write }))
+  },
+  async 'By `write` alone'(stream, chunks, take) {
+    stream.on('data', take)
+    for (const chunk of chunks) if (!stream.write(chunk)) await once(stream, 'drain')
+    await once(stream.end(), 'end')
+  },
+}
+
+async function check(drive, stream, chunks, expected) {
   const pieces = []
+  await drive(stream, chunks, (piece) => pieces.push(Buffer.from(piece)))
+  if (!Buffer.concat(pieces).equals(expected)) throw new Error('A stream gave the wrong result')
+}
+
+async function timed(drive, stream, chunks) {
   const start = performance.now()
-  stream.on('data', (piece) => pieces.push(piece))
-  for (const chunk of chunks) if (!stream.write(chunk)) await once(stream, 'drain')
-  await once(stream.end(), 'end')
-  const ms = performance.now() - start
-  if (!Buffer.concat(pieces.map((piece) => Buffer.from(piece))).equals(expected))
-    throw new Error('A stream gave the wrong result')
-  return ms
+  await drive(stream, chunks, touch)
+  return performance.now() - start
 }
 
 export async function run({ Base64 }) {
   const data = Buffer.from(seededBytes(4 << 20))
   const text = Buffer.from(data.toString('base64'))
-  console.log(tableHead(['Node streams, in chunks of 1 KiB', 'Beside base64-stream']))
+  console.log(tableHead(['In chunks of 1 KiB, beside base64-stream', ...Object.keys(DRIVERS)]))
   for (const [work, ours, Theirs, input, output] of [
     ['Base64 encode', createEncodeStream, Base64Encode, data, text],
     ['Base64 decode', createDecodeStream, Base64Decode, text, data],
   ]) {
     const chunks = chunksOf(input)
-    const ratios = []
-    for (let round = 0; round < ROUNDS; round++) {
-      const ourTime = await timed(ours(Base64.Default), chunks, output)
-      ratios.push((await timed(new Theirs(), chunks, output)) / ourTime)
+    const cells = []
+    for (const drive of Object.values(DRIVERS)) {
+      for (const stream of [ours(Base64.Default), new Theirs()]) await check(drive, stream, chunks, output)
+      const ratios = []
+      for (let round = 0; round < ROUNDS; round++) {
+        const ourTime = await timed(drive, ours(Base64.Default), chunks)
+        ratios.push((await timed(drive, new Theirs(), chunks)) / ourTime)
+      }
+      cells.push(ratioName(median(ratios)))
     }
-    console.log(tableRow([work, ratioName(median(ratios))]))
+    console.log(tableRow([work, ...cells]))
   }
 }

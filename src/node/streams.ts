@@ -9,6 +9,7 @@ import { bytePieces, type Converter } from '../helpers/pieces.js'
 
 type Chunk = string | Uint8Array
 type Callback = (error?: Error | null) => void
+type Pieces = Generator<Bytes, void>
 
 const UTF8_LABEL = /^utf-?8$/i
 
@@ -19,7 +20,7 @@ const UTF8_LABEL = /^utf-?8$/i
 class CodecTransform extends Transform {
   readonly #convert: Converter<Bytes, Chunk>
   readonly #pump: Pump
-  #paused: { pieces: Generator<Bytes, void>; done: Callback } | undefined
+  #paused: { pieces: Pieces; done: Callback } | undefined
   /** Set once `destroy()` has cut a chunk short. */
   #cutShort: Error | undefined
 
@@ -39,11 +40,19 @@ class CodecTransform extends Transform {
   }
 
   override _write(chunk: Chunk, encoding: BufferEncoding, done: Callback): void {
-    this.#send(this.#piecesOf(chunk, encoding, false), done)
+    const needsDecoding = typeof chunk === 'string' && !UTF8_LABEL.test(encoding)
+    let pieces: Pieces
+    try {
+      pieces = needsDecoding ? this.#piecesOfString(chunk, encoding) : this.#convert(chunk, false)
+    } catch (error) {
+      done(error as Error)
+      return
+    }
+    this.#send(pieces, done)
   }
 
   override _flush(done: Callback): void {
-    this.#send(this.#piecesOf('', 'utf8', true), (error) => {
+    this.#send(this.#convert('', true), (error) => {
       // Output that was cut short must not be given an end.
       if (!this.destroyed) done(error)
     })
@@ -59,12 +68,11 @@ class CodecTransform extends Transform {
     done(error)
   }
 
-  *#piecesOf(chunk: Chunk, encoding: BufferEncoding, isLast: boolean): Generator<Bytes, void> {
-    if (typeof chunk !== 'string' || UTF8_LABEL.test(encoding)) return yield* this.#convert(chunk, isLast)
+  *#piecesOfString(chunk: string, encoding: BufferEncoding): Pieces {
     // `Buffer.from` would put the bytes into the pool that all small Buffers share.
     const copy = Buffer.alloc(Buffer.byteLength(chunk, encoding))
     try {
-      yield* this.#convert(copy.subarray(0, copy.write(chunk, encoding)), isLast)
+      yield* this.#convert(copy.subarray(0, copy.write(chunk, encoding)), false)
     } finally {
       if (this.#pump.wipes) copy.fill(0)
     }
@@ -76,7 +84,7 @@ class CodecTransform extends Transform {
     if (paused) this.#send(paused.pieces, paused.done)
   }
 
-  #send(pieces: Generator<Bytes, void>, done: Callback): void {
+  #send(pieces: Pieces, done: Callback): void {
     while (!this.destroyed) {
       let step: IteratorResult<Bytes, void>
       try {

@@ -6,10 +6,13 @@ import { checkOptionNames } from '../arguments.js'
 import { checkSettings } from './arguments.js'
 import { type Prefix, prefixOf } from './prefix.js'
 import {
+  addPair,
   addWord,
   type Bech32Variant,
   CHECK_WORDS,
   DEFAULT_LIMIT,
+  PAIR_BITS,
+  PAIR_MASK,
   RESIDUES,
   SEPARATOR,
   tables,
@@ -41,7 +44,7 @@ export function writeBech32(
   const checkAt = start + words.length + Math.ceil((bytes.length * 8) / WORD_BITS)
   const length = checkAt + CHECK_WORDS
   if (length > limit) throw new RangeError(`bech32: the text would have ${length} characters, and limit is ${limit}`)
-  const { codes, feedback } = tables()
+  const { codes, feedback, pairFeedback } = tables()
   const text = borrow(length)
   try {
     for (let i = 0; i < prefix.text.length; i++) text[i] = prefix.text.charCodeAt(i)
@@ -53,17 +56,18 @@ export function writeBech32(
       text[at++] = codes[words[i]]
     }
     for (let i = 0, queue = 0, queued = 0; at < checkAt; ) {
-      if (queued < WORD_BITS) {
-        // Zeros fill the last word.
-        queue = (queue << 8) | (i < bytes.length ? bytes[i++] : 0)
-        queued += 8
+      // Zeros fill the last word.
+      for (; queued < PAIR_BITS; queued += 8) queue = (queue << 8) | (i < bytes.length ? bytes[i++] : 0)
+      queued -= PAIR_BITS
+      const pair = (queue >> queued) & PAIR_MASK
+      text[at++] = codes[pair >> WORD_BITS]
+      if (at === checkAt) checksum = addWord(feedback, checksum, pair >> WORD_BITS)
+      else {
+        text[at++] = codes[pair & WORD_MASK]
+        checksum = addPair(pairFeedback, checksum, pair)
       }
-      queued -= WORD_BITS
-      const word = (queue >> queued) & WORD_MASK
-      checksum = addWord(feedback, checksum, word)
-      text[at++] = codes[word]
     }
-    for (let i = 0; i < CHECK_WORDS; i++) checksum = addWord(feedback, checksum, 0)
+    for (let i = 0; i < CHECK_WORDS; i += 2) checksum = addPair(pairFeedback, checksum, 0)
     checksum ^= RESIDUES[variant]
     for (let i = CHECK_WORDS - 1; i >= 0; i--) text[at++] = codes[(checksum >> (i * WORD_BITS)) & WORD_MASK]
     return stringOf(text, length)
