@@ -13,7 +13,7 @@ type DecodeInto = (text: string, size: number, target: Units) => boolean
 /** Node copies a slice of a string, so it goes in pieces that stay in the cache. */
 const PIECE = 1 << 16
 const SMALLEST_PIECE = 1 << 12
-const LONGEST_FOR_SIMD = 2048
+const LONGEST_FOR_SIMD = 1024
 /** Padding that is joined on makes V8 copy the text. SIMD is faster for a short one, and for one that needs fresh pages. */
 const SHORTEST_JOINED = 256
 const LONGEST_JOINED = 96_000
