@@ -108,7 +108,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
     const { ignore, lineSeparator, isLenient, paddingChar }: Settings = this
     const padding = spellings(this, paddingChar ?? '')
     const refuse = (wanted: string, taken: string, cure: string): void => {
-      const clash = [...wanted].find((char) => taken.includes(char))
+      const clash = [...taken].find((char) => wanted.includes(char))
       if (clash) throw badOption(this, `${showCharacter(clash.charCodeAt(0))} cannot have two meanings: ${cure}`)
     }
     refuse(characters, padding, 'change paddingChar')
