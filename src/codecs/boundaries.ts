@@ -12,7 +12,11 @@ const RUN = '----'
 
 /** The index of the next run of hyphens, or -1. */
 export function findHyphenRun(text: TextInput, start: number): number {
-  if (typeof text === 'string') return text.indexOf(RUN, start)
+  if (typeof text === 'string') {
+    // JavaScriptCore looks for one character four times as fast as for several.
+    const first = text.indexOf('-', start)
+    return first < 0 ? -1 : text.indexOf(RUN, first)
+  }
   const { findByte } = backend()
   const first = findByte && isByteArray(text) ? findByte(text, HYPHEN, start) : start
   // One unit in four is enough to meet every run.

@@ -8,7 +8,8 @@ type ToHex = (this: Uint8Array) => string
 type FromHex = (text: string) => Bytes
 type SetFromHex = (this: Units, text: string) => { read: number; written: number }
 
-/** Changing case costs more than encoding. SIMD needs no such pass, but browsers are slow to make long strings. */
+/** Changing case costs more than encoding. SIMD needs no such pass, but loses on short data and on long strings. */
+const SHORTEST_FOR_SIMD = 128
 const LONGEST_FOR_SIMD = 32768
 
 /** The engine's own hexadecimal, which writes lower case and reads both. */
@@ -18,8 +19,10 @@ export function nativeHex(scheme: Scheme, isUpperCase: boolean): NativeTier | un
   const fromHex = ownMethod<FromHex>(Uint8Array, 'fromHex')
   const setFromHex = ownMethod<SetFromHex>(Uint8Array.prototype, 'setFromHex')
   if (!usesStandardHex || !toHex || !fromHex || !setFromHex) return undefined
-  const toUpperHex = (data: Uint8Array): string | undefined =>
-    simd && data.length <= LONGEST_FOR_SIMD ? undefined : toHex.call(data).toUpperCase()
+  const toUpperHex = (data: Uint8Array): string | undefined => {
+    const suitsSimd = simd && data.length >= SHORTEST_FOR_SIMD && data.length <= LONGEST_FOR_SIMD
+    return suitsSimd ? undefined : toHex.call(data).toUpperCase()
+  }
   return standardTier(scheme, {
     encode: isUpperCase ? toUpperHex : (data) => toHex.call(data),
     decode: fromHex,

@@ -21,6 +21,13 @@ export function bufferMethods(): BufferMethods | undefined {
   return ENCODINGS.every((encoding) => unlessRefused(() => roundTrip(encoding)) === 'kiwi') ? methods : undefined
 }
 
+export function stringMaker({ latin1Slice }: BufferMethods): (units: Units, count: number) => string {
+  return (units, count) =>
+    units.BYTES_PER_ELEMENT === 1
+      ? latin1Slice.call(units, 0, count)
+      : Buffer.from(units.buffer, units.byteOffset, count * 2).toString('utf16le')
+}
+
 /** Buffer reads only the low byte of a character. V8 answers this at once for a string of one-byte characters. */
 export const WIDE = /[\u0100-\uffff]/
 

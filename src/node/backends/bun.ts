@@ -1,7 +1,10 @@
 import type { Backend } from '../../core/backend.js'
+import { bufferMethods, stringMaker } from './buffer.js'
 import { serverBackend } from './server.js'
 
-/** On Bun the portable ways are the fast ones, and the standard methods make even a short array cheaply. */
+/** On Bun the standard methods make even a short array cheaply, and only `Buffer` does so with a short string. */
 export function bunBackend(): Backend {
-  return { ...serverBackend(), longestCopied: 0 }
+  const server = serverBackend()
+  const methods = bufferMethods()
+  return { ...server, longestCopied: 0, makeString: methods ? stringMaker(methods) : server.makeString }
 }

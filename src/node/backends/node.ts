@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer'
 import type { Backend } from '../../core/backend.js'
-import { bufferMethods, uninitializedArrays, WIDE } from './buffer.js'
+import { bufferMethods, stringMaker, uninitializedArrays, WIDE } from './buffer.js'
 import { bufferBase64 } from './buffer-base64.js'
 import { serverBackend } from './server.js'
 
@@ -11,7 +11,7 @@ const SHORTEST_FOR_LATIN1 = 256
 export function nodeBackend(): Backend | undefined {
   const methods = bufferMethods()
   if (!methods) return undefined
-  const { latin1Slice, latin1Write, utf8Slice, utf8Write } = methods
+  const { latin1Write, utf8Slice, utf8Write } = methods
   const { indexOf } = Buffer.prototype
   const server = serverBackend()
   const writeUtf8 = (text: string, target: Uint8Array): number => utf8Write.call(target, text, 0, target.length)
@@ -19,10 +19,7 @@ export function nodeBackend(): Backend | undefined {
   return {
     ...server,
     allocate: uninitializedArrays() ?? server.allocate,
-    makeString: (units, count) =>
-      units.BYTES_PER_ELEMENT === 1
-        ? latin1Slice.call(units, 0, count)
-        : Buffer.from(units.buffer, units.byteOffset, count * 2).toString('utf16le'),
+    makeString: stringMaker(methods),
     writeUtf8,
     writeAscii: (text, target) =>
       text.length < SHORTEST_FOR_LATIN1 || WIDE.test(text)
