@@ -107,6 +107,54 @@ describe.each(TIERS)('on %s', (tier) => {
   })
 })
 
+describe('long Base64 in lines, on Node', () => {
+  beforeAll(() => useTier('Node'))
+
+  test.each(['', '\n', '\r\n\r\n'])('takes one call of Buffer, with %j at its end', (end) => {
+    for (const size of [3000, 3001, 200_000]) {
+      const data = seededBytes(size, size)
+      for (const codec of [Base64.Mime, Base64.Pem]) {
+        const text = codec.encode(data) + end
+        expect(hex(codec.decode(text))).toBe(hex(data))
+        expect(count(() => codec.decode(text))).toEqual({ steps: 0, simd: 0, native: 1 })
+      }
+    }
+  })
+
+  test('agrees with the feed, whatever stands in it and behind it', () => {
+    const { Default, Mime, Pem, UrlSafeNoPad, Web } = Base64
+    const codecs = [
+      Default,
+      Web,
+      UrlSafeNoPad,
+      Default.with({ ignore: '-*' }),
+      Default.with({ allowConcatenated: true }),
+    ]
+    const strict = [Default, Mime, Pem].map((codec) => codec.strict())
+    const piece = fc.constantFrom('', '\n', '\r', '\r\n', ' ', '=', '==', 'A', '*', '-', '\v', '\u010a', '-----END')
+    // The last characters are where the size is worked out.
+    const fromEnd = fc.oneof(fc.nat(5), fc.nat(2000))
+    fc.assert(
+      fc.property(
+        fc.constantFrom(Mime, Pem),
+        fc.integer({ min: 1630, max: 1690 }),
+        fc.array(fc.tuple(fromEnd, fc.nat(1), piece), { maxLength: 3 }),
+        (writer, size, edits) => {
+          let text = writer.encode(seededBytes(size, size))
+          for (const [distance, cut, added] of edits) {
+            const at = text.length - distance
+            text = text.slice(0, at) + added + text.slice(at + cut)
+          }
+          for (const codec of [...codecs, ...strict]) {
+            const expected = outcome(() => decodeByFeed(codec, text))
+            for (const decode of DECODERS) expect(outcome(() => decode(text, codec))).toBe(expected)
+          }
+        },
+      ),
+    )
+  })
+})
+
 test.each(['a2l*', 'a2l3a', `${'A'.repeat(9000)}*`])('a call that answers yes or no builds no error: %#', (text) => {
   const capture = vi.spyOn(Error, 'captureStackTrace')
   onTestFinished(() => capture.mockRestore())

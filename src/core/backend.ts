@@ -37,7 +37,9 @@ export interface NativeTier {
   decode?(text: string): Bytes
   /** Decodes all of `text` into `target`, and returns whether that made `size` bytes. It may spoil them in vain. */
   decodeInto?(text: string, size: number, target: Bytes): boolean
-  /** For text in chunks or in lines. */
+  /** The size of the data, if `text` is the encoder's but for line ends that the scheme skips. Otherwise -1. */
+  sizeInLines?(text: string): number
+  /** For text in chunks, or that is not so plain. */
   kernel?: Kernel
   /** Up to this length, our own code decodes a text in less time than a call into the engine takes. */
   readonly slowerUpTo: number

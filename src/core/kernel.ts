@@ -32,7 +32,8 @@ export type Take<T> = (units: Units, count: number) => T
 
 /**
  * Converts a whole message in place of the pump, which costs more than a short conversion. A decoding one takes only
- * text in the encoder's own shape, which is valid under every option. Otherwise it steps aside with `undefined`.
+ * text in the encoder's own shape, skipped line ends aside, which is valid under every option. Otherwise it steps aside
+ * with `undefined`.
  */
 export interface Shortcut<Source extends TextInput, Result> {
   /** Makes the string or the array that `encode` or `decode` returns. */

@@ -8,16 +8,18 @@ import { borrow, giveBack } from '../core/scratch.js'
 /** Past this many bytes, the kernels make up for the cost of the pump. */
 const LONGEST = 128
 
-/** The size of the data, if `text` ends as the encoder would end it. Otherwise -1. */
-export function sizeIfCanonical({ values, bits, groupChars, padding, isReversed }: Scheme, text: TextInput): number {
-  let count = text.length
+/** The size of the data, if `text` ends as the encoder would end it, `skipped` characters aside. Otherwise -1. */
+export function sizeIfCanonical(scheme: Scheme, text: TextInput, skipped = 0): number {
+  const { values, bits, groupChars, padding, isReversed } = scheme
+  let end = text.length
   if (padding) {
-    while (count > 0 && unitAt(text, count - 1) === padding) count--
-    if (text.length % groupChars !== 0 || text.length - count >= groupChars) return -1
+    while (end > 0 && unitAt(text, end - 1) === padding) end--
+    if ((text.length - skipped) % groupChars !== 0 || text.length - end >= groupChars) return -1
   }
-  if (count === 0 || isReversed) return -1
+  if (end === 0 || isReversed) return -1
+  const count = end - skipped
   const spareBits = ((count % 8) * bits) % 8
-  const last = digitOf(values, unitAt(text, count - 1))
+  const last = digitOf(values, unitAt(text, end - 1))
   if (last < 0 || spareBits >= bits || (last & ((1 << spareBits) - 1)) !== 0) return -1
   return (count * bits - spareBits) / 8
 }

@@ -19,15 +19,15 @@ export function encodeShortcut(
 /** A line of wrapped text is hardly ever longer. */
 const LONGEST_LINE = 128
 
-/** A long text in lines is worth no attempt. A short one is not worth the look. */
+/** A short text is not worth the look. */
 function seemsWrapped(text: string): boolean {
   return text.length > 16 * LONGEST_LINE && text.slice(0, LONGEST_LINE).includes('\n')
 }
 
 /** A longer text goes through the pump, in pieces that stay in the cache. */
-const LONGEST_CACHED = 1 << 16
-/** But Node reads a whole string where it lies, and copies a slice. Up to this size, that outweighs the cache. */
-const LONGEST_IN_PLACE = 6 << 20
+const LONGEST_CACHED = 1 << 17
+/** But Node reads a whole string where it lies, and copies a slice. Up to this length, that outweighs the cache. */
+const LONGEST_IN_PLACE = 1 << 23
 
 /** @param isPlain Whether a text holds nothing that the format watches for. */
 export function decodeShortcut(
@@ -42,11 +42,12 @@ export function decodeShortcut(
     !isPlain || isPlain(text) ? messages.decodeMessage(scheme, text, wipes, take) : undefined
   if (!native?.decodeInto) return { lend: byOurselves }
 
-  const { decode, decodeInto, slowerUpTo } = native
+  const { decode, decodeInto, sizeInLines, slowerUpTo } = native
   const suitsEngine = (text: TextInput): text is string => typeof text === 'string' && text.length > slowerUpTo
-  const sizeIfPlain = (text: string, most: number): number => {
-    const size = sizeIfCanonical(scheme, text)
-    return size <= most && !seemsWrapped(text) && (!isPlain || isPlain(text)) ? size : -1
+  const sizeIfPlain = (text: string, longest: number): number => {
+    if (text.length > longest) return -1
+    const size = seemsWrapped(text) ? (sizeInLines?.(text) ?? -1) : sizeIfCanonical(scheme, text)
+    return size >= 0 && (!isPlain || isPlain(text)) ? size : -1
   }
   const lendNatively = <T>(text: string, size: number, take: Take<T>): T | undefined => {
     const scratch = borrow(size)

@@ -3,6 +3,7 @@ import { CARRIAGE_RETURN, HIGHEST_BYTE, LINE_FEED } from '../../core/characters.
 import type { Units } from '../../core/input.js'
 import type { Cursor } from '../../core/kernel.js'
 import { digitOf, type Scheme, SKIP } from '../../core/scheme.js'
+import { sizeIfCanonical } from '../../kernels/messages.js'
 import { isUrlSafe } from '../../kernels/native-base64.js'
 import { SHORTEST_NATIVE_RUN } from '../../kernels/tiers.js'
 import { type BufferMethods, WIDE } from './buffer.js'
@@ -47,6 +48,7 @@ export function bufferBase64(methods: BufferMethods, scheme: Scheme): NativeTier
     slowerUpTo: LONGEST_FOR_SIMD,
     encode,
     decodeInto,
+    sizeInLines: (text) => sizeInLines(scheme, text),
     kernel: (cursor) => decodeGroups(scheme, decodeInto, cursor),
   }
 }
@@ -65,6 +67,12 @@ function takesOnlyDigits(write: Write): boolean {
     verdicts.set(write, verdict)
   }
   return verdict
+}
+
+function sizeInLines(scheme: Scheme, text: string): number {
+  let end = text.length
+  while (end > 0 && digitOf(scheme.values, text.charCodeAt(end - 1)) === SKIP) end--
+  return sizeIfCanonical(scheme, text.slice(0, end), countLineEnds(text, 0, end, scheme.values))
 }
 
 function decodeGroups({ values }: Scheme, decodeInto: DecodeInto, cursor: Cursor): void {
