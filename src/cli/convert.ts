@@ -47,10 +47,10 @@ export function jobFor(args: Arguments): Job {
 }
 
 async function run(job: Job, { input, output, threads }: Arguments): Promise<void> {
-  const stdin = new Descriptor(STANDARD_INPUT)
-  const stdout = new Descriptor(STANDARD_OUTPUT)
+  const stdin = await Descriptor.of(STANDARD_INPUT)
+  const stdout = await Descriptor.of(STANDARD_OUTPUT)
   // A signal is heard only while the program does not block, and only a new file needs to hear it.
-  const mayBlock = input === undefined && output === undefined && !(await stdin.stats()).isFile()
+  const mayBlock = input === undefined && output === undefined && !stdin.stats().isFile()
   stdin.mayBlock = mayBlock
   stdout.mayBlock = mayBlock
   const line = await progressLine(input === undefined, output === undefined)

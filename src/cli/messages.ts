@@ -8,8 +8,9 @@ export const STANDARD_ERROR = 2
 /** What a terminal obeys and does not show: controls, and the marks that turn text around or break a line. */
 const UNSHOWN = /[^ -~\xa0-\uffff]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
 
-export function print(fd: number, text: string): Promise<void> {
-  return new Descriptor(fd).writer()(new TextEncoder().encode(text))
+export async function print(fd: number, text: string): Promise<void> {
+  const file = await Descriptor.of(fd)
+  await file.writer()(new TextEncoder().encode(text))
 }
 
 /** Every error and warning goes through here, since file names and arguments can hold anything. */

@@ -9,28 +9,37 @@ export type Write = (bytes: Uint8Array) => Promise<void>
 
 /** An open file, pipe or device. Unlike a `FileHandle`, it can stand for standard input or be shared with a thread. */
 export class Descriptor {
+  /** Loaded beforehand, so that a read or a write starts at once and runs while the caller converts. */
+  readonly #fs: FileSystem
   readonly #pending = new Set<Promise<number>>()
   #isClosing = false
 
   /** A pipe gives 64 KiB at a time, too little to pay for a trip to the thread pool. A program of its own may block. */
   mayBlock = false
 
-  constructor(readonly fd: number) {}
+  private constructor(
+    fs: FileSystem,
+    readonly fd: number,
+  ) {
+    this.#fs = fs
+  }
+
+  static async of(fd: number): Promise<Descriptor> {
+    return new Descriptor(await loadFileSystem(), fd)
+  }
 
   static async open(path: string, flags: string, mode?: number): Promise<Descriptor> {
     const fs = await loadFileSystem()
-    return new Descriptor(await promisify(fs.open)(path, flags, mode))
+    return new Descriptor(fs, await promisify(fs.open)(path, flags, mode))
   }
 
   /** In BigInts, since a file's number may not fit a double. */
-  async stats(): Promise<BigIntStats> {
-    const fs = await loadFileSystem()
-    return fs.fstatSync(this.fd, { bigint: true })
+  stats(): BigIntStats {
+    return this.#fs.fstatSync(this.fd, { bigint: true })
   }
 
-  async truncate(): Promise<void> {
-    const fs = await loadFileSystem()
-    fs.ftruncateSync(this.fd)
+  truncate(): void {
+    this.#fs.ftruncateSync(this.fd)
   }
 
   /** Reads on from where the descriptor stands, or else the range `start..end`. */
@@ -59,16 +68,15 @@ export class Descriptor {
   async close(): Promise<void> {
     this.#isClosing = true
     await Promise.allSettled(this.#pending)
-    const fs = await loadFileSystem()
-    await promisify(fs.close)(this.fd)
+    await promisify(this.#fs.close)(this.fd)
   }
 
   async #move(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
-    const fs = await loadFileSystem()
+    const fs = this.#fs
     for (;;) {
       if (this.#isClosing) throw new Error('The file is closed')
       try {
-        if (!this.mayBlock) return await this.#inThreadPool(fs, way, bytes, position)
+        if (!this.mayBlock) return await this.#inThreadPool(way, bytes, position)
         if (way === 'read') return fs.readSync(this.fd, bytes, 0, bytes.length, position)
         return fs.writeSync(this.fd, bytes, 0, bytes.length, position)
       } catch (error) {
@@ -82,15 +90,15 @@ export class Descriptor {
     }
   }
 
-  #inThreadPool(fs: FileSystem, way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
+  #inThreadPool(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
     const moved = new Promise<number>((resolve, reject) => {
       const done = (error: Error | null, count: number): void => {
         this.#pending.delete(moved)
         if (error) reject(error)
         else resolve(count)
       }
-      if (way === 'read') fs.read(this.fd, bytes, 0, bytes.length, position, done)
-      else fs.write(this.fd, bytes, 0, bytes.length, position, done)
+      if (way === 'read') this.#fs.read(this.fd, bytes, 0, bytes.length, position, done)
+      else this.#fs.write(this.fd, bytes, 0, bytes.length, position, done)
     })
     this.#pending.add(moved)
     return moved

@@ -106,8 +106,8 @@ export async function convertFile(
   signal?.throwIfAborted()
 
   const run = async (source: Descriptor, destination: Descriptor, isNew: boolean): Promise<number> => {
-    const stats = await source.stats()
-    if (!isNew) refuseOwnOutput(stats, await destination.stats())
+    const stats = source.stats()
+    if (!isNew) refuseOwnOutput(stats, destination.stats())
     const totalBytes = stats.isFile() ? Number(stats.size) : undefined
     let reported = 0
     const onProgress = (bytesRead: number, bytesWritten: number): void => {

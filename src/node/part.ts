@@ -55,9 +55,11 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
   // The last part reads to the end, so its count shows whether the file has grown.
   const end = isLastPart ? Number.POSITIVE_INFINITY : part.start + part.length
   let counts: Counts = { bytesRead: 0, bytesWritten: 0 }
+  const source = await Descriptor.of(part.sourceFd)
+  const destination = await Descriptor.of(part.destinationFd)
   await transfer({
-    read: new Descriptor(part.sourceFd).reader(part.start, end),
-    write: new Descriptor(part.destinationFd).writer(part.writeAt),
+    read: source.reader(part.start, end),
+    write: destination.writer(part.writeAt),
     stage: isLastPart ? plain : inner,
     readsAhead: true,
     ending: part.ending,

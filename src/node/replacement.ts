@@ -32,7 +32,7 @@ async function prepare({ flush, chown, chmod }: Controls, file: Descriptor, { ui
   await flush()
   // Only root may give a file away, but any member may give it to a group.
   await Promise.allSettled([chown(uid, gid).catch(() => chown(SAME_OWNER, gid))])
-  const keepsGroup = Number((await file.stats()).gid) === gid
+  const keepsGroup = Number(file.stats().gid) === gid
   await chmod((keepsGroup ? mode : forAnotherGroup(mode)) & PERMISSIONS)
 }
 

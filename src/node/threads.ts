@@ -55,7 +55,7 @@ export async function convertInThreads(split: Split): Promise<number | undefined
   const parts = await partsOf(split, scheme)
   if (!parts) return undefined
   const written = await runAll(parts, inWorker, split)
-  if (written === undefined) await split.destination.truncate()
+  if (written === undefined) split.destination.truncate()
   return written
 }
 
