@@ -60,7 +60,7 @@ describe.each(pages)('%s', (page) => {
     const isBroken = ([, file, heading]) => {
       const target = file ? join(dirname(page), file) : page
       if (!existsSync(target)) return true
-      return heading && !new RegExp(`^#+ ${heading.replaceAll('-', ' ')}$`, 'im').test(readFileSync(target, 'utf8'))
+      return heading && !new RegExp(`^#+ ${heading.replaceAll('-', '[ -]')}$`, 'im').test(readFileSync(target, 'utf8'))
     }
     expect([...text.matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(isBroken).map(([link]) => link)).toEqual([])
   })
