@@ -111,7 +111,7 @@ describe('long Base64 in lines, on Node', () => {
   beforeAll(() => useTier('Node'))
 
   test.each(['', '\n', '\r\n\r\n'])('takes one call of Buffer, with %j at its end', (end) => {
-    for (const size of [3000, 3001, 200_000]) {
+    for (const size of [900, 3000, 3001, 200_000]) {
       const data = seededBytes(size, size)
       for (const codec of [Base64.Mime, Base64.Pem]) {
         const text = codec.encode(data) + end

@@ -21,7 +21,7 @@ const LONGEST_LINE = 128
 
 /** A short text is not worth the look. */
 function seemsWrapped(text: string): boolean {
-  return text.length > 16 * LONGEST_LINE && text.slice(0, LONGEST_LINE).includes('\n')
+  return text.length > 8 * LONGEST_LINE && text.slice(0, LONGEST_LINE).includes('\n')
 }
 
 /** A longer text goes through the pump, in pieces that stay in the cache. */
