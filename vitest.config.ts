@@ -1,11 +1,36 @@
+import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+
+const source = (name: string): string => fileURLToPath(new URL(`src/${name}.ts`, import.meta.url))
+
+/** These run what a user installs, so they need `npm run build` first. */
+const ON_THE_BUILD = ['test/package/**/*.test.ts', 'test/cli/**/*.test.ts']
 
 export default defineConfig({
   test: {
-    include: ['test/*.test.js'],
-    setupFiles: ['test/support/seed.js'],
+    globalSetup: 'src/kernels/simd/compile.ts',
+    setupFiles: ['test/support/seed.ts'],
     testTimeout: 120_000,
-    // Most tests import 'basefeed', which is the build. Node loads that, as it would for a user.
-    server: { deps: { external: [/[\\/]dist[\\/]/] } },
+    maxWorkers: '100%',
+    coverage: { include: ['src/**/*.ts'], exclude: ['src/kernels/simd/{assembly/*,compile.ts,*.generated.ts}'] },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'source',
+          include: ['test/**/*.test.ts'],
+          exclude: [...ON_THE_BUILD, 'test/runtimes/**'],
+          alias: [
+            { find: /^basefeed$/, replacement: source('index.node') },
+            { find: /^basefeed\/(\w+)$/, replacement: source('$1') },
+          ],
+        },
+      },
+      // Node loads the build, as it would for a user.
+      {
+        extends: true,
+        test: { name: 'build', include: ON_THE_BUILD, server: { deps: { external: [/[\\/]dist[\\/]/] } } },
+      },
+    ],
   },
 })

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib'
-import { BUNDLER_NAMES, bundleOf } from '../test/support/bundlers.js'
+import { BUNDLER_NAMES, bundleOf } from './bundlers.js'
 import { tableHead, tableRow } from './measure.js'
 
 const BUNDLES = [

@@ -15,22 +15,27 @@ export { Base36, Base58, Base62, Ulid } from './codecs/numbers/named.js'
 export { Base8, Base10 } from './codecs/radix-groups.js'
 export type { SeparatorOptions } from './codecs/separators.js'
 export { UTF8, type Utf8Options } from './codecs/utf8.js'
+export type { Bytes, CodeUnits, DataInput, TextInput } from './core/basics/input.js'
 export { EncoderDecoder } from './core/codec.js'
+export type { BaseConfig } from './core/config.js'
 export {
   type EncodingErrorCode,
   EncodingException,
   EncodingSizeException,
+  type MalformedCode,
   MalformedEncodingException,
 } from './core/errors.js'
-export { Decoder, Encoder } from './core/feed.js'
-export type { DataInput, TextInput } from './core/input.js'
+export { Decoder, type DecoderFeed, Encoder, type EncoderFeed } from './core/feed.js'
 export type { CodecOptions, Format, PaddingOptions } from './core/options.js'
 export { LineBreakOutFeed, type OutFeed } from './core/out-feed.js'
-export { type DecodeBech32Options, decodeBech32 } from './helpers/bech32/decode.js'
-export { type EncodeBech32Options, encodeBech32 } from './helpers/bech32/encode.js'
-export { decodeSegwit, encodeSegwit } from './helpers/bech32/segwit.js'
-export type { Bech32Variant } from './helpers/bech32/words.js'
+export { decodePem, encodePem, type PemBlock, type PemOptions } from './formats/armor/pem.js'
+export { type DecodeBech32Options, decodeBech32 } from './formats/bech32/decode.js'
+export { type EncodeBech32Options, encodeBech32 } from './formats/bech32/encode.js'
+export { decodeSegwit, encodeSegwit } from './formats/bech32/segwit.js'
+export type { Bech32Variant } from './formats/bech32/words.js'
+export { type DataUrl, decodeDataUrl, encodeDataUrl } from './formats/data-url/data-url.js'
 export {
+  type BufferedArguments,
   type BufferedOptions,
   DEFAULT_BUFFER_SIZE,
   decodeBuffered,
@@ -38,7 +43,6 @@ export {
   encodeBuffered,
   encodeBufferedAsync,
 } from './helpers/buffered.js'
-export { type DataUrl, decodeDataUrl, encodeDataUrl } from './helpers/data-url/data-url.js'
 export {
   decodeInto,
   decodeToByteArray,
@@ -49,7 +53,6 @@ export {
   encodeToString,
   transcode,
 } from './helpers/one-shot.js'
-export { decodePem, encodePem, type PemBlock, type PemOptions } from './helpers/pem.js'
 export { canDecode, decodeToByteArrayOrNull } from './helpers/quiet.js'
 export type { Sink } from './helpers/sink.js'
 export { decodeValue, encodeValue, type ValueTypes } from './helpers/values.js'

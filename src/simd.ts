@@ -1,4 +1,4 @@
-import { backend, installBackend } from './core/backend.js'
+import { backend, installBackend } from './core/basics/backend.js'
 import { simdModule } from './kernels/simd/module.js'
 import { SIMD } from './kernels/simd/tier.js'
 

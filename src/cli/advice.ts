@@ -1,9 +1,9 @@
 // The hints of the bin, which name flags where those of the library name functions.
 import { Buffer } from 'node:buffer'
-import { HIGHEST_ASCII, HYPHEN } from '../core/characters.js'
+import { HIGHEST_ASCII, HYPHEN } from '../core/basics/characters.js'
+import type { Units } from '../core/basics/input.js'
 import type { Fault } from '../core/errors.js'
-import { HINTS, hintFor } from '../core/hints.js'
-import type { Units } from '../core/input.js'
+import { HINTS, hintFor } from '../core/pump/hints.js'
 import { hasOption } from './codec.js'
 import type { Decoders } from './decoders.js'
 import { stringOfUnits } from './readers.js'

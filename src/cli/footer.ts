@@ -1,8 +1,8 @@
-import { backend } from '../core/backend.js'
-import { EQUALS_SIGN, SPACE, TAB } from '../core/characters.js'
-import { isByteArray, type TextInput } from '../core/input.js'
-import { PADDING } from '../core/kinds.js'
-import { PERCENT_SIGN } from '../helpers/data-url/body.js'
+import { backend } from '../core/basics/backend.js'
+import { EQUALS_SIGN, SPACE, TAB } from '../core/basics/characters.js'
+import { isByteArray, type TextInput } from '../core/basics/input.js'
+import { PADDING } from '../core/pump/kinds.js'
+import { PERCENT_SIGN } from '../formats/data-url/body.js'
 import { FramingLayer } from '../helpers/framing-layer.js'
 
 /** The blanks, and what starts an escaped one in a data URL. */

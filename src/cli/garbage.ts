@@ -1,7 +1,7 @@
 // What -i drops, and the warnings where that is probably a mistake.
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../core/characters.js'
+import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../core/basics/characters.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import type { DecodePump } from '../core/decode-pump.js'
+import type { DecodePump } from '../core/pump/decode-pump.js'
 import { FramingLayer } from '../helpers/framing-layer.js'
 
 export type Warnings = Set<string>

@@ -1,5 +1,5 @@
-import { LINE_FEED, SPACE } from '../core/characters.js'
-import type { Units } from '../core/input.js'
+import { LINE_FEED, SPACE } from '../core/basics/characters.js'
+import type { Units } from '../core/basics/input.js'
 import { simdModule } from '../kernels/simd/module.js'
 
 interface Line {

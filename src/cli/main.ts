@@ -1,12 +1,12 @@
 #!/usr/bin/env node
-import { version } from '../../package.json'
+import { VERSION } from '../core/basics/release.js'
 import { installServerBackend } from '../node/backends/install.js'
 import { NAMED_CODECS } from '../node/named-codecs.js'
 import { type Arguments, parseArguments } from './arguments.js'
 import { convert } from './convert.js'
 import { UsageError } from './flags.js'
 import { HELP } from './help.js'
-import { print, report, STANDARD_OUTPUT } from './messages.js'
+import { print, report, STANDARD_OUTPUT } from './report.js'
 
 const SUCCESS = 0
 const FAILURE = 1
@@ -34,7 +34,7 @@ async function main(argv: string[]): Promise<number> {
 
 function infoFor({ action }: Arguments): string | undefined {
   if (action === 'help') return HELP
-  if (action === 'version') return `basefeed ${version}\n`
+  if (action === 'version') return `basefeed ${VERSION}\n`
   return action === 'list' ? NAMED_CODECS.map(({ name }) => `${name}\n`).join('') : undefined
 }
 

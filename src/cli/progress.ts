@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs'
 import type { FileProgress } from '../node/files.js'
-import { STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from './messages.js'
+import { STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from './report.js'
 
 const QUIET_MS = 1000
 const REDRAW_MS = 200

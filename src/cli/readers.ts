@@ -1,11 +1,11 @@
 // The ways to read a text, once its start has shown what kind it is.
 import { Buffer } from 'node:buffer'
+import type { Units } from '../core/basics/input.js'
 import { malformed } from '../core/errors.js'
-import type { Units } from '../core/input.js'
-import type { Pump } from '../core/pump.js'
-import { Checksum } from '../helpers/armor/check-line.js'
-import type { Header } from '../helpers/armor/headers.js'
-import { type ArmorEvent, ArmorScanner } from '../helpers/armor/scanner.js'
+import type { Pump } from '../core/pump/pump.js'
+import { Checksum } from '../formats/armor/check-line.js'
+import type { Header } from '../formats/armor/headers.js'
+import { type ArmorEvent, ArmorScanner } from '../formats/armor/scanner.js'
 import type { Output } from '../node/transfer.js'
 import type { Decoders } from './decoders.js'
 

@@ -1,4 +1,4 @@
-import type { Units } from '../core/input.js'
+import type { Units } from '../core/basics/input.js'
 
 function newUnits(like: Units, length: number): Units {
   return like instanceof Uint16Array ? new Uint16Array(length) : new Uint8Array(length)

@@ -1,5 +1,5 @@
-import type { Cursor } from '../core/kernel.js'
-import { type BitQueue, digitOf, type Geometry } from '../core/scheme.js'
+import type { Cursor } from '../core/pump/kernel.js'
+import { type BitQueue, digitOf, type Geometry } from '../core/pump/scheme.js'
 import { decodeBase91, encodeBase91, pairWidth } from '../kernels/base91.js'
 import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, alphabetFormat, type TailOptions } from './alphabet-config.js'

@@ -1,5 +1,5 @@
-import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Geometry, wholeBits } from '../core/scheme.js'
+import type { Cursor } from '../core/pump/kernel.js'
+import { digitOf, type Geometry, wholeBits } from '../core/pump/scheme.js'
 import { decodePairs, encodePairs } from '../kernels/pairs.js'
 import { decodeInTiers, encodeInTiers } from '../kernels/tiers.js'
 import { AlphabetConfig, alphabetFormat, type TailOptions } from './alphabet-config.js'

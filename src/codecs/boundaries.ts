@@ -1,9 +1,9 @@
 // Standard Base64 reads `-` as an alias, so a boundary line anywhere in its text would decode to garbage.
-import { backend } from '../core/backend.js'
-import { HYPHEN } from '../core/characters.js'
-import { Framing } from '../core/framing.js'
-import { HINTS } from '../core/hints.js'
-import { isByteArray, standsAt, type TextInput, unitAt } from '../core/input.js'
+import { backend } from '../core/basics/backend.js'
+import { HYPHEN } from '../core/basics/characters.js'
+import { isByteArray, standsAt, type TextInput, unitAt } from '../core/basics/input.js'
+import { Framing } from '../core/pump/framing.js'
+import { HINTS } from '../core/pump/hints.js'
 
 const BOUNDARIES = ['-----BEGIN', '-----END', '---- BEGIN', '---- END']
 

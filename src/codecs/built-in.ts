@@ -1,12 +1,12 @@
+import { INTERNALS } from '../core/basics/release.js'
 import { directionsOf, EncoderDecoder } from '../core/codec.js'
 import type { BaseConfig } from '../core/config.js'
-import type { DecodePump } from '../core/decode-pump.js'
-import type { BuiltIn } from '../core/direction.js'
-import type { EncodePump } from '../core/encode-pump.js'
 import { type Decoder, DecoderFeed, type Encoder, EncoderFeed } from '../core/feed.js'
-import type { Framing } from '../core/framing.js'
-import type { Cursor } from '../core/kernel.js'
-import { INTERNALS } from '../core/release.js'
+import type { DecodePump } from '../core/pump/decode-pump.js'
+import type { BuiltIn } from '../core/pump/direction.js'
+import type { EncodePump } from '../core/pump/encode-pump.js'
+import type { Framing } from '../core/pump/framing.js'
+import type { Cursor } from '../core/pump/kernel.js'
 
 /** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
 export type Codec<Options extends object> = EncoderDecoder<BaseConfig<Options> & Readonly<Required<Options>>>

@@ -1,10 +1,10 @@
-import { HYPHEN } from '../core/characters.js'
+import { HYPHEN } from '../core/basics/characters.js'
+import { type Bytes, checkCount, type TextInput, unitAt } from '../core/basics/input.js'
 import { badOption, withLineBreaks } from '../core/config.js'
-import { type Bytes, checkCount, type TextInput, unitAt } from '../core/input.js'
-import { type Cursor, inLines, type Shortcut } from '../core/kernel.js'
-import { spellings } from '../core/kinds.js'
-import { Lines, wrappedSize } from '../core/lines.js'
-import { digitOf, type Geometry, reverseBits, type Scheme, SKIP } from '../core/scheme.js'
+import { type Cursor, inLines, type Shortcut } from '../core/pump/kernel.js'
+import { spellings } from '../core/pump/kinds.js'
+import { Lines, wrappedSize } from '../core/pump/lines.js'
+import { digitOf, type Geometry, reverseBits, type Scheme, SKIP } from '../core/pump/scheme.js'
 import { keepOutOfAlphabet, type TailOptions } from './alphabet-config.js'
 import {
   BitPackingConfig,

@@ -1,7 +1,7 @@
-import type { DecodePump } from '../core/decode-pump.js'
-import { HINTS } from '../core/hints.js'
-import { spellings } from '../core/kinds.js'
-import { digitOf, type Scheme, UNKNOWN } from '../core/scheme.js'
+import type { DecodePump } from '../core/pump/decode-pump.js'
+import { HINTS } from '../core/pump/hints.js'
+import { spellings } from '../core/pump/kinds.js'
+import { digitOf, type Scheme, UNKNOWN } from '../core/pump/scheme.js'
 import { type SeparatedConfig, SeparatorFraming } from './separators.js'
 
 /** Passes over a prefix such as `0x`: while lenient in front of any byte, and otherwise once, at the start. */

@@ -1,10 +1,10 @@
 // For the formats that write each byte alone: Base2, Base8, Base10 and Base16.
-import { isLineEnd, SPACE, TAB } from '../core/characters.js'
-import type { DecodePump } from '../core/decode-pump.js'
-import { Framing } from '../core/framing.js'
-import { SKIPPED } from '../core/kinds.js'
+import { isLineEnd, SPACE, TAB } from '../core/basics/characters.js'
 import type { Format, Settings } from '../core/options.js'
-import { digitOf, type Scheme, SKIP, SKIP_BETWEEN_GROUPS } from '../core/scheme.js'
+import type { DecodePump } from '../core/pump/decode-pump.js'
+import { Framing } from '../core/pump/framing.js'
+import { SKIPPED } from '../core/pump/kinds.js'
+import { digitOf, type Scheme, SKIP, SKIP_BETWEEN_GROUPS } from '../core/pump/scheme.js'
 
 /** The option of the formats that write each byte alone. */
 export interface SeparatorOptions {

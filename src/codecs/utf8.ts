@@ -1,8 +1,8 @@
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/characters.js'
+import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/basics/characters.js'
+import type { Bytes, TextInput } from '../core/basics/input.js'
 import { BaseConfig, badOption } from '../core/config.js'
-import type { Bytes, TextInput } from '../core/input.js'
-import type { Cursor, Shortcut } from '../core/kernel.js'
 import type { Format } from '../core/options.js'
+import type { Cursor, Shortcut } from '../core/pump/kernel.js'
 import {
   highSurrogateOf,
   lowSurrogateOf,

@@ -1,10 +1,10 @@
+import { type Bytes, type DataInput, type TextInput, wrongType } from './basics/input.js'
+import { INTERNALS, notOurs } from './basics/release.js'
 import { BaseConfig } from './config.js'
-import { Direction } from './direction.js'
 import type { Decoder, Encoder } from './feed.js'
-import { type Bytes, type DataInput, type TextInput, wrongType } from './input.js'
-import { type Decoding, decodeMessage, type Encoding, encodeMessage } from './message.js'
 import { type OutFeed, outputOf } from './out-feed.js'
-import { INTERNALS, notOurs } from './release.js'
+import { Direction } from './pump/direction.js'
+import { type Decoding, decodeMessage, type Encoding, encodeMessage } from './pump/message.js'
 import { strictOptions, variantOf } from './variants.js'
 
 export interface Internals<Codec> {

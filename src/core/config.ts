@@ -1,10 +1,10 @@
-import { showCharacter, WHITESPACE } from './characters.js'
+import { showCharacter, WHITESPACE } from './basics/characters.js'
+import { checkCount, checkText, type TextInput, unitAt } from './basics/input.js'
+import { INTERNALS } from './basics/release.js'
 import { EncodingSizeException } from './errors.js'
-import { checkCount, checkText, type TextInput, unitAt } from './input.js'
-import { isAscii, kindsOf, spellings } from './kinds.js'
-import { wrappedSize } from './lines.js'
 import { type CodecOptions, type Format, paddedGroup, type Settings } from './options.js'
-import { INTERNALS } from './release.js'
+import { isAscii, kindsOf, spellings } from './pump/kinds.js'
+import { wrappedSize } from './pump/lines.js'
 
 const COMMON_DEFAULTS = {
   isLenient: true,

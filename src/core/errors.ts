@@ -1,4 +1,4 @@
-import { showCharacter } from './characters.js'
+import { showCharacter } from './basics/characters.js'
 
 /** What is wrong with a text, or with data that a format cannot hold. */
 export type MalformedCode =

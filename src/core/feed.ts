@@ -1,12 +1,12 @@
-import { HIGHEST_BYTE } from './characters.js'
+import { HIGHEST_BYTE } from './basics/characters.js'
+import { checkCount } from './basics/input.js'
+import { INTERNALS } from './basics/release.js'
 import type { BaseConfig } from './config.js'
-import { DecodePump } from './decode-pump.js'
-import { EncodePump } from './encode-pump.js'
 import { EncodingException, type MalformedCode } from './errors.js'
-import { checkCount } from './input.js'
-import { discard, type Pump } from './pump.js'
-import { INTERNALS } from './release.js'
-import { decoderRun, encoderRun } from './run.js'
+import { DecodePump } from './pump/decode-pump.js'
+import { EncodePump } from './pump/encode-pump.js'
+import { decoderRun, encoderRun } from './pump/on-run.js'
+import { discard, type Pump } from './pump/pump.js'
 
 /** What the two feeds share: the life cycle, and what an author calls. */
 export abstract class Feed<Unit, C extends BaseConfig<object>> {

@@ -1,5 +1,5 @@
-import { checkCount, wrongType } from './input.js'
-import { Lines } from './lines.js'
+import { checkCount, wrongType } from './basics/input.js'
+import { Lines } from './pump/lines.js'
 
 /** Where a feed sends its output: a function, or an object with an `output` method. */
 export type OutFeed<T> = ((value: T) => void) | { output(value: T): void }

@@ -1,6 +1,7 @@
 // How `with()` and `strict()` make one codec from another.
+
+import { wrongType } from './basics/input.js'
 import type { BaseConfig } from './config.js'
-import { wrongType } from './input.js'
 
 type Config = BaseConfig<object>
 type Options = Record<string, unknown>

@@ -1,4 +1,4 @@
-import { attached, type Bytes, isByteArray, type TextInput, wrongType } from '../core/input.js'
+import { attached, type Bytes, isByteArray, type TextInput, wrongType } from '../core/basics/input.js'
 
 /** Checks an array that the caller gave for output. Writing over the input would change it, and then the result. */
 export function checkTarget(name: string, target: unknown, source: TextInput): Bytes {

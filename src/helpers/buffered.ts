@@ -1,7 +1,4 @@
-import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { toBytes, viewOf } from '../core/data.js'
-import { asciiOnly, type Direction, textFor, wrongSize } from '../core/direction.js'
-import { EncodingSizeException } from '../core/errors.js'
+import { toBytes, viewOf } from '../core/basics/data.js'
 import {
   type Bytes,
   checkCount,
@@ -12,9 +9,12 @@ import {
   typeName,
   type Units,
   wrongType,
-} from '../core/input.js'
-import type { Pump } from '../core/pump.js'
-import { copyOf, startOf } from '../core/scratch.js'
+} from '../core/basics/input.js'
+import { copyOf, startOf } from '../core/basics/scratch.js'
+import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import { EncodingSizeException } from '../core/errors.js'
+import { asciiOnly, type Direction, textFor, wrongSize } from '../core/pump/direction.js'
+import type { Pump } from '../core/pump/pump.js'
 import { checkOptionNames, checkTarget } from './arguments.js'
 import { nextPiece } from './pieces.js'
 import { deliveryTo, type Sink } from './sink.js'

@@ -1,6 +1,6 @@
-import { loneSurrogate, toBytes, viewOf } from '../core/data.js'
-import type { Direction } from '../core/direction.js'
-import type { DataInput } from '../core/input.js'
+import { loneSurrogate, toBytes, viewOf } from '../core/basics/data.js'
+import type { DataInput } from '../core/basics/input.js'
+import type { Direction } from '../core/pump/direction.js'
 import { type Converter, endsInHighSurrogate } from './pieces.js'
 
 /** Lets an encoder's converter take any data. Strings that follow each other are read as one, wherever they are cut. */

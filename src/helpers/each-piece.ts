@@ -1,8 +1,8 @@
-import type { Direction } from '../core/direction.js'
-import type { TextInput } from '../core/input.js'
-import type { Take } from '../core/kernel.js'
-import type { Pump } from '../core/pump.js'
-import { borrow, giveBack } from '../core/scratch.js'
+import type { TextInput } from '../core/basics/input.js'
+import { borrow, giveBack } from '../core/basics/scratch.js'
+import type { Direction } from '../core/pump/direction.js'
+import type { Take } from '../core/pump/kernel.js'
+import type { Pump } from '../core/pump/pump.js'
 
 /** The most that a stream puts out at once, and that a helper converts at once on the way to somewhere else. */
 export const PIECE_SIZE = 1 << 16

@@ -1,5 +1,5 @@
-import type { DecodePump } from '../core/decode-pump.js'
-import { Framing } from '../core/framing.js'
+import type { DecodePump } from '../core/pump/decode-pump.js'
+import { Framing } from '../core/pump/framing.js'
 
 /** A framing that goes in front of the one that a pump has, and leaves to that one whatever it does not override. */
 export class FramingLayer extends Framing<DecodePump> {

@@ -1,8 +1,8 @@
-import { isHighSurrogate } from '../core/characters.js'
-import type { Bytes, TextInput } from '../core/input.js'
-import type { Take } from '../core/kernel.js'
-import type { Pump } from '../core/pump.js'
-import { borrow, copyOf, giveBack, stringOf } from '../core/scratch.js'
+import { isHighSurrogate } from '../core/basics/characters.js'
+import type { Bytes, TextInput } from '../core/basics/input.js'
+import { borrow, copyOf, giveBack, stringOf } from '../core/basics/scratch.js'
+import type { Take } from '../core/pump/kernel.js'
+import type { Pump } from '../core/pump/pump.js'
 import { PIECE_SIZE } from './each-piece.js'
 
 export function endsInHighSurrogate(text: string): boolean {

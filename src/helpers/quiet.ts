@@ -1,11 +1,11 @@
 // The calls that do not say what is wrong with a text, and so build no error.
-import { HIGHEST_ASCII } from '../core/characters.js'
+import { HIGHEST_ASCII } from '../core/basics/characters.js'
+import type { Bytes, TextInput } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { type BuiltIn, textFor } from '../core/direction.js'
 import { isMalformed } from '../core/errors.js'
-import type { Bytes, TextInput } from '../core/input.js'
-import { type Decoding, decodeByShortcut, pumpToArray } from '../core/message.js'
-import { discard, type Pump } from '../core/pump.js'
+import { type BuiltIn, textFor } from '../core/pump/direction.js'
+import { type Decoding, decodeByShortcut, pumpToArray } from '../core/pump/message.js'
+import { discard, type Pump } from '../core/pump/pump.js'
 import { eachPiece } from './each-piece.js'
 
 const SHORTEST_PIECE = 4096

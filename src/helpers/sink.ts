@@ -1,4 +1,4 @@
-import { type Bytes, wrongType } from '../core/input.js'
+import { type Bytes, wrongType } from '../core/basics/input.js'
 
 /**
  * Takes the chunks of a buffered call. A function is called as `sink(chunk, 0, chunk.length)`, and an object, such as

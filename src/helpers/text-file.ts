@@ -1,5 +1,5 @@
+import type { Units } from '../core/basics/input.js'
 import { malformed } from '../core/errors.js'
-import type { Units } from '../core/input.js'
 
 const BIG_ENDIAN_MARK = 0xfeff
 const LITTLE_ENDIAN_MARK = 0xfffe

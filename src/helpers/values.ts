@@ -1,6 +1,6 @@
+import { type TextInput, wrongType } from '../core/basics/input.js'
 import type { EncoderDecoder } from '../core/codec.js'
 import { malformed } from '../core/errors.js'
-import { type TextInput, wrongType } from '../core/input.js'
 import { decodeToByteArray, encodeToString } from './one-shot.js'
 
 /** The types that `encodeValue` and `decodeValue` know, and the JavaScript type of each. */

@@ -1,7 +1,7 @@
+import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { textFor } from '../core/direction.js'
-import type { Bytes, DataInput, TextInput } from '../core/input.js'
-import type { Pump } from '../core/pump.js'
+import { textFor } from '../core/pump/direction.js'
+import type { Pump } from '../core/pump/pump.js'
 import { takingData } from './data-chunks.js'
 import { bytePieces, stringPieces } from './pieces.js'
 

@@ -1,6 +1,6 @@
-import { unitAt } from '../core/input.js'
-import type { Cursor } from '../core/kernel.js'
-import { type BitQueue, digitOf, type Scheme, SKIP } from '../core/scheme.js'
+import { unitAt } from '../core/basics/input.js'
+import type { Cursor } from '../core/pump/kernel.js'
+import { type BitQueue, digitOf, type Scheme, SKIP } from '../core/pump/scheme.js'
 
 /** A pair holds 14 bits if its low 13 leave room for that below 91 * 91. */
 export function pairWidth(bits: number): number {

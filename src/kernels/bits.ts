@@ -1,6 +1,6 @@
-import { unitAt } from '../core/input.js'
-import type { Cursor } from '../core/kernel.js'
-import { digitOf, reverseBits, type Scheme, SKIP, SKIP_BETWEEN_GROUPS } from '../core/scheme.js'
+import { unitAt } from '../core/basics/input.js'
+import type { Cursor } from '../core/pump/kernel.js'
+import { digitOf, reverseBits, type Scheme, SKIP, SKIP_BETWEEN_GROUPS } from '../core/pump/scheme.js'
 
 // At any width, eight digits make as many bytes as a digit has bits. Each half of such a block fits in 24 bits.
 

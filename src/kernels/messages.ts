@@ -1,9 +1,9 @@
 // A short message of a bit-packing format in plain JavaScript, a digit at a time.
-import type { MessageTier } from '../core/backend.js'
-import { type TextInput, unitAt } from '../core/input.js'
-import type { Take } from '../core/kernel.js'
-import { digitOf, type Scheme } from '../core/scheme.js'
-import { borrow, giveBack } from '../core/scratch.js'
+import type { MessageTier } from '../core/basics/backend.js'
+import { type TextInput, unitAt } from '../core/basics/input.js'
+import { borrow, giveBack } from '../core/basics/scratch.js'
+import type { Take } from '../core/pump/kernel.js'
+import { digitOf, type Scheme } from '../core/pump/scheme.js'
 
 /** Past this many bytes, the kernels make up for the cost of the pump. */
 const LONGEST = 128

@@ -1,9 +1,9 @@
-import { backend, type NativeTier } from '../core/backend.js'
-import { HYPHEN } from '../core/characters.js'
-import type { Bytes, Units } from '../core/input.js'
-import { ownMethod } from '../core/probes.js'
-import type { Scheme } from '../core/scheme.js'
-import { standardTier } from './standard.js'
+import { backend, type NativeTier } from '../core/basics/backend.js'
+import { HYPHEN } from '../core/basics/characters.js'
+import type { Bytes, Units } from '../core/basics/input.js'
+import { ownMethod } from '../core/basics/probes.js'
+import type { Scheme } from '../core/pump/scheme.js'
+import { standardTier } from './standard-methods.js'
 
 type ToBase64 = (this: Uint8Array, options?: object) => string
 type FromBase64 = (text: string, options?: object) => Bytes

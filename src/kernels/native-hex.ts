@@ -1,8 +1,8 @@
-import { backend, type NativeTier } from '../core/backend.js'
-import type { Bytes, Units } from '../core/input.js'
-import { ownMethod } from '../core/probes.js'
-import type { Scheme } from '../core/scheme.js'
-import { standardTier } from './standard.js'
+import { backend, type NativeTier } from '../core/basics/backend.js'
+import type { Bytes, Units } from '../core/basics/input.js'
+import { ownMethod } from '../core/basics/probes.js'
+import type { Scheme } from '../core/pump/scheme.js'
+import { standardTier } from './standard-methods.js'
 
 type ToHex = (this: Uint8Array) => string
 type FromHex = (text: string) => Bytes

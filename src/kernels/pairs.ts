@@ -1,6 +1,6 @@
-import { unitAt } from '../core/input.js'
-import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Scheme, SKIP } from '../core/scheme.js'
+import { unitAt } from '../core/basics/input.js'
+import type { Cursor } from '../core/pump/kernel.js'
+import { digitOf, type Scheme, SKIP } from '../core/pump/scheme.js'
 
 // Eight pairs make as many bytes as a pair has bits.
 

@@ -1,6 +1,6 @@
-import { unitAt } from '../core/input.js'
-import type { Cursor } from '../core/kernel.js'
-import { digitOf, type Scheme, SKIP, SKIP_BETWEEN_GROUPS, ZERO_DIGIT } from '../core/scheme.js'
+import { unitAt } from '../core/basics/input.js'
+import type { Cursor } from '../core/pump/kernel.js'
+import { digitOf, type Scheme, SKIP, SKIP_BETWEEN_GROUPS, ZERO_DIGIT } from '../core/pump/scheme.js'
 
 export function encodeRadix(
   { digits, radix, groupBytes, groupChars, hasZeroDigit }: Scheme,

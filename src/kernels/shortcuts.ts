@@ -1,10 +1,10 @@
 // The shortcuts of the bit-packing formats: the engine's own methods where there are some, and otherwise ours.
-import { backend, type NativeTier } from '../core/backend.js'
-import type { Bytes, TextInput } from '../core/input.js'
-import type { Shortcut, Take } from '../core/kernel.js'
-import { unlessRefused } from '../core/probes.js'
-import type { Scheme } from '../core/scheme.js'
-import { allocate, borrow, copyOf, giveBack } from '../core/scratch.js'
+import { backend, type NativeTier } from '../core/basics/backend.js'
+import type { Bytes, TextInput } from '../core/basics/input.js'
+import { unlessRefused } from '../core/basics/probes.js'
+import { allocate, borrow, copyOf, giveBack } from '../core/basics/scratch.js'
+import type { Shortcut, Take } from '../core/pump/kernel.js'
+import type { Scheme } from '../core/pump/scheme.js'
 import { PLAIN_MESSAGES, sizeIfCanonical } from './messages.js'
 
 export function encodeShortcut(

@@ -1,8 +1,8 @@
 // A kernel is tiers in a row: each takes what it can, fastest first, and plain JavaScript takes the rest.
-import { backend } from '../core/backend.js'
-import type { TextInput } from '../core/input.js'
-import { type Cursor, inLines } from '../core/kernel.js'
-import type { BitQueue, Scheme } from '../core/scheme.js'
+import { backend } from '../core/basics/backend.js'
+import type { TextInput } from '../core/basics/input.js'
+import { type Cursor, inLines } from '../core/pump/kernel.js'
+import type { BitQueue, Scheme } from '../core/pump/scheme.js'
 
 /** Below this many characters, a call into the engine costs more than it saves. */
 export const SHORTEST_NATIVE_RUN = 128

@@ -1,9 +1,9 @@
-import { backend } from '../core/backend.js'
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/characters.js'
-import { type Units, unitAt } from '../core/input.js'
-import type { Cursor } from '../core/kernel.js'
-import { unlessRefused } from '../core/probes.js'
-import { startOf } from '../core/scratch.js'
+import { backend } from '../core/basics/backend.js'
+import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/basics/characters.js'
+import { type Units, unitAt } from '../core/basics/input.js'
+import { unlessRefused } from '../core/basics/probes.js'
+import { startOf } from '../core/basics/scratch.js'
+import type { Cursor } from '../core/pump/kernel.js'
 
 const HIGHEST_POINT = 0x10ffff
 /** The marks of a lead byte, by the length of its sequence. */

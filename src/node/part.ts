@@ -1,5 +1,5 @@
 import { directionsOf } from '../core/codec.js'
-import type { Pump } from '../core/pump.js'
+import type { Pump } from '../core/pump/pump.js'
 import { Descriptor } from './descriptor.js'
 import { NAMED_CODECS } from './named-codecs.js'
 import { plainStage, type Stage, transfer } from './transfer.js'

@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer'
 import { Transform } from 'node:stream'
+import type { Bytes } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { asciiOnly, textFor } from '../core/direction.js'
-import type { Bytes } from '../core/input.js'
-import type { Pump } from '../core/pump.js'
+import { asciiOnly, textFor } from '../core/pump/direction.js'
+import type { Pump } from '../core/pump/pump.js'
 import { takingData } from '../helpers/data-chunks.js'
 import { bytePieces, type Converter } from '../helpers/pieces.js'
 

@@ -1,5 +1,5 @@
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { type Scheme, SKIP } from '../core/scheme.js'
+import { type Scheme, SKIP } from '../core/pump/scheme.js'
 import { loadOs } from './builtins.js'
 import type { Descriptor } from './descriptor.js'
 import { type Counts, convertPart, isComplete, type Part } from './part.js'

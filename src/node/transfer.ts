@@ -1,4 +1,4 @@
-import type { Pump } from '../core/pump.js'
+import type { Pump } from '../core/pump/pump.js'
 import type { Read, Write } from './descriptor.js'
 
 /** A loaded pump, or something that stands in front of one. */

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Worker } from 'node:worker_threads'
-import { name, version } from '../../package.json'
+import { VERSION } from '../core/basics/release.js'
 import { loadFileSystem, loadWorkerThreads } from './builtins.js'
 import type { Counts, Part, PartHooks } from './part.js'
 
@@ -21,7 +21,7 @@ export async function findWorker(): Promise<PartRunner | undefined> {
     const { promises: fs } = await loadFileSystem()
     const root = dirname(dirname(fileURLToPath(import.meta.url)))
     const manifest: Record<string, unknown> = JSON.parse(await fs.readFile(join(root, 'package.json'), 'utf8'))
-    if (manifest.name !== name || manifest.version !== version) return undefined
+    if (manifest.name !== 'basefeed' || manifest.version !== VERSION) return undefined
     const file = join(root, 'dist', 'worker.cjs')
     // Tools that trace imports deploy the package without it.
     await fs.access(file)

@@ -1,7 +1,7 @@
 // The rules that every message has to keep.
 import type { EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
-import { kindsOf } from '../core/kinds.js'
+import { kindsOf } from '../core/pump/kinds.js'
 import { messageOf, showText } from './faults.js'
 import { decoderOf, encoderOf, isRefusal, isSame, type Message, type Side, throughFeed, throughPump } from './sides.js'
 

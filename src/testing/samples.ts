@@ -1,5 +1,5 @@
 // The inputs of the checks. They are the same on every run.
-import { HIGHEST_BYTE } from '../core/characters.js'
+import { HIGHEST_BYTE } from '../core/basics/characters.js'
 import type { Message } from './sides.js'
 
 export function range(first: number, last: number): number[] {

@@ -1,10 +1,11 @@
 // The ways in which the checks drive a codec. Input and output are both numbers: bytes or character codes.
+
+import type { TextInput, Units } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import type { Direction } from '../core/direction.js'
 import { isMalformed } from '../core/errors.js'
 import type { Decoder, Encoder } from '../core/feed.js'
-import type { TextInput, Units } from '../core/input.js'
-import type { Pump } from '../core/pump.js'
+import type { Direction } from '../core/pump/direction.js'
+import type { Pump } from '../core/pump/pump.js'
 
 export interface Side {
   readonly name: 'encoder' | 'decoder'

@@ -1,6 +1,6 @@
 // The two checks of `thorough`. A right codec may fail them: it need not call `reserve`, and may have aliases.
 import type { EncoderDecoder } from '../core/codec.js'
-import { kindsOf } from '../core/kinds.js'
+import { kindsOf } from '../core/pump/kinds.js'
 import { failure, messageOf, showText } from './faults.js'
 import { charactersToPlant, planted, randomBytes, someMessages } from './samples.js'
 import { decoderOf, encoderOf, isRefusal, isSame, type Message, throughFeed, tryFeed, tryWith } from './sides.js'

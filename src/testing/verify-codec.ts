@@ -1,5 +1,5 @@
+import { wrongType } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { wrongType } from '../core/input.js'
 import { strictOptions } from '../core/variants.js'
 import { checkBothSides, checkCuts, checkEmitBound, checkLifeCycle, checkSize, roundTrip } from './checks.js'
 import { checkEach } from './faults.js'

@@ -1,6 +1,6 @@
 // Stands between the pump and an author's `onRun`, and sees what that does to its arrays.
-import { checkCount } from '../core/input.js'
-import type { OnRun } from '../core/run.js'
+import { checkCount } from '../core/basics/input.js'
+import type { OnRun } from '../core/pump/on-run.js'
 import { messageOf } from './faults.js'
 import { isSame } from './sides.js'
 

@@ -1,5 +1,5 @@
 // No BigInt literal and no `**` here: older Hermes cannot parse the one, and Babel may turn the other into Math.pow.
-import { stringOf } from '../../core/scratch.js'
+import { stringOf } from '../../core/basics/scratch.js'
 import { BYTE_VALUES, type Digits, type Radix, readLimb, writeLimb } from './radix.js'
 
 const HEX_DIGITS = '0123456789abcdef'

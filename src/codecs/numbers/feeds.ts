@@ -1,11 +1,12 @@
 // A whole number can be converted only once it is all there, so both feeds hold their input until the end.
+
+import type { Units } from '../../core/basics/input.js'
+import { INTERNALS } from '../../core/basics/release.js'
+import { borrow, giveBack } from '../../core/basics/scratch.js'
 import type { BaseConfig } from '../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../core/feed.js'
-import type { Units } from '../../core/input.js'
-import { UnitQueue } from '../../core/queue.js'
-import { INTERNALS } from '../../core/release.js'
-import { digitOf, type Scheme } from '../../core/scheme.js'
-import { borrow, giveBack } from '../../core/scratch.js'
+import { UnitQueue } from '../../core/pump/queue.js'
+import { digitOf, type Scheme } from '../../core/pump/scheme.js'
 import { digitCountOf, Refusal, read, type Spelling, spell, tooLong } from './spelling.js'
 
 type Config = BaseConfig<object> & { readonly spelling: Spelling; readonly scheme: Scheme }

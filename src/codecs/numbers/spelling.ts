@@ -1,7 +1,8 @@
 // The rules of a whole message, which the feeds and the shortcuts share.
+
+import { borrow, giveBack } from '../../core/basics/scratch.js'
 import { EncodingSizeException, type MalformedCode } from '../../core/errors.js'
-import type { Take } from '../../core/kernel.js'
-import { borrow, giveBack } from '../../core/scratch.js'
+import type { Take } from '../../core/pump/kernel.js'
 import { convertByHalves } from './by-halves.js'
 import { convertByLimbs } from './by-limbs.js'
 import { BYTE_VALUES, type Digits, type Radix, radixOf, readLimb } from './radix.js'

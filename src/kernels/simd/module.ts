@@ -1,4 +1,4 @@
-import { type Scheme, ZERO_DIGIT } from '../../core/scheme.js'
+import { type Scheme, ZERO_DIGIT } from '../../core/pump/scheme.js'
 import { binary } from './binary.generated.js'
 
 /** What assembly/index.ts exports, beside its memory and the addresses in it. */

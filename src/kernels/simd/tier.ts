@@ -1,8 +1,8 @@
-import type { SimdTier } from '../../core/backend.js'
-import type { TextInput } from '../../core/input.js'
-import { type Cursor, noteRun, type Take } from '../../core/kernel.js'
-import { narrow } from '../../core/narrow.js'
-import type { BitQueue, Scheme } from '../../core/scheme.js'
+import type { SimdTier } from '../../core/basics/backend.js'
+import type { TextInput } from '../../core/basics/input.js'
+import { narrow } from '../../core/basics/narrow.js'
+import { type Cursor, noteRun, type Take } from '../../core/pump/kernel.js'
+import type { BitQueue, Scheme } from '../../core/pump/scheme.js'
 import { PLAIN_MESSAGES } from '../messages.js'
 import { moduleFor, SEPARATOR_SIZE, type SimdModule } from './module.js'
 

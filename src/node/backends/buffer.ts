@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer'
-import type { Bytes, Units } from '../../core/input.js'
-import { unlessRefused } from '../../core/probes.js'
+import type { Bytes, Units } from '../../core/basics/input.js'
+import { unlessRefused } from '../../core/basics/probes.js'
 
 type Slice = (this: Units, start: number, end: number) => string
 type Write = (this: Units, text: string, offset: number, length: number) => number

@@ -1,4 +1,4 @@
-import type { Backend } from '../../core/backend.js'
+import type { Backend } from '../../core/basics/backend.js'
 import { bufferMethods, stringMaker } from './buffer.js'
 import { serverBackend } from './server.js'
 

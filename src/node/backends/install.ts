@@ -1,4 +1,4 @@
-import { type Backend, installBackend } from '../../core/backend.js'
+import { type Backend, installBackend } from '../../core/basics/backend.js'
 import { bunBackend } from './bun.js'
 import { denoBackend } from './deno.js'
 import { nodeBackend } from './node.js'

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer'
-import type { Backend } from '../../core/backend.js'
+import type { Backend } from '../../core/basics/backend.js'
 import { bufferMethods, stringMaker, uninitializedArrays, WIDE } from './buffer.js'
 import { bufferBase64 } from './buffer-base64.js'
 import { serverBackend } from './server.js'

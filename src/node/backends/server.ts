@@ -1,5 +1,5 @@
-import type { Backend } from '../../core/backend.js'
-import { portableBackend } from '../../core/portable-backend.js'
+import type { Backend } from '../../core/basics/backend.js'
+import { portableBackend } from '../../core/basics/portable-backend.js'
 import { SIMD } from '../../kernels/simd/tier.js'
 
 /** For an engine that only imitates Node, and the start of the others' backends. */

@@ -1,0 +1,159 @@
+import { Base64 } from '../../codecs/base64.js'
+import {
+  type Bytes,
+  checkText,
+  type DataInput,
+  isByteArray,
+  type TextInput,
+  wrongType,
+} from '../../core/basics/input.js'
+import { stringOf } from '../../core/basics/scratch.js'
+import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
+import { type Fault, isMalformed, malformed } from '../../core/errors.js'
+import { HINTS } from '../../core/pump/hints.js'
+import { type Decoding, pumpToArray } from '../../core/pump/message.js'
+import { checkOptionNames } from '../../helpers/arguments.js'
+import { TextFile } from '../../helpers/text-file.js'
+import { LONGEST_LABEL } from './boundaries.js'
+import { Checksum } from './check-line.js'
+import { DAMAGED_BOUNDARY } from './damage.js'
+import type { Dialect } from './prose.js'
+import { ArmorScanner } from './scanner.js'
+
+/** One block of a PEM file, of OpenPGP armor or of an SSH2 key file. */
+export interface PemBlock {
+  /** What follows BEGIN and END, such as `CERTIFICATE`. */
+  label: string
+  bytes: Bytes
+  /** The header lines in order, if there are any. With `Proc-Type: 4,ENCRYPTED` among them, `bytes` is ciphertext. */
+  headers?: [name: string, value: string][]
+  /** Whether the OpenPGP check line is right, if there is one. A wrong one is no error. */
+  isChecksumValid?: boolean
+}
+
+/** The options of `decodePem`. */
+export interface PemOptions {
+  /** Whether a body may hold only digits, line ends and complete padding. Off by default. */
+  strict?: boolean
+}
+
+/** RFC 7468: visible characters, with single hyphens or spaces between them. */
+const LABEL = /^([!-,.-~]([- ]?[!-,.-~])*)?$/
+
+/** Writes one block as RFC 7468 has it: lines of 64, and a line feed at the end. */
+export function encodePem(label: string, data: DataInput): string {
+  if (typeof label !== 'string') throw wrongType('a string as label', label)
+  if (label.length > LONGEST_LABEL || !LABEL.test(label)) {
+    throw new RangeError(
+      `A PEM label is up to ${LONGEST_LABEL} visible ASCII characters, with single hyphens or spaces between them`,
+    )
+  }
+  const body = Base64.Pem.encode(data)
+  return `-----BEGIN ${label}-----\n${body}${body && '\n'}-----END ${label}-----\n`
+}
+
+/** The text as a string that has the same positions, and whether each of its characters stands for a byte. */
+function asString(text: TextInput): [whole: string, isOfBytes: boolean] {
+  if (typeof text === 'string') return [text, false]
+  const file = new TextFile('PEM')
+  let units: Uint16Array | undefined
+  try {
+    units = Uint16Array.from(isByteArray(text) ? file.read(text, true) : text)
+    const whole = stringOf(units, units.length)
+    return file.isUtf16 ? [`\ufeff${whole}`, false] : [whole, isByteArray(text)]
+  } finally {
+    units?.fill(0)
+    file.wipe()
+  }
+}
+
+/** Reads a header from bytes as UTF-8, or failing that as Latin-1. */
+function fromUtf8(bytes: string): string {
+  try {
+    return decodeURIComponent(escape(bytes))
+  } catch {
+    return bytes
+  }
+}
+
+function isStrict(options: unknown): boolean {
+  // `list.map(decodePem)` passes an index.
+  if (typeof options !== 'object' || options === null) return false
+  checkOptionNames(options, ['strict'])
+  const { strict = false }: PemOptions = options
+  if (typeof strict !== 'boolean') throw wrongType('a boolean as strict', strict)
+  return strict
+}
+
+let laxCodec: EncoderDecoder | undefined
+let strictCodec: EncoderDecoder | undefined
+
+/** It has no aliases, with which the hyphens of a damaged boundary would pass for data. */
+function bodyCodec(strict: boolean): EncoderDecoder {
+  if (strict) {
+    strictCodec ??= Base64.Pem.with({ acceptAliases: false, isLenient: false, ignore: '\r', checkPadding: true })
+    return strictCodec
+  }
+  laxCodec ??= Base64.Pem.with({ acceptAliases: false, ignore: '\v' })
+  return laxCodec
+}
+
+const DIALECT: Dialect = { isBase64: true, readsUuencode: false, hasHyphenDigit: false }
+
+/**
+ * Adds each block to `blocks` as soon as it has bytes. Damage mostly leads to an error of its own before the next block
+ * starts, such as an END line with no BEGIN line. That error keeps its code and position, and gets the damage's hint.
+ */
+function readBlocks(text: string, decoding: Decoding, blocks: PemBlock[]): void {
+  let damage: Fault | undefined
+  let begin: Pick<PemBlock, 'label' | 'headers'> & { position: number } = { label: '', position: 0 }
+  let body = ''
+  try {
+    for (const event of new ArmorScanner(DIALECT).scan(text, true)) {
+      if (event.kind === 'damage') damage ??= event.fault
+      else if (event.kind === 'body') body += event.text
+      else if (event.kind === 'begin') {
+        if (damage) break
+        begin = event
+        body = ''
+      } else {
+        const block: PemBlock = {
+          label: begin.label,
+          bytes: pumpToArray(decoding, decoding.open(begin.position), body),
+        }
+        blocks.push(block)
+        if (begin.headers) block.headers = begin.headers
+        if (event.checkLine) block.isChecksumValid = new Checksum().add(block.bytes).matches(event.checkLine)
+      }
+    }
+  } catch (error) {
+    if (!isMalformed(error)) throw error
+    // The codec's advice on the remains of a boundary is to call this function.
+    const hint = damage?.hint ?? (error.hint === HINTS.pem ? DAMAGED_BOUNDARY.hint : undefined)
+    throw hint ? malformed({ ...error.parts, hint }) : error
+  }
+  if (damage) throw malformed(damage)
+}
+
+/**
+ * Reads every block of PEM, OpenPGP armor or an SSH2 key file, and passes over the prose around them. Text with no block
+ * is an error.
+ */
+export function decodePem(text: TextInput, options: PemOptions | undefined): PemBlock[]
+/** Reads every block of PEM, OpenPGP armor or an SSH2 key file, with the default options. */
+export function decodePem(text: TextInput): PemBlock[]
+export function decodePem(text: TextInput, options?: PemOptions): PemBlock[] {
+  const { decoding } = directionsOf(bodyCodec(isStrict(options)))
+  const [whole, isOfBytes] = asString(checkText(text))
+  const blocks: PemBlock[] = []
+  try {
+    readBlocks(whole, decoding, blocks)
+  } catch (error) {
+    for (const block of blocks) block.bytes.fill(0)
+    throw error
+  }
+  for (const block of isOfBytes ? blocks : []) {
+    if (block.headers) block.headers = block.headers.map(([name, value]) => [fromUtf8(name), fromUtf8(value)])
+  }
+  return blocks
+}

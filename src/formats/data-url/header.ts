@@ -1,0 +1,104 @@
+// What stands before the data of a data URL, as the WHATWG Fetch standard reads it.
+import { isLineEnd, SPACE, TAB } from '../../core/basics/characters.js'
+import { isByteArray, type TextInput, unitAt } from '../../core/basics/input.js'
+import { type MalformedCode, malformed } from '../../core/errors.js'
+import { normalizeMediaType } from './media-type.js'
+
+export const LONGEST_MEDIA_TYPE = 16384
+
+const SCHEME = 'data:'
+const BASE64_MARK = /; *base64$/i
+const INSIDE_CODECS = /; *codecs="?[^";]*$/i
+
+export interface UrlHeader {
+  /** Missing if it is empty or does not parse. */
+  mediaType: string | undefined
+  isBase64: boolean
+  /** The index behind the comma. */
+  bodyStart: number
+}
+
+/** A URL loses these wherever they stand. */
+export function isDeleted(code: number): boolean {
+  return code === TAB || isLineEnd(code)
+}
+
+function charAt(text: TextInput, index: number): string {
+  return String.fromCharCode(unitAt(text, index))
+}
+
+/** The index behind as much of the scheme as stands at the start of the text, and whether that is all of it. */
+function matchScheme(text: TextInput): [end: number, isWhole: boolean] {
+  let at = 0
+  while (unitAt(text, at) <= SPACE) at++
+  for (const char of SCHEME) {
+    while (isDeleted(unitAt(text, at))) at++
+    if (at === text.length || charAt(text, at).toLowerCase() !== char) return [at, false]
+    at++
+  }
+  return [at, true]
+}
+
+export function hasDataScheme(text: TextInput): boolean {
+  const [, isWhole] = matchScheme(text)
+  return isWhole
+}
+
+/** The index of the next `wanted` before `limit` and before any fragment, or -1. */
+function find(text: TextInput, wanted: string, from: number, limit: number): number {
+  for (let at = from; at < limit; at++) {
+    const char = charAt(text, at)
+    if (char === wanted) return at
+    if (char === '#') break
+  }
+  return -1
+}
+
+function withoutLoneSurrogates(text: string): string {
+  return text.replace(/[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g, (units) => (units[1] ? units : '\ufffd'))
+}
+
+/** The header as a URL parser leaves it. Only this much of an array becomes a string, which could not be wiped. */
+function spell(text: TextInput, start: number, end: number): string {
+  let raw = ''
+  for (let at = start; at < end; at++) if (!isDeleted(unitAt(text, at))) raw += charAt(text, at)
+  const escaped = raw.replace(/[^ -~]+/g, (run) =>
+    isByteArray(text) ? escape(run) : encodeURIComponent(withoutLoneSurrogates(run)),
+  )
+  // Behind a question mark, a parser escapes more.
+  return escaped.replace(/\?.*/, (query) => query.replace(/[ "<>]/g, encodeURIComponent)).trim()
+}
+
+/** Browsers write recordings as `data:video/webm;codecs=vp8,opus;base64,…`, which the first comma would cut short. */
+function commaBehindCodecs(text: TextInput, start: number, firstComma: number, limit: number): number {
+  const semicolon = find(text, ';', firstComma, limit)
+  const comma = semicolon < 0 ? -1 : find(text, ',', semicolon, limit)
+  return comma >= 0 && BASE64_MARK.test(spell(text, start, comma)) ? comma : firstComma
+}
+
+function refuse(code: MalformedCode, position: number, cause: string, hint?: string): never {
+  throw malformed({ subject: 'Data URL', code, position, cause, hint })
+}
+
+export function readUrlHeader(text: TextInput): UrlHeader {
+  const [start, hasScheme] = matchScheme(text)
+  if (!hasScheme && start < text.length) refuse('INVALID_CHARACTER', start, "the scheme is not 'data:'")
+  const limit = Math.min(text.length, start + LONGEST_MEDIA_TYPE + ';base64,'.length)
+  let comma = find(text, ',', start, limit)
+  if (comma < 0 && limit < text.length && find(text, '#', start, limit) < 0) {
+    refuse('INVALID_LENGTH', limit, 'still no comma', 'a media type may have up to 16,384 characters')
+  }
+  if (comma < 0) refuse('INVALID_LENGTH', text.length, 'no comma in the URL that ends')
+
+  let header = spell(text, start, comma)
+  if (INSIDE_CODECS.test(header)) {
+    comma = commaBehindCodecs(text, start, comma, limit)
+    header = spell(text, start, comma)
+  }
+  const type = header.replace(BASE64_MARK, '')
+  return {
+    mediaType: normalizeMediaType(type.startsWith(';') ? `text/plain${type}` : type),
+    isBase64: type !== header,
+    bodyStart: comma + 1,
+  }
+}

@@ -1,0 +1,3 @@
+// For a page with no bundler, which should make one request.
+export * from './index.js'
+export * from './simd.js'

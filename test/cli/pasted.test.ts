@@ -1,0 +1,214 @@
+import * as lib from 'basefeed'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { convertInChunks, runBin } from '../support/bin.ts'
+import { hex, outcome, seededBytes } from '../support/common.js'
+import { newFolder } from '../support/folder.ts'
+import { block, damaged, diceOf, nearDataUrl, soundArmor } from '../support/pasted.js'
+
+const KIWI = '6b697769'
+const KEY = block('KEY', 'a2l3aQ==')
+/** Enough plain text that the bin is past its first look at the input. */
+const FILLER = `${'AAAA'.repeat(16)}\n`.repeat(300)
+const FILLER_HEX = '00'.repeat(48 * 300)
+const PROSE = 'Note: more\n'.repeat(2000)
+
+/** The result, which has to be the same for any size of read. */
+function decode(flags, input) {
+  const args = flags.split(' ')
+  const whole = convertInChunks(args, input)
+  for (const size of input.length < 100_000 ? [1, 1000] : [70_001]) {
+    expect(convertInChunks(args, input, () => size)).toEqual(whole)
+  }
+  return whole
+}
+
+describe('decoding', () => {
+  test.each([
+    ['a block behind a MiB of prose', '-d', PROSE.repeat(50) + KEY, KIWI],
+    ['a block behind words', '-di', FILLER.repeat(50) + KEY, KIWI],
+    ['a BEGIN line that starts in the head', '-d --base64url', 'A'.repeat(16_383) + KEY, KIWI],
+    ['a vertical tab in a block', '-d', block('A', 'a2l3\vaQ=='), KIWI],
+    ['blanks in a block of joined messages', '-d', block('A', 'aw==\naX dp'), KIWI],
+    [
+      'a block in another format',
+      '-d -f Base85.Ascii85',
+      block('PGP A', '\\n:\\/\n=QBSq'),
+      hex(lib.Base85.Ascii85.decode('\\n:\\/=QBSq')),
+    ],
+    ['a block of hex with colons', '-di --base16', block('A', '6b:69\n\n77:69'), KIWI],
+    ['a block in YAML', '-d', `data:\n  a: b, c\n${PROSE}${KEY}`, KIWI],
+    ['uuencode in a mail', '-d', `Hi:\r\nbegin-base64-encoded 600 aw==\r\na2l3aQ==\r\n====\r\nBye`, KIWI],
+    ['uuencode of nothing', '-d', 'begin-base64 644 a b\n====', ''],
+    ['a data URL with a fragment', '-d', 'data:;base64,a2l3aQ==#a b', KIWI],
+    ['a data URL with a fragment', '-di', 'data:;base64,a2*l3aQ#more', KIWI],
+    ['a data URL in the chosen alphabet', '-d --base64url', 'data:;base64,-_8%3D', 'fbff'],
+    ['a data URL in UTF-16', '-d', Buffer.from('\ufeffdata:,💩 \r\n', 'utf16le'), 'f09f92a9'],
+    ['many spaces in a data URL', '-d', `data:,${' '.repeat(100_000)}k`, `${'20'.repeat(100_000)}6b`],
+    ['messages joined by blanks', '-d', `${FILLER}aw== aXdp \n`, FILLER_HEX + KIWI],
+    ['blanks before any padding', '-d', 'a2 l3 aQ ==', KIWI],
+    ['words behind padding', '-di', 'aw==\naX dp', KIWI],
+    ['a separator in a byte', '-di -f hex', '6:b 6:9 77 69', KIWI],
+    ['a list with a prefix', '-di --base16 --prefix 0x', '{ 0x6b, 0x69, 0x77, 0x69 }', KIWI],
+    ['garbage that starts no escape', '-di', '&a2%l3\\aQ%', KIWI],
+  ])('reads %s with %s', (_, flags, input, expected) => {
+    expect(decode(flags, input)).toEqual({ hex: expected, warnings: [] })
+  })
+
+  test.each([
+    ['-d', `a2l3\n${PROSE}`, /character ':' at line 2, column 5$/],
+    ['-d', `${PROSE}-----END A-----\n`, /character ':' at line 1, column 5$/],
+    ['-d', `${PROSE}----BEGIN A----\n`, /damaged boundary line at line 2001, column 1/],
+    [
+      '-d',
+      `${PROSE}${block('A', `A: b\n\n${'a2l3\n'.repeat(999)}*${FILLER.repeat(4)}`)}`,
+      /'\*' at line 3003, column 1$/,
+    ],
+    ['-d', FILLER + KEY, /'-' at line 301, column 1 \(a BEGIN or END line/],
+    ['-di', 'a2l3\n-----END KEY-----\n', /END line with no BEGIN line at line 2/],
+    ['-di', `# ${KEY.replaceAll('\n', ' ')}`, /no BEGIN line/],
+    ['-di', KEY.replaceAll('-----', '—–'), /damaged boundary/],
+    ['-di', block('A', 'A: b\n\na2l3').replaceAll('\n', ' '), /header out of place/],
+    ['-d', KEY.replaceAll('\n', 'n'), /backslashes/],
+    ['-d -f Base64', block('A', 'a2l3aQ').replace('A-', 'A--'), /damaged boundary/],
+    ['-d --base64url', block('A', 'a2l3aQ').replace('-END', '--END'), /damaged boundary/],
+    ['-d', 'begin-base64 644 k\naw==\n', /no ==== line/],
+    ['-d', `begin-base64 644 ${'k'.repeat(1025)}\naw==\n====\n`, /1,024/],
+    ['-d --base32', 'begin-base64 644 k\naw==\n====\n', /uuencode -m: use --base64/],
+    ['-d --base32', 'data:,kiwi', /data URL: use --base64/],
+    ['-d', 'data: {"a":1,"b":2}\n', /character ':' at line 1, column 5$/],
+    ['-d', block('A', 'aw%3D%3D'), /percent/],
+    ['-di', 'data:image/png;base64', /no comma/],
+    ['-d', 'data:\n  a: b, c\n', /character ':' at line 1, column 5$/],
+    ['-d', `data:,k${' '.repeat(100_000)}`, /65,536/],
+    ['-d', `data:;base64,${FILLER}%2A`, /'\*' at line 301, column 1$/],
+    ['-d', 'data:;base64,aw%3D%3D\nSent from here', /footer/],
+    ['-d', `aw==\n${FILLER}AAAAAAAA${'\t'.repeat(5000)}AAAA`, /at line 302, column 9 .*footer/],
+    ['-d', `${FILLER}aw==%`, /shell's mark/],
+    ['-d', `${FILLER}aw€`, /U\+20AC at line 301, column 3$/],
+    ['-d -f Base10', '1 10 255', /separator inside a byte at line 1, column 2/],
+    ['-d -f Base8', '1 10 255', /separator inside a byte/],
+    ['-d', `${FILLER}a-w_\r\n*`, /--base64url/],
+    ['-d', `${FILLER}a-w+`, /column 2$/],
+    ['-d', 'ey-J.eyJ', /column 3$/],
+    ['-d --base64url', 'a+w/', /use --base64\)/],
+    ['-d --base64url', 'see /usr', /column 5$/],
+  ])('says why it refuses: case %#, with %s', (flags, input, message) => {
+    expect(decode(flags, input).error).toMatch(message)
+  })
+
+  test.each([
+    ['-di', `${FILLER}a2l3%2Fw%3D%3D`, /escape/],
+    ['-di', 'a2l3&#13;aQ', /escape/],
+    ['-di', 'a2l3&amp;', /escape/],
+    ['-di', 'a2l3\\na2l3\\n', /escape/],
+    ['-di --base32', 'NNUXO2I=kiwi', /lower case/],
+    ['-di --base32 --lowercase', 'nnuxo2i=KIWI', /upper case/],
+    ['-d', block('PGP A', `\n${FILLER}=QBSq`).repeat(2), /check line/],
+    ['-d', block('A', 'Proc-Type: 4,ENCRYPTED\n\naw==').repeat(2), /encrypted/],
+  ])('warns once: case %#, with %s', (flags, input, warning) => {
+    expect(decode(flags, input).warnings).toEqual([expect.stringMatching(warning)])
+  })
+})
+
+describe('wherever reads are cut', () => {
+  const forSeeds = (check) => fc.assert(fc.property(fc.nat(), (seed) => check(diceOf(seed))))
+  const inAnyChunks = (dice, flags, input) => {
+    const result = convertInChunks(flags, input, () => 1 + dice.below(dice.pick([3, 300, 30_000])))
+    expect(result).toEqual(convertInChunks(flags, input))
+    return result
+  }
+
+  test('armor gives what decodePem gives', () => {
+    forSeeds((dice) => {
+      const { text: sound } = soundArmor(dice)
+      const text = PROSE + (dice.below(2) ? sound : damaged(dice, sound))
+      const result = inAnyChunks(dice, ['-d'], text)
+      const expected = outcome(() =>
+        lib
+          .decodePem(text)
+          .map(({ bytes }) => hex(bytes))
+          .join(''),
+      )
+      // The bin also reads uuencode and joined messages.
+      if (!expected.startsWith('INVALID') && !text.includes('begin-base64')) expect(result.hex).toBe(expected)
+    })
+  })
+
+  test('a data URL gives what decodeDataUrl gives', () => {
+    forSeeds((dice) => {
+      const url = Buffer.from(nearDataUrl(dice).replace(',', `,${FILLER}`))
+      const result = inAnyChunks(dice, ['-d'], url)
+      const expected = outcome(() => lib.decodeDataUrl(url).bytes)
+      if (!expected.startsWith('INVALID') && !/^\s*data:\s/i.test(url)) expect(result.hex).toBe(expected)
+    })
+  })
+
+  test('joined messages are read unless blanks stand between digits', () => {
+    forSeeds((dice) => {
+      const rest = dice.soup(12, ['a2l3', 'AAAA'.repeat(40), 'aw==', ' ', '\t', '\n', '\n', '\r\n'])
+      const { error = '' } = inAnyChunks(dice, ['-d'], `aw==\n${FILLER}${rest}`)
+      expect(error).toMatch(/\w[ \t]+\w/.test(rest) ? /footer/ : /^$/)
+    })
+  })
+})
+
+describe('--threads does what one thread does', () => {
+  const text = lib.Base64.Pem.encode(seededBytes(48 * 35_000))
+  const base32 = lib.Base32.Default.with({ lineBreakInterval: 64 }).encode(seededBytes(40 * 35_000))
+  const blockInTwoLines = '-----BEGIN A-----a2l3-----END A-----'.padEnd(2 * 65, 'A')
+
+  // Each text is laid out so that the bare codec would take it in parts.
+  test.each([
+    ['plain text', ['-d'], text, 0],
+    ['a footer', ['-d'], `${text}\naw==\nSent from my phone\n`, 1],
+    ['a block', ['-d', '--base64url'], FILLER.slice(0, 65) + blockInTwoLines + FILLER.repeat(120), 0],
+    ['an escape', ['-di'], `${text}\nAA%2F\n`, 0],
+    ['lower case', ['-di', '--base32'], `${base32}\nkiwi\n`, 0],
+  ])('with %s', (_, flags, contents, status) => {
+    const { path, read, names } = newFolder({ in: contents })
+    const resultWith = (count) => {
+      const result = runBin([...flags, path('in'), '-o', path(count), '--threads', count])
+      return { ...result, size: names().includes(count) && read(count).length }
+    }
+    const alone = resultWith('1')
+    expect([alone.status, resultWith('2')]).toEqual([status, alone])
+    if (status === 0) expect(read('1').equals(read('2'))).toBe(true)
+  })
+})
+
+describe('flags', () => {
+  test.each([
+    ['--base2m --wr +5', 'k', '01101\n011\n'],
+    ['--w=3 --base1', 'ki', '6B6\n9\n'],
+    ['--break 2', 'k', 'aw\n==\n'],
+    ['-b0 -- -', 'k', 'aw=='],
+    ['--dec --i --base32h', 'D*C', 'k'],
+    ['-f hex --prefix=0x', 'k', '0x6b\n'],
+  ])('%s', (flags, input, output) => {
+    expect(Buffer.from(convertInChunks(flags.split(' '), input).hex, 'hex').toString()).toBe(output.replace(/\n$/, ''))
+  })
+
+  test.each([
+    ['--base6', /any of --base64, --base64url$/],
+    ['--base', /--base58/],
+    ['--stri', /Unknown option/],
+    ['--br 4', /Unknown option/],
+    ['--=', /Unknown option/],
+    ['-dx', /Unknown option '-x'/],
+    ['--decode=1', /takes no value/],
+    ['-o -d', /needs a value/],
+    ['--prefix 0x', /does not apply to Base64/],
+  ])('%s is bad usage', (flags, message) => {
+    expect(() => convertInChunks(flags.split(' '), '')).toThrow(message)
+  })
+
+  const HOSTILE = '\x1b]0;x\x07\x9b2J\u202e\n'
+
+  test.each([[HOSTILE], [`--${HOSTILE}`], ['-f', HOSTILE], ['-w', HOSTILE], ['a', HOSTILE]])(
+    'no argument can send escapes to a terminal: case %#',
+    (...args) => {
+      expect(runBin(args).stderr).toMatch(/^basefeed: [ -~]*<U\+001B>[ -~]*\n(Try 'basefeed --help'\.\n)?$/)
+    },
+  )
+})

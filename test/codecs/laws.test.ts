@@ -1,0 +1,91 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { BitPackingConfig, bitPackingFormat } from '../../src/codecs/bit-packing.ts'
+import { builtIn } from '../../src/codecs/built-in.ts'
+import * as lib from '../../src/index.node.ts'
+import { anyDamage, anyData, dataFor, specOf } from '../support/arbitraries.ts'
+import { ALPHABETIC, codecOf, hex, outcome, seededBytes } from '../support/common.js'
+import { referenceEncode } from '../support/reference.js'
+
+describe.each(ALPHABETIC)('%s', (name) => {
+  test('writes what the reference writes, within its size, and reads it back', () => {
+    fc.assert(
+      fc.property(specOf(lib, name), anyData, (spec, bytes) => {
+        const codec = codecOf(lib, spec)
+        const { config } = codec
+        const data = dataFor(codec, bytes)
+        const text = codec.encode(data)
+        expect(text).toBe(referenceEncode(data, codec))
+        expect(hex(codec.decode(text))).toBe(hex(data))
+        if (/Ascii85|Adobe|Classic|Roydl/.test(name))
+          expect(config.encodeOutMaxSize(data.length)).toBeGreaterThanOrEqual(text.length)
+        else expect(config.encodeOutMaxSize(data.length)).toBe(text.length)
+        expect(config.decodeOutMaxSizeOrFail(text)).toBeGreaterThanOrEqual(data.length)
+        expect(config.decodeOutMaxSizeOrFail(text)).toBeLessThanOrEqual(config.decodeOutMaxSize(text.length))
+      }),
+    )
+  })
+
+  test('when strict, accepts only what it writes', () => {
+    let accepted = 0
+    fc.assert(
+      fc.property(specOf(lib, name), fc.uint8Array({ maxLength: 14 }), anyDamage, (spec, data, damage) => {
+        const options = { ...spec.options, lineBreakInterval: 0, ...(/Crockford/.test(name) && { hyphenInterval: 0 }) }
+        const codec = codecOf(lib, { ...spec, options, strict: true })
+        const written = codec.encode(dataFor(codec, data))
+        // Every other last digit, since that is where two spellings could hide.
+        const last = written.search(/.(=*|~>)$/)
+        const tails = [...codec.config.alphabet].map(
+          (digit) => written.slice(0, last) + digit + written.slice(last + 1),
+        )
+        for (const text of [damage(written), ...tails]) {
+          const bytes = lib.decodeToByteArrayOrNull(text, codec)
+          if (!bytes) continue
+          accepted++
+          expect(codec.encode(bytes)).toBe(text)
+        }
+      }),
+    )
+    expect(accepted).toBeGreaterThan(10)
+  })
+})
+
+test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits a character', (bits) => {
+  const alphabet = lib.Base64.Default.config.alphabet.slice(0, 2 ** bits)
+  for (const bitOrder of ['msb', 'lsb']) {
+    const codec = builtIn(
+      new BitPackingConfig({ bitOrder }, bitPackingFormat('Bits', 'Bits', { alphabet, padEncoded: true })),
+    )
+    for (const length of [0, 1, 2, 3, 4, 5, 11, 23, 5003]) {
+      const data = seededBytes(length)
+      expect(codec.encode(data)).toBe(referenceEncode(data, codec))
+      expect(codec.decode(codec.encode(data))).toEqual(data)
+    }
+  }
+})
+
+test.each([lib.Base46, lib.Base91.Sortable, lib.Base32.Hex, lib.Base16])(
+  '$name keeps the order of equal lengths',
+  (codec) => {
+    const pair = fc
+      .nat(20)
+      .chain((length) => fc.array(fc.uint8Array({ minLength: length, maxLength: length }), { minLength: 2 }))
+    fc.assert(
+      fc.property(fc.uint8Array(), pair, (prefix, tails) => {
+        const [a, b] = tails.map((tail) => Buffer.concat([prefix, tail]))
+        expect(codec.encode(a) < codec.encode(b)).toBe(Buffer.compare(a, b) < 0)
+      }),
+    )
+  },
+)
+
+test('the bound for Ascii85 holds for text that is all z, and is tight for ordinary text', () => {
+  const codec = lib.Base85.Ascii85
+  expect(codec.decode('z'.repeat(50_000))).toEqual(new Uint8Array(200_000))
+  expect(codec.config.decodeOutMaxSize(1000)).toBe(4000)
+  expect(codec.config.decodeOutMaxSizeOrFail(codec.encode(seededBytes(4000)))).toBe(4000)
+})
+
+test('Z85 refuses data that is no multiple of 4', () => {
+  expect(outcome(() => lib.Base85.Z85.encode(seededBytes(1001)))).toBe('INVALID_LENGTH at 1001')
+})

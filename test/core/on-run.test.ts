@@ -1,0 +1,191 @@
+// The kernel that an author adds to a feed.
+import { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import * as lib from 'basefeed'
+import { createDecodeStream, createEncodeStream, decodeFile, encodeFile } from 'basefeed/node'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { ascii, codeUnits, collect, hex, outcome, seededBytes, stringOf, throughWebStream } from '../support/common.js'
+import { newFolder } from '../support/folder.ts'
+import { decodeRun, encodeRun, letters } from '../support/letters.js'
+
+/** A codec with `onRun` in both feeds, which counts what that reads and keeps each array that it gets. */
+function spied(format) {
+  const seen = { read: 0, inputs: [], outputs: [] }
+  const spy = (run) => ({
+    onRun(input, output) {
+      const counts = run.call(this, input, output)
+      seen.read += counts.read
+      seen.inputs.push(input)
+      seen.outputs.push(output)
+      return counts
+    },
+  })
+  return { codec: letters({ format, encoder: spy(encodeRun), decoder: spy(decodeRun) }), seen }
+}
+
+const slow = letters()
+const data = seededBytes(50_001)
+const text = slow.encode(data)
+const inChunks = (input) => [input.slice(0, 1001), input.slice(1001)]
+const joined = (pieces) => Buffer.concat(pieces.map((piece) => Buffer.from(piece)))
+
+async function throughFile(convert, contents, codec, options) {
+  const { path, read } = newFolder({ source: contents })
+  await convert(path('source'), path('result'), codec, options)
+  return read('result')
+}
+
+function into(convert, input, codec, size) {
+  const target = new Uint8Array(size)
+  convert(input, codec, target)
+  return target
+}
+
+test.each([
+  ['encode', (codec) => ascii(codec.encode(data))],
+  ['encodeToByteArray', (codec) => lib.encodeToByteArray(data, codec)],
+  ['encodeToCharArray', (codec) => lib.encodeToCharArray(data, codec)],
+  ['encodeInto', (codec) => into(lib.encodeInto, data, codec, text.length)],
+  ['encodeBuffered', (codec) => collect(lib.encodeBuffered, data, codec, 999)],
+  ['EncoderStream', async (codec) => joined(await throughWebStream(new lib.EncoderStream(codec), inChunks(data)))],
+  ['createEncodeStream', (codec) => buffer(Readable.from(inChunks(data)).pipe(createEncodeStream(codec)))],
+  ['encodeFile', (codec) => throughFile(encodeFile, data, codec)],
+])('it does the work of %s', async (_, encode) => {
+  const { codec, seen } = spied()
+  expect(stringOf(await encode(codec)) === text).toBe(true)
+  expect(seen.read).toBeGreaterThan(0.99 * data.length)
+})
+
+test('it does the work for data in a string', () => {
+  const { codec, seen } = spied()
+  const words = 'café '.repeat(100)
+  expect([codec.encode(words), seen.read]).toEqual([slow.encode(words), 600])
+})
+
+describe.each([
+  ['a string', text],
+  ['bytes', ascii(text)],
+  ['code units', codeUnits(text)],
+])('from %s', (kind, input) => {
+  const calls = [
+    ['decode', (codec) => codec.decode(input)],
+    ['decodeInto', (codec) => into(lib.decodeInto, input, codec, data.length)],
+    ['decodeBuffered', (codec) => collect(lib.decodeBuffered, input, codec, 999)],
+    ['DecoderStream', async (codec) => joined(await throughWebStream(new lib.DecoderStream(codec), inChunks(input)))],
+  ]
+  const callsForBytes = [
+    ['createDecodeStream', (codec) => buffer(Readable.from(inChunks(input)).pipe(createDecodeStream(codec)))],
+    ['decodeFile', (codec) => throughFile(decodeFile, input, codec)],
+  ]
+  test.each(kind === 'bytes' ? [...calls, ...callsForBytes] : calls)('it does the work of %s', async (_, decode) => {
+    const { codec, seen } = spied()
+    expect(hex(await decode(codec)) === hex(data)).toBe(true)
+    expect(seen.read).toBeGreaterThan(0.99 * text.length)
+  })
+})
+
+test.each([1, 7, 64])('lines of %i are written and read', (lineBreakInterval) => {
+  const options = { lineBreakInterval, lineSeparator: '\r\n' }
+  const { codec, seen } = spied()
+  const wrapped = codec.with(options).strict()
+  const lines = slow.with(options).encode(data)
+  expect(wrapped.encode(data) === lines).toBe(true)
+  expect(seen.read).toBeGreaterThan(0.99 * data.length)
+  expect(stringOf(collect(lib.encodeBuffered, data, wrapped, 101)) === lines).toBe(true)
+  expect(hex(wrapped.decode(lines)) === hex(data)).toBe(true)
+})
+
+test('padding counts the characters that it has taken', () => {
+  const format = { padTo: 8, maxEncodeEmit: 8 }
+  const codec = spied(format).codec.strict()
+  for (let length = 20; length < 24; length++) {
+    const padded = letters({ format }).encode(data.subarray(0, length))
+    expect(codec.encode(data.subarray(0, length))).toBe(padded)
+    expect(codec.decode(padded)).toEqual(data.subarray(0, length))
+  }
+  const digits = text.slice(0, 42)
+  expect(outcome(() => codec.decode(`${digits}==`))).toBe('INVALID_PADDING at 44')
+  expect(outcome(() => codec.decode(`${digits}======${digits}`))).toBe('INVALID_PADDING at 48')
+})
+
+test.each(['!', 'é', '\u0161', '\ud83d'])('an error at %j has its position in the whole text', (char) => {
+  const { codec } = spied()
+  const lines = slow.with({ lineBreakInterval: 1000 }).encode(data)
+  for (const at of [0, 9, 16_383, 16_384, 70_001, lines.length - 1]) {
+    const bad = lines.slice(0, at) + char + lines.slice(at + 1)
+    const outcomes = [bad, codeUnits(bad)].flatMap((input) => [
+      outcome(() => codec.decode(input)),
+      outcome(() => collect(lib.decodeBuffered, input, codec, 999)),
+    ])
+    expect(outcomes).toEqual(Array(4).fill(`INVALID_CHARACTER at ${at}`))
+  }
+})
+
+describe('wiping', () => {
+  const secret = seededBytes(300)
+  const isWiped = (arrays) => arrays.length > 0 && arrays.every((array) => array.every((byte) => byte === 0))
+
+  test.each([
+    ['good', slow.encode(secret)],
+    ['bad', `${slow.encode(secret)}!`],
+  ])('clears both arrays after %s text', (_, input) => {
+    const { codec, seen } = spied()
+    outcome(() => codec.decode(input))
+    expect([isWiped(seen.inputs), isWiped(seen.outputs)]).toEqual([true, true])
+  })
+
+  test('clears the text after encoding, unless it is switched off', () => {
+    const { codec, seen } = spied()
+    codec.encode(secret)
+    expect(isWiped(seen.outputs)).toBe(true)
+    codec.with({ backFillBuffers: false }).encode(secret)
+    expect(isWiped(seen.outputs)).toBe(false)
+    for (const output of seen.outputs) output.fill(0)
+  })
+
+  test('clears what it wrote before it threw', () => {
+    const outputs = []
+    const onRun = (input, output) => {
+      outputs.push(output)
+      encodeRun(input, output)
+      throw new Error('broken')
+    }
+    expect(() => letters({ encoder: { onRun } }).encode(secret)).toThrow('broken')
+    expect(isWiped(outputs)).toBe(true)
+  })
+})
+
+test.each([
+  [undefined, 'read'],
+  [{ read: -1, written: 0 }, 'read'],
+  [{ read: 1.5, written: 3 }, 'read'],
+  [{ read: 1e6, written: 2 }, 'read'],
+  [{ read: 2 }, 'written'],
+  [{ read: 2, written: 1e6 }, 'written'],
+  [{ read: 0, written: 2 }, 'written'],
+])('the counts %j are an error that names `%s`', (counts, name) => {
+  const feed = { onRun: () => counts }
+  const codec = letters({ encoder: feed, decoder: feed })
+  for (const convert of [() => codec.encode(data), () => codec.decode(text)]) {
+    expect(convert).toThrow(RangeError)
+    expect(convert).toThrow(`The \`${name}\` of onRun must be`)
+  }
+})
+
+test('a format that is not ASCII never calls it', () => {
+  const { codec, seen } = spied({ isAscii: false })
+  expect([hex(codec.decode(codec.encode(data))) === hex(data), seen.inputs]).toEqual([true, []])
+})
+
+test('it gets no threads, where a built-in codec does', async () => {
+  let workers = 0
+  const count = () => workers++
+  process.on('worker', count)
+  onTestFinished(() => process.off('worker', count))
+  const large = Buffer.alloc(3 << 20, 'kiwi')
+  const { codec, seen } = spied()
+  await throughFile(encodeFile, large, codec, { threads: 2 })
+  expect([workers, seen.read]).toEqual([0, large.length])
+  await throughFile(encodeFile, large, lib.Base16, { threads: 2 })
+  expect(workers).toBeGreaterThan(0)
+})

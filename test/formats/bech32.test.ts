@@ -1,0 +1,112 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { ascii, hex, outcome, seededBytes, unhex } from '../support/common.js'
+import { lib, scratch } from '../support/tiers.ts'
+
+const { decodeBech32, decodeSegwit, encodeBech32, encodeSegwit } = lib
+const asWords = (prefix, words, variant) => encodeBech32(prefix, Uint8Array.from(words), { words: true, variant })
+
+test.each([
+  ['bech32', '', 'a12uel5l'],
+  ['bech32m', '', 'a1lqfn3a'],
+  ['bech32', 'kiwi', 'a1dd5hw6g4vajgs'],
+  ['bech32m', 'kiwi', 'a1dd5hw6gqsd7dj'],
+])('%s of %j is %s', (variant, data, text) => {
+  expect([encodeBech32('a', data, { variant }), encodeBech32('A', data, { variant })]).toEqual([text, text])
+  for (const form of [text, text.toUpperCase(), ascii(text)]) {
+    expect(decodeBech32(form)).toEqual({ prefix: 'a', variant, bytes: ascii(data) })
+  }
+})
+
+test('words go in and come out as they are', () => {
+  const words = Uint8Array.of(13, 13, 20, 23, 14, 26, 8)
+  expect(asWords('a', words)).toBe('a1dd5hw6g4vajgs')
+  expect(decodeBech32('a1dd5hw6g4vajgs', { words: true })).toEqual({ prefix: 'a', variant: 'bech32', words })
+})
+
+test('any prefix and data come back, and one wrong character is always caught', () => {
+  const prefixes = fc.stringMatching(/^[!-@[-~]{1,20}$/)
+  fc.assert(
+    fc.property(prefixes, fc.uint8Array({ maxLength: 38 }), fc.nat(), (prefix, bytes, place) => {
+      const text = encodeBech32(prefix, bytes)
+      expect(decodeBech32(text, { prefix, variant: 'bech32' })).toEqual({ prefix, variant: 'bech32', bytes })
+      const at = prefix.length + 1 + (place % (text.length - prefix.length - 1))
+      const damaged = text.slice(0, at) + (text[at] === 'q' ? 'p' : 'q') + text.slice(at + 1)
+      expect(outcome(() => decodeBech32(damaged))).toBe(`INVALID_CHECK at ${text.length}`)
+    }),
+  )
+})
+
+test('the limit is 90 characters, until it is lifted', () => {
+  const bytes = seededBytes(5000)
+  const text = encodeBech32('lnbc', bytes, { limit: Number.POSITIVE_INFINITY })
+  expect(decodeBech32(text, { limit: text.length }).bytes).toEqual(bytes)
+  expect(outcome(() => decodeBech32(text))).toBe(`INVALID_LENGTH at ${text.length}`)
+  expect(encodeBech32('a', seededBytes(51))).toHaveLength(90)
+  expect(() => encodeBech32('ab', seededBytes(51))).toThrow(RangeError)
+})
+
+test.each([
+  ['a1dd5hW6g4vajgs', {}, 'INVALID_CHARACTER at 6'],
+  ['a1dd5hw6g4vajgs ', {}, 'INVALID_CHARACTER at 15'],
+  ['A1\u212a2UEL5L', {}, 'INVALID_CHARACTER at 2'],
+  ['a1dd5bw6g4vajgs', {}, 'INVALID_CHARACTER at 5'],
+  ['a12uel5l', { prefix: 'ab' }, 'INVALID_CHARACTER at 1'],
+  ['a12uel5l', { variant: 'bech32m' }, 'INVALID_CHECK at 8'],
+  ['a2uel5l', {}, 'INVALID_LENGTH at 7'],
+  ['12uel5l', {}, 'INVALID_LENGTH at 7'],
+  ['a12uel5', {}, 'INVALID_LENGTH at 7'],
+  [asWords('a', [0, 1]), {}, 'TRAILING_BITS at 3'],
+  [asWords('a', [0]), {}, 'TRAILING_BITS at 2'],
+])('%j with %j is %s', (text, options, expected) => {
+  expect(outcome(() => decodeBech32(text, options))).toBe(expected)
+})
+
+test('bad arguments are refused', () => {
+  for (const run of [
+    () => encodeBech32('', ''),
+    () => encodeBech32('a b', ''),
+    () => encodeBech32('\u212a', ''),
+    () => encodeBech32('a'.repeat(84), '', { limit: 200 }),
+    () => encodeBech32('a', '', { variant: 'bech33' }),
+    () => encodeBech32('a', '', { limit: -1 }),
+    () => asWords('a', [32]),
+    () => encodeSegwit('bc', 17, seededBytes(20)),
+    () => encodeSegwit('bc', 0, seededBytes(21)),
+    () => encodeSegwit('bc', 1, seededBytes(41)),
+  ]) {
+    expect(run).toThrow(RangeError)
+  }
+  expect(() => encodeBech32('a', '', { word: true })).toThrow(TypeError)
+  expect(() => decodeSegwit('bc1sw50qgdz25j')).toThrow(TypeError)
+})
+
+describe('segwit', () => {
+  test.each([
+    [0, '751e76e8199196d454941c45d1b3a323f1433bd6', 'bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4'],
+    [16, '751e', 'bc1sw50qgdz25j'],
+  ])('version %i', (version, program, address) => {
+    expect(encodeSegwit('bc', version, unhex(program))).toBe(address)
+    const decoded = decodeSegwit(address.toUpperCase(), 'bc')
+    expect([decoded.version, hex(decoded.program)]).toEqual([version, program])
+  })
+
+  const zeros = (count) => Array(count).fill(0)
+  test.each([
+    ['another network', asWords('tb', zeros(33)), 'INVALID_CHARACTER at 0'],
+    ['no version', asWords('bc', []), 'INVALID_LENGTH at 9'],
+    ['version 17', asWords('bc', [17, ...zeros(32)], 'bech32m'), 'INVALID_VALUE at 3'],
+    ['bech32m for version 0', asWords('bc', zeros(33), 'bech32m'), 'INVALID_CHECK at 42'],
+    ['bech32 for version 1', asWords('bc', [1, ...zeros(32)]), 'INVALID_CHECK at 42'],
+    ['25 bytes in version 0', asWords('bc', zeros(41)), 'INVALID_LENGTH at 50'],
+    ['one byte', asWords('bc', [1, 0, 0], 'bech32m'), 'INVALID_LENGTH at 12'],
+    ['spare bits', asWords('bc', [1, 0, 0, 0, 1], 'bech32m'), 'TRAILING_BITS at 7'],
+  ])('with %s is refused', (_, text, expected) => expect(outcome(() => decodeSegwit(text, 'bc'))).toBe(expected))
+})
+
+test('a secret key leaves nothing in scratch memory', () => {
+  const text = encodeBech32('nsec', seededBytes(32))
+  decodeBech32(text)
+  expect(outcome(() => decodeBech32(text.slice(0, -1)))).toMatch('INVALID_CHECK')
+  expect(scratch().every((array) => array.every((unit) => unit === 0))).toBe(true)
+})

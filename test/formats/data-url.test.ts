@@ -1,0 +1,130 @@
+import { decodeDataUrl, encodeDataUrl } from 'basefeed'
+import fc from 'fast-check'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
+import { diceOf, nearDataUrl } from '../support/pasted.js'
+
+const PLAIN = 'text/plain;charset=US-ASCII'
+
+describe('encodeDataUrl', () => {
+  test('writes the media type as given', () => {
+    expect(encodeDataUrl('kiwi', 'Text/Plain; a="b c"')).toBe('data:Text/Plain; a="b c";base64,a2l3aQ==')
+    for (const type of [undefined, '']) expect(encodeDataUrl('', type)).toBe('data:application/octet-stream;base64,')
+  })
+
+  test.each(['video/webm;codecs=vp8,opus', 'video/mp4; codecs="avc1.4, mp4a.40";x=y', 'a/b;c='.padEnd(16_384, 'd')])(
+    'writes what is read back: case %#',
+    (type) => {
+      const bytes = seededBytes(1000)
+      expect(decodeDataUrl(encodeDataUrl(bytes, type)).bytes).toEqual(bytes)
+    },
+  )
+
+  test.each([
+    ...[
+      'text',
+      ';a=b',
+      'a/b/c',
+      'a b/c',
+      'é/b',
+      'a/b#',
+      'a/b;c=d,e',
+      'a/b;c="d,e"',
+      'a/b;c=\r\n',
+      'a/b;codecs=c;d=e,f',
+    ],
+    ...['a/b;codecs=c,d;base64,e', 'a/b;c='.padEnd(16_385, 'd')],
+  ])('refuses a media type: case %#', (type) => {
+    expect(() => encodeDataUrl('', type)).toThrow(RangeError)
+  })
+
+  test('refuses a media type that is no string', () => expect(() => encodeDataUrl('', 1)).toThrow(TypeError))
+})
+
+describe('decodeDataUrl', () => {
+  test.each([
+    ['data:;base64,a2l3aQ', PLAIN, '6b697769'],
+    ['data:;charset=utf-8,%FF%zz+é#x', 'text/plain;charset=utf-8', 'ff257a7a2bc3a9'],
+    ['data:Image/PNG ; BASE64 ,%2Fw =%3D', 'image/png', 'ff'],
+    ['data:text/plain;base64;x=y,aw==', 'text/plain;x=y', '61773d3d'],
+    ['\0 DA\nTA:a/b;c=é;C=d;e="\\"\\f"g,%6\r\nb %6 \0\n', 'a/b;c=%C3%A9;e="\\"f"', '6b202536'],
+    ['data:,💩 #', PLAIN, 'f09f92a920'],
+    ['data:audio/mp4; codecs="a, b";base64,aw', 'audio/mp4;codecs="a, b"', '6b'],
+    ['data:a/b;codecs=c,d;e,f', 'a/b;codecs=c', '643b652c66'],
+    ['data:a/b;x=c,d;base64,', 'a/b;x=c', '643b6261736536342c'],
+  ])('reads %j in any form', (url, mediaType, expected) => {
+    for (const form of [url, Buffer.from(url), codeUnits(url)]) {
+      const result = decodeDataUrl(form)
+      expect([result.mediaType, hex(result.bytes)]).toEqual([mediaType, expected])
+      expect(result.bytes.buffer.byteLength).toBe(expected.length / 2)
+    }
+  })
+
+  test.each([
+    ['', 'INVALID_LENGTH at 0'],
+    ['data:a/b', 'INVALID_LENGTH at 8'],
+    ['data:a/b#,', 'INVALID_LENGTH at 10'],
+    [' date:,', 'INVALID_CHARACTER at 4'],
+    ['data:;base64,aw=', 'INVALID_PADDING at 16'],
+    ['data:;base64,-_8=', 'INVALID_CHARACTER at 13'],
+    ['data:;base64,aw==aw==', 'INVALID_PADDING at 17'],
+    ['data:;base64,a2l3a', 'INVALID_LENGTH at 18'],
+    ['data:;base64,%61%2\nA', 'INVALID_CHARACTER at 16'],
+    ['data:;base64,aw%3', 'INVALID_CHARACTER at 15'],
+    ['data:;base64,a\0\0w', 'INVALID_CHARACTER at 14'],
+  ])('refuses %j', (url, expected) => {
+    expect(outcome(() => decodeDataUrl(url).bytes)).toBe(expected)
+  })
+
+  test('names the limit of a media type', () => {
+    expect(thrownBy(() => decodeDataUrl(`data:${';'.repeat(3_000_000)},`)).hint).toContain('16,384')
+  })
+
+  // In quadratic time, any of these would outlast the test.
+  test.each([
+    [`data:,${'%'.repeat(1_000_000)}`, 1_000_000],
+    [`data:,${' '.repeat(1_000_000)}k${' '.repeat(1_000_000)}`, 1_000_001],
+    [`data:;base64,${'%41'.repeat(1_000_000)}${'\0'.repeat(1_000_000)}`, 750_000],
+  ])('gets through a flood: case %#', (url, length) => {
+    expect(decodeDataUrl(url).bytes.length).toBe(length)
+  })
+
+  test.each([
+    ['data:,kiwi%21', false],
+    ['data:;base64,a2l3aQ%3D%3D', false],
+    ['data:;base64,a2l3aQ*', true],
+  ])('leaves no other copy of the data of %s', (url, fails) => {
+    const text = ascii(url)
+    const made = []
+    const construct = (Class, args) => made[made.push(new Class(...args)) - 1]
+    onTestFinished(() => vi.unstubAllGlobals())
+    vi.stubGlobal('Uint8Array', new Proxy(Uint8Array, { construct }))
+    const result = fails ? thrownBy(() => decodeDataUrl(text)) : decodeDataUrl(text)
+    const others = made.filter((array) => array !== result.bytes)
+    expect(others.length).toBeGreaterThan(0)
+    expect(others.filter((array) => Buffer.from(array).includes('kiw'))).toEqual([])
+  })
+
+  test("gives the bytes of Node's own URL parser and atob", () => {
+    const unescaped = (text) => text.replace(/%([\dA-F]{2})/gi, (_, digits) => Buffer.from(digits, 'hex').latin1Slice())
+    const expectedOf = (url) => {
+      const [, header, body] = /^([^,#]*),([^#]*)/.exec(new URL(url).href)
+      return hex(ascii(/; *base64 *$/i.test(header) ? atob(unescaped(body)) : unescaped(body)))
+    }
+    const orRefusal = (read) => {
+      try {
+        return read()
+      } catch {
+        return 'refused'
+      }
+    }
+    fc.assert(
+      fc.property(fc.nat(), (seed) => {
+        const url = nearDataUrl(diceOf(seed))
+        const result = outcome(() => decodeDataUrl(url).bytes).replace(/^INVALID.*/, 'refused')
+        expect(result, JSON.stringify(url)).toBe(orRefusal(() => expectedOf(url)))
+      }),
+      { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+    )
+  })
+})

@@ -1,0 +1,60 @@
+import * as lib from 'basefeed'
+import { describe, expect, test } from 'vitest'
+import cases from '../../vectors/pasted.json'
+import { runBin } from '../support/bin.ts'
+import { codecOf, codeUnits, collect, decodeByFeed, hex, unhex } from '../support/common.js'
+
+function attempt(run) {
+  try {
+    return { value: run() }
+  } catch (error) {
+    if (!(error instanceof lib.MalformedEncodingException)) throw error
+    return { refusal: error, message: error.message }
+  }
+}
+
+function judge(vector, { value, refusal, message = '' }) {
+  if (vector.refused || vector.error) expect(refusal).toBeDefined()
+  else if (!(refusal && vector.mayRefuse)) expect(value, message).toEqual(vector.hex ?? vector.result)
+  if (vector.error) expect(refusal.code).toBe(vector.error)
+  if (vector.position !== undefined) expect(refusal.position).toBe(vector.position)
+  if (vector.says) expect(message).toMatch(new RegExp(vector.says, 'i'))
+  if (vector.saysNot) expect(message).not.toMatch(new RegExp(vector.saysNot, 'i'))
+}
+
+const CALLS = { decodePem: lib.decodePem, decodeDataUrl: lib.decodeDataUrl }
+
+const withHex = (result) => (Array.isArray(result) ? result.map(withHex) : { ...result, bytes: hex(result.bytes) })
+
+describe('pasted text', () => {
+  test.each(cases.filter(({ codec }) => codec))('$codec: $why', (vector) => {
+    const codec = codecOf(lib, vector)
+    const { text } = vector
+    const ways = [
+      () => codec.decode(text),
+      () => decodeByFeed(codec, text),
+      () => collect(lib.decodeBuffered, text, codec, new Uint8Array(16)),
+    ]
+    for (const decode of ways)
+      judge(
+        vector,
+        attempt(() => hex(decode())),
+      )
+    if (vector.encodes) expect(codec.encode(unhex(vector.hex))).toBe(text)
+  })
+
+  test.each(cases.filter(({ call }) => call))('$call: $why', (vector) => {
+    for (const form of [vector.text, Buffer.from(vector.text), codeUnits(vector.text)]) {
+      judge(
+        vector,
+        attempt(() => withHex(CALLS[vector.call](form, ...(vector.args ?? [])))),
+      )
+    }
+  })
+
+  test.each(cases.filter(({ bin }) => bin))('basefeed $bin: $why', (vector) => {
+    const { status, hex, stderr } = runBin(vector.bin, vector.text)
+    expect([0, 1]).toContain(status)
+    judge(vector, { message: stderr, ...(status === 0 ? { value: hex } : { refusal: {} }) })
+  })
+})

@@ -1,0 +1,195 @@
+import * as lib from 'basefeed'
+import fc from 'fast-check'
+import { describe, expect, test, vi } from 'vitest'
+import { ascii, codeUnits, outcome, seededBytes, thrownBy } from '../support/common.js'
+import { block, damaged, diceOf, soundArmor } from '../support/pasted.js'
+
+describe('PEM', () => {
+  test('is written in lines of 64', () => {
+    expect(lib.encodePem('X509 CRL', new Uint8Array(49))).toBe(block('X509 CRL', `${'A'.repeat(64)}\nAA==`))
+    expect(lib.encodePem('', '')).toBe('-----BEGIN -----\n-----END -----\n')
+    for (const label of ['A--B', 'A\nB', ' A', 'É']) expect(() => lib.encodePem(label, '')).toThrow(RangeError)
+  })
+
+  test('is read with CRLF, several blocks and prose', () => {
+    const text = `Issuer: Zoë\n${block('A', 'a2l3\naQ==')}between\n${block('B C', '')}after`.replaceAll('\n', '\r\n')
+    const expected = [
+      { label: 'A', bytes: ascii('kiwi') },
+      { label: 'B C', bytes: ascii('') },
+    ]
+    for (const form of [text, Buffer.from(text), codeUnits(text), text.replaceAll('\r\n', ' ')])
+      expect(lib.decodePem(form)).toEqual(expected)
+  })
+
+  test('in bytes leaves no copy of its text behind', () => {
+    const from = vi.spyOn(Uint16Array, 'from')
+    lib.decodePem(Buffer.from(block('A', 'a2l3')))
+    const copies = from.mock.results.map(({ value }) => value.some(Boolean))
+    from.mockRestore()
+    expect(copies).toEqual([false])
+  })
+
+  test.each([
+    ['no block', 'a2l3', 'INVALID_LENGTH at 4'],
+    ['no END', '-----BEGIN A-----\na2l3', 'INVALID_LENGTH at 22'],
+    ['another END label', block('AB', 'a2l3', 'AC'), 'INVALID_CHARACTER at 34'],
+    ['a bad character', `x\n${block('A', 'a2*3')}`, 'INVALID_CHARACTER at 22'],
+    ['a block inside a block', `-----BEGIN A-----\n${block('A', 'a2l3')}`, 'INVALID_CHARACTER at 18'],
+    ['a damaged BEGIN line', block('A', 'a2l3').slice(1), 'INVALID_CHARACTER at 22'],
+  ])('with %s is an error', (_, text, expected) => {
+    expect(outcome(() => lib.decodePem(text))).toBe(expected)
+  })
+})
+
+const kiwi = ascii('kiwi')
+const KEY = block('KEY', 'a2l3aQ==')
+const ssh2 = (lines) => `---- BEGIN SSH2 PUBLIC KEY ----\n${lines}\n---- END SSH2 PUBLIC KEY ----\n`
+const signed = (text) => `-----BEGIN PGP SIGNED MESSAGE-----\n${text}\n${block('PGP SIGNATURE', '\na2l3aQ==')}`
+
+describe('decodePem reads', () => {
+  test.each([
+    ['a vertical tab', block('A', 'a2l3\vaQ=\v='), {}],
+    [
+      'a continued header',
+      block('A', 'A:\n b\n\tc\nA: d \n\na2l3aQ'),
+      {
+        headers: [
+          ['A', 'b\tc'],
+          ['A', 'd '],
+        ],
+      },
+    ],
+    ['an indented block', block('A', 'A: b\n c\n\na2l3aQ').replace(/^/gm, '  '), { headers: [['A', 'b c']] }],
+    ['OpenPGP headers with no blank line', block('PGP X', 'A: b\na2l3aQ=='), { headers: [['A', 'b']] }],
+    ['an SSH2 header in three lines', ssh2('A: b\\\n: \\\nc\na2l3aQ=='), { headers: [['A', 'b: c']] }],
+    ['wrapped padding', block('PGP X', '\na2l3aQ\n=='), {}],
+    ['wrapped padding and a check line', block('PGP X', '\na2l3aQ=\n=\n=QBSq '), { isChecksumValid: true }],
+    ['a malformed check line', block('PGP X', '\na2l3aQ==\n=Q*'), { isChecksumValid: false }],
+    ['a check line on one line', block('PGP X', 'a2l3aQ==\n=QBSq').replaceAll('\n', ' '), { isChecksumValid: true }],
+    ['signed text with no header', signed('\n -----BEGIN PGP SIGNATURE-----'), {}],
+    ['signed text that mentions an END', signed('Hash: SHA256\n\nsee -----END PGP SIGNED MESSAGE-----'), {}],
+    ['long signed text', signed(`Hash: SHA256\n\n${'ripe\n'.repeat(30_000)}`), {}],
+    ['signed text in JSON', JSON.stringify(signed('Hash: SHA256\n\n- -----BEGIN X-----')), {}],
+    ['a signed message with an END line', block('PGP SIGNED MESSAGE', '\na2l3aQ=='), {}],
+    ['a comment behind a byte order mark', `\ufeff# ${KEY.replaceAll('\n', '\\n')}\n${KEY}`, {}],
+    ['banners', `--- BEGIN LOG ---\n----- BEGIN FORWARDED MESSAGE -----\n${KEY}`, {}],
+    ['a mention of SSH2', `Not ---- BEGIN SSH2 PUBLIC KEY ---- to ---- END SSH2 PUBLIC KEY ----\n${KEY}`, {}],
+    ['more hyphens in front', `--${KEY}`, {}],
+  ])('%s', (_, text, rest) => {
+    const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le')
+    for (const form of [text, Buffer.from(text), utf16, Buffer.from(utf16).swap16()]) {
+      expect(lib.decodePem(form)).toStrictEqual([{ label: expect.any(String), bytes: kiwi, ...rest }])
+    }
+  })
+
+  test('a header in bytes as UTF-8, or else as Latin-1', () => {
+    const text = block('PGP X', 'Comment: Zoë\n\naw==')
+    for (const form of [text, Buffer.from(text), Buffer.from(text, 'latin1')]) {
+      expect(lib.decodePem(form)[0].headers).toEqual([['Comment', 'Zoë']])
+    }
+  })
+
+  test('whatever encodePem writes', () => {
+    for (const label of ['', 'PGP SIGNED MESSAGE', 'PGP MESSAGE', 'SSH2 PUBLIC KEY', '#', 'A: b', 'x'.repeat(256)]) {
+      for (const bytes of [seededBytes(0), lib.Base64.Default.decode('nAAn'), seededBytes(60_000)]) {
+        const text = lib.encodePem(label, bytes)
+        const blocks = lib.decodePem(text + text, { strict: true })
+        expect(blocks.map((each) => lib.encodePem(each.label, each.bytes) === text)).toEqual([true, true])
+      }
+    }
+  })
+
+  test('headers up to their limit', () => {
+    const withHeader = (length) => block('A', `A: ${'b'.repeat(length - '\nA: \n'.length)}\n\naw==`)
+    expect(lib.decodePem(withHeader(65_536))).toHaveLength(1)
+    expect(thrownBy(() => lib.decodePem(withHeader(65_537))).hint).toContain('65,536')
+  })
+
+  test('generated files', () => {
+    fc.assert(
+      fc.property(fc.nat(), (seed) => {
+        const { text, expected } = soundArmor(diceOf(seed))
+        expect(lib.decodePem(text)).toEqual(expected)
+      }),
+    )
+  })
+})
+
+describe('decodePem refuses', () => {
+  test.each([
+    ['too few hyphens', '----BEGIN KEY-----\naw==\n----END KEY-----', 'five plain hyphens'],
+    ['typographic dashes', '—–BEGIN X509 CRL—–\naw==\n—–END X509 CRL—–', 'five plain hyphens'],
+    ['a no-break space', KEY.replaceAll(' ', '\xa0'), 'plain spaces'],
+    ['five hyphens in SSH2', ssh2('aw==').replaceAll('----', '-----'), 'four in an SSH2 key'],
+    ['too long a label', block('A'.repeat(257), 'aw=='), '256'],
+    ['a form field', new URLSearchParams({ key: KEY }).toString(), 'percent'],
+    ['lost backslashes behind padding', KEY.replaceAll('\n', 'n'), 'backslashes'],
+    ['lost backslashes of CRLF', block('A', 'a2l3').replaceAll('\n', 'rn'), 'backslashes'],
+    ['headers with no blank line', block('A', 'A: b\n  a2l3'), 'blank line'],
+    ['a wrapped OpenPGP header', block('PGP X', 'A: b\nmore\n\na2l3'), 'blank line'],
+    ['headers on one line', block('A', 'A: b\n\na2l3').replaceAll('\n', ' '), 'lines of their own'],
+  ])('%s, alone or beside a sound block', (_, text, hint) => {
+    for (const whole of [text, `${KEY}${text}`, `${text}\n${KEY}`]) {
+      for (const form of [whole, Buffer.from(whole)]) expect(thrownBy(() => lib.decodePem(form)).hint).toContain(hint)
+    }
+  })
+
+  test.each([
+    ['a colon in a body', block('A', 'a2:3\na2l3'), 'INVALID_CHARACTER at 20'],
+    ['a check line under another label', block('A', 'a2l3\n=QBSq'), 'INVALID_PADDING at 24'],
+    ['data behind a check line', block('PGP X', 'a2l3\n=QBSq\na2l3'), 'INVALID_PADDING at 28'],
+    ['an escape in a plain block', block('A', 'a2\\/3'), 'INVALID_CHARACTER at 20'],
+    ['a bad character behind escapes', '-----BEGIN A-----\\n\\/*-----END A-----', 'INVALID_CHARACTER at 21'],
+    ['a bad character in UTF-16', Buffer.from(`\ufeff${block('A', '*')}`, 'utf16le'), 'INVALID_CHARACTER at 19'],
+    ['signed text with no signature', '-----BEGIN PGP SIGNED MESSAGE-----\n\nripe\n', 'INVALID_LENGTH at 41'],
+    ['uuencode', 'begin-base64 644 k\naw==\n====\n', 'INVALID_LENGTH at 29'],
+  ])('%s', (_, text, expected) => {
+    expect(outcome(() => lib.decodePem(text))).toBe(expected)
+  })
+
+  test('a damaged END line, and does not send its caller to decodePem', () => {
+    expect(thrownBy(() => lib.decodePem(block('A', 'a2l3\n----END A----'))).hint).toContain('five plain hyphens')
+  })
+
+  test('a damaged file with an error of its own, which shows none of the text', () => {
+    fc.assert(
+      fc.property(fc.nat(), (seed) => {
+        const dice = diceOf(seed)
+        const text = damaged(dice, soundArmor(dice).text, ['\x1b[2J', '-----END \x1b-----', '-----END SECRET-----'])
+        try {
+          lib.decodePem(text)
+        } catch (error) {
+          expect(error.position).toBeLessThanOrEqual(text.length)
+          expect(error.message).toMatch(/^(?!.*SECRET)[ -~]+$/)
+        }
+      }),
+    )
+  })
+
+  test('under strict, all but digits, line ends and complete padding', () => {
+    const strictly = (body) => outcome(() => lib.decodePem(block('A', body), { strict: true })[0].bytes)
+    expect(['a\r\n2l3\raQ=\n=', 'aw', 'aw===', 'aw==\t', '\vaw=='].map(strictly)).toEqual([
+      '6b697769',
+      'INVALID_PADDING at 21',
+      'INVALID_PADDING at 22',
+      'INVALID_CHARACTER at 22',
+      'INVALID_CHARACTER at 18',
+    ])
+  })
+
+  test('an unknown option, but not the index that map passes', () => {
+    expect(() => lib.decodePem(KEY, { stict: true })).toThrow(TypeError)
+    expect(() => lib.decodePem(KEY, { strict: 'no' })).toThrow(TypeError)
+    expect([KEY, block('A', 'a w')].map(lib.decodePem)).toHaveLength(2)
+  })
+})
+
+// In quadratic time, any of these would outlast the test.
+test.each(['-', '\\', '%', '\n', ' ', '-----BEGIN ', '-BEGIN A-\n', 'A: b\\\n', ' ='])(
+  'decodePem gets through megabytes of %j',
+  (splinter) => {
+    const flood = splinter.repeat(2_000_000 / splinter.length)
+    const openings = ['', '-----BEGIN PGP X-----\n', '-----BEGIN A-----\\n', '---- BEGIN SSH2 A ----\nA:']
+    for (const opening of openings) expect(outcome(() => lib.decodePem(opening + flood))).toMatch(/^INVALID_/)
+  },
+)

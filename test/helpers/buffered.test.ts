@@ -1,0 +1,126 @@
+import { createHash } from 'node:crypto'
+import * as lib from 'basefeed'
+import { expect, test, vi } from 'vitest'
+import { ascii, collect, hex, outcome, seededBytes, stringOf, thrownBy } from '../support/common.js'
+
+const { decodeBuffered, decodeBufferedAsync, encodeBuffered, encodeBufferedAsync } = lib
+const codec = lib.Base64.Default
+const data = seededBytes(20_000)
+const text = codec.encode(data)
+const digest = createHash('sha256').update(data).digest('hex')
+
+test('a hasher, a bound method and a closure all get exactly the valid bytes', () => {
+  for (const sinkOf of [(hash) => hash, (hash) => hash.update.bind(hash), (hash) => (chunk) => hash.update(chunk)]) {
+    const hash = createHash('sha256')
+    expect(decodeBuffered(text, codec, new Uint8Array(8192), sinkOf(hash))).toBe(data.length)
+    expect(hash.digest('hex')).toBe(digest)
+  }
+})
+
+test('a method without its object is a TypeError that says what to pass', () => {
+  expect(() => decodeBuffered(text, codec, createHash('sha256').update)).toThrow(/pass `hash` itself/)
+  expect(() => decodeBuffered(text, codec, new Uint8Array(99))).toThrow(TypeError)
+})
+
+test('without a buffer the sink may keep each chunk', () => {
+  const sink = vi.fn()
+  decodeBuffered(text, codec, sink)
+  expect(sink.mock.calls.map(([chunk, ...rest]) => [chunk.buffer.byteLength, ...rest])).toEqual([
+    [8192, 0, 8192],
+    [8192, 0, 8192],
+    [3616, 0, 3616],
+  ])
+  expect(hex(Buffer.concat(sink.mock.calls.map(([chunk]) => chunk)))).toBe(hex(data))
+})
+
+test('a buffer is lent to the sink and wiped at the end, however that comes', () => {
+  const buffer = new Uint8Array(100)
+  const failure = new Error('mine')
+  const fail = (chunk) => {
+    expect([chunk.buffer === buffer.buffer, chunk.some(Boolean)]).toEqual([true, true])
+    throw failure
+  }
+  for (const run of [
+    () => decodeBuffered(text, codec, buffer, () => {}),
+    () => expect(thrownBy(() => decodeBuffered(text, codec, buffer, fail))).toBe(failure),
+    () => expect(outcome(() => decodeBuffered('a2l3*', codec, buffer, fail))).toBe('INVALID_CHARACTER at 4'),
+    () => expect(() => decodeBuffered(text, codec, buffer, async () => {})).toThrow(/use decodeBufferedAsync/),
+  ]) {
+    run()
+    expect(buffer).toEqual(new Uint8Array(100))
+  }
+  decodeBuffered('a2l3', codec.with({ backFillBuffers: false }), buffer, () => {})
+  expect(stringOf(buffer.subarray(0, 3))).toBe('kiw')
+})
+
+test('the sink is called once if the predicted size fits, even with nothing', () => {
+  for (const [input, size] of [
+    ['', 4],
+    ['a2l3aQ==\n', 4],
+    [text, data.length],
+  ]) {
+    const sink = vi.fn()
+    decodeBuffered(input, codec, size, sink)
+    expect(sink).toHaveBeenCalledOnce()
+  }
+})
+
+test('offset and length select the input, and positions stay those of the whole', () => {
+  expect(stringOf(collect(decodeBuffered, '**a2l3**', codec, { offset: 2, length: 4 }))).toBe('kiw')
+  expect(outcome(() => collect(decodeBuffered, '**a2l3**', codec, { offset: 2 }))).toBe('INVALID_CHARACTER at 6')
+  expect(stringOf(collect(encodeBuffered, ascii('.kiw.'), codec, { offset: 1, length: 3 }))).toBe('a2l3')
+  expect(stringOf(collect(encodeBuffered, 'ékiw', codec, { offset: 1 }))).toBe('a2l3')
+})
+
+test('bad sizes and unknown options are refused', () => {
+  for (const options of [3, 0, 4.5, new Uint8Array(3), { offset: -1 }, { offset: 5 }, { offset: 1, length: 4 }]) {
+    expect(() => decodeBuffered('a2l3', codec, options, () => {})).toThrow(RangeError)
+  }
+  expect(() => encodeBuffered('', lib.Base64.Mime, 6, () => {})).toThrow(RangeError)
+  for (const options of [{ size: 9 }, new Uint16Array(9), '9'])
+    expect(() => decodeBuffered('', codec, options, () => {})).toThrow(TypeError)
+})
+
+test('throwOnOverflow refuses a predicted size above 2^31 - 1', () => {
+  const wide = lib.Base16.with({ lineBreakInterval: 2, lineSeparator: '\n'.repeat(2 ** 16) })
+  const run = (throwOnOverflow) =>
+    encodeBuffered(new Uint8Array(2 ** 16), wide, { throwOnOverflow, maxBufSize: 2 ** 17 }, () => {
+      throw new Error('it was streamed')
+    })
+  expect(() => run(true)).toThrow(lib.EncodingSizeException)
+  expect(() => run(false)).toThrow('it was streamed')
+})
+
+test('a sink may call the library again', () => {
+  const pieces = []
+  decodeBuffered(text, codec, 3000, (chunk) =>
+    pieces.push(stringOf(collect(encodeBuffered, codec.decode(codec.encode(chunk)), codec))),
+  )
+  expect(pieces.join('')).toBe(text)
+})
+
+test('a sink that takes away the input or the buffer causes an error, not wrong bytes', () => {
+  const transfer = ({ buffer }) => structuredClone(buffer, { transfer: [buffer] })
+  const input = ascii(text)
+  expect(() => decodeBuffered(input, codec, () => transfer(input))).toThrow(/detached/)
+  expect(() => decodeBuffered(text, codec, new Uint8Array(99), transfer)).toThrow(/detached/)
+})
+
+test('the async forms wait for the sink, and reject', async () => {
+  const buffer = new Uint8Array(500)
+  const slowly = (units) => async (chunk) => {
+    await new Promise(setImmediate)
+    units.push(...chunk)
+  }
+  const [decoded, encoded] = [[], []]
+  const counts = await Promise.all([
+    decodeBufferedAsync(text, codec, buffer, slowly(decoded)),
+    encodeBufferedAsync(data, codec, 500, slowly(encoded)),
+  ])
+  expect([counts, hex(decoded), stringOf(encoded)]).toEqual([[data.length, text.length], hex(data), text])
+  await expect(decodeBufferedAsync(text, codec, buffer, () => Promise.reject(new Error('mine')))).rejects.toThrow(
+    'mine',
+  )
+  expect(buffer.some(Boolean)).toBe(false)
+  await expect(decodeBufferedAsync(7, codec, () => {})).rejects.toThrow(TypeError)
+})

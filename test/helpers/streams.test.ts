@@ -1,0 +1,232 @@
+import { once } from 'node:events'
+import { PassThrough, Readable } from 'node:stream'
+import { setTimeout } from 'node:timers/promises'
+import * as lib from 'basefeed'
+import { createDecodeStream, createEncodeStream } from 'basefeed/node'
+import fc from 'fast-check'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { Base45 } from '../../examples/base45.ts'
+import { anyCuts, anyDamage, anyData, specOf } from '../support/arbitraries.ts'
+import {
+  ALPHABETIC,
+  ascii,
+  codecOf,
+  describeError,
+  hex,
+  outcome,
+  seededBytes,
+  throughWebStream,
+} from '../support/common.js'
+
+const { DecoderStream, EncoderStream, UTF8 } = lib
+const codec = lib.Base64.Default
+
+const throughNode = async (stream, chunks) => Buffer.concat(await Readable.from(chunks).pipe(stream).toArray())
+const asBytes = (pieces) => hex(Buffer.concat([pieces].flat()))
+
+describe.each([...ALPHABETIC, 'UTF8', 'Base45'])('%s', (name) => {
+  const owner = { ...lib, Base45 }
+  const spec = name === 'Base45' ? fc.constant({ codec: name }) : specOf(lib, name)
+
+  test('gives the one-shot result, code and position wherever the input is cut', async () => {
+    const property = fc.asyncProperty(spec, anyData, anyDamage, anyCuts, async (drawn, data, damage, cut) => {
+      const each = codecOf(owner, drawn)
+      const encoded = outcome(() => each.encode(data))
+      const strings = throughWebStream(new EncoderStream(each), cut(data))
+      expect(await strings.then((pieces) => pieces.join(''), describeError)).toBe(encoded)
+      if (name !== 'UTF8')
+        expect(await throughNode(createEncodeStream(each), cut(data)).then(String, describeError)).toBe(encoded)
+
+      const text = damage(encoded)
+      for (const form of name === 'UTF8' ? [text] : [text, Buffer.from(text)]) {
+        const decoded = outcome(() => each.decode(form))
+        expect(await throughWebStream(new DecoderStream(each), cut(form)).then(asBytes, describeError)).toBe(decoded)
+        expect(await throughNode(createDecodeStream(each), cut(form)).then(asBytes, describeError)).toBe(decoded)
+      }
+    })
+    await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) })
+  })
+})
+
+test('a byte order mark and a PEM header are seen one unit at a time', async () => {
+  const decode = (text) => throughWebStream(new DecoderStream(codec), [...text].map(ascii)).then(asBytes, describeError)
+  expect(await decode('\xef\xbb\xbfaw==')).toBe('6b')
+  expect(await decode('\xef\xbb\xbf\n-----BEGIN X')).toBe('INVALID_CHARACTER at 4')
+})
+
+test('no piece of UTF8 text ends in half a surrogate pair', async () => {
+  const text = `a${'🙂'.repeat(100_000)}`
+  const pieces = await throughWebStream(new EncoderStream(UTF8), [Buffer.from(text)])
+  expect(pieces.length).toBeGreaterThan(2)
+  expect([pieces.join('') === text, pieces.every((piece) => piece.isWellFormed())]).toEqual([true, true])
+  expect(() => createEncodeStream(UTF8)).toThrow(TypeError)
+})
+
+describe.each([
+  ['a web stream', (chunks) => throughWebStream(new EncoderStream(codec), chunks).then((pieces) => pieces.join(''))],
+  ['a Node stream', (chunks) => throughNode(createEncodeStream(codec), chunks).then(String)],
+])('strings written to %s', (_, encode) => {
+  test('give the one-shot result and position wherever they are cut', async () => {
+    const anyText = fc.string({ unit: fc.constantFrom('k', 'é', '🥝', '🥝', '🥝', '\ud83e', '\udd5d') })
+    await fc.assert(
+      fc.asyncProperty(anyText, anyCuts, async (text, cut) => {
+        const expected = outcome(() => lib.encodeToString(text, codec))
+        for (const chunks of [cut(text), text.split('')])
+          expect(await encode(chunks).catch(describeError)).toBe(expected)
+      }),
+    )
+  })
+
+  test.each([
+    [['k\ud83e', '', '\udd5d'], 'a/CfpZ0='],
+    [['ki', 'é\ud83e'], 'INVALID_CHARACTER at 3'],
+    [['ki', '\ud83e', ascii('w'), '\udd5d'], 'INVALID_CHARACTER at 2'],
+    [[ascii('kiwi'), 'é\udd5d'], 'INVALID_CHARACTER at 5'],
+  ])('%j', async (chunks, expected) => {
+    expect(await encode(chunks).catch(describeError)).toBe(expected)
+  })
+})
+
+const huge = seededBytes(3_000_000)
+const hugeText = codec.encode(huge)
+
+function expectBoundedPieces(pieces) {
+  expect(Math.max(...pieces.map((piece) => piece.length))).toBe(65536)
+  expect(new Set(pieces.map((piece) => piece.buffer)).size).toBe(pieces.length)
+  expect(Buffer.compare(Buffer.concat(pieces), huge)).toBe(0)
+}
+
+describe('a web stream', () => {
+  test('turns one huge chunk into bounded pieces of its own', async () => {
+    expectBoundedPieces(await throughWebStream(new DecoderStream(codec), [hugeText]))
+  })
+
+  test('waits for its reader, and a cancel reaches the writer', async () => {
+    const { readable, writable } = new DecoderStream(codec)
+    // Had it run ahead, it would have met the bad character.
+    const write = writable.getWriter().write(`${hugeText}*`)
+    const reader = readable.getReader()
+    await reader.read()
+    expect(await Promise.race([write, setTimeout(20, 'waiting')])).toBe('waiting')
+    await reader.cancel('enough')
+    await expect(write).rejects.toBe('enough')
+  })
+
+  test('wipes a piece that a cancel keeps from its reader', async () => {
+    const slices = vi.spyOn(Uint8Array.prototype, 'slice')
+    onTestFinished(() => slices.mockRestore())
+    const { readable, writable } = new DecoderStream(codec)
+    const write = writable.getWriter().write(hugeText)
+    // One piece is queued, and the second waits.
+    await vi.waitFor(() => expect(slices).toHaveBeenCalledTimes(2), 20_000)
+    await Promise.allSettled([write, readable.cancel()])
+    expect(slices.mock.results.map(({ value }) => value.some((byte) => byte !== 0))).toEqual([true, false])
+  })
+
+  test('can be aborted while it waits', async () => {
+    const { readable, writable } = new EncoderStream(codec)
+    const writer = writable.getWriter()
+    const write = writer.write(huge)
+    await setTimeout(1)
+    await Promise.allSettled([write, writer.abort('stop')])
+    await expect(readable.getReader().read()).rejects.toBe('stop')
+  })
+
+  test('keeps nothing of a chunk once it is written', async () => {
+    const { readable, writable } = new EncoderStream(codec)
+    const read = Readable.fromWeb(readable, { objectMode: true }).toArray()
+    const writer = writable.getWriter()
+    const chunk = ascii('kiwi')
+    await writer.write(chunk)
+    chunk.fill(0)
+    await writer.close()
+    expect((await read).join('')).toBe('a2l3aQ==')
+  })
+
+  test('refuses a chunk of the wrong type', async () => {
+    await expect(throughWebStream(new EncoderStream(codec), [7])).rejects.toThrow(TypeError)
+  })
+})
+
+describe('a Node stream', () => {
+  test('turns one huge chunk into bounded pieces of its own', async () => {
+    const pieces = []
+    const stream = createDecodeStream(codec).on('data', (piece) => pieces.push(piece))
+    await once(stream.end(hugeText), 'end')
+    expectBoundedPieces(pieces)
+  })
+
+  test('waits for a slow reader and then goes on', async () => {
+    const stream = createEncodeStream(codec)
+    stream.write(huge)
+    stream.end(huge)
+    let length = 0
+    for await (const piece of stream) {
+      length += piece.length
+      await new Promise(setImmediate)
+      expect(stream.readableLength).toBeLessThanOrEqual(3 * 65536)
+    }
+    expect(length).toBe(2 * hugeText.length)
+  })
+
+  test('fails the waiting write when it is destroyed', async () => {
+    const stream = createEncodeStream(codec)
+    const written = new Promise((resolve) => stream.write(huge, resolve))
+    stream.destroy()
+    expect(await written).toMatchObject({ code: 'ERR_STREAM_DESTROYED' })
+  })
+
+  test.each([
+    ['a write', (stream) => stream.write(huge)],
+    ['a write and the end', (stream) => stream.end(huge)],
+    ['its last piece', (stream) => stream.end(huge.subarray(0, (stream.readableHighWaterMark / 4) * 3 - 1))],
+  ])("is destroyed as Node's own are while %s waits", async (_, start) => {
+    const destroy = async (stream, error) => {
+      const events = []
+      for (const name of ['error', 'end']) stream.on(name, () => events.push(name))
+      start(stream)
+      await new Promise(setImmediate)
+      await new Promise((resolve) => stream.destroy(error).on('close', resolve))
+      return [stream.errored, events]
+    }
+    for (const error of [undefined, new Error('mine')])
+      expect(await destroy(createEncodeStream(codec), error)).toEqual(await destroy(new PassThrough(), error))
+  })
+
+  test('fails the write in progress and those behind it when its reader destroys it', async () => {
+    const stream = createEncodeStream(codec)
+    const writes = [huge, huge].map((chunk) => new Promise((resolve) => stream.write(chunk, resolve)))
+    let pieces = 0
+    stream.on('data', () => {
+      if (++pieces === 3) stream.destroy()
+    })
+    expect((await Promise.all(writes)).map((error) => error?.code)).toEqual(Array(2).fill('ERR_STREAM_DESTROYED'))
+    expect(stream.errored).toBe(null)
+  })
+
+  test.each([
+    ['an encoder', () => createEncodeStream(codec), 'c2VjcmV0MQ'],
+    ['a decoder', () => createDecodeStream(codec), 'c2VjcmV0Mg'],
+    ['a decoder that fails', () => createDecodeStream(codec), 'c2VjcmV0Mw*'],
+    ['a decoder that takes no bytes', () => createDecodeStream(UTF8), 'c2VjcmV0NA'],
+  ])('wipes its copy of a string in another encoding: %s', async (_, create, secret) => {
+    const makers = ['from', 'alloc'].map((name) => vi.spyOn(Buffer, name))
+    onTestFinished(() => vi.restoreAllMocks())
+    await Promise.allSettled([
+      create()
+        .end(hex(ascii(secret)), 'hex')
+        .toArray(),
+    ])
+    const made = makers.flatMap(({ mock }) => mock.results.map(({ value }) => value))
+    expect(made.length).toBeGreaterThan(0)
+    expect(made.filter((buffer) => buffer.includes(ascii(secret))).length).toBe(0)
+  })
+
+  test('keeps nothing of a chunk once it is written, and honours the encoding of a string', async () => {
+    const stream = createEncodeStream(codec)
+    const chunk = ascii('kiwi')
+    await new Promise((resolve) => stream.write(chunk, resolve))
+    chunk.fill(0)
+    expect((await stream.end('73', 'hex').toArray()).join('')).toBe('a2l3aXM=')
+  })
+})

@@ -1,0 +1,186 @@
+import fc from 'fast-check'
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { anyDamage, specOf } from '../support/arbitraries.ts'
+import {
+  ascii,
+  codecOf,
+  collect,
+  decodeByFeed,
+  encodeByFeed,
+  hex,
+  outcome,
+  seededBytes,
+  stringOf,
+  thrownBy,
+} from '../support/common.js'
+import { count, lib, TIERS, useTier } from '../support/tiers.ts'
+
+const { Base2, Base16, Base32, Base64 } = lib
+const NAMES = ['Base16', 'Hex', 'Base32.Default', 'Base32.Crockford', 'Base64.Default', 'Base64.UrlSafe', 'Base64.Web']
+
+/** Each helper, giving what `encode` and `decode` give. */
+const ENCODERS = [
+  (data, codec) => codec.encode(data),
+  (data, codec) => stringOf(lib.encodeToByteArray(data, codec)),
+  (data, codec) => stringOf(lib.encodeToCharArray(data, codec)),
+  (data, codec) => stringOf(collect(lib.encodeBuffered, data, codec, new Uint8Array(20_000))),
+  (data, codec) => {
+    const target = new Uint8Array(codec.config.encodeOutMaxSize(data.length))
+    return stringOf(target.subarray(0, lib.encodeInto(data, codec, target)))
+  },
+]
+const DECODERS = [
+  (text, codec) => codec.decode(text),
+  (text, codec) => lib.decodeToByteArrayOrNull(text, codec) ?? codec.decode(text),
+  (text, codec) => collect(lib.decodeBuffered, text, codec),
+  (text, codec) => collect(lib.decodeBuffered, text, codec, new Uint8Array(8192)),
+  (text, codec) => {
+    const target = new Uint8Array(text.length + 1).fill(7)
+    const written = lib.decodeInto(text, codec, target)
+    expect(target.subarray(written).every((byte) => byte === 7)).toBe(true)
+    return target.subarray(0, written)
+  },
+]
+
+describe.each(TIERS)('on %s', (tier) => {
+  beforeAll(() => useTier(tier))
+
+  test.each(NAMES)('every helper agrees with the feeds of %s', (name) => {
+    const length = fc.oneof(fc.nat(70), fc.integer({ min: 1500, max: 1600 }))
+    fc.assert(
+      fc.property(specOf(lib, name), length, anyDamage, (spec, size, damage) => {
+        const codec = codecOf(lib, spec)
+        const data = seededBytes(size, size)
+        const written = encodeByFeed(codec, data)
+        for (const encode of ENCODERS) expect(encode(data, codec)).toBe(written)
+        const text = damage(written)
+        const expected = outcome(() => decodeByFeed(codec, text))
+        const isGood = !expected.includes(' at ')
+        for (const decode of DECODERS) expect(outcome(() => decode(text, codec))).toBe(expected)
+        expect([lib.canDecode(text, codec), lib.decodeToByteArrayOrNull(text, codec) !== null]).toEqual([
+          isGood,
+          isGood,
+        ])
+      }),
+      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
+    )
+  })
+
+  test('a long text with any tail agrees with the feed', () => {
+    const body = 'A'.repeat(4000)
+    for (const codec of [Base64.Default.strict(), Base64.UrlSafeNoPad.strict(), Base64.Web]) {
+      for (const tail of ['', 'A', 'Aw', 'Ax', 'AAE', 'AAF', 'A A', ' Aw']) {
+        for (let pads = 0; pads < 6; pads++) {
+          const text = body + tail + '='.repeat(pads)
+          expect(outcome(() => codec.decode(text))).toBe(outcome(() => decodeByFeed(codec, text)))
+        }
+      }
+    }
+  })
+
+  test.each(NAMES)('every helper takes a short message of %s without the feed', (name) => {
+    const codec = codecOf(lib, { codec: name })
+    const data = ascii('a short message, with a tail')
+    const text = codec.encode(data)
+    const runs = [
+      ...ENCODERS.map((encode) => () => expect(encode(data, codec)).toBe(text)),
+      ...DECODERS.map((decode) => () => expect(hex(decode(text, codec))).toBe(hex(data))),
+      () => expect(lib.canDecode(text, codec)).toBe(true),
+      () => expect(lib.decodeToString(text, codec)).toBe(stringOf(data)),
+    ]
+    expect(runs.map((run) => count(run).steps)).toEqual(runs.map(() => 0))
+  })
+
+  test('decodeToString tells a replacement character from bad UTF-8', () => {
+    const [good, bad] = [Base16.encode('a\ufffd'), '61FF']
+    expect([good, bad].map((text) => outcome(() => lib.decodeToString(text, Base16)))).toEqual([
+      'a\ufffd',
+      'INVALID_CHARACTER at 1',
+    ])
+  })
+
+  test('a string as data may hold U+FFFD, but no lone surrogate', () => {
+    for (const lead of ['', '世'.repeat(5000)]) {
+      expect(Base64.Default.encode(`${lead}\ufffd🙂`)).toBe(Buffer.from(`${lead}\ufffd🙂`).toString('base64'))
+      expect(outcome(() => Base64.Default.encode(`${lead}🙂\udc00`))).toBe(`INVALID_CHARACTER at ${lead.length + 2}`)
+    }
+  })
+})
+
+describe('long Base64 in lines, on Node', () => {
+  beforeAll(() => useTier('Node'))
+
+  test.each(['', '\n', '\r\n\r\n'])('takes one call of Buffer, with %j at its end', (end) => {
+    for (const size of [900, 3000, 3001, 200_000]) {
+      const data = seededBytes(size, size)
+      for (const codec of [Base64.Mime, Base64.Pem]) {
+        const text = codec.encode(data) + end
+        expect(hex(codec.decode(text))).toBe(hex(data))
+        expect(count(() => codec.decode(text))).toEqual({ steps: 0, simd: 0, native: 1 })
+      }
+    }
+  })
+
+  test('agrees with the feed, whatever stands in it and behind it', () => {
+    const { Default, Mime, Pem, UrlSafeNoPad, Web } = Base64
+    const codecs = [
+      Default,
+      Web,
+      UrlSafeNoPad,
+      Default.with({ ignore: '-*' }),
+      Default.with({ allowConcatenated: true }),
+    ]
+    const strict = [Default, Mime, Pem].map((codec) => codec.strict())
+    const piece = fc.constantFrom('', '\n', '\r', '\r\n', ' ', '=', '==', 'A', '*', '-', '\v', '\u010a', '-----END')
+    // The last characters are where the size is worked out.
+    const fromEnd = fc.oneof(fc.nat(5), fc.nat(2000))
+    fc.assert(
+      fc.property(
+        fc.constantFrom(Mime, Pem),
+        fc.integer({ min: 1630, max: 1690 }),
+        fc.array(fc.tuple(fromEnd, fc.nat(1), piece), { maxLength: 3 }),
+        (writer, size, edits) => {
+          let text = writer.encode(seededBytes(size, size))
+          for (const [distance, cut, added] of edits) {
+            const at = text.length - distance
+            text = text.slice(0, at) + added + text.slice(at + cut)
+          }
+          for (const codec of [...codecs, ...strict]) {
+            const expected = outcome(() => decodeByFeed(codec, text))
+            for (const decode of DECODERS) expect(outcome(() => decode(text, codec))).toBe(expected)
+          }
+        },
+      ),
+    )
+  })
+})
+
+test.each(['a2l*', 'a2l3a', `${'A'.repeat(9000)}*`])('a call that answers yes or no builds no error: %#', (text) => {
+  const capture = vi.spyOn(Error, 'captureStackTrace')
+  onTestFinished(() => capture.mockRestore())
+  const answers = [lib.canDecode(text, Base64.Default), lib.decodeToByteArrayOrNull(text, Base64.Default)]
+  const quietCalls = capture.mock.calls.length
+  thrownBy(() => Base64.Default.decode(text))
+  expect([answers, quietCalls, capture.mock.calls.length]).toEqual([[false, null], 0, 1])
+})
+
+test('a repeated with() or strict() builds nothing, and only a few variants are kept', () => {
+  const first = Base32.Default.with({ ignore: ':' })
+  expect(Base32.Default.with({ ignore: ':' })).toBe(first)
+  expect(Base32.Hex.with({ ignore: ':' })).not.toBe(first)
+  expect(first.strict().strict()).toBe(first.strict())
+  for (let width = 1; width < 100; width++) Base32.Default.with({ lineBreakInterval: width })
+  expect(Base32.Default.with({ ignore: ':' })).not.toBe(first)
+})
+
+test('a result past the longest string is refused before any work', () => {
+  for (const [codec, length] of [
+    [Base64.Default, 410e6],
+    [Base2, 200e6],
+    [lib.Base91.Classic, 500e6],
+  ]) {
+    const data = new Uint8Array(length)
+    const calls = count(() => expect(thrownBy(() => codec.encode(data)).code).toBe('SIZE'))
+    expect(calls).toEqual({ steps: 0, simd: 0, native: 0 })
+  }
+})

@@ -1,0 +1,20 @@
+import fs from 'node:fs'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { Descriptor } from '../../src/node/descriptor.ts'
+import { transfer } from '../../src/node/transfer.ts'
+import { newFolder } from '../support/folder.ts'
+
+test('the next read of a file is under way while a chunk is converted', async () => {
+  const folder = newFolder({ in: Buffer.alloc(3 << 20) })
+  const file = await Descriptor.open(folder.path('in'), 'r')
+  const read = vi.spyOn(fs, 'read')
+  onTestFinished(() => read.mockRestore())
+  const readsStarted = []
+  const stage = () => {
+    readsStarted.push(read.mock.calls.length)
+    return []
+  }
+  await transfer({ read: file.reader(), write: file.writer(), stage, readsAhead: true, wipes: true })
+  await file.close()
+  expect(readsStarted).toEqual([2, 3, 4, 4])
+})

@@ -1,0 +1,57 @@
+import { createRequire } from 'node:module'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+import { exports as paths } from '../../package.json'
+import { HELP } from '../../src/cli/help.ts'
+
+const ENTRIES = Object.entries(paths).flatMap(([path, { require }]) =>
+  require ? [{ specifier: `basefeed${path.slice(1)}`, types: require.types }] : [],
+)
+const program = ts.createProgram(
+  ENTRIES.map(({ types }) => types),
+  { module: ts.ModuleKind.Node16, types: [] },
+)
+const checker = program.getTypeChecker()
+const exportsOf = (types) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)))
+
+function isValue(symbol) {
+  const isTypeAlone = symbol.declarations.some(ts.isTypeOnlyImportOrExportDeclaration)
+  return !isTypeAlone && (checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value) !== 0
+}
+
+/** Each declaration in the order of their names, so that it does not matter which file holds it. */
+function declarations() {
+  const printer = ts.createPrinter({ removeComments: true })
+  const nameOf = (statement) => (statement.name ?? statement.declarationList?.declarations[0].name)?.text
+  return program
+    .getSourceFiles()
+    .filter(({ fileName }) => fileName.includes('dist/types/'))
+    .flatMap((file) => file.statements.filter(nameOf).map((statement) => ({ file, statement })))
+    .sort((a, b) => nameOf(a.statement).localeCompare(nameOf(b.statement), 'en'))
+    .map(({ file, statement }) => `${printer.printNode(ts.EmitHint.Unspecified, statement, file)}\n`)
+    .join('')
+}
+
+// After a change that is meant, and breaks no one: npm run build && npx vitest run package/api -u
+test('the public API is the one in test/api', async () => {
+  const names = ENTRIES.flatMap(({ specifier, types }) =>
+    exportsOf(types).map((symbol) => `${specifier}: ${symbol.name}${isValue(symbol) ? '' : ' (type)'}\n`),
+  )
+  expect(declarations()).not.toMatch(/\bany\b/)
+  await expect(names.sort().join('')).toMatchFileSnapshot('../api/exports.txt')
+  await expect(declarations()).toMatchFileSnapshot('../api/declarations.txt')
+  await expect(HELP.match(/(?<= )--?[\w-]+/g).join('\n')).toMatchFileSnapshot('../api/flags.txt')
+})
+
+test.each(ENTRIES)('$specifier has just the values that its types declare', ({ specifier, types }) => {
+  const declared = exportsOf(types).filter(isValue)
+  const present = Object.keys(createRequire(import.meta.url)(specifier))
+  expect(declared.map(({ name }) => name).sort()).toEqual(present.sort())
+})
+
+test('every export has a doc comment', () => {
+  const all = ENTRIES.flatMap(({ types }) => exportsOf(types))
+  const isBare = (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0
+  expect(all.length).toBeGreaterThan(50)
+  expect(all.filter(isBare).map(({ name }) => name)).toEqual([])
+})

@@ -1,0 +1,71 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { transformSync } from 'esbuild'
+import { describe, expect, test } from 'vitest'
+import { newFolder } from '../support/folder.ts'
+
+const base45 = readFileSync('examples/base45.ts', 'utf8')
+const modhex = readFileSync('examples/modhex.ts', 'utf8')
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
+
+/** `x // => y` and `x // throws CODE at N` become assertions. */
+function withAssertions(sample) {
+  const checked = sample
+    .replace(/^(.+) \/\/ => (.+)$/gm, 'assert.deepEqual($1, $2)')
+    .replace(/^(.+) \/\/ throws (\w+) at (\d+)$/gm, "assert.throws(() => $1, { code: '$2', position: $3 })")
+  return `import assert from 'node:assert/strict'\n${checked}`
+}
+
+function runSample(sample) {
+  const { root, path } = newFolder({
+    'package.json': '{ "type": "module" }',
+    'sample.js': withAssertions(sample),
+    'base45.js': transformSync(base45, { loader: 'ts' }).code,
+    'modhex.js': transformSync(modhex, { loader: 'ts' }).code,
+    'photo.jpg': 'not really a photo',
+  })
+  mkdirSync(path('node_modules'))
+  symlinkSync(resolve('.'), path('node_modules/basefeed'), 'junction')
+  const { status, stderr } = spawnSync(process.execPath, ['sample.js'], { cwd: root, encoding: 'utf8' })
+  expect([status, stderr]).toEqual([0, ''])
+}
+
+function runTranscript(transcript) {
+  for (const [, command, output] of transcript.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
+    const script = `${command.replace(/(npx )?basefeed/, `"${process.execPath}" dist/cli.cjs`)} 2>&1 || true`
+    expect(String(execFileSync('sh', ['-c', script]))).toBe(output)
+  }
+}
+
+/** The guide shows Base45 without its two `onRun` methods first, and then each of them. */
+const ON_RUN = /^ {2}protected override onRun.*?^ {2}}\n/gms
+const LISTINGS = [base45.replace(ON_RUN, ''), ...base45.match(ON_RUN).map((run) => run.replace(/^ {2}/gm, '')), modhex]
+
+const CHECKS = { js: runSample, console: runTranscript, ts: (listing) => expect(LISTINGS).toContain(listing) }
+
+describe.each(pages)('%s', (page) => {
+  const text = readFileSync(page, 'utf8')
+  const samples = [...text.matchAll(/^```(js|ts|console)\n(.*?)^```$/gms)]
+  test.each(samples.map(([, language, code]) => [language, code]))('%s sample %#', (language, code) =>
+    CHECKS[language](code),
+  )
+
+  test('links only to files and headings that exist', () => {
+    const isBroken = ([, file, heading]) => {
+      const target = file ? join(dirname(page), file) : page
+      if (!existsSync(target)) return true
+      return heading && !new RegExp(`^#+ ${heading.replaceAll('-', '[ -]')}$`, 'im').test(readFileSync(target, 'utf8'))
+    }
+    expect([...text.matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(isBroken).map(([link]) => link)).toEqual([])
+  })
+})
+
+test.each(pages.filter((page) => page.startsWith('docs/')))('%s links only to what the package ships', (page) => {
+  expect(readFileSync(page, 'utf8').match(/\]\(\.\.\/(?!README\.md|LICENSE)[^)]*\)/g)).toBe(null)
+})

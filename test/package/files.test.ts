@@ -1,0 +1,327 @@
+import { execFileSync } from 'node:child_process'
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  statSync,
+  symlinkSync,
+  writeSync,
+} from 'node:fs'
+import { readFile, writeFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { pathToFileURL } from 'node:url'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { Base45 } from '../../examples/base45.ts'
+import { codecOf, describeError, outcome, seededBytes } from '../support/common.js'
+import { newFolder } from '../support/folder.ts'
+import { runScript } from '../support/script.ts'
+
+// The CommonJS build, since its calls to node:fs can be watched.
+const require = createRequire(import.meta.url)
+const lib = require('basefeed')
+const { decodeFile, encodeFile } = require('basefeed/node')
+const codec = lib.Base64.Mime
+const data = Buffer.from(seededBytes(3_300_004))
+const isLinux = process.platform === 'linux'
+
+test('a file goes there and back in place, with progress', async () => {
+  const { path, read, names } = newFolder({ file: data })
+  const progress = []
+  const text = codec.encode(data)
+  expect(
+    await encodeFile(path('file'), pathToFileURL(path('file')), codec, { onProgress: (step) => progress.push(step) }),
+  ).toBe(text.length)
+  expect(read('file', 'latin1') === text).toBe(true)
+  expect(progress.length).toBeGreaterThan(3)
+  expect(progress.at(-1)).toEqual({ bytesRead: data.length, bytesWritten: text.length, totalBytes: data.length })
+  expect(await decodeFile(path('file'), path('file'), codec)).toBe(data.length)
+  expect([read('file').equals(data), names()]).toEqual([true, ['file']])
+})
+
+test('bad text, an abort or a failing callback leaves the destination whole, and nothing else', async () => {
+  const text = codec.encode(data)
+  const { path, read, names } = newFolder({ bad: `${text.slice(0, -4)}*`, good: text, out: 'old' })
+  const aborter = new AbortController()
+  const fail = () => {
+    throw new Error('mine')
+  }
+  for (const name of ['out', 'new']) {
+    await expect(decodeFile(path('bad'), path(name), codec)).rejects.toMatchObject({ position: text.length - 4 })
+    await expect(decodeFile(path('missing'), path(name), codec)).rejects.toMatchObject({ code: 'ENOENT' })
+    for (const threads of [1, 2]) {
+      await expect(decodeFile(path('good'), path(name), codec, { threads, onProgress: fail })).rejects.toThrow('mine')
+      const options = { threads, signal: aborter.signal, onProgress: () => aborter.abort() }
+      await expect(decodeFile(path('good'), path(name), codec, options)).rejects.toMatchObject({ name: 'AbortError' })
+    }
+  }
+  expect([read('out', 'utf8'), names()]).toEqual(['old', ['bad', 'good', 'out']])
+})
+
+test('UTF-16 is read by its byte order mark', async () => {
+  const little = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
+  const text = `${codec.encode(data)}\r\n`
+  const { path, read } = newFolder({
+    little: little(text),
+    big: little(text).swap16(),
+    bad: little('a2ţ3'),
+    odd: little('a2l3').subarray(0, 9),
+  })
+  for (const name of ['little', 'big']) {
+    await decodeFile(path(name), path('out'), codec.strict(), { threads: 2 })
+    expect(read('out').equals(data)).toBe(true)
+  }
+  expect(await decodeFile(path('bad'), path('out'), codec).catch(describeError)).toBe('INVALID_CHARACTER at 3')
+  expect(await decodeFile(path('odd'), path('out'), codec).catch(describeError)).toBe('INVALID_LENGTH at 4')
+})
+
+test('bad arguments are refused', async () => {
+  await expect(encodeFile('a', 'b', codec, { threads: 0 })).rejects.toThrow(RangeError)
+  for (const args of [
+    ['a', 'b', codec, { thread: 2 }],
+    [1, 'b', codec],
+    ['a', 'b', lib.UTF8],
+  ])
+    await expect(encodeFile(...args)).rejects.toThrow(TypeError)
+})
+
+test.each([1, 2])("a file is replaced under Node's permission model, with threads: %i", (threads) => {
+  const { root, path, read, names } = newFolder({ file: data })
+  chmodSync(path('file'), 0o640)
+  const { mode } = statSync(path('file'))
+  const isStable = process.allowedNodeEnvironmentFlags.has('--permission')
+  const flags = [isStable ? '--permission' : '--experimental-permission', '--allow-fs-read=*', '--allow-fs-write=*']
+  const script = `await encodeFile('file', 'file', Base64.Mime, { threads: ${threads} })
+    return process.permission.has('worker')`
+  expect(runScript(script, root, { flags })).toBe(false)
+  expect(read('file', 'latin1') === codec.encode(data)).toBe(true)
+  expect([statSync(path('file')).mode, names()]).toEqual([mode, ['file']])
+})
+
+// Only root can set up the files of several users.
+describe.runIf(isLinux && process.getuid() === 0)('a file of another user', () => {
+  const [owner, user, group] = [2001, 2002, 3000]
+
+  test.each([
+    ['keeps its owner when root replaces it', 0, [], 0o640, { uid: owner, gid: group, mode: 0o100640 }],
+    ['keeps its group when a member replaces it', user, [group], 0o660, { uid: user, gid: group, mode: 0o100660 }],
+    ['gives another group no more than everyone had', user, [], 0o672, { uid: user, gid: user, mode: 0o100622 }],
+  ])('%s', (_, id, groups, mode, expected) => {
+    const { root, path, read } = newFolder({ in: 'kiwi', out: 'old' })
+    chmodSync(root, 0o777)
+    chmodSync(path('in'), 0o644)
+    chownSync(path('out'), owner, group)
+    chmodSync(path('out'), mode)
+    runScript(
+      `process.setgroups([${groups}]); process.setgid(${id}); process.setuid(${id})
+      return encodeFile('in', 'out', Base64.Mime)`,
+      root,
+    )
+    expect([read('out', 'utf8'), statSync(path('out'))]).toMatchObject(['a2l3aQ==', expected])
+  })
+})
+
+describe.runIf(isLinux)('a destination', () => {
+  test('is found as the system finds it when `..` follows a link', async () => {
+    const { root, path, read, names } = newFolder({ in: 'kiwi', out: 'another file' })
+    mkdirSync(path('releases/v1'), { recursive: true })
+    symlinkSync('releases/v1', path('current'))
+    symlinkSync('current/../out', path('link'))
+    symlinkSync(`${root}/current/../out`, path('absolute'))
+    const before = names()
+    for (const name of ['link', 'absolute', 'current/../out']) {
+      await writeFile(path('releases/out'), 'old')
+      // The new file must be made beside the old, which may be on another disk than this folder.
+      await encodeFile(path('in'), `${root}/${name}`, codec, { onProgress: () => expect(names()).toEqual(before) })
+      expect([read('releases/out', 'utf8'), read('out', 'utf8')]).toEqual(['a2l3aQ==', 'another file'])
+    }
+  })
+
+  test('that is an open descriptor is appended to, under any name, unless it is the source', async () => {
+    const { path, read } = newFolder({ in: 'k', log: 'old ' })
+    const log = openSync(path('log'), 'a')
+    onTestFinished(() => closeSync(log))
+    symlinkSync(`/dev/fd/${log}`, path('link'))
+    symlinkSync('/dev/fd', path('folder'))
+    const aliases = [path('link'), path(`folder/${log}`), `/dev//fd/./${log}`, `/proc/${process.pid}/fd/${log}`]
+    for (const alias of aliases) await encodeFile(path('in'), alias, codec)
+    writeSync(log, ' new')
+    // Were it let through, this would stop it before the disk is full.
+    const onProgress = ({ bytesRead }) => expect(bytesRead).toBe(0)
+    for (const alias of aliases)
+      await expect(encodeFile(path('log'), alias, codec, { onProgress })).rejects.toThrow('also the output')
+    expect(read('log', 'utf8')).toBe('old aw==aw==aw==aw== new')
+  })
+
+  test('keeps its permissions, and stays a link if it is one', async () => {
+    const { path, read } = newFolder({ in: 'kiwi', real: 'old' })
+    chmodSync(path('real'), 0o640)
+    symlinkSync('real', path('link'))
+    symlinkSync('unborn', path('dangling'))
+    for (const name of ['link', 'dangling']) {
+      await encodeFile(path('in'), path(name), codec)
+      expect([lstatSync(path(name)).isSymbolicLink(), read(name, 'utf8')]).toEqual([true, 'a2l3aQ=='])
+    }
+    expect(statSync(path('real')).mode & 0o777).toBe(0o640)
+  })
+
+  test('that is a pipe or a device is written in place', async () => {
+    const { path } = newFolder({ in: 'kiwi' })
+    execFileSync('mkfifo', [path('pipe')])
+    const [text] = await Promise.all([readFile(path('pipe'), 'utf8'), encodeFile(path('in'), path('pipe'), codec)])
+    expect([text, statSync(path('pipe')).isFIFO()]).toEqual(['a2l3aQ==', true])
+    await expect(encodeFile(path('in'), '/dev/full', codec)).rejects.toMatchObject({ code: 'ENOSPC' })
+  })
+
+  test('is cleaned up after when the source is a silent pipe and the work is aborted', async () => {
+    const { path, names } = newFolder()
+    execFileSync('mkfifo', [path('pipe')])
+    const silent = openSync(path('pipe'), 'r+')
+    onTestFinished(() => closeSync(silent))
+    await expect(
+      encodeFile(path('pipe'), path('out'), codec, { signal: AbortSignal.timeout(50) }),
+    ).rejects.toMatchObject({ name: 'TimeoutError' })
+    expect(names()).toEqual(['pipe'])
+  })
+})
+
+describe.runIf(isLinux)('from a pipe, no copy is left of', () => {
+  const secret = 'c2VjcmV0IGtpd2lz'
+
+  function newPipe() {
+    const folder = newFolder()
+    execFileSync('mkfifo', [folder.path('pipe')])
+    return { ...folder, pipe: openSync(folder.path('pipe'), 'r+') }
+  }
+
+  test('text that is cut inside its first two bytes', async () => {
+    const { path, read, pipe } = newPipe()
+    const copies = vi.spyOn(Uint8Array.prototype, 'set')
+    onTestFinished(() => copies.mockRestore())
+    const rest = new TextEncoder().encode(secret.slice(1))
+    writeSync(pipe, secret[0])
+    const onProgress = ({ bytesRead, bytesWritten }) => {
+      if (bytesRead !== 1 || bytesWritten) return
+      writeSync(pipe, rest)
+      closeSync(pipe)
+    }
+    const pools = [Buffer.allocUnsafe(1)]
+    await decodeFile(path('pipe'), path('out'), codec, { onProgress })
+    pools.push(Buffer.allocUnsafe(1))
+    const left = [...pools, ...copies.mock.contexts].filter(({ buffer }) => Buffer.from(buffer).includes(rest))
+    expect([left.length, read('out', 'utf8')]).toEqual([0, 'secret kiwis'])
+  })
+
+  test('what came before an abort, or after it', async () => {
+    const { path, pipe } = newPipe()
+    onTestFinished(() => closeSync(pipe))
+    const reads = vi.spyOn(require('node:fs'), 'read')
+    onTestFinished(() => reads.mockRestore())
+    const isLeft = () => reads.mock.calls.some(([, buffer]) => buffer.some((byte) => byte !== 0))
+    const aborter = new AbortController()
+    writeSync(pipe, secret)
+    const work = decodeFile(path('pipe'), path('out'), codec, { signal: aborter.signal })
+    await vi.waitFor(() => expect(reads).toHaveBeenCalledTimes(2), 20_000)
+    const closes = vi.spyOn(require('node:fs'), 'close')
+    onTestFinished(() => closes.mockRestore())
+    aborter.abort()
+    await expect(work).rejects.toMatchObject({ name: 'AbortError' })
+    expect(isLeft()).toBe(false)
+
+    writeSync(pipe, secret)
+    // The pipe is closed once its read has returned.
+    await vi.waitFor(() => expect(closes.mock.calls.map(([fd]) => fd)).toContain(reads.mock.calls[0][0]), 20_000)
+    expect(isLeft()).toBe(false)
+  })
+})
+
+describe('threads', () => {
+  /** The outcome, the count of workers that came and went, and whether their output was thrown away. */
+  async function run(convert, input, each) {
+    const { path, read } = newFolder()
+    await writeFile(path('in'), input)
+    let exits = 0
+    const watch = (worker) => worker.on('exit', () => exits++)
+    process.on('worker', watch)
+    let startedAfresh = false
+    const fs = require('node:fs')
+    const { ftruncateSync } = fs
+    fs.ftruncateSync = (fd) => {
+      startedAfresh = true
+      ftruncateSync(fd)
+    }
+    try {
+      const result = await convert(path('in'), path('out'), each, { threads: 3 }).then(
+        (count) => [count, read('out')],
+        describeError,
+      )
+      return { result, exits, startedAfresh }
+    } finally {
+      fs.ftruncateSync = ftruncateSync
+      process.off('worker', watch)
+    }
+  }
+  const isSame = ([count, actual], expected) => count === expected.length && actual.equals(expected)
+
+  test.each([
+    { codec: 'Base64.Mime' },
+    { codec: 'Base32.Default', options: { lineBreakInterval: 75 }, strict: true },
+    { codec: 'Base46' },
+    { codec: 'Base85.Z85', options: { lineBreakInterval: 76 } },
+  ])('split $codec, and write what one thread writes', async (spec) => {
+    const each = codecOf(lib, spec)
+    const text = lib.encodeToByteArray(data, each)
+    for (const [convert, input, output] of [
+      [encodeFile, data, text],
+      [decodeFile, text, data],
+    ]) {
+      const { result, ...how } = await run(convert, input, each)
+      expect([isSame(result, output), how]).toEqual([true, { exits: 2, startedAfresh: false }])
+    }
+  })
+
+  test.each([lib.Base85.Ascii85, lib.Base91.Classic, lib.Base32.Crockford.with({ checksum: true }), Base45])(
+    'leave $name to one thread',
+    async (each) => {
+      const { result, exits } = await run(encodeFile, data, each)
+      expect([isSame(result, lib.encodeToByteArray(data, each)), exits]).toEqual([true, 0])
+    },
+  )
+
+  test('do not go past the feeds of a custom codec that borrows a built-in config', async () => {
+    class Ones extends lib.Encoder.Feed {
+      onByte() {
+        this.emit(0x31)
+        this.emit(0x31)
+      }
+      onEnd() {}
+    }
+    class Borrower extends lib.EncoderDecoder {
+      createEncoder = () => new Ones(this.config)
+    }
+    const { result, exits } = await run(encodeFile, data, new Borrower(lib.Base16.config))
+    expect([isSame(result, Buffer.alloc(2 * data.length, '1')), exits]).toEqual([true, 0])
+  })
+
+  test('start afresh on irregular or bad text, so that result and error are those of one thread', async () => {
+    const plain = lib.Base64.Default
+    const text = plain.encode(data)
+    const edge = Math.floor((text.length - 1) / 3 / 4) * 4
+    const put = (at, added, removed = added.length) =>
+      Buffer.from(text.slice(0, at) + added + text.slice(at + removed), 'latin1')
+    for (const input of [
+      put(100_000, ' ', 0),
+      put(edge + 9, '*'),
+      put(edge - 1, '='),
+      put(edge, '\xef\xbb\xbf'),
+      put(text.length - 9, '*'),
+    ]) {
+      const { result, startedAfresh } = await run(decodeFile, input, plain)
+      const expected = lib.decodeToByteArrayOrNull(input, plain)
+      expect(expected ? isSame(result, expected) : result).toBe(expected ? true : outcome(() => plain.decode(input)))
+      expect(startedAfresh).toBe(true)
+    }
+  })
+})

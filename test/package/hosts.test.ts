@@ -1,0 +1,119 @@
+import { execFileSync } from 'node:child_process'
+import { createContext, runInContext } from 'node:vm'
+import { buildSync } from 'esbuild'
+import { expect, test } from 'vitest'
+import { NO_TEXT_CODERS, reportWith, SIMD, VECTORS } from '../support/expected.ts'
+
+const contents = `
+  import './test/support/spy.js'
+  import * as lib from './dist/index.js'
+  import { enableSimd } from './dist/simd.js'
+  import { runSuite } from './test/support/suite.js'
+  globalThis.run = async (vectors) => JSON.stringify({ hasSimd: enableSimd(), ...(await runSuite(lib, JSON.parse(vectors))) })
+  globalThis.lib = lib`
+const bundle = buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, write: false, logLevel: 'error' })
+  .outputFiles[0].text
+
+const forEachStandardMethod = (statement) => `
+  for (const name of ['toBase64', 'setFromBase64', 'toHex', 'setFromHex', 'fromBase64', 'fromHex']) {
+    const owner = name.startsWith('from') ? Uint8Array : Uint8Array.prototype
+    ${statement}
+  }`
+
+/** A context has the language and WebAssembly, and nothing of Node. Newer methods go, so that every Node is alike. */
+function newHost(globals, { setup = '', wasm = true } = {}) {
+  const context = createContext(globals, { codeGeneration: { strings: false, wasm } })
+  runInContext(`${forEachStandardMethod('delete owner[name]')} ${setup}`, context)
+  runInContext(bundle, context)
+  return context
+}
+
+const reportOf = async (host) => JSON.parse(await host.run(JSON.stringify(VECTORS)))
+const bare = (kernels, hasSimd) => reportWith({ ...NO_TEXT_CODERS, ...kernels }, { hasSimd, hasStreams: false })
+
+test('with no TextEncoder, TextDecoder, atob, Buffer or WebAssembly', async () => {
+  const host = newHost({}, { setup: 'delete globalThis.WebAssembly' })
+  expect(
+    runInContext(
+      "['TextEncoder', 'TextDecoder', 'atob', 'Buffer', 'WebAssembly'].some((name) => name in globalThis)",
+      host,
+    ),
+  ).toBe(false)
+  expect(await reportOf(host)).toEqual(bare({}, false))
+})
+
+test('with WebAssembly alone', async () => {
+  expect(await reportOf(newHost({}))).toEqual(bare(SIMD, true))
+})
+
+test('with WebAssembly refused', async () => {
+  expect(await reportOf(newHost({}, { wasm: false }))).toEqual(bare({}, false))
+})
+
+test('with a TextDecoder that knows only UTF-8, and no options', async () => {
+  let calls = 0
+  class Utf8Only {
+    constructor(label = 'utf-8') {
+      if (label !== 'utf-8') throw new RangeError('Unknown encoding')
+    }
+    decode(bytes) {
+      calls++
+      return new TextDecoder().decode(bytes)
+    }
+  }
+  expect(await reportOf(newHost({ TextDecoder: Utf8Only }, { wasm: false }))).toEqual(bare({}, false))
+  expect(calls).toBeGreaterThan(0)
+})
+
+test('with arrays from another realm', () => {
+  const { lib } = newHost({})
+  const { Default } = lib.Base64
+  const target = new Uint8Array(4)
+  expect(Default.encode(Buffer.from('kiwi'))).toBe('a2l3aQ==')
+  expect(lib.decodeInto(Uint16Array.from(Buffer.from('a2l3aQ')), Default, target)).toBe(4)
+  expect(Default.encode(target.buffer)).toBe('a2l3aQ==')
+  expect(lib.decodeBuffered(Buffer.from('a2l3aQ'), Default, target, () => {})).toBe(4)
+})
+
+test('with a polyfilled global Buffer, which is never touched', async () => {
+  const setup =
+    'globalThis.Buffer = class { static TYPED_ARRAY_SUPPORT = true; static from() { throw new Error("polyfill") } }'
+  expect(await reportOf(newHost({}, { setup, wasm: false }))).toEqual(bare({}, false))
+  const script = `${setup}; const { Base64 } = require('basefeed'); console.log(Base64.Mime.decode(Base64.Default.encode(new Uint8Array(9000))).length)`
+  expect(String(execFileSync(process.execPath, ['-e', script]))).toBe('9000\n')
+})
+
+function expectRightResults({ lib }) {
+  const data = Buffer.alloc(1000, 'kiwi')
+  for (const [codec, encoding] of [
+    [lib.Base64.Default, 'base64'],
+    [lib.Base64.UrlSafeNoPad, 'base64url'],
+    [lib.Base16.with({ encodeToLowercase: true }), 'hex'],
+  ]) {
+    expect(codec.encode(data)).toBe(data.toString(encoding))
+    expect(Buffer.from(codec.decode(data.toString(encoding)))).toEqual(data)
+  }
+}
+
+test('with polyfills for the standard methods, which are never called', () => {
+  const called = []
+  // The setter keeps the spy away, whose proxy would hide the source text.
+  const setup = forEachStandardMethod(`
+    const polyfill = () => void called.push(name)
+    Object.defineProperty(owner, name, { get: () => polyfill, set() {} })`)
+  expectRightResults(newHost({ called }, { setup, wasm: false }))
+  expect(called).toEqual([])
+})
+
+test('with standard methods that pass for native, and answer wrongly', () => {
+  const setup = forEachStandardMethod(`
+    const answers = { to: () => 'wrong', fr: () => Uint8Array.of(0), se: () => ({ read: 4, written: 3 }) }
+    owner[name] = new Proxy(answers[name.slice(0, 2)], {})`)
+  expectRightResults(newHost({}, { setup, wasm: false }))
+})
+
+test('the Node entry works without WebAssembly', () => {
+  const script =
+    "delete globalThis.WebAssembly; const { Base32 } = require('basefeed'); console.log(Base32.Hex.decode('V'.repeat(80000)).every((byte) => byte === 255))"
+  expect(String(execFileSync(process.execPath, ['-e', script]))).toBe('true\n')
+})

@@ -1,0 +1,79 @@
+import { cpSync, rmSync, writeFileSync } from 'node:fs'
+import { Base64 } from 'basefeed'
+import { describe, expect, test } from 'vitest'
+import { name, version } from '../../package.json'
+import { seededBytes } from '../support/common.js'
+import { newFolder } from '../support/folder.ts'
+import { runScript } from '../support/script.ts'
+
+const data = Buffer.from(seededBytes(3 << 20))
+const text = Base64.Default.encode(data)
+
+/** Encodes a file over itself, checks it, and gives the count of workers that were started. */
+function encodeInPlace({ root, read }, options) {
+  const script = `let workers = 0
+    process.on('worker', () => workers++)
+    return [await encodeFile('file', 'file', Base64.Default, { threads: 2 }), workers]`
+  const [written, workers] = runScript(script, root, options)
+  expect([written, read('file', 'latin1') === text]).toEqual([text.length, true])
+  return workers
+}
+
+test.each([
+  ['exits with 0', 'process.exit(0)'],
+  ['exits with 0 half-way', 'fs.write = () => process.exit(0)'],
+  ['meets the end of the file early', 'fs.read = (...args) => process.nextTick(args.at(-1), null, 0)'],
+  ['sends messages of its own', "process.on('exit', () => port.postMessage([1, 1])); port.postMessage(null)"],
+  ['never ends by itself', 'setInterval(() => {}, 1000)'],
+])('the file is right when a preloaded script has a worker that %s', (_, action) => {
+  const preload = `const fs = require('node:fs')
+    const port = require('node:worker_threads').parentPort
+    if (port) { fs.writeFileSync('mark', 'preloaded'); ${action} }`
+  const folder = newFolder({ file: data, 'preload.cjs': preload })
+  expect(encodeInPlace(folder, { env: { NODE_OPTIONS: '--require ./preload.cjs' } })).toBe(1)
+  expect(folder.read('mark', 'utf8')).toBe('preloaded')
+})
+
+describe('a copy of the build', () => {
+  function newCopy(manifest) {
+    const folder = newFolder({ file: data, 'package.json': JSON.stringify(manifest) })
+    cpSync('dist', folder.path('dist'), { recursive: true })
+    return [folder, { dist: folder.path('dist') }]
+  }
+
+  test('starts the worker of our package', () => {
+    expect(encodeInPlace(...newCopy({ name, version }))).toBe(1)
+  })
+
+  test('starts none if that is missing', () => {
+    const [folder, options] = newCopy({ name, version })
+    rmSync(folder.path('dist/worker.cjs'))
+    expect(encodeInPlace(folder, options)).toBe(0)
+  })
+
+  test.each([
+    { name: 'app', version },
+    { name, version: '0.0.1' },
+  ])('does not start the worker.cjs of $name $version', (manifest) => {
+    const [folder, options] = newCopy(manifest)
+    writeFileSync(folder.path('dist/worker.cjs'), '')
+    expect(encodeInPlace(folder, options)).toBe(0)
+  })
+})
+
+test('one thread starts afresh wherever the cursors of the two files were left', () => {
+  const { root, read } = newFolder({ in: `${text.slice(0, 100_001)}\n${text.slice(100_001)}` })
+  // As on Windows when threads race, a read or a write at a position moves the cursor too.
+  const script = `const fs = require('node:fs')
+    let moves = 0
+    for (const way of ['read', 'write']) {
+      const original = fs[way]
+      fs[way] = (fd, bytes, offset, length, position, done) => {
+        if (position === 0 && moves < 3) moves += fs[way + 'Sync'](fd, Buffer.alloc(1), 0, 1, null)
+        original(fd, bytes, offset, length, position, done)
+      }
+    }
+    await decodeFile('in', 'out', Base64.Default, { threads: 2 })
+    return moves`
+  expect([runScript(script, root), read('out').equals(data)]).toEqual([3, true])
+})

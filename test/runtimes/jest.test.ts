@@ -1,0 +1,49 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { expect, test } from 'vitest'
+import { KERNELS, reportWith } from '../support/expected.ts'
+import { tool } from './consumer.ts'
+import { outputOf, projectWithSuite } from './suite-project.ts'
+
+const { root, newLaneFolder } = projectWithSuite()
+
+async function reportOf(environment, setup = '') {
+  const cwd = newLaneFolder()
+  // Only the suite is bundled. Jest finds and loads the package by its own rules.
+  await build({
+    entryPoints: [join(root, 'in-jest.js')],
+    external: ['basefeed'],
+    bundle: true,
+    platform: 'node',
+    outfile: join(cwd, 'suite.test.cjs'),
+  })
+  writeFileSync(join(cwd, 'setup.cjs'), setup)
+  const config = {
+    transform: {},
+    testRegex: 'test.cjs$',
+    setupFiles: ['./setup.cjs'],
+    testTimeout: 200_000,
+    testEnvironment: tool(`jest-environment-${environment}`),
+  }
+  const args = ['--config', JSON.stringify(config), '--runInBand', '--no-watchman', '--cacheDirectory', 'cache']
+  await outputOf(tool('node-22/bin/node'), [tool('jest/bin/jest.js'), ...args], { cwd })
+  return JSON.parse(readFileSync(join(cwd, 'report.json'), 'utf8'))
+}
+
+test.concurrent('Jest with jsdom', async () => {
+  expect(await reportOf('jsdom')).toEqual(reportWith(KERNELS.jsdom, { hasStreams: false, ranOn: 'jsdom' }))
+})
+
+// Many projects add these for a package that needs them. Their arrays come from another realm than the test's.
+test.concurrent("Jest with jsdom, and Node's text coders and streams", async () => {
+  const setup = `
+    const { TextEncoder, TextDecoder } = require('node:util')
+    const { ReadableStream, WritableStream } = require('node:stream/web')
+    Object.assign(globalThis, { TextEncoder, TextDecoder, ReadableStream, WritableStream })`
+  expect(await reportOf('jsdom', setup)).toEqual(reportWith(KERNELS.olderNode, { ranOn: 'jsdom' }))
+})
+
+test.concurrent('Jest with its node environment', async () => {
+  expect(await reportOf('node')).toEqual(reportWith(KERNELS.olderNode, { ranOn: 'Node.js' }))
+})

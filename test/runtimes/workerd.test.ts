@@ -1,0 +1,25 @@
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { expect, test } from 'vitest'
+import { KERNELS, reportWith } from '../support/expected.ts'
+import { tool } from './consumer.ts'
+import { outputOf, projectWithSuite } from './suite-project.ts'
+
+const { root, distFile, newLaneFolder } = projectWithSuite()
+
+test.concurrent.each(['index.js', 'index.node.js'])('%s runs in workerd', async (entry) => {
+  const cwd = newLaneFolder()
+  cpSync('test/runtimes/workerd.capnp', join(cwd, 'workerd.capnp'))
+  await build({
+    entryPoints: [join(root, 'in-workerd.js')],
+    alias: { basefeed: distFile(entry) },
+    external: ['node:*'],
+    bundle: true,
+    format: 'esm',
+    outfile: join(cwd, 'worker.js'),
+  })
+  expect(JSON.parse(await outputOf(tool('.bin/workerd'), ['test', 'workerd.capnp'], { cwd }))).toEqual(
+    reportWith(KERNELS.workerd[entry], { ranOn: 'Cloudflare-Workers', hasNodeCompat: true }),
+  )
+})

@@ -1,0 +1,59 @@
+import { backend, installBackend } from '../../src/core/basics/backend.ts'
+import { portableBackend } from '../../src/core/basics/portable-backend.ts'
+import { borrow, giveBack } from '../../src/core/basics/scratch.ts'
+import { DecodePump } from '../../src/core/pump/decode-pump.ts'
+import { EncodePump } from '../../src/core/pump/encode-pump.ts'
+import { simdModule } from '../../src/kernels/simd/module.ts'
+import { bufferMethods } from '../../src/node/backends/buffer.ts'
+import { bufferBase64 } from '../../src/node/backends/buffer-base64.ts'
+import { nodeBackend } from '../../src/node/backends/node.ts'
+import { serverBackend } from '../../src/node/backends/server.ts'
+
+export * as lib from '../../src/index.ts'
+
+const calls = { steps: 0, simd: 0, native: 0 }
+
+function countCalls(owner, names, counter) {
+  for (const name of names) {
+    const method = owner[name]
+    owner[name] = function (...args) {
+      calls[counter]++
+      return method.apply(this, args)
+    }
+  }
+  return owner
+}
+
+const module = countCalls(simdModule(), ['encode', 'decode', 'encodeWhole', 'decodeWhole'], 'simd')
+const methods = countCalls(Object.create(bufferMethods()), ['base64Write', 'base64urlWrite', 'base64Slice'], 'native')
+for (const { prototype } of [DecodePump, EncodePump]) countCalls(prototype, ['step'], 'steps')
+
+const withoutStandard = { usesStandardBase64: false, usesStandardHex: false }
+const BACKENDS = {
+  JavaScript: { ...portableBackend(), ...withoutStandard },
+  SIMD: { ...serverBackend(), ...withoutStandard },
+  Node: { ...nodeBackend(), ...withoutStandard, otherBase64: (scheme) => bufferBase64(methods, scheme) },
+}
+
+export const TIERS = Object.keys(BACKENDS)
+
+/** Puts the library on one tier, and returns a way to put it back. */
+export function useTier(tier) {
+  const before = backend()
+  installBackend(BACKENDS[tier])
+  return () => installBackend(before)
+}
+
+/** How often the feed, SIMD and Buffer's Base64 have run. */
+export function count(run) {
+  Object.assign(calls, { steps: 0, simd: 0, native: 0 })
+  run()
+  return { ...calls }
+}
+
+/** The kept arrays, and all of the WebAssembly memory but its tables. */
+export function scratch() {
+  const kept = [borrow(0), borrow(0)]
+  for (const array of kept.toReversed()) giveBack(array, 0)
+  return [...kept, module.queue, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
+}

@@ -1,0 +1,75 @@
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { defineConfig, type Options } from 'tsup'
+import compileSimd from './src/kernels/simd/compile.js'
+
+/** The entries that package.json exports. */
+const PUBLIC = { index: 'src/index.ts', simd: 'src/simd.ts', node: 'src/node.ts', testing: 'src/testing.ts' }
+
+const common: Options = { target: 'es2022', platform: 'neutral', external: [/^node:/], removeNodeProtocol: false }
+
+/** Entries that share their core. `treeshake` also has the bindings between chunks written plainly. */
+const chunked: Options = {
+  ...common,
+  splitting: true,
+  treeshake: true,
+  esbuildOptions(options) {
+    options.chunkNames = 'shared-[hash]'
+  },
+}
+
+/** For bundlers: a file for each module, because webpack drops only whole files. */
+function modules(): Options {
+  const isLibrary = (path: string): boolean => !/^cli\/|\/assembly\/|(^|\/)(compile|worker|standalone)\.ts$/.test(path)
+  const paths = readdirSync('src', { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll('\\', '/'))
+  // The plain names of the two entries for servers belong to the build below.
+  const nameOf = (path: string): string => path.replace(/^(index\.node|node)\.ts$/, '$1.module').replace(/\.ts$/, '')
+  const sources = paths.filter((path) => path.endsWith('.ts') && isLibrary(path))
+  const entry = Object.fromEntries(sources.map((path) => [nameOf(path), `src/${path}`]))
+  return { ...common, entry, format: 'esm', bundle: false }
+}
+
+/** For servers, which load few files sooner. With the main entry injected into each, they all share one chunk. */
+const servers: Options = {
+  ...chunked,
+  entry: {
+    'index.node': 'src/index.node.ts',
+    'simd.node': PUBLIC.simd,
+    'testing.node': PUBLIC.testing,
+    node: PUBLIC.node,
+  },
+  format: 'esm',
+  inject: ['src/index.node.ts'],
+}
+
+/** One build serves every host. The bin and the worker are here because CommonJS starts sooner. */
+const commonJs: Options = {
+  ...chunked,
+  entry: { ...PUBLIC, 'index.node': 'src/index.node.ts', cli: 'src/cli/main.ts', worker: 'src/node/worker.ts' },
+  format: 'cjs',
+  dts: { entry: Object.fromEntries(Object.entries(PUBLIC).map(([name, path]) => [`types/${name}`, path])) },
+  // Jest refuses `import()`, which only ever loads one of Node's own modules.
+  plugins: [{ name: 'require-builtins', renderChunk: (code) => ({ code: code.replaceAll('import("', 'require("') }) }],
+}
+
+/** For a page with no bundler. */
+const standalone: Options = { ...common, entry: { 'basefeed.min': 'src/standalone.ts' }, format: 'esm', minify: true }
+
+/** Classes with protected members match only their own declaration, so both formats point at one. */
+function writeDeclarationStubs(): void {
+  for (const name of Object.keys(PUBLIC)) {
+    const from = `from './types/${name}.cjs'\n`
+    // The bundler of declarations forgets that a class was exported as a type alone.
+    const typesAlone = name === 'index' ? `export type { BaseConfig, DecoderFeed, EncoderFeed } ${from}` : ''
+    for (const extension of ['d.ts', 'd.cts'])
+      writeFileSync(`dist/${name}.${extension}`, `export * ${from}${typesAlone}`)
+  }
+}
+
+export default defineConfig(async () => {
+  await compileSimd()
+  // The builds run side by side, so none of them can clean.
+  rmSync('dist', { recursive: true, force: true })
+  mkdirSync('dist')
+  writeDeclarationStubs()
+  return [modules(), servers, commonJs, standalone]
+})
