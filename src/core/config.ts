@@ -105,7 +105,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
 
   /** Throws a `RangeError` if one of the format's own `characters` would be skipped or read as padding. */
   protected reserve(characters: string): void {
-    const { ignore, lineSeparator, isLenient, paddingChar }: Settings = this
+    const { ignore, lineBreakInterval, lineSeparator, isLenient, paddingChar }: Settings = this
     const padding = spellings(this, paddingChar ?? '')
     const refuse = (wanted: string, taken: string, cure: string): void => {
       const clash = [...taken].find((char) => wanted.includes(char))
@@ -113,7 +113,9 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
     }
     refuse(characters, padding, 'change paddingChar')
     refuse(characters + padding, ignore, 'change ignore')
-    refuse(characters + padding, lineSeparator, 'change lineSeparator')
+    // A format may own its line ends, as long as nobody asks for lines.
+    const mayBeWritten = lineBreakInterval > 0 || lineSeparator !== COMMON_DEFAULTS.lineSeparator
+    if (mayBeWritten) refuse(characters + padding, lineSeparator, 'change lineSeparator or lineBreakInterval')
     if (isLenient !== null) refuse(characters, WHITESPACE, 'set isLenient to null')
   }
 
