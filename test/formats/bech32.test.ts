@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { ascii, hex, outcome, seededBytes, unhex } from '../support/common.js'
+import { ascii, hex, outcome, seededBytes, thrownBy, unhex } from '../support/common.js'
 import { lib, scratch } from '../support/tiers.ts'
 
 const { decodeBech32, decodeSegwit, encodeBech32, encodeSegwit } = lib
@@ -109,4 +109,33 @@ test('a secret key leaves nothing in scratch memory', () => {
   decodeBech32(text)
   expect(outcome(() => decodeBech32(text.slice(0, -1)))).toMatch('INVALID_CHECK')
   expect(scratch().every((array) => array.every((unit) => unit === 0))).toBe(true)
+})
+
+describe('a refusal names the way out', () => {
+  const address = lib.encodeSegwit('bc', 0, new Uint8Array(20).fill(107))
+
+  test.each([
+    [`bitcoin:${address}`, 'INVALID_CHECK'],
+    [`bitcoin:${address.toUpperCase()}`, 'INVALID_CHARACTER'],
+    [`bitcoin:${address}?amount=1`, 'INVALID_LENGTH'],
+    [`web+nostr://${address.repeat(3)}`, 'INVALID_LENGTH'],
+  ])('for the URI %s', (text, code) => {
+    for (const form of [text, Buffer.from(text)]) {
+      expect(thrownBy(() => lib.decodeBech32(form))).toMatchObject({ code, hint: expect.stringContaining('scheme') })
+      expect(thrownBy(() => lib.decodeSegwit(form, 'bc')).hint).toContain('scheme')
+    }
+  })
+
+  test('but takes no prefix with a colon for a scheme', () => {
+    const text = lib.encodeBech32('a:b', 'kiwi')
+    expect(lib.decodeBech32(text).prefix).toBe('a:b')
+    expect(thrownBy(() => lib.decodeBech32(text, { variant: 'bech32m' })).hint).toBeUndefined()
+    expect(thrownBy(() => lib.decodeBech32(`${text}q`, { prefix: 'a:b' })).hint).toBeUndefined()
+  })
+
+  test('for a segwit address, unless decodeSegwit was called', () => {
+    expect(thrownBy(() => lib.decodeBech32(address)).hint).toContain('decodeSegwit')
+    const spare = lib.encodeBech32('bc', Uint8Array.of(0, 1), { words: true })
+    expect(thrownBy(() => lib.decodeSegwit(spare, 'bc'))).not.toHaveProperty('hint')
+  })
 })

@@ -128,3 +128,11 @@ describe('decodeDataUrl', () => {
     )
   })
 })
+
+test("a '#' is blamed only if it hides a comma", () => {
+  for (const form of [String, Buffer.from]) {
+    const hidden = thrownBy(() => decodeDataUrl(form('data:a/b;c=#1,k')))
+    expect(hidden).toMatchObject({ code: 'INVALID_LENGTH', position: 15, hint: expect.stringContaining('%23') })
+    expect(thrownBy(() => decodeDataUrl(form('data:a/b#1'))).message).toContain('no comma')
+  }
+})

@@ -1,7 +1,8 @@
 import { HIGHEST_ASCII } from '../../core/basics/characters.js'
-import { type Bytes, checkText, type TextInput, type Units, unitAt } from '../../core/basics/input.js'
+import { type Bytes, checkText, type TextInput, unitAt } from '../../core/basics/input.js'
+import { forgetMatch } from '../../core/basics/patterns.js'
 import { borrow, giveBack } from '../../core/basics/scratch.js'
-import { type MalformedCode, malformed } from '../../core/errors.js'
+import { type Fault, isMalformed, type MalformedCode, malformed } from '../../core/errors.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
 import { checkSettings } from './arguments.js'
 import { type Prefix, prefixOf } from './prefix.js'
@@ -34,8 +35,8 @@ export interface DecodeBech32Options {
   words?: boolean
 }
 
-export function refuse(code: MalformedCode, position: number, cause: string, character?: number): never {
-  throw malformed({ subject: 'bech32', code, position, cause, character })
+export function refuse(code: MalformedCode, position: number, cause: string, more?: Partial<Fault>): never {
+  throw malformed({ subject: 'bech32', code, position, cause, ...more })
 }
 
 /** A text with a good checksum. Its data is `words[start..end)`, each word at the position of its character. */
@@ -65,7 +66,7 @@ function checkCharacters(text: TextInput, start: number, end: number): number {
     const found = traitsAt(traits, text, at)
     seen |= found & BOTH_CASES
     if (found & (at < start ? IS_INVISIBLE : IS_INVISIBLE | IS_NO_WORD)) {
-      refuse('INVALID_CHARACTER', at, 'invalid character', unitAt(text, at))
+      refuse('INVALID_CHARACTER', at, 'invalid character', { character: unitAt(text, at) })
     }
     if (seen === BOTH_CASES) refuse('INVALID_CHARACTER', at, 'upper and lower case are mixed')
   }
@@ -81,15 +82,25 @@ function lastSeparator(text: TextInput): number {
 }
 
 function readPrefix(text: TextInput, length: number, expected: string | undefined): Prefix {
-  const prefix = prefixOf(typeof text === 'string' ? text.slice(0, length) : stringOfUnits(text, length))
+  const prefix = prefixOf(startOf(text, length))
   if (expected === undefined || prefix.text === expected) return prefix
   let same = 0
   while (prefix.text[same] === expected[same]) same++
   return refuse('INVALID_CHARACTER', same, `another prefix than '${expected}'`)
 }
 
-function stringOfUnits(units: Units, count: number): string {
-  return String.fromCharCode(...Array.from(units.subarray(0, count)))
+function startOf(text: TextInput, count: number): string {
+  return typeof text === 'string' ? text.slice(0, count) : String.fromCharCode(...Array.from(text.subarray(0, count)))
+}
+
+const COLON = 0x3a
+const SCHEME_HINT = "this looks like a URI: remove its scheme, up to the ':', and any query"
+
+function opensWithScheme(text: TextInput): boolean {
+  const colon = typeof text === 'string' ? text.indexOf(':') : text.indexOf(COLON)
+  const isScheme = colon > 0 && colon < LONGEST_PREFIX && /^[a-z][a-z\d+.-]*$/i.test(startOf(text, colon))
+  forgetMatch()
+  return isScheme
 }
 
 /** Checks a text, and returns what `use` makes of it. The words are wiped afterwards. */
@@ -99,7 +110,26 @@ export function parseBech32<T>(
   limit: number,
   use: (parsed: Parsed) => T,
 ): T {
-  const { length } = checkText(text)
+  let isSound = false
+  try {
+    return readWords(checkText(text), expectedPrefix, limit, (parsed) => {
+      isSound = true
+      return use(parsed)
+    })
+  } catch (error) {
+    // A prefix may hold a colon, so a scheme is blamed only where nothing speaks for such a prefix.
+    const mayBeUri = isMalformed(error) && !isSound && !expectedPrefix?.includes(':')
+    throw mayBeUri && opensWithScheme(text) ? malformed({ ...error.parts, hint: SCHEME_HINT }) : error
+  }
+}
+
+function readWords<T>(
+  text: TextInput,
+  expectedPrefix: string | undefined,
+  limit: number,
+  use: (parsed: Parsed) => T,
+): T {
+  const { length } = text
   if (length > limit) refuse('INVALID_LENGTH', length, `the option limit allows ${limit} characters, but the text ends`)
   const separatorAt = lastSeparator(text)
   const start = separatorAt + 1
@@ -139,9 +169,12 @@ export function checkVariant({ variant, end }: Parsed, expected: Bech32Variant):
   )
 }
 
-export function bytesOf({ words, end }: Parsed, start: number): Bytes {
-  return toBytes(words, start, end) ?? refuse('TRAILING_BITS', end - 1, 'bits are left over after the last byte')
+export function bytesOf({ words, end }: Parsed, start: number, hint?: string): Bytes {
+  const bytes = toBytes(words, start, end)
+  return bytes ?? refuse('TRAILING_BITS', end - 1, 'bits are left over after the last byte', { hint })
 }
+
+const WORDS_HINT = 'for a segwit address use decodeSegwit, and for other data in 5-bit words the option words'
 
 /** Reads a text of either variant, in one case and with no whitespace, and gives its data as 5-bit words. */
 export function decodeBech32(
@@ -166,6 +199,6 @@ export function decodeBech32(text: TextInput, options?: DecodeBech32Options): ob
     if (variant !== undefined) checkVariant(parsed, variant)
     if (words)
       return { prefix: parsed.prefix, variant: parsed.variant, words: parsed.words.slice(parsed.start, parsed.end) }
-    return { prefix: parsed.prefix, variant: parsed.variant, bytes: bytesOf(parsed, parsed.start) }
+    return { prefix: parsed.prefix, variant: parsed.variant, bytes: bytesOf(parsed, parsed.start, WORDS_HINT) }
   })
 }

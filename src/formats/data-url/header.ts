@@ -1,12 +1,14 @@
 // What stands before the data of a data URL, as the WHATWG Fetch standard reads it.
 import { isLineEnd, SPACE, TAB } from '../../core/basics/characters.js'
 import { isByteArray, type TextInput, unitAt } from '../../core/basics/input.js'
+import { forgetMatch } from '../../core/basics/patterns.js'
 import { type MalformedCode, malformed } from '../../core/errors.js'
 import { normalizeMediaType } from './media-type.js'
 
 export const LONGEST_MEDIA_TYPE = 16384
 
 const SCHEME = 'data:'
+const COMMA = 0x2c
 const BASE64_MARK = /; *base64$/i
 const INSIDE_CODECS = /; *codecs="?[^";]*$/i
 
@@ -80,15 +82,31 @@ function refuse(code: MalformedCode, position: number, cause: string, hint?: str
   throw malformed({ subject: 'Data URL', code, position, cause, hint })
 }
 
+function refuseWithoutComma(text: TextInput, start: number, limit: number): never {
+  const fragment = find(text, '#', start, limit)
+  if (fragment < 0 && limit < text.length) {
+    refuse('INVALID_LENGTH', limit, 'still no comma', 'a media type may have up to 16,384 characters')
+  }
+  const isHidden = fragment >= 0 && (typeof text === 'string' ? text.includes(',') : text.includes(COMMA))
+  if (!isHidden) refuse('INVALID_LENGTH', text.length, 'no comma in the URL that ends')
+  const hint = "a '#' starts the fragment: in a media type, write it as %23"
+  refuse('INVALID_LENGTH', text.length, "a '#' hides the comma of the URL that ends", hint)
+}
+
 export function readUrlHeader(text: TextInput): UrlHeader {
+  try {
+    return parseHeader(text)
+  } finally {
+    forgetMatch()
+  }
+}
+
+function parseHeader(text: TextInput): UrlHeader {
   const [start, hasScheme] = matchScheme(text)
   if (!hasScheme && start < text.length) refuse('INVALID_CHARACTER', start, "the scheme is not 'data:'")
   const limit = Math.min(text.length, start + LONGEST_MEDIA_TYPE + ';base64,'.length)
   let comma = find(text, ',', start, limit)
-  if (comma < 0 && limit < text.length && find(text, '#', start, limit) < 0) {
-    refuse('INVALID_LENGTH', limit, 'still no comma', 'a media type may have up to 16,384 characters')
-  }
-  if (comma < 0) refuse('INVALID_LENGTH', text.length, 'no comma in the URL that ends')
+  if (comma < 0) refuseWithoutComma(text, start, limit)
 
   let header = spell(text, start, comma)
   if (INSIDE_CODECS.test(header)) {

@@ -1,0 +1,16 @@
+/** Runs a sticky or global pattern from `index` on. */
+export function matchFrom(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index
+  return pattern.exec(text)
+}
+
+const NOTHING = /(?:)/y
+
+/**
+ * The engine keeps the text of the last match where any code can read it, as `RegExp.input` and its like. Call this in a
+ * `finally` once a pattern has seen data.
+ */
+export function forgetMatch(): void {
+  // A bundler would drop a bare `test`, as free of effects.
+  matchFrom(NOTHING, '', 0)
+}

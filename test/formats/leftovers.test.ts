@@ -1,0 +1,26 @@
+import { decodeBech32, decodeDataUrl, encodeBech32 } from 'basefeed'
+import { expect, test } from 'vitest'
+import { outcome } from '../support/common.js'
+
+const STATICS = ['input', 'lastMatch', 'lastParen', 'leftContext', 'rightContext', '$1', '$2', '$3']
+
+test.each([
+  [decodeBech32, 'secret1qqqqqq'],
+  [decodeBech32, 'secret:a1qqqqqq'],
+  [decodeBech32, encodeBech32('secret-key', 'kiwi')],
+  [decodeDataUrl, 'data:a/b;key=secret,'],
+  [decodeDataUrl, 'data:a/b;codecs=c,secret;base64,*'],
+])('a call leaves nothing in the statics of RegExp: case %#', (call, text) => {
+  for (const form of [text, Buffer.from(text)]) {
+    encodeBech32('other', '')
+    let left
+    outcome(() => {
+      try {
+        return call(form).bytes ?? []
+      } finally {
+        left = STATICS.map((name) => RegExp[name]).join()
+      }
+    })
+    expect(left).not.toMatch(/secret/i)
+  }
+})
