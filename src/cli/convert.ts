@@ -7,12 +7,11 @@ import { plainStage } from '../node/transfer.js'
 import type { Arguments } from './arguments.js'
 import { codecFor } from './codec.js'
 import { Decoders } from './decoders.js'
+import { convertIntoFile } from './output-file.js'
 import { progressLine } from './progress.js'
 import { report, STANDARD_INPUT, STANDARD_OUTPUT } from './report.js'
 import { SavedText } from './saved-text.js'
 import { utf8Stage } from './utf8.js'
-
-const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
 export interface Job extends Conversion {
   explain(fault: Fault): string
@@ -54,16 +53,13 @@ async function run(job: Job, { input, output, threads }: Arguments): Promise<voi
   stdin.mayBlock = mayBlock
   stdout.mayBlock = mayBlock
   const line = await progressLine(input === undefined, output === undefined)
-  const interruption = new AbortController()
-  const interrupt = (name: string): void => interruption.abort(name)
-  const signal = output === undefined ? undefined : interruption.signal
-  if (signal) for (const name of SIGNALS) process.once(name, interrupt)
+  const from = input ?? stdin
+  const options = { threads, onProgress: line?.update.bind(line) }
   try {
-    await convertFile(input ?? stdin, output ?? stdout, job, { signal, threads, onProgress: line?.update.bind(line) })
+    if (output === undefined) await convertFile(from, stdout, job, options)
+    else await convertIntoFile(from, output, job, options, () => line?.clear())
   } finally {
     line?.clear()
-    for (const name of SIGNALS) process.off(name, interrupt)
-    if (signal?.aborted) process.kill(process.pid, signal.reason)
   }
 }
 

@@ -28,9 +28,9 @@ export class Descriptor {
     return new Descriptor(await loadFileSystem(), fd)
   }
 
-  static async open(path: string, flags: string, mode?: number): Promise<Descriptor> {
+  static async open(path: string, flags: string): Promise<Descriptor> {
     const fs = await loadFileSystem()
-    return new Descriptor(fs, await promisify(fs.open)(path, flags, mode))
+    return new Descriptor(fs, await promisify(fs.open)(path, flags))
   }
 
   /** In BigInts, since a file's number may not fit a double. */

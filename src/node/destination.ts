@@ -1,5 +1,6 @@
 import { dirname } from 'node:path'
-import { loadFileSystem } from './builtins.js'
+import { unlessRefused } from '../core/basics/probes.js'
+import { type FileSystem, loadFileSystem } from './builtins.js'
 import { Descriptor } from './descriptor.js'
 import { entryBehind, inFolder, unlessMissing } from './identity.js'
 import { prepareReplacement } from './replacement.js'
@@ -29,14 +30,16 @@ export async function withFile<T>(
 
 /**
  * Lets `write` fill a new file, which takes the place of `path` only if all goes well. A device, a pipe or an open
- * descriptor is written in place, and then `isNew` is false.
+ * descriptor is written in place, and then `isNew` is false. The new file is gone by the time `abort()` returns, so the
+ * process may end right then.
  */
 export async function withDestination<T>(
   path: string,
   signal: AbortSignal | undefined,
   write: (file: Descriptor, isNew: boolean) => Promise<T>,
 ): Promise<T> {
-  const { promises: fs, constants } = await loadFileSystem()
+  const system = await loadFileSystem()
+  const { promises: fs, constants } = system
   const inPlace = (flags: string): Promise<T> =>
     withFile(Descriptor.open(path, flags), signal, (file) => write(file, false))
   const existing = await fs.stat(path).catch(unlessMissing)
@@ -47,11 +50,12 @@ export async function withDestination<T>(
   // Renaming asks only the folder for permission.
   if (existing) await fs.access(path, constants.W_OK)
   const temporary = inFolder(dirname(target), `.basefeed-${process.pid}-${Math.random().toString(36).slice(2)}`)
-  const file = await Descriptor.open(temporary, 'wx', existing ? OWNER_ONLY : EVERYONE).catch((error: Error) => {
-    throw Object.assign(error, { message: error.message.replace(temporary, path), path })
-  })
+  const discard = (): unknown => unlessRefused(() => system.unlinkSync(temporary))
+  signal?.throwIfAborted()
+  const opening = create(system, temporary, existing ? OWNER_ONLY : EVERYONE, path)
+  signal?.addEventListener('abort', discard)
   try {
-    const result = await withFile(Promise.resolve(file), undefined, async () => {
+    const result = await withFile(opening, undefined, async (file) => {
       const written = await write(file, true)
       if (existing) await prepareReplacement(file, temporary, existing)
       return written
@@ -60,7 +64,20 @@ export async function withDestination<T>(
     await fs.rename(temporary, target)
     return result
   } catch (error) {
-    await Promise.allSettled([fs.unlink(temporary)])
-    throw error
+    discard()
+    // With the file gone, a step that was under way may have failed to find it.
+    throw signal?.aborted ? signal.reason : error
+  } finally {
+    signal?.removeEventListener('abort', discard)
+  }
+}
+
+/** It blocks, so that no abort can come while the file is about to exist. An error names `path`, which the caller knows. */
+function create(fs: FileSystem, temporary: string, mode: number, path: string): Promise<Descriptor> {
+  try {
+    return Descriptor.of(fs.openSync(temporary, 'wx', mode))
+  } catch (error) {
+    const { message } = error as Error
+    throw Object.assign(error as Error, { message: message.replace(temporary, path), path })
   }
 }
