@@ -7,10 +7,6 @@ export async function loadFileSystem(): Promise<FileSystem> {
   return globalThis.process?.getBuiltinModule?.('node:fs') ?? import('node:fs')
 }
 
-export async function loadOs(): Promise<typeof import('node:os')> {
-  return globalThis.process?.getBuiltinModule?.('node:os') ?? import('node:os')
-}
-
 export async function loadWorkerThreads(): Promise<typeof import('node:worker_threads')> {
   return globalThis.process?.getBuiltinModule?.('node:worker_threads') ?? import('node:worker_threads')
 }

@@ -25,7 +25,7 @@ export interface FileOptions {
   signal?: AbortSignal
   /** Called after about each MiB, and at the end. */
   onProgress?: (progress: FileProgress) => void
-  /** The most threads to split a large file over. By default they are used only where they are known to win. */
+  /** The most threads to split a large file over. The default is 1. */
   threads?: number
 }
 
@@ -99,10 +99,8 @@ export async function convertFile(
   options: FileOptions,
 ): Promise<number> {
   checkOptionNames(options, ['signal', 'onProgress', 'threads'])
-  const { signal, threads } = options
-  if (threads !== undefined && !(Number.isInteger(threads) && threads > 0)) {
-    throw new RangeError('threads must be an integer above 0')
-  }
+  const { signal, threads = 1 } = options
+  if (!(Number.isInteger(threads) && threads > 0)) throw new RangeError('threads must be an integer above 0')
   signal?.throwIfAborted()
 
   const run = async (source: Descriptor, destination: Descriptor, isNew: boolean): Promise<number> => {
@@ -118,7 +116,7 @@ export async function convertFile(
     }
     const shared = { ending, signal, onProgress }
     const size = totalBytes ?? 0
-    const count = isNew && typeof from === 'string' ? await threadCount(codec, size, threads) : 1
+    const count = isNew && typeof from === 'string' ? threadCount(codec, size, threads) : 1
     if (count > 1) {
       const written = await convertInThreads({ codec, isEncoding, source, size, destination, count, ...shared })
       if (written !== undefined) return written

@@ -1,6 +1,5 @@
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { type Scheme, SKIP } from '../core/pump/scheme.js'
-import { loadOs } from './builtins.js'
 import type { Descriptor } from './descriptor.js'
 import { type Counts, convertPart, isComplete, type Part } from './part.js'
 import { findWorker, type PartRunner } from './worker-client.js'
@@ -19,8 +18,6 @@ export interface Split {
 }
 
 const SMALLEST_PART = 1 << 20
-const SMALLEST_DEFAULT_PART = 128 << 20
-const MOST_DEFAULT_THREADS = 2
 
 /** A thread makes its codec anew from the name, which is right only for a built-in one. */
 function schemeToSplit(codec: EncoderDecoder): Scheme | undefined {
@@ -29,17 +26,8 @@ function schemeToSplit(codec: EncoderDecoder): Scheme | undefined {
 }
 
 /** How many threads a regular file of this size gets. */
-export async function threadCount(codec: EncoderDecoder, size: number, wanted: number | undefined): Promise<number> {
-  const scheme = schemeToSplit(codec)
-  if (!scheme) return 1
-  if (wanted !== undefined) return Math.max(1, Math.min(wanted, Math.floor(size / SMALLEST_PART)))
-
-  // Threads win only for the slower kernels, and only once a part repays their start. See docs/performance.md.
-  const isSlow = scheme.family === 'pairs' || (scheme.family === 'radix' && scheme.groupBytes === 1)
-  const useful = Math.min(MOST_DEFAULT_THREADS, Math.floor(size / SMALLEST_DEFAULT_PART))
-  if (!isSlow || useful <= 1) return 1
-  const os = await loadOs().catch(() => undefined)
-  return Math.min(useful, os?.availableParallelism?.() ?? 1)
+export function threadCount(codec: EncoderDecoder, size: number, wanted: number): number {
+  return schemeToSplit(codec) ? Math.max(1, Math.min(wanted, Math.floor(size / SMALLEST_PART))) : 1
 }
 
 /**

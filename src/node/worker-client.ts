@@ -10,6 +10,9 @@ export interface Message {
   basefeed?: { state: 'working' | 'done'; counts: Counts } | { state: 'failed' }
 }
 
+/** V8 would reserve up to 512 MiB for a thread's machine code, and ends the process if it cannot. */
+const RESOURCE_LIMITS = { codeRangeSizeMb: 16 }
+
 export type PartRunner = (part: Part, hooks: PartHooks) => Promise<Counts>
 
 /**
@@ -25,11 +28,16 @@ export async function findWorker(): Promise<PartRunner | undefined> {
     const file = join(root, 'dist', 'worker.cjs')
     // Tools that trace imports deploy the package without it.
     await fs.access(file)
-    const threads = await loadWorkerThreads()
-    return async (part, hooks) => supervise(new threads.Worker(file, { workerData: part, execArgv: [] }), hooks)
+    return runnerOf((await loadWorkerThreads()).Worker, file)
   } catch {
     return undefined
   }
+}
+
+/** The class is a parameter because Turbopack, where it can tell a `new Worker`, fails on a file that it cannot bundle. */
+function runnerOf(Thread: typeof Worker, file: string): PartRunner {
+  return async (part, hooks) =>
+    supervise(new Thread(file, { workerData: part, execArgv: [], resourceLimits: RESOURCE_LIMITS }), hooks)
 }
 
 /** Gives the counts that the worker ends with. An exit without them is a failure, whatever its code. */

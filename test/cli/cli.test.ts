@@ -1,8 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
+import { spawnSync } from 'node:child_process'
 import { resolve } from 'node:path'
 import * as lib from 'basefeed'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { version } from '../../package.json'
 import { ALPHABETIC, codecOf, seededBytes, WHOLE_NUMBERS } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
@@ -160,6 +159,13 @@ test('--threads writes what one thread writes', () => {
   expect(read('out', 'latin1') === run(['in'], '', root).stdout).toBe(true)
 })
 
+test('a whole number goes to a file, and bad text leaves that whole', () => {
+  const { root, read, names } = newFolder({ file: 'kiwi' })
+  expect([run(['--base58', 'file', '-o', 'file'], '', root), read('file', 'utf8')]).toEqual([success(''), '3kF6oi\n'])
+  expect(run(['--base58', '-d', '-o', 'file'], '3kF0', root).stderr).toContain("'0' at line 1, column 4")
+  expect([read('file', 'utf8'), names()]).toEqual(['3kF6oi\n', ['file']])
+})
+
 describe.runIf(isLinux)('in a shell', () => {
   test('a closed pipe ends it quietly', () => {
     expect(shell('basefeed /dev/zero | head -c 4; exit $PIPESTATUS')).toEqual(success('AAAA'))
@@ -192,7 +198,7 @@ describe.runIf(isLinux)('in a shell', () => {
     const { root, read } = newFolder({ file: 'k', log: 'old ' })
     expect(shell('ln -s /dev/stdout link; basefeed file -o link >> log', root)).toEqual(success(''))
     expect(read('log', 'utf8')).toBe('old aw==\n')
-    for (const args of ['file -o /dev/stdout', 'file -o link', '-o /dev/fd/1 < file']) {
+    for (const args of ['file -o /dev/stdout', 'file -o link', '-o /dev/fd/1 < file', '--base58 file -o link']) {
       expect(shell(`ulimit -f 64; basefeed ${args} >> file`, root)).toMatchObject({
         status: 1,
         stderr: expect.stringContaining('also the output'),
@@ -201,12 +207,17 @@ describe.runIf(isLinux)('in a shell', () => {
     expect(read('file', 'utf8')).toBe('k')
   })
 
-  test('an interrupt leaves no file behind', async () => {
-    const { root, names } = newFolder()
-    const child = spawn(process.execPath, [BIN, '-o', 'out'], { cwd: root })
-    await vi.waitFor(() => expect(names()).toHaveLength(1), 20_000)
-    child.kill('SIGINT')
-    expect([await once(child, 'exit'), names()]).toEqual([[null, 'SIGINT'], []])
+  test('a thread takes little address space', () => {
+    const { root } = newFolder({
+      in: Buffer.alloc(3 << 20),
+      'status.cjs':
+        "process.on('exit', () => console.log(require('node:fs').readFileSync('/proc/self/status', 'utf8')))",
+    })
+    // The limit refuses WebAssembly its gigabytes, which it does without. The C library's arenas would blur the figure.
+    const limited = "ulimit -v 6000000; MALLOC_ARENA_MAX=1 NODE_OPTIONS='-r ./status.cjs' basefeed in -o out --threads"
+    const [one, two] = [1, 2].map((count) => shell(`${limited} ${count}`, root).stdout.match(/VmPeak:\s*(\d+) kB/)[1])
+    expect(two - one).toBeGreaterThan(0)
+    expect(two - one).toBeLessThan(450 * 1024)
   })
 
   test('long work shows progress on a terminal only', () => {

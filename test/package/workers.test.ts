@@ -1,4 +1,4 @@
-import { cpSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, rmSync, truncateSync, writeFileSync } from 'node:fs'
 import { Base64 } from 'basefeed'
 import { describe, expect, test } from 'vitest'
 import { name, version } from '../../package.json'
@@ -32,6 +32,17 @@ test.each([
   const folder = newFolder({ file: data, 'preload.cjs': preload })
   expect(encodeInPlace(folder, { env: { NODE_OPTIONS: '--require ./preload.cjs' } })).toBe(1)
   expect(folder.read('mark', 'utf8')).toBe('preloaded')
+})
+
+test('no thread is started unasked, however large the file and slow the format', () => {
+  const { root, path } = newFolder({ file: '' })
+  truncateSync(path('file'), 1 << 30)
+  const script = `let workers = 0
+    process.on('worker', () => workers++)
+    const aborter = new AbortController()
+    const options = { signal: aborter.signal, onProgress: () => aborter.abort('has begun') }
+    return [await encodeFile('file', 'out', Base46, options).catch(String), workers]`
+  expect(runScript(script, root)).toEqual(['has begun', 0])
 })
 
 describe('a copy of the build', () => {

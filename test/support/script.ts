@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 /** Runs the body of an async function in a new Node, with the file functions at hand, and gives what it returns. */
 export function runScript(body, cwd, { flags = [], env, dist = 'dist' } = {}) {
   const load = (name) => `require(${JSON.stringify(resolve(dist, name))})`
-  const script = `const { Base64 } = ${load('index.node.cjs')}
+  const script = `const { Base46, Base64 } = ${load('index.node.cjs')}
     const { decodeFile, encodeFile } = ${load('node.cjs')}
     async function main() { ${body} }
     main().then((result) => console.log(JSON.stringify(result)))`
