@@ -1,6 +1,8 @@
 // Streams text or a file through a codec, and leaves the page time to answer its user.
-import { DecoderStream, decodeDataUrl, decodePem, EncoderStream } from '../../dist/index.js'
-import { enableSimd } from '../../dist/simd.js'
+import { DecoderStream, EncoderStream, enableSimd } from '../../dist/basefeed.min.js'
+import { fileTypeOf, SIGNATURE_SIZE, textWatcher } from './file-types.js'
+import { readFrame } from './frames.js'
+import { bytesOf, sizeOf } from './source.js'
 
 enableSimd()
 
@@ -9,8 +11,6 @@ const LONGEST_BUSY_MS = 12
 
 /** A browser can keep a Blob on disk, but each one takes time to make. */
 const BLOB_SIZE = 4 << 20
-
-export const sizeOf = (source) => (typeof source === 'string' ? source.length : source.size)
 
 function chunksOf(source, onProgress) {
   let at = 0
@@ -26,37 +26,9 @@ function chunksOf(source, onProgress) {
       if (at >= sizeOf(source)) return controller.close()
       const chunk = source.slice(at, at + CHUNK_SIZE)
       at += CHUNK_SIZE
-      controller.enqueue(typeof chunk === 'string' ? chunk : new Uint8Array(await chunk.arrayBuffer()))
+      controller.enqueue(typeof chunk === 'string' ? chunk : await bytesOf(chunk))
     },
   })
-}
-
-/** Any control character but a tab and a line end. */
-const CONTROL = /[^\t\n\r -~\xa0-\uffff]/
-
-/** Tells, chunk by chunk, whether bytes are UTF-8 that can be shown. No chunk means the end. */
-function textWatcher() {
-  const decoder = new TextDecoder('utf-8', { fatal: true })
-  return (chunk) => {
-    try {
-      return !CONTROL.test(decoder.decode(chunk, { stream: chunk !== undefined }))
-    } catch {
-      return false
-    }
-  }
-}
-
-const LONGEST_FRAMED = 16 << 20
-const HEAD_SIZE = 16 << 10
-
-/** The bytes of a data URL or of a key file, if that is what lenient Base64 was given. */
-async function unframed(source, { name, config }) {
-  if (!name.startsWith('Base64') || !config.isLenient || sizeOf(source) > LONGEST_FRAMED) return undefined
-  const isString = typeof source === 'string'
-  const head = isString ? source.slice(0, HEAD_SIZE) : await source.slice(0, HEAD_SIZE).text()
-  const whole = async () => (isString ? source : new Uint8Array(await source.arrayBuffer()))
-  if (/^\s*data:/i.test(head)) return [decodeDataUrl(await whole()).bytes]
-  return /---[- ]BEGIN /.test(head) ? decodePem(await whole()).map(({ bytes }) => bytes) : undefined
 }
 
 function streamOf({ source, codec, isEncoding }, onProgress) {
@@ -66,9 +38,9 @@ function streamOf({ source, codec, isEncoding }, onProgress) {
     : input.pipeThrough(new DecoderStream(codec))
 }
 
-/** Converts a string or a file. Resolves to the result as a `blob`, and whether that `isText`. */
+/** Converts a string or a file. Resolves to a `blob`, its file `type`, whether it `isText`, and what a frame adds. */
 export async function convert(job, signal, onProgress) {
-  const { source, codec, isEncoding } = job
+  const { source, frame, isEncoding } = job
   const staysText = isEncoding ? () => true : textWatcher()
   let isText = true
   const blobs = []
@@ -82,9 +54,12 @@ export async function convert(job, signal, onProgress) {
     blobs.push(new Blob(pending.splice(0)))
     pendingSize = 0
   }
-  const blocks = isEncoding ? undefined : await unframed(source, codec)
-  if (blocks) blocks.forEach(write)
+  const { chunks, ...details } = frame ? await readFrame(frame, source) : {}
+  if (chunks) chunks.forEach(write)
   else await streamOf(job, onProgress).pipeTo(new WritableStream({ write }), { signal })
   signal.throwIfAborted()
-  return { blob: new Blob([...blobs, ...pending], { type: 'application/octet-stream' }), isText: isText && staysText() }
+  // With this type a browser saves it, and never shows it as a page.
+  const blob = new Blob([...blobs, ...pending], { type: 'application/octet-stream' })
+  const type = isEncoding ? undefined : fileTypeOf(await bytesOf(blob.slice(0, SIGNATURE_SIZE)))
+  return { ...details, blob, type, isText: isText && staysText() }
 }

@@ -1,104 +1,114 @@
-// Connects the controls. Whatever a user gives goes into the page only as `value` or `textContent`.
-import { convert, sizeOf } from './convert.js'
-import { clipboardTextOf, count, previewOf, problemOf } from './describe.js'
-import { CODECS, FAMILIES } from './formats.js'
+// Connects the controls.
+import { convert } from './convert.js'
+import { clipboardTextOf, count, fileNameOf, previewOf, problemOf, titleOf } from './describe.js'
+import { CODECS, lenientCodec } from './formats.js'
+import { pictureOf } from './picture.js'
+import { recognise } from './recognise.js'
+import { hashOf, readingFor, settingsOf } from './settings.js'
+import { headOf, sizeOf, unwrapped } from './source.js'
+import {
+  canCopy,
+  clearReadings,
+  element,
+  listFormats,
+  showActions,
+  showOutcome,
+  showReadings,
+  showSettings,
+  ui,
+} from './view.js'
 
 /** A longer paste is treated as a file, since a text area would choke on it. */
 const LONGEST_PASTE = 200_000
-const LARGEST_COPY = 32 << 20
 
-const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]))
-
+let settings
 /** The file that stands in for the text area. */
 let file
-/** What is on show: a result with its `name` and `url`, or else the excerpt of an error. */
-let result
-let excerpt
+/** What is on show: a `result` with its preview and its download, or a `problem`. */
+let outcome = {}
 let running = new AbortController()
 
-function listFormats() {
-  for (const { name, codecs } of FAMILIES) {
-    const options = codecs.map((codec) => new Option(codec.name))
-    if (codecs.length === 1) ui.format.append(...options)
-    else {
-      const group = Object.assign(document.createElement('optgroup'), { label: name })
-      group.append(...options)
-      ui.format.append(group)
-    }
+/** Recognises the source, and works out how to convert it under the settings. */
+async function planFor(source) {
+  const bare = await unwrapped(source)
+  const head = await headOf(bare)
+  const readings = recognise(head.text, head.isWhole)
+  const reading = readingFor(settings, readings[0])
+  const { mode, format, frame } = reading
+  const job = { source, frame, isEncoding: mode === 'encode', codec: CODECS.get(format) }
+  if (settings.isStrict) job.codec = job.codec.strict()
+  else if (!job.isEncoding) {
+    job.codec = lenientCodec(format, head.text)
+    // To some other formats, a quote is a digit.
+    if (frame || readings.some((other) => other.mode === mode && other.format === format)) job.source = bare
   }
-  ui.format.value = 'Base64.Default'
+  return { readings, reading, job }
 }
 
-/** A disabled button would drop the keyboard's focus. */
-function setAvailable(button, isAvailable) {
-  button.setAttribute('aria-disabled', !isAvailable)
-}
-
-const canCopy = () => result !== undefined && result.blob.size <= LARGEST_COPY
-
-function setResult(next) {
-  if (result) URL.revokeObjectURL(result.url)
-  result = next && { ...next, url: URL.createObjectURL(next.blob) }
-  setAvailable(ui.copy, canCopy())
-  setAvailable(ui.download, result !== undefined)
-}
-
-function show({ text = '', summary = '', problem }) {
-  ui.output.value = text
-  ui.output.wrap = result?.isText === false ? 'off' : 'soft'
-  ui.copy.textContent = result?.isText === false ? 'Copy hex' : 'Copy'
-  ui.summary.textContent = summary
-  ui.input.setAttribute('aria-invalid', problem !== undefined)
-  excerpt = problem?.excerpt
-  ui.problem.hidden = !problem
-  ui.message.textContent = problem?.message ?? ''
-  ui.hint.textContent = problem?.hint ? `Hint: ${problem.hint}` : ''
-  ui.excerpt.hidden = !excerpt
-  ui.locate.hidden = file !== undefined
-  for (const part of ['place', 'before', 'marked', 'after']) ui[part].textContent = excerpt?.[part] ?? ''
-}
-
-function nameFor(isEncoding, isText) {
-  if (isEncoding) return `${file?.name ?? 'encoded'}.txt`
-  // This undoes the name that encoding gives.
-  const [, original] = file?.name.match(/^(.+\.\w+)\.txt$/) ?? []
-  return original ?? (isText ? 'decoded.txt' : 'decoded.bin')
-}
-
-async function outcomeOf(job, signal) {
-  if (!file && job.source === '') return {}
+async function outcomeOf(source, signal) {
   const onProgress = (fraction) => {
     if (signal.aborted) return
-    show({ summary: 'Working…' })
+    showOutcome({ summary: 'Working…' })
     Object.assign(ui.progress, { hidden: false, value: fraction })
   }
+  let isEncoding
   try {
-    const made = await convert(job, signal, onProgress)
-    return { made: { ...made, name: nameFor(job.isEncoding, made.isText) }, ...(await previewOf(made, job.isEncoding)) }
+    const { readings, reading, job } = await planFor(source)
+    signal.throwIfAborted()
+    showReadings(readings, reading, settings, (chosen) => apply({ ...chosen, isStrict: false }))
+    isEncoding = job.isEncoding
+    const result = await convert(job, signal, onProgress)
+    const { text, summary } = await previewOf(result, isEncoding)
+    return {
+      result,
+      text,
+      summary: `${titleOf(reading)} · ${summary}`,
+      picture: await pictureOf(result),
+      name: fileNameOf(result, isEncoding, file?.name),
+      url: URL.createObjectURL(result.blob),
+    }
   } catch (error) {
-    return { problem: await problemOf(error, job) }
+    return { problem: await problemOf(error, source, isEncoding) }
   }
+}
+
+function release({ url, picture }) {
+  for (const address of [url, picture?.src]) if (address) URL.revokeObjectURL(address)
 }
 
 async function update() {
   running.abort()
   running = new AbortController()
   const { signal } = running
-  const isEncoding = ui.encode.checked
-  const codec = CODECS.get(ui.format.value)
   const source = file ?? ui.input.value
-  ui.input.placeholder = `Type or paste ${isEncoding ? 'text' : 'encoded text'}, or drop a file`
-  ui.strictness.hidden = isEncoding
-  ui.size.textContent = sizeOf(source) > 0 || file ? count(sizeOf(source), file ? 'byte' : 'character') : ''
-  ui.output.setAttribute('aria-busy', true)
-  setResult(undefined)
+  ui.size.textContent = source ? count(sizeOf(source), file ? 'byte' : 'character') : ''
+  ui.result.setAttribute('aria-busy', true)
+  release(outcome)
+  outcome = {}
+  showActions(outcome)
+  if (!source) clearReadings()
 
-  const outcome = await outcomeOf({ source, isEncoding, codec: ui.strict.checked ? codec.strict() : codec }, signal)
-  if (signal.aborted) return
-  setResult(outcome.made)
-  show(outcome)
+  const next = source ? await outcomeOf(source, signal) : {}
+  if (signal.aborted) return release(next)
+  outcome = next
+  showOutcome(outcome)
+  showActions(outcome)
   ui.progress.hidden = true
-  ui.output.setAttribute('aria-busy', false)
+  ui.result.setAttribute('aria-busy', false)
+}
+
+function apply({ mode, format, isStrict }) {
+  settings = { mode, format, isStrict: isStrict && mode === 'decode' }
+  const hash = hashOf(settings)
+  history.replaceState(null, '', hash ? `#${hash}` : location.pathname)
+  showSettings(settings)
+  update()
+}
+
+function onSetting({ target }) {
+  const mode = ui.settings.querySelector('[name=mode]:checked').value
+  // Going back to Auto leaves everything to the page again.
+  apply({ mode, format: target === ui.auto ? '' : ui.format.value, isStrict: ui.strict.checked })
 }
 
 function setFile(next) {
@@ -113,9 +123,9 @@ function setFile(next) {
 }
 
 async function copy() {
-  if (!canCopy()) return
+  if (!canCopy(outcome)) return
   try {
-    await navigator.clipboard.writeText(await clipboardTextOf(result))
+    await navigator.clipboard.writeText(await clipboardTextOf(outcome.result))
     ui.summary.textContent = 'Copied'
   } catch {
     ui.summary.textContent = 'The browser refused to copy. Download the result instead.'
@@ -123,10 +133,11 @@ async function copy() {
 }
 
 function download() {
-  if (result) Object.assign(document.createElement('a'), { href: result.url, download: result.name }).click()
+  if (outcome.result) element('a', { href: outcome.url, download: outcome.name }).click()
 }
 
 function locate() {
+  const { excerpt } = outcome.problem
   // A browser scrolls to the caret when the focus arrives, but not to a selection.
   ui.input.setSelectionRange(excerpt.position, excerpt.position)
   ui.input.focus()
@@ -149,7 +160,9 @@ function onDrag(event) {
 }
 
 listFormats()
-for (const control of [ui.settings, ui.input]) control.addEventListener('input', update)
+ui.input.addEventListener('input', update)
+ui.settings.addEventListener('input', onSetting)
+window.addEventListener('hashchange', () => apply(settingsOf(location.hash)))
 for (const type of ['dragover', 'dragleave', 'drop']) document.addEventListener(type, onDrag)
 ui.input.addEventListener('paste', onPaste)
 ui.open.addEventListener('click', () => ui.picker.click())
@@ -162,4 +175,4 @@ ui.remove.addEventListener('click', () => setFile(undefined))
 ui.copy.addEventListener('click', copy)
 ui.download.addEventListener('click', download)
 ui.locate.addEventListener('click', locate)
-update()
+apply(settingsOf(location.hash))

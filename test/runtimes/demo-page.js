@@ -1,19 +1,17 @@
-import { openInChromium, serve } from './browser-tools.js'
+import { startDemo } from '../support/demo-server.js'
+import { openInChromium } from './browser-tools.js'
 
-/** Opens the demo page in Chromium. `routes` stand in for files of the repository. */
-export async function openDemo(routes) {
-  const server = await serve(routes)
-  const url = `${server.url}/examples/web/`
-  const { page, close } = await openInChromium(url)
-  return {
-    page,
-    url,
-    async close() {
-      await close()
-      server.close()
-    },
+/** Opens the demo in Chromium, from the server that `npm run demo` starts. */
+export async function openDemo() {
+  const { url, stop } = await startDemo()
+  try {
+    const { page, close } = await openInChromium(url)
+    return { page, url, close: () => close().finally(stop) }
+  } catch (error) {
+    await stop()
+    throw error
   }
 }
 
 /** Waits until the page shows the outcome of its latest input. */
-export const settled = (page) => page.locator('#output[aria-busy=false]').waitFor()
+export const settled = (page) => page.locator('#result[aria-busy=false]').waitFor({ state: 'attached' })

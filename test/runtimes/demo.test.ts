@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
+import { gzipSync } from 'node:zlib'
 import { afterAll, afterEach, beforeEach, expect, onTestFinished, test } from 'vitest'
 import { ALPHABETIC, seededBytes, WHOLE_NUMBERS } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
@@ -12,24 +13,41 @@ await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
 afterAll(close)
 beforeEach(async () => {
   await page.setViewportSize({ width: 1000, height: 700 })
-  await page.goto(url)
+  await open()
 })
 afterEach(() => expect(errors.splice(0)).toEqual([]))
 
+async function open(hash = '') {
+  // A change of the hash alone would load nothing.
+  await page.goto('about:blank')
+  await page.goto(url + hash)
+  await settled(page)
+}
+
 const input = page.getByLabel('Input')
+const base64url = (data) => Buffer.from(data).toString('base64url')
+const PAYLOAD = '{"sub":"42"}'
+const jwtOf = (payload) => ['{"alg":"HS256"}', payload, seededBytes(32)].map(base64url).join('.')
+const PNG = readFileSync('docs/demo.png')
 const button = (name) => page.getByRole('button', { name, exact: true })
+const mode = (name) => page.getByRole('radio', { name })
+const takenFor = () => page.getByRole('button', { pressed: true }).textContent()
 const focused = () => page.evaluate(() => document.activeElement.id)
 const textsOf = (...ids) => Promise.all(ids.map((id) => page.locator(`#${id}`).textContent()))
 
 async function shown() {
   await settled(page)
-  return page.getByLabel('Result').inputValue()
+  return page.locator('#output').inputValue()
+}
+
+async function paste(text) {
+  await input.fill(text)
+  return shown()
 }
 
 async function decode(text) {
-  await page.getByLabel('Decode').check()
-  await input.fill(text)
-  return shown()
+  await mode('Decode').check()
+  return paste(text)
 }
 
 async function choose(file) {
@@ -53,21 +71,153 @@ test('it lists every format, and one that the library gains', async () => {
   expect(listed).toEqual(expect.arrayContaining([...ALPHABETIC, ...WHOLE_NUMBERS]))
   expect(listed).not.toContain('UTF8')
 
-  const later = await openDemo({
-    '/dist/today.js': () => readFileSync('dist/index.js'),
-    '/dist/index.js': () => `export * from './today.js'
-      import { Hex } from './today.js'
-      const named = (name) => new Hex.constructor(new Hex.config.constructor({}, { ...Hex.config.format, name }))
-      export const Lone = named('Lone'), Family = { One: named('Family.One'), Two: named('Family.Two') }`,
-  })
-  onTestFinished(later.close)
-  const added = (await later.page.locator('option').allTextContents()).filter((name) => !listed.includes(name))
+  await page.route('**/today.js', (route) => route.fulfill({ path: 'dist/basefeed.min.js' }))
+  await page.route('**/basefeed.min.js', (route) =>
+    route.fulfill({
+      contentType: 'text/javascript',
+      body: `export * from './today.js'
+        import { Hex } from './today.js'
+        const named = (name) => Object.create(Hex, { name: { value: name } })
+        export const Lone = named('Lone'), Family = { One: named('Family.One'), Two: named('Family.Two') }`,
+    }),
+  )
+  onTestFinished(() => page.unrouteAll())
+  await open()
+  const added = (await page.locator('option').allTextContents()).filter((name) => !listed.includes(name))
   expect(added).toEqual(['Family.One', 'Family.Two', 'Lone'])
 })
 
-test('a key file and a data URL are read as they are pasted', async () => {
-  expect(await decode('My key\n-----BEGIN KEY-----\na2l3aQ==\n-----END KEY-----\n')).toBe('kiwi')
-  expect(await decode('data:text/plain;base64,ZmlnIQ%3D%3D')).toBe('fig!')
+test('every listed format reads what it writes, strictly or not', async () => {
+  const data = '"kiwi" = 16 long'
+  for (const format of await page.locator('option:not(#detect)').allTextContents()) {
+    await mode('Encode').check()
+    await page.getByLabel('Format').selectOption(format)
+    const text = await paste(data)
+    const lenient = await decode(text)
+    await page.getByLabel('Strict').check()
+    expect([format, lenient, await shown()]).toEqual([format, data, data])
+  }
+})
+
+test('the library comes in one request', async () => {
+  const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))
+  expect(loaded.filter((name) => name.includes('/dist/'))).toEqual([`${url}dist/basefeed.min.js`])
+})
+
+test.for([
+  ['a2l3aQ==', 'Base64', 'kiwi'],
+  ['PDw_Pz8-Pg', 'Base64 (URL-safe)', '<<???>>'],
+  ['"a2l3aQ==",', 'Base64', 'kiwi'],
+  ['Authorization: Basic dXNlcjpwYXNz', 'Base64', 'user:pass'],
+  ['0x6b, 0x69, 0x77, 0x69', 'Hex', 'kiwi'],
+  ['6B:69:77:69', 'Hex', 'kiwi'],
+  ['NNUXO2I=', 'Base32', 'kiwi'],
+  ['My key\n-----BEGIN KEY-----\na2l3aQ==\n-----END KEY-----\n', 'PEM', 'kiwi'],
+  ['data:text/plain;base64,ZmlnIQ%3D%3D', 'Data URL', 'fig!'],
+  ['"Hello World"', 'Plain text', btoa('"Hello World"')],
+  ['Basic training', 'Plain text', btoa('Basic training')],
+])('%j is taken for %s, pasted or in a file', async ([text, label, result]) => {
+  expect([await paste(text), await takenFor()]).toEqual([result, label])
+  await input.clear()
+  await choose({ name: 'saved', mimeType: 'text/plain', buffer: Buffer.from(text) })
+  await page.locator('#filename').waitFor()
+  expect(await shown()).toBe(result)
+})
+
+test('another reading is one click away, and Auto goes back', async () => {
+  await paste('6b697769')
+  await button('Plain text').click()
+  expect([await shown(), await takenFor()]).toEqual([btoa('6b697769'), 'Plain text'])
+  await button('Base64').press('Enter')
+  expect(await shown()).toBe(String(Buffer.from('6b697769', 'base64')))
+  expect(await page.locator(':focus').textContent()).toBe('Base64')
+  await mode('Auto').check()
+  expect([await shown(), await takenFor(), page.url()]).toEqual(['kiwi', 'Hex', url])
+})
+
+test('the address keeps the settings, and never the data', async () => {
+  await paste('6b697769')
+  expect(page.url()).toBe(url)
+  await mode('Decode').check()
+  await page.getByLabel('Format').selectOption('Base16')
+  await page.getByLabel('Strict').check()
+  expect(page.url()).toBe(`${url}#mode=decode&format=Base16&strict`)
+  await open(new URL(page.url()).hash)
+  await expect.poll(focused).toBe('input')
+  expect([await input.inputValue(), await paste('6B69'), await paste('6b69')]).toEqual(['', 'ki', ''])
+
+  await page.goto(`${url}#mode=encode&format=Hex`)
+  await expect.poll(shown).toBe('36623639')
+  await open('#mode=input&format=constructor')
+  expect([await paste('a2l3aQ=='), page.url()]).toEqual(['kiwi', url])
+})
+
+test('a JWT shows its parts', async () => {
+  const jwt = jwtOf(PAYLOAD)
+  await paste(`Bearer ${jwt}`)
+  expect(await page.locator('#parts > *').allTextContents()).toEqual([
+    ...['Header', '{\n  "alg": "HS256"\n}'],
+    ...['Payload', '{\n  "sub": "42"\n}'],
+    ...['Signature, not verified', jwt.split('.')[2]],
+  ])
+  expect(await copied('Copy payload')).toBe(PAYLOAD)
+  expect(await downloaded()).toEqual({ name: 'decoded.json', bytes: Buffer.from(PAYLOAD) })
+
+  await paste(jwtOf('{"id":12345678901234567891}'))
+  expect(await page.locator('dd').nth(1).textContent()).toContain('12345678901234567891')
+  await paste(`${jwt}=A`)
+  expect(await textsOf('place', 'marked')).toEqual([`Line 1, column ${jwt.length + 2}`, 'A'])
+})
+
+test('an image shows as a picture', async () => {
+  await paste(PNG.toString('base64'))
+  const width = await page.getByAltText('PNG image').evaluate((image) => image.naturalWidth)
+  expect(width).toBe(PNG.readUInt32BE(16))
+  const { name, bytes } = await downloaded()
+  expect([name, bytes.equals(PNG)]).toEqual(['decoded.png', true])
+  await paste('kiwi')
+  expect(await page.locator('img').count()).toBe(0)
+})
+
+test.for([
+  ['decoded.pdf', btoa('%PDF-1.7\n')],
+  ['decoded.gz', gzipSync('kiwi').toString('base64')],
+  ['decoded.csv', 'data:text/csv,a,b'],
+  ['decoded.jpg', 'data:image/png;base64,/9j/4AAQ'],
+  ['decoded.txt', 'data:text/html,<script>go()</script>'],
+])('a download is named %s', async ([name, text]) => {
+  await paste(text)
+  expect((await downloaded()).name).toBe(name)
+})
+
+test('an SVG is drawn and never runs, even in a tab of its own and with no content security policy', async () => {
+  const context = await page.context().browser().newContext({ bypassCSP: true })
+  onTestFinished(() => context.close())
+  const logged = []
+  context.on('console', (message) => logged.push(message.text()))
+  const [demo, tab] = [await context.newPage(), await context.newPage()]
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1" onload="console.log('handler')">
+    <script>console.log('script')</script><rect width="2" height="1" fill="#0f0"/></svg>`
+  await demo.goto(url)
+
+  for (const text of [btoa(svg), `data:image/svg+xml,${encodeURIComponent(svg)}`]) {
+    await demo.getByLabel('Input').fill(text)
+    await settled(demo)
+    const picture = demo.getByAltText('SVG image')
+    const pixel = await picture.evaluate((image) => {
+      const canvas = new OffscreenCanvas(1, 1).getContext('2d')
+      canvas.drawImage(image, 0, 0)
+      return [...canvas.getImageData(0, 0, 1, 1).data]
+    })
+    expect(pixel).toEqual([0, 255, 0, 255])
+    await tab.goto(await picture.getAttribute('src'))
+    expect(await tab.evaluate(() => document.contentType)).toBe('image/png')
+  }
+  expect(logged).toEqual([])
+
+  // The same SVG does run if it is handed out as it is.
+  await tab.goto(await demo.evaluate((text) => URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' })), svg))
+  await expect.poll(() => logged).toEqual(['script', 'handler'])
 })
 
 test('the result follows each key, and the focus stays', async () => {
@@ -83,21 +233,22 @@ test('the keyboard alone does it all', async () => {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key)
   }
-  await press('Tab', 'ArrowRight', 'Tab', 'Tab', 'Space', 'Tab', 'Tab')
+  await expect.poll(focused).toBe('input')
+  await press('Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'ArrowRight', 'Tab', 'Tab', 'Space', 'Tab', 'Tab')
   await page.keyboard.type('a2l3aQ')
   await settled(page)
   expect([await textsOf('message'), await focused()]).toEqual([[expect.stringContaining('padding')], 'input'])
   await page.keyboard.type('==')
   expect(await shown()).toBe('kiwi')
-  await press('Tab', 'Enter')
+  await press('Tab', 'Tab', 'Tab', 'Enter')
   await page.getByText('Copied').waitFor()
   expect(await focused()).toBe('copy')
 })
 
-test('an error is marked at its position, with its hint', async () => {
+test('an error is marked at one place, with its hint', async () => {
   expect(await decode('a2l3\naQ%3D%3D')).toBe('')
   expect(await textsOf('message', 'hint', 'place', 'before', 'marked', 'after')).toEqual([
-    "Base64.Default: invalid character '%' at position 7",
+    "Base64.Default: invalid character '%'",
     'Hint: undo the percent escapes',
     'Line 2, column 3',
     'a2l3↵aQ',
@@ -112,10 +263,12 @@ test('an error is marked at its position, with its hint', async () => {
   expect([await shown(), await page.locator('#problem').isVisible()]).toEqual(['kiwi', false])
 })
 
-test('markup stays text: as a result, in an error and as a file name', async () => {
+test('markup stays text: as a result, in a JWT, in an error and as a file name', async () => {
   const markup = '<img src=x><b>bold</b>'
   const countOfElements = () => page.locator('img, b').count()
   expect([await decode(btoa(markup)), await countOfElements()]).toEqual([markup, 0])
+  await paste(jwtOf(markup))
+  expect([await page.locator('dd').nth(1).textContent(), await countOfElements()]).toEqual([markup, 0])
   await decode(`<${markup}`)
   expect([await textsOf('after'), await countOfElements()]).toEqual([[`${markup.slice(0, 20)}…`], 0])
   await choose({ name: '<b>name', mimeType: 'text/plain', buffer: Buffer.from('a2l3aQ') })
@@ -123,8 +276,8 @@ test('markup stays text: as a result, in an error and as a file name', async () 
 })
 
 test('bytes that are no text are shown and copied in hex, and downloaded as they are', async () => {
-  const bytes = Buffer.from('89504e470d0a1a0aff', 'hex')
-  expect(await decode(bytes.toString('base64'))).toMatch(/^0000 {2}89 50 4e 47 0d 0a 1a 0a {2}·PNG····\n0008 {2}ff /)
+  const bytes = Buffer.from('88504e470d0a1a0aff', 'hex')
+  expect(await decode(bytes.toString('base64'))).toMatch(/^0000 {2}88 50 4e 47 0d 0a 1a 0a {2}·PNG····\n0008 {2}ff /)
   expect(await copied('Copy hex')).toBe(bytes.toString('hex'))
   expect(await downloaded()).toEqual({ name: 'decoded.bin', bytes })
   // UTF-8 that ends inside a character.
@@ -140,7 +293,6 @@ test('a large file streams there and back, and an error deep in it is marked', a
   const encoded = await downloaded()
   expect([encoded.name, String(encoded.bytes) === text]).toEqual(['photo.jpg.txt', true])
 
-  await page.getByLabel('Decode').check()
   await choose(path('photo.jpg.txt'))
   await settled(page)
   const decoded = await downloaded()
@@ -181,6 +333,25 @@ test('a long paste becomes a file', async () => {
   await page.keyboard.press('ControlOrMeta+V')
   await page.getByText('400,000 bytes').waitFor()
   expect(await shown()).toMatch(/^a2l3aWtpd2lraXdp/)
+})
+
+test.for([
+  ['text', '6b697769', '#output'],
+  ['bytes', 'jbsw y3dp ehpk 3pxp', '#output'],
+  ['a JWT', jwtOf(PAYLOAD), '#parts'],
+  ['a picture', PNG.toString('base64'), 'img'],
+  ['an error', `${btoa('kiwi'.repeat(30))}%3D`, '#problem'],
+])('a phone shows %s on its first screen, and clips nothing', async ([, text, selector]) => {
+  await page.setViewportSize({ width: 375, height: 667 })
+  await paste(text)
+  const { y, height } = await page.locator(selector).boundingBox()
+  expect(y + height + (await page.evaluate(() => scrollY))).toBeLessThanOrEqual(667)
+  const clipped = await page.evaluate(() =>
+    [...document.querySelectorAll('html, body *')]
+      .filter((element) => element.clientWidth > 0 && element.scrollWidth > element.clientWidth)
+      .map((element) => element.id || element.tagName),
+  )
+  expect(clipped).toEqual([])
 })
 
 test('it fits a narrow screen, and follows the colour scheme', async () => {

@@ -1,0 +1,119 @@
+import { createHash } from 'node:crypto'
+import { gzipSync } from 'node:zlib'
+import { expect, test } from 'vitest'
+import { Base32, Base58, Base58Check, encodePem } from '../../dist/basefeed.min.js'
+import { recognise } from '../../examples/web/recognise.js'
+
+const hash = (text, algorithm = 'sha256') => createHash(algorithm).update(text).digest()
+const base64 = (data) => Buffer.from(data).toString('base64')
+const base64url = (data) => Buffer.from(data).toString('base64url')
+const wrapped = (text, width, end) => text.replace(new RegExp(`.{${width}}`, 'g'), `$&${end}`)
+
+const KEY = hash('kiwi')
+const NOISE = Buffer.concat(['a', 'b', 'c', 'd'].map((seed) => hash(seed, 'sha512')))
+const PROSE = 'A kiwi is a bird, a fruit or a person, and only one of them is good in a salad.'
+const PNG = Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), KEY])
+const jwt = (header, signature) => [header, '{"sub":"42"}', signature].map(base64url).join('.')
+
+const namesOf = (...input) =>
+  recognise(...input).map(({ mode, format, frame }) => (mode === 'encode' ? 'plain' : (frame ?? format)))
+
+const PASTES = {
+  'Base64.Default': [
+    ...['a', 'Hi', 'ABC', 'foo', 'test', 'user:pass', 'Grüße, 世界', '{"a":1}', PROSE].map(base64),
+    ...[KEY, PNG, gzipSync(PROSE), [255]].map(base64),
+    // Base32 or Base58 makes printable characters of these too.
+    ...['close', 'modulo', 'was', '世界'].map(base64),
+    'SGVsbG8gd29ybGQ',
+    'dGVzdA',
+    '  a2l3aQ==\n',
+    base64(NOISE).replaceAll('=', ''),
+    wrapped(base64(NOISE), 76, '\r\n'),
+    wrapped(base64(NOISE), 64, '\n    '),
+    wrapped(base64(PROSE), 4, ' '),
+    base64(Buffer.from(PROSE, 'utf16le')),
+    // Damaged, so that the error is shown.
+    base64(PROSE).replaceAll('=', '%3D'),
+    base64(NOISE).replace(/(?<=^.{40})./, '*'),
+    base64(PROSE).slice(0, 41),
+  ],
+  'Base64.UrlSafe': [`${base64url('<<???>>~~~~')}=`],
+  'Base64.UrlSafeNoPad': [base64url('<<???>>~~~~'), base64url(NOISE)],
+  Hex: [
+    '6b697769',
+    '48656C6C6F',
+    '313233',
+    '48 65 6c 6c 6f',
+    '00 01 02 03',
+    '0x6b697769',
+    '0xFF',
+    '0x6b, 0x69, 0x77, 0x69',
+    String.raw`\x6b\x69\x77\x69`,
+    '00:1A:2B:3C:4D:5E',
+    '48-65-6C-6C-6F',
+    'deadbeef',
+    'd9e13613',
+    '0189a5da-c967-74bb-cceb-302099a8057f',
+    KEY.toString('hex'),
+    KEY.toString('hex').slice(1),
+    wrapped(NOISE.toString('hex'), 60, '\n'),
+  ],
+  Base2: ['01101011 01101001', '011010110110100101110111'],
+  'Base32.Default': [
+    'JBSWY3DPEHPK3PXP',
+    'jbsw y3dp ehpk 3pxp',
+    'JBSW-Y3DP-EHPK-3PXP',
+    'MZXW6===',
+    'NBSWY3DP',
+    Base32.Default.encode(KEY),
+    Base32.Default.encode(KEY.subarray(0, 20)).toLowerCase(),
+  ],
+  Ulid: ['01H455VB4PEX5VSKNK084SN02Q'],
+  'Base58.Default': [Base58.Default.encode('Hello World!'), Base58.Default.encode(KEY)],
+  Base58Check: [Base58Check.encode(Uint8Array.of(0, ...KEY.subarray(0, 20)))],
+  JWT: [
+    jwt('{"alg":"HS256","typ":"JWT"}', KEY),
+    jwt('{"alg":"none"}', ''),
+    jwt('{\n  "alg": "HS256"\n}', KEY),
+    wrapped(jwt('{"alg":"RS256"}', NOISE), 64, '\n'),
+  ],
+  PEM: [encodePem('CERTIFICATE', NOISE), `My key:\n${encodePem('KEY', KEY)}`, JSON.stringify(encodePem('KEY', KEY))],
+  'Data URL': [`data:image/png;base64,${base64(PNG)}`, 'data:,kiwi%20fruit', 'data:image/svg+xml,<svg></svg>'],
+  plain: [
+    ...['', ' ', 'a', 'OK', 'test', 'also', 'Hello', 'HELLO', 'password', 'admin123', 'face', 'decade', 'key='],
+    ...['2024', '12345678', '2024-01-15', '12:30:45', '192.168.0.1', '4111111111111111', 'x = y', 'user:pass'],
+    'Hello World',
+    'this text will work',
+    'internationalization',
+    'getElementsByTagName',
+    'correct-horse-battery-staple',
+    'Grüße, 世界 🥝',
+    PROSE,
+    'data: the plural of datum',
+    '--- BEGIN LOG ---',
+    'www.example.com',
+    'someone@example.com',
+    'https://example.com/a/b?c=d',
+    '/usr/local/share/doc',
+    `{"token":"${base64(NOISE)}"}`,
+    '<svg onload="go()"></svg>',
+    'SELECT name FROM users',
+  ],
+}
+
+test.for(Object.entries(PASTES).flatMap(([name, texts]) => texts.map((text) => [name, text])))(
+  'it is taken for %s: %j',
+  ([name, text]) => expect(namesOf(text)[0]).toBe(name),
+)
+
+test('the other readings are those that decode, and plain text', () => {
+  expect(namesOf('6b697769')).toEqual(['Hex', 'Base64.Default', 'Base58.Default', 'plain'])
+  expect(namesOf('test')).toEqual(['plain', 'Base64.Default', 'Base58.Default', 'Base32.Default'])
+  expect(namesOf('a2l3aQ==')).toEqual(['Base64.Default', 'plain'])
+  expect(namesOf('Hello, world!')).toEqual(['plain'])
+})
+
+test('the start of a long text may end anywhere', () => {
+  const spaced = wrapped(base64(PROSE), 4, ' ')
+  for (let end = 40; end < 50; end++) expect(namesOf(spaced.slice(0, end), false)[0]).toBe('Base64.Default')
+})
