@@ -4,6 +4,8 @@ import { HIGHEST_ASCII, HYPHEN } from '../core/basics/characters.js'
 import type { Units } from '../core/basics/input.js'
 import type { Fault } from '../core/errors.js'
 import { HINTS, hintFor } from '../core/pump/hints.js'
+import { PREFIXED_LINES } from '../formats/armor/damage.js'
+import { isInPrefixedLine } from '../formats/armor/prefix.js'
 import { hasOption } from './codec.js'
 import type { Decoders } from './decoders.js'
 import { stringOfUnits } from './readers.js'
@@ -17,6 +19,8 @@ export interface Context {
   /** Where the fault is in it. */
   index: number
   isInBlock: boolean
+  /** What stands in front of the BEGIN boundary of its block. */
+  lead: string | undefined
 }
 
 const LONGEST_UTF8_SEQUENCE = 4
@@ -37,7 +41,7 @@ function lineOf({ text, index }: Context): string {
 }
 
 function otherAlphabet(decoders: Decoders, context: Context): string | undefined {
-  if (decoders.codec.config.format.id !== 'Base64') return undefined
+  if (decoders.codec.config.format.id !== 'Base64' || decoders.hasOwnAlphabet) return undefined
   const reads = (chars: string): boolean => [...chars].every((char) => decoders.isDigit(char.charCodeAt(0)))
   const char = String.fromCharCode(context.text[context.index])
   const line = lineOf(context)
@@ -46,9 +50,12 @@ function otherAlphabet(decoders: Decoders, context: Context): string | undefined
   return undefined
 }
 
-function inOwnWords(hint: string | undefined, { codec, isStrict, dialect }: Decoders): string | undefined {
+function inOwnWords(hint: string | undefined, decoders: Decoders): string | undefined {
+  const { codec, isStrict, dialect } = decoders
   const withCure = (finding: string): string | undefined => {
-    if (!dialect.isBase64) return `${finding}: use --base64`
+    if (!dialect.isBase64) {
+      return `${finding}: ${codec.config.format.id === 'Base64' ? 'leave out --alphabet' : 'use --base64'}`
+    }
     return isStrict ? `${finding}: leave out --strict` : undefined
   }
   switch (hint) {
@@ -59,6 +66,7 @@ function inOwnWords(hint: string | undefined, { codec, isStrict, dialect }: Deco
     case HINTS.dataUrl:
       return withCure('this is a data URL')
     case HINTS.hexPrefix:
+      if (decoders.textOption('prefix').toLowerCase() === '0x') return undefined
       return hasOption(codec, 'prefix')
         ? 'to pass over the 0x, use --prefix 0x'
         : 'for hexadecimal, use --base16 --prefix 0x'
@@ -79,7 +87,10 @@ function usualHint(position: number, { text, index, isInBlock }: Context): strin
 /** The fault with the character and the hint that the bin shows. */
 export function advised(fault: Fault, context: Context, decoders: Decoders): Fault {
   const { character, position } = fault
-  const { text, index } = context
+  const { text, index, lead } = context
+  if (lead && isInPrefixedLine(lead, stringOfUnits(text), index)) {
+    return { ...fault, character: character && wholeCharacter(character, context), hint: PREFIXED_LINES.hint }
+  }
   if (character === undefined) return { ...fault, hint: inOwnWords(fault.hint, decoders) }
   const isFormatsOwn = fault.hint !== undefined && !Object.values(HINTS).includes(fault.hint)
   const ownHint = isFormatsOwn ? fault.hint : undefined

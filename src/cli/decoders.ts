@@ -2,6 +2,7 @@ import { HYPHEN } from '../core/basics/characters.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import type { DecodePump } from '../core/pump/decode-pump.js'
 import { digitOf } from '../core/pump/scheme.js'
+import { MORE_BLANKS } from '../formats/armor/escapes.js'
 import type { Dialect } from '../formats/armor/prose.js'
 import { UrlBody } from '../formats/data-url/body.js'
 import type { UrlHeader } from '../formats/data-url/header.js'
@@ -16,18 +17,26 @@ const FRAMING_CHARACTERS = ':\\%#'
 export class Decoders {
   readonly codec: EncoderDecoder
   readonly isStrict: boolean
+  readonly hasOwnAlphabet: boolean
   readonly dialect: Dialect
   readonly warnings: Warnings = new Set()
   readonly #garbage: Garbage | undefined
   #bodyCodec: EncoderDecoder | undefined
 
-  constructor(codec: EncoderDecoder, { isStrict, ignoresGarbage }: Pick<Arguments, 'isStrict' | 'ignoresGarbage'>) {
+  constructor(codec: EncoderDecoder, { isStrict, ignoresGarbage, alphabet }: Arguments) {
     this.codec = codec
     this.isStrict = isStrict
+    this.hasOwnAlphabet = alphabet !== undefined
     this.#garbage = ignoresGarbage ? garbageOf(codec) : undefined
     const isBase64 =
       codec.config.format.id === 'Base64' && ![...FRAMING_CHARACTERS].some((char) => this.isDigit(char.charCodeAt(0)))
     this.dialect = { isBase64, readsUuencode: isBase64, hasHyphenDigit: this.isDigit(HYPHEN) }
+    if (ignoresGarbage) this.dialect.isGarbage = (text) => ![...text].some((char) => this.isDigit(char.charCodeAt(0)))
+  }
+
+  /** Empty if the codec has none. */
+  textOption(name: 'prefix' | 'paddingChar'): string {
+    return Object(this.codec.config)[name] ?? ''
   }
 
   get ignoresGarbage(): boolean {
@@ -65,8 +74,7 @@ export class Decoders {
   }
 
   openBlockBody(offset: number): DecodePump {
-    // RFC 7468 counts the vertical tab as whitespace.
-    this.#bodyCodec ??= this.codec.with({ ignore: '\v' })
+    this.#bodyCodec ??= this.codec.with({ ignore: MORE_BLANKS })
     return this.#open(this.#bodyCodec, offset)
   }
 

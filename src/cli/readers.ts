@@ -15,6 +15,8 @@ export interface Reader {
   readonly heldFrom?: number
   /** Whether a BEGIN line has come, sound or damaged. */
   readonly hasBegun?: boolean
+  /** What stands in front of the BEGIN boundary of the open block. */
+  readonly lead?: string
 }
 
 /** One character for each unit, whatever the prose around a block holds, so that positions stay true. */
@@ -60,13 +62,15 @@ interface OpenBlock {
 /** Joins the bodies of all blocks. */
 export class ArmorReader implements Reader {
   hasBegun = false
+  lead: string | undefined
   readonly #decoders: Decoders
   readonly #scanner: ArmorScanner
+  readonly #events: ArmorEvent[] = []
   #block: OpenBlock | undefined
 
   constructor(decoders: Decoders, offset: number) {
     this.#decoders = decoders
-    this.#scanner = new ArmorScanner(decoders.dialect, offset)
+    this.#scanner = new ArmorScanner(decoders.dialect, (event) => this.#events.push(event), offset)
   }
 
   get heldFrom(): number {
@@ -81,7 +85,16 @@ export class ArmorReader implements Reader {
   }
 
   *#scan(text: string, isLast: boolean): Generator<Output, void> {
-    for (const event of this.#scanner.scan(text, isLast)) {
+    try {
+      this.#scanner.scan(text, isLast)
+    } finally {
+      // These come before any error of the scanner, and so does an error of theirs.
+      yield* this.#follow(this.#events.splice(0))
+    }
+  }
+
+  *#follow(events: ArmorEvent[]): Generator<Output, void> {
+    for (const event of events) {
       this.hasBegun = true
       if (event.kind === 'damage') throw malformed(event.fault)
       if (event.kind === 'begin') this.#block = this.#open(event)
@@ -89,6 +102,7 @@ export class ArmorReader implements Reader {
         const { pump, output, checksum } = this.#block
         pump.load(event.kind === 'body' ? event.text : '', event.kind === 'end')
         yield output
+        if (event.kind === 'end') this.lead = undefined
         if (event.kind === 'end' && event.checkLine && !checksum.matches(event.checkLine)) {
           this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
         }
@@ -96,7 +110,8 @@ export class ArmorReader implements Reader {
     }
   }
 
-  #open({ style, headers, position }: ArmorEvent & { kind: 'begin' }): OpenBlock {
+  #open({ style, headers, position, lead }: ArmorEvent & { kind: 'begin' }): OpenBlock {
+    this.lead = lead
     const decoders = this.#decoders
     if (headers?.some(saysEncrypted)) {
       decoders.warnings.add('a block is encrypted: the result is ciphertext, without the headers needed to decrypt it')

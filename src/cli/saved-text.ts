@@ -63,7 +63,8 @@ export class SavedText {
     const window = this.#window
     const { position } = fault
     const start = Math.max(window.start, position - CONTEXT)
-    const context = { text: window.slice(start, position + CONTEXT), index: position - start, isInBlock }
+    const text = window.slice(start, position + CONTEXT)
+    const context = { text, index: position - start, isInBlock, lead: this.#reader?.lead }
     const place = this.#locator.describe(position, window.slice(window.start, position))
     return describe(advised(fault, context, this.#decoders), place)
   }

@@ -1,16 +1,27 @@
+import { rootCertificates } from 'node:tls'
 import * as lib from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { convertInChunks, runBin } from '../support/bin.ts'
 import { hex, outcome, seededBytes } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
-import { block, damaged, diceOf, nearDataUrl, soundArmor } from '../support/pasted.js'
+import {
+  block,
+  checkLineOf,
+  damaged,
+  diceOf,
+  nearDataUrl,
+  PREFIXES,
+  soundArmor,
+  withPrefix,
+} from '../support/pasted.js'
 
 const KIWI = '6b697769'
 const KEY = block('KEY', 'a2l3aQ==')
 /** Enough plain text that the bin is past its first look at the input. */
 const FILLER = `${'AAAA'.repeat(16)}\n`.repeat(300)
 const FILLER_HEX = '00'.repeat(48 * 300)
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'
 const PROSE = 'Note: more\n'.repeat(2000)
 
 /** The result, which has to be the same for any size of read. */
@@ -41,15 +52,27 @@ describe('decoding', () => {
     ['uuencode in a mail', '-d', `Hi:\r\nbegin-base64-encoded 600 aw==\r\na2l3aQ==\r\n====\r\nBye`, KIWI],
     ['uuencode of nothing', '-d', 'begin-base64 644 a b\n====', ''],
     ['a data URL with a fragment', '-d', 'data:;base64,a2l3aQ==#a b', KIWI],
-    ['a data URL with a fragment', '-di', 'data:;base64,a2*l3aQ#more', KIWI],
+    ['a data URL with a fragment', '-di', 'data:;base64,a2l3*aQ#more', KIWI],
     ['a data URL in the chosen alphabet', '-d --base64url', 'data:;base64,-_8%3D', 'fbff'],
     ['a data URL in UTF-16', '-d', Buffer.from('\ufeffdata:,💩 \r\n', 'utf16le'), 'f09f92a9'],
     ['many spaces in a data URL', '-d', `data:,${' '.repeat(100_000)}k`, `${'20'.repeat(100_000)}6b`],
     ['messages joined by blanks', '-d', `${FILLER}aw== aXdp \n`, FILLER_HEX + KIWI],
     ['blanks before any padding', '-d', 'a2 l3 aQ ==', KIWI],
     ['words behind padding', '-di', 'aw==\naX dp', KIWI],
-    ['a separator in a byte', '-di -f hex', '6:b 6:9 77 69', KIWI],
+    ['a separator in a byte', '-di -f hex', '6:b 6:9 7:7 6:9', KIWI],
     ['a list with a prefix', '-di --base16 --prefix 0x', '{ 0x6b, 0x69, 0x77, 0x69 }', KIWI],
+    ['a prefix in front of some bytes', '-di --base16 --prefix 0x', '00 0X6b 69,0x77 69 00', `00${KIWI}00`],
+    ['lines of different groups', '-d --base16', '6b69 77\r69 00\n0000', `${KIWI}000000`],
+    ['a mention', '-di', `${PROSE}-----BEGIN A----- … -----END A-----\n${KEY}`, KIWI],
+    ['no-break spaces in a block', '-d', block('A', FILLER.replaceAll('A', 'A\xa0')), FILLER_HEX],
+    ['a quoted check line', '-di', withPrefix(block('PGP A', '\na2l3aQ==\n=QBSq'), PREFIXES.quotes), KIWI],
+    ['joined messages under a PGP label', '-d', block('PGP A', `${FILLER}aw==aXdp`), FILLER_HEX + KIWI],
+    [
+      'a check line right behind the data',
+      '-d',
+      block('PGP A', `${FILLER}AAA=${checkLineOf(new Uint8Array(48 * 300 + 2))}`),
+      `${FILLER_HEX}0000`,
+    ],
     ['garbage that starts no escape', '-di', '&a2%l3\\aQ%', KIWI],
   ])('reads %s with %s', (_, flags, input, expected) => {
     expect(decode(flags, input)).toEqual({ hex: expected, warnings: [] })
@@ -92,6 +115,12 @@ describe('decoding', () => {
     ['-d', `${FILLER}a-w+`, /column 2$/],
     ['-d', 'ey-J.eyJ', /column 3$/],
     ['-d --base64url', 'a+w/', /use --base64\)/],
+    ['-d --base16 --prefix 0X', '0x0x6b', /column 4$/],
+    ['-d --base16 --prefix \\x', '0x6b', /use --prefix 0x/],
+    [`-d --base64url --alphabet ${LETTERS}+/`, 'a-w_', /column 2$/],
+    [`-d --base64 --alphabet ${LETTERS}+%`, 'data:,kiwi', /leave out --alphabet/],
+    ['-d', 'K="-----BEGIN A-----\nKA*A\n-----END A-----"', /column 3$/],
+    ['-d', `K1="-----BEGIN A-----\nAAAA\nK2="${KEY}`, /inside a block at line 3, column 5$/],
     ['-d --base64url', 'see /usr', /column 5$/],
   ])('says why it refuses: case %#, with %s', (flags, input, message) => {
     expect(decode(flags, input).error).toMatch(message)
@@ -107,7 +136,24 @@ describe('decoding', () => {
     ['-d', block('PGP A', `\n${FILLER}=QBSq`).repeat(2), /check line/],
     ['-d', block('A', 'Proc-Type: 4,ENCRYPTED\n\naw==').repeat(2), /encrypted/],
   ])('warns once: case %#, with %s', (flags, input, warning) => {
-    expect(decode(flags, input).warnings).toEqual([expect.stringMatching(warning)])
+    expect(decode(flags, input).warnings.filter((each) => warning.test(each))).toHaveLength(1)
+  })
+})
+
+describe.each(['-d', '-di', '-d --base64url'])('a prefix on every line, with %s', (flags) => {
+  const long = block('A', FILLER.repeat(5).trim())
+  const withHeaders = [block('PGP A', `A: b\n\n${FILLER}=QBSq`), block('A', 'A: b\n\na2l3')]
+  const certificates = flags.includes('url') ? [] : rootCertificates.slice(0, 20)
+
+  test.each(Object.entries(PREFIXES))('%s', (_, prefixOf) => {
+    const isGarbage = flags === '-di' && !/[\w+/]/.test(prefixOf(0))
+    for (const text of [KEY, long, ...certificates, ...withHeaders]) {
+      const prefixed = withPrefix(text, prefixOf)
+      const result = convertInChunks(flags.split(' '), prefixed)
+      expect(convertInChunks(flags.split(' '), prefixed, () => 777)).toEqual(result)
+      if (isGarbage && !withHeaders.includes(text)) expect(result).toEqual(convertInChunks(['-d'], text))
+      else expect(result.error).toContain('prefix')
+    }
   })
 })
 

@@ -1,6 +1,7 @@
-import { decodeBech32, decodeDataUrl, encodeBech32 } from 'basefeed'
+import { decodeBech32, decodeDataUrl, decodePem, encodeBech32 } from 'basefeed'
 import { expect, test } from 'vitest'
 import { outcome } from '../support/common.js'
+import { block } from '../support/pasted.js'
 
 const STATICS = ['input', 'lastMatch', 'lastParen', 'leftContext', 'rightContext', '$1', '$2', '$3']
 
@@ -8,6 +9,10 @@ test.each([
   [decodeBech32, 'secret1qqqqqq'],
   [decodeBech32, 'secret:a1qqqqqq'],
   [decodeBech32, encodeBech32('secret-key', 'kiwi')],
+  [decodePem, block('KEY', 'secret')],
+  [decodePem, block('KEY', 'secret*')],
+  [decodePem, Buffer.from(block('PGP A', 'A: secret\n\nsecret\n=QBSq'))],
+  [decodePem, '-----BEGIN KEY-----\nsecret'],
   [decodeDataUrl, 'data:a/b;key=secret,'],
   [decodeDataUrl, 'data:a/b;codecs=c,secret;base64,*'],
 ])('a call leaves nothing in the statics of RegExp: case %#', (call, text) => {

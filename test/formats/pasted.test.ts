@@ -1,8 +1,11 @@
 import * as lib from 'basefeed'
 import { describe, expect, test } from 'vitest'
-import cases from '../../vectors/pasted.json'
+import pasted from '../../vectors/pasted.json'
+import reports from '../../vectors/reports.json'
 import { runBin } from '../support/bin.ts'
 import { codecOf, codeUnits, collect, decodeByFeed, hex, unhex } from '../support/common.js'
+
+const cases = [...pasted, ...reports]
 
 function attempt(run) {
   try {
@@ -22,7 +25,7 @@ function judge(vector, { value, refusal, message = '' }) {
   if (vector.saysNot) expect(message).not.toMatch(new RegExp(vector.saysNot, 'i'))
 }
 
-const CALLS = { decodePem: lib.decodePem, decodeDataUrl: lib.decodeDataUrl }
+const CALLS = { decodePem: lib.decodePem, decodeDataUrl: lib.decodeDataUrl, decodeBech32: lib.decodeBech32 }
 
 const withHex = (result) => (Array.isArray(result) ? result.map(withHex) : { ...result, bytes: hex(result.bytes) })
 

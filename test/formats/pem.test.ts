@@ -1,14 +1,21 @@
+import { constants } from 'node:buffer'
+import { rootCertificates } from 'node:tls'
 import * as lib from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { ascii, codeUnits, outcome, seededBytes, thrownBy } from '../support/common.js'
-import { block, damaged, diceOf, soundArmor } from '../support/pasted.js'
+import { block, checkLineOf, damaged, diceOf, PREFIXES, soundArmor, withPrefix } from '../support/pasted.js'
 
 describe('PEM', () => {
   test('is written in lines of 64', () => {
     expect(lib.encodePem('X509 CRL', new Uint8Array(49))).toBe(block('X509 CRL', `${'A'.repeat(64)}\nAA==`))
     expect(lib.encodePem('', '')).toBe('-----BEGIN -----\n-----END -----\n')
     for (const label of ['A--B', 'A\nB', ' A', 'É']) expect(() => lib.encodePem(label, '')).toThrow(RangeError)
+  })
+
+  test('that its boundaries make longer than any string is a SIZE error', () => {
+    const data = new Uint8Array(Math.floor(constants.MAX_STRING_LENGTH / 65) * 48)
+    expect(thrownBy(() => lib.encodePem('A'.repeat(256), data)).code).toBe('SIZE')
   })
 
   test('is read with CRLF, several blocks and prose', () => {
@@ -74,11 +81,40 @@ describe('decodePem reads', () => {
     ['a comment behind a byte order mark', `\ufeff# ${KEY.replaceAll('\n', '\\n')}\n${KEY}`, {}],
     ['banners', `--- BEGIN LOG ---\n----- BEGIN FORWARDED MESSAGE -----\n${KEY}`, {}],
     ['a mention of SSH2', `Not ---- BEGIN SSH2 PUBLIC KEY ---- to ---- END SSH2 PUBLIC KEY ----\n${KEY}`, {}],
+    ['a mention', `From -----BEGIN A----- up to\tand with -----END B-----.\n${KEY}`, {}],
+    ['a mention that opens its line', `-----BEGIN A----- ... -----END A-----\n${KEY}`, {}],
+    ['a mention with an ellipsis', `${KEY}-----BEGIN A-----\xa0…\xa0-----END A-----`, {}],
+    ['a mention on the line of the block', `-----BEGIN A----- to -----END A----- as in ${KEY}`, {}],
+    ['no-break spaces', block('A', '\xa0a2l3\xa0aQ==\xa0').replace('A-----', 'A-----\xa0'), {}],
+    [
+      'armor that is indented with no-break spaces',
+      block('PGP X', 'A:\xa0à\xa0b\n\na2l3aQ==\n=QBSq\xa0').replace(/^/gm, '\xa0\xa0'),
+      { headers: [['A', 'à\xa0b']], isChecksumValid: true },
+    ],
+    ['a last line of data in front of END', 'KEY=-----BEGIN A-----\na2l3\naQ==-----END A-----', {}],
     ['more hyphens in front', `--${KEY}`, {}],
   ])('%s', (_, text, rest) => {
     const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le')
     for (const form of [text, Buffer.from(text), utf16, Buffer.from(utf16).swap16()]) {
       expect(lib.decodePem(form)).toStrictEqual([{ label: expect.any(String), bytes: kiwi, ...rest }])
+    }
+  })
+
+  test('lower case on one line as a body, if encodePem may have written it', () => {
+    for (const digits of ['', 'kiwi', 'a'.repeat(68)]) {
+      const bytes = lib.Base64.Default.decode(digits)
+      expect(lib.decodePem(lib.encodePem('A', bytes).replaceAll('\n', ' '))).toEqual([{ label: 'A', bytes }])
+    }
+  })
+
+  test('a check line with no line end in front, behind any padding', () => {
+    for (let length = 0; length < 900; length += 7) {
+      const bytes = seededBytes(length)
+      const body = lib.Base64.Pem.encode(bytes) + checkLineOf(bytes)
+      const text = block('PGP X', body)
+      for (const form of [text, text.replaceAll('\n', ''), JSON.stringify(text).replaceAll('/', '\\/')]) {
+        expect(lib.decodePem(form, { strict: true })).toEqual([{ label: 'PGP X', bytes, isChecksumValid: true }])
+      }
     }
   })
 
@@ -138,6 +174,11 @@ describe('decodePem refuses', () => {
     ['a colon in a body', block('A', 'a2:3\na2l3'), 'INVALID_CHARACTER at 20'],
     ['a check line under another label', block('A', 'a2l3\n=QBSq'), 'INVALID_PADDING at 24'],
     ['data behind a check line', block('PGP X', 'a2l3\n=QBSq\na2l3'), 'INVALID_PADDING at 28'],
+    ['data behind padding, which is no check line', block('PGP X', 'aw==aXdp'), 'INVALID_PADDING at 26'],
+    ['half a no-break space', Buffer.from(block('A', 'a2\xc2l3'), 'latin1'), 'INVALID_CHARACTER at 20'],
+    ['a mention alone', '-----BEGIN A----- to -----END A-----', 'INVALID_LENGTH at 36'],
+    ['a prefix of digits, at the END line', withPrefix(block('A', 'AQID'), () => '+'), 'INVALID_CHARACTER at 25'],
+    ['another prefix, where it fails', withPrefix(block('A', 'AQID'), () => '> '), 'INVALID_CHARACTER at 20'],
     ['an escape in a plain block', block('A', 'a2\\/3'), 'INVALID_CHARACTER at 20'],
     ['a bad character behind escapes', '-----BEGIN A-----\\n\\/*-----END A-----', 'INVALID_CHARACTER at 21'],
     ['a bad character in UTF-16', Buffer.from(`\ufeff${block('A', '*')}`, 'utf16le'), 'INVALID_CHARACTER at 19'],
@@ -145,6 +186,16 @@ describe('decodePem refuses', () => {
     ['uuencode', 'begin-base64 644 k\naw==\n====\n', 'INVALID_LENGTH at 29'],
   ])('%s', (_, text, expected) => {
     expect(outcome(() => lib.decodePem(text))).toBe(expected)
+  })
+
+  test.each(Object.entries(PREFIXES))('a prefix on every line: %s', (_, prefixOf) => {
+    const armor = [block('PGP X', 'A: b\n\na2l3\n=QBSq'), block('PGP X', '\na2l3'), signed('Hash: SHA256\n\nripe')]
+    for (const text of [...rootCertificates, ...armor].map((each) => withPrefix(each, prefixOf))) {
+      for (const form of [text, Buffer.from(text.replaceAll('\n', '\r\n'))]) {
+        for (const strict of [false, true])
+          expect(thrownBy(() => lib.decodePem(form, { strict })).hint, text).toContain('prefix')
+      }
+    }
   })
 
   test('a damaged END line, and does not send its caller to decodePem', () => {

@@ -16,6 +16,26 @@ export function diceOf(seed) {
 
 export const block = (label, body, end = label) => `-----BEGIN ${label}-----\n${body}\n-----END ${end}-----\n`
 
+/** What programs put in front of the line with this index. */
+export const PREFIXES = {
+  'added lines': () => '+',
+  'removed lines': () => '-',
+  comments: () => '// ',
+  quotes: () => '> ',
+  'a frame': () => '\u2502 ',
+  'cat -n': (index) => `${String(index + 95).padStart(6)}\t`,
+  'grep -r': (index) => `ca/root.pem:${index + 1}:`,
+  'log times': (index) => `2026-01-05T10:00:${9 + index}Z `,
+  'a log level': () => 'INFO: ',
+}
+
+export const withPrefix = (text, prefixOf) =>
+  text
+    .trimEnd()
+    .split('\n')
+    .map((line, index) => `${prefixOf(index)}${line}\n`)
+    .join('')
+
 const base64Of = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
 
 /** OpenPGP's check line, worked out bit by bit. */

@@ -1,7 +1,10 @@
 import type { Boundary } from './boundaries.js'
-import { findCheckLine } from './check-line.js'
+import { countCharacters, findCheckLine } from './check-line.js'
 import { DAMAGED_BOUNDARY, type Damage, LOST_BACKSLASHES } from './damage.js'
-import { unescapeInPlace, withPlainSlashes, withRealLineEnds } from './escapes.js'
+import { unescapeInPlace, withPlainSlashes, withRealLineEnds, withWholeSpaces } from './escapes.js'
+import { opensWithQuotedHeader } from './headers.js'
+import type { Opening } from './opening.js'
+import { startOfLastLine, startsLike } from './prefix.js'
 import type { Dialect } from './prose.js'
 
 /** How much of the end of a body is held back until its END boundary has come. A check line has to lie within it. */
@@ -13,39 +16,74 @@ export interface Tail {
   cut: number
   checkLine?: string
   damage?: Damage
+  /** The length of the prefix in front of the END boundary, if the block has to be refused for one. */
+  prefixLength?: number
 }
 
 /** The text between the headers of a block and its END boundary. */
 export class Body {
   readonly begin: Boundary
   readonly #dialect: Dialect
-  readonly #isEscaped: boolean
+  readonly #opening: Opening
+  readonly #mayHaveCheckLine: boolean
   /** Whether it has opened with what a shell leaves of `\n`, and has had no whitespace since. */
   #mayLackBackslashes: boolean
+  /** The digits and pad characters taken so far, where a check line may follow. */
+  #count = 0
 
-  /** @param opening What follows the BEGIN boundary. */
-  constructor(begin: Boundary, dialect: Dialect, isEscaped: boolean, opening: string) {
+  constructor(begin: Boundary, opening: Opening, dialect: Dialect) {
     this.begin = begin
     this.#dialect = dialect
-    this.#isEscaped = isEscaped
-    this.#mayLackBackslashes = dialect.isBase64 && /^r?n/.test(opening)
+    this.#opening = opening
+    this.#mayHaveCheckLine = dialect.isBase64 && begin.style === 'pgp'
+    this.#mayLackBackslashes = dialect.isBase64 && !opening.headers && /^r?n/.test(opening.glance)
   }
 
-  /** The next stretch, ready for a decoder and as long as before. It must not end inside an escape. */
+  /** The next stretch, ready for a decoder and as long as before. It must not end inside a pair. */
   take(stretch: string): string {
     if (this.#mayLackBackslashes && /\s/.test(stretch)) this.#mayLackBackslashes = false
-    return this.#isEscaped ? unescapeInPlace(stretch) : stretch
+    const text = this.#forDecoder(stretch)
+    if (this.#mayHaveCheckLine) this.#count += countCharacters(text)
+    return text
+  }
+
+  /** Whether the decoder would drop this in front of every line, and leave only the data. */
+  drops(prefix: string): boolean {
+    const { isGarbage, isBase64 } = this.#dialect
+    if (!isGarbage?.(prefix.replace(/\d+/g, '0123456789'))) return false
+    return !(isBase64 && opensWithQuotedHeader(this.#opening.glance))
   }
 
   /** Looks at the end of `rest`, which is all that has not been taken yet. */
   readTail(rest: string): Tail {
+    const prefix = this.#prefixAtEnd(rest)
+    if (prefix && !this.drops(prefix)) return { cut: 0, prefixLength: prefix.length }
     if (this.#mayLackBackslashes && rest.endsWith('n') && !/\s/.test(rest)) return { cut: 0, damage: LOST_BACKSLASHES }
-    const tail = rest.slice(-TAIL_SIZE)
-    const text = this.#isEscaped ? withRealLineEnds(tail) : tail
-    if (this.#dialect.hasHyphenDigit && /[\r\n]-+$/.test(text)) return { cut: 0, damage: DAMAGED_BOUNDARY }
-    const start = this.#dialect.isBase64 && this.begin.style === 'pgp' ? findCheckLine(text) : -1
+    if (!this.#dialect.hasHyphenDigit && !this.#mayHaveCheckLine) return { cut: 0 }
+
+    const { isEscaped } = this.#opening
+    const tailStart = Math.max(0, rest.length - TAIL_SIZE)
+    const written = withWholeSpaces(rest.slice(tailStart, rest.length - prefix.length))
+    const tail = isEscaped ? withRealLineEnds(written) : written
+    if (this.#dialect.hasHyphenDigit && /[\r\n]-+$/.test(tail)) return { cut: 0, damage: DAMAGED_BOUNDARY }
+    const countBefore = (index: number): number =>
+      this.#count + countCharacters(this.#forDecoder(rest.slice(0, tailStart + index)))
+    const start = this.#mayHaveCheckLine ? findCheckLine(tail, countBefore) : -1
     if (start < 0) return { cut: 0 }
-    const checkLine = text.slice(start).trimEnd()
-    return { cut: tail.length - start, checkLine: this.#isEscaped ? withPlainSlashes(checkLine) : checkLine }
+    const checkLine = tail.slice(start).trimEnd()
+    return { cut: rest.length - tailStart - start, checkLine: isEscaped ? withPlainSlashes(checkLine) : checkLine }
+  }
+
+  #forDecoder(stretch: string): string {
+    return withWholeSpaces(this.#opening.isEscaped ? unescapeInPlace(stretch) : stretch)
+  }
+
+  /** What stands in front of the END boundary, if the line of the BEGIN boundary starts with the same. */
+  #prefixAtEnd(rest: string): string {
+    const { lead } = this.begin
+    if (!lead) return ''
+    const tail = rest.slice(-TAIL_SIZE)
+    const start = startOfLastLine(tail)
+    return start >= 0 && startsLike(lead, tail.slice(start)) ? tail.slice(start) : ''
   }
 }

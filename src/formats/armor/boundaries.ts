@@ -1,9 +1,10 @@
+import { matchFrom } from '../../core/basics/patterns.js'
+
 export const LONGEST_LABEL = 256
 
 /** Not tied to the start of a line, so that a block whose line ends were lost, as in an environment variable, is read. */
 const PEM_BOUNDARY = /-----(BEGIN|END) ([ -~]{0,256}?)-----/y
 const SSH2_BOUNDARY = /---- (BEGIN|END) (SSH2 [ -~]{0,251}?) ----/y
-const BOUNDARY_START = /----[- ](?:BEGIN|END) /g
 
 export const LONGEST_BOUNDARY: number = '-----BEGIN -----'.length + LONGEST_LABEL
 
@@ -16,28 +17,23 @@ export interface Boundary {
   label: string
   start: number
   end: number
-}
-
-/** Runs a sticky or global pattern from `index` on. */
-export function matchFrom(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
-  pattern.lastIndex = index
-  return pattern.exec(text)
+  /** The start of its line, up to itself, if it is a BEGIN boundary with visible text in front. */
+  lead?: string
 }
 
 export function boundaryAt(text: string, start: number): Boundary | undefined {
   const pem = matchFrom(PEM_BOUNDARY, text, start)
   const match = pem ?? matchFrom(SSH2_BOUNDARY, text, start)
   if (!match) return undefined
-  const [line, word, label] = match
+  const label = match[2]
   let style: Style = 'ssh2'
   if (pem) style = label.startsWith('PGP ') ? 'pgp' : 'pem'
-  return { isBegin: word === 'BEGIN', style, label, start, end: start + line.length }
+  return { isBegin: match[1] === 'BEGIN', style, label, start, end: start + match[0].length }
 }
 
 export function findBoundary(text: string, from: number): Boundary | undefined {
-  let match = matchFrom(BOUNDARY_START, text, from)
-  for (; match; match = matchFrom(BOUNDARY_START, text, match.index + 1)) {
-    const boundary = boundaryAt(text, match.index)
+  for (let at = text.indexOf('----', from); at >= 0; at = text.indexOf('----', at + 1)) {
+    const boundary = boundaryAt(text, at)
     if (boundary) return boundary
   }
   return undefined

@@ -1,16 +1,38 @@
 // OpenPGP's check line: `=` and the CRC-24 of the data in Base64. RFC 9580, section 6.1.
 import { Base64 } from '../../codecs/base64.js'
+import { HIGHEST_ASCII, SPACE } from '../../core/basics/characters.js'
 import type { Units } from '../../core/basics/input.js'
+import { startOfLastLine } from './prefix.js'
 
 /** It takes a malformed line too, which must not make a block fail. A line of only `=` is wrapped padding. */
 const CHECK_LINE_START = /\s=+ ?[^\s=]/
+/** With nothing in front to set it off, it has to be well-formed. */
+const JOINED_CHECK_LINE = /=(?:[A-Za-z\d+]|\\?\/){4}$/
+const GROUP = 4
 
-/** Where the check line starts in the end of a body, or -1. It may follow a space, if the line ends were lost. */
-export function findCheckLine(tail: string): number {
+/** How many digits and pad characters a stretch of a body has. */
+export function countCharacters(text: string): number {
+  let count = 0
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code > SPACE && code <= HIGHEST_ASCII) count++
+  }
+  return count
+}
+
+/**
+ * Where the check line starts in the end of a body, or -1. If the line ends were lost, it follows a space or the data.
+ *
+ * @param countBefore Counts the characters of the whole body up to an index of `tail`.
+ */
+export function findCheckLine(tail: string, countBefore: (index: number) => number): number {
   const text = tail.trimEnd()
-  const lastLine = Math.max(0, text.lastIndexOf('\n'), text.lastIndexOf('\r'))
-  const index = text.slice(lastLine).search(CHECK_LINE_START)
-  return index < 0 ? -1 : lastLine + index + 1
+  const lineEnd = Math.max(0, startOfLastLine(text) - 1)
+  const blank = text.slice(lineEnd).search(CHECK_LINE_START)
+  if (blank >= 0) return lineEnd + blank + 1
+  const start = text.search(JOINED_CHECK_LINE)
+  // A `=` that completes a group is padding, and what follows it is more data.
+  return start >= 0 && countBefore(start) % GROUP !== GROUP - 1 ? start : -1
 }
 
 const CRC_OF_NOTHING = 0xb704ce

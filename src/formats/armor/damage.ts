@@ -1,6 +1,7 @@
 // What editors, shells and proxies do to armor, where reading on would lose a block or give wrong bytes.
+import { matchFrom } from '../../core/basics/patterns.js'
 import { HINTS } from '../../core/pump/hints.js'
-import { findBoundary, LONGEST_BOUNDARY, matchFrom } from './boundaries.js'
+import { findBoundary, LONGEST_BOUNDARY } from './boundaries.js'
 
 /** Each hint makes sense without its cause, since it may end the message of an error that the damage leads to. */
 export interface Damage {
@@ -29,6 +30,10 @@ export const DOUBLED_BACKSLASHES: Damage = {
 export const LOST_BACKSLASHES: Damage = {
   cause: "a body with 'n' for its line ends",
   hint: 'its backslashes were probably lost: quote the text in the shell',
+}
+export const PREFIXED_LINES: Damage = {
+  cause: 'text in front of the END boundary',
+  hint: 'the lines of the block have a prefix, as in a diff, a comment or a log: remove it',
 }
 
 export function percentDamage(): Damage {

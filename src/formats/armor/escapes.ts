@@ -1,4 +1,10 @@
-// `\n`, `\r` and `\/` written with a real backslash, as in JSON and in environment variables.
+// What takes two characters and stands for one: `\n`, `\r` and `\/` with a real backslash, as in JSON and in environment
+// variables, and a no-break space in text that has a character for each byte of UTF-8.
+
+const UTF8_NO_BREAK_SPACE = '\xc2\xa0'
+
+/** The blanks that a block may hold beside those that every codec skips. RFC 7468 has the vertical tab. */
+export const MORE_BLANKS = '\v\xa0'
 
 export function opensWithEscape(text: string): boolean {
   return /^\\[nr/]/.test(text)
@@ -8,16 +14,39 @@ export function opensWithDoubledEscape(text: string): boolean {
   return /^\\{2,}[nr]/.test(text)
 }
 
+/** The last index up to `end` that cuts no pair in two. */
+export function betweenPairs(text: string, end: number): number {
+  return text[end - 1] === '\\' || text[end - 1] === UTF8_NO_BREAK_SPACE[0] ? end - 1 : end
+}
+
+const PIECE = 1 << 16
+
+/** A global `replace` takes dozens of bytes for each match, so this goes in pieces, and `join` leaves each one flat. */
+function replacePairs(text: string, pair: string, replacement: string): string {
+  if (!text.includes(pair)) return text
+  let result = ''
+  for (let at = 0, end = 0; at < text.length; at = end) {
+    end = betweenPairs(text, at + PIECE)
+    result += text.slice(at, end).split(pair).join(replacement)
+  }
+  return result
+}
+
 /** Each escaped line end becomes two real ones, so that positions stay true. */
 export function withRealLineEnds(text: string): string {
-  return text.replace(/\\[nr]/g, '\n\n')
+  return replacePairs(replacePairs(text, '\\n', '\n\n'), '\\r', '\n\n')
 }
 
 /** For a decoder, which skips the line end that takes the place of a backslash. */
 export function unescapeInPlace(text: string): string {
-  return withRealLineEnds(text).replace(/\\\//g, '\n/')
+  return replacePairs(withRealLineEnds(text), '\\/', '\n/')
 }
 
 export function withPlainSlashes(text: string): string {
-  return text.replace(/\\\//g, '/')
+  return replacePairs(text, '\\/', '/')
+}
+
+/** Each no-break space of two bytes becomes two of one. */
+export function withWholeSpaces(text: string): string {
+  return replacePairs(text, UTF8_NO_BREAK_SPACE, '\xa0\xa0')
 }

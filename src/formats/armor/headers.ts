@@ -1,6 +1,6 @@
 // The header lines between a BEGIN line and the body: RFC 1421, RFC 9580 and RFC 4716.
 import type { Style } from './boundaries.js'
-import { withPlainSlashes } from './escapes.js'
+import { withPlainSlashes, withWholeSpaces } from './escapes.js'
 
 /** How far behind its BEGIN boundary the headers of a block may end. */
 export const LONGEST_HEADERS = 65536
@@ -28,20 +28,25 @@ export function linesOf(section: string, isEscaped: boolean): Line[] {
 }
 
 function isBlank({ text }: Line): boolean {
-  return text.trim() === ''
+  return withWholeSpaces(text).trim() === ''
 }
 
-function indentOf({ text }: Line): number {
-  return text.search(/[^ \t]|$/)
+function indentOf(text: string): number {
+  return withWholeSpaces(text).search(/[^ \t\xa0]|$/)
 }
 
-function isHeaderLine(line: Line): boolean {
-  return line.text.indexOf(':') > indentOf(line)
+function isHeaderLine({ text }: Line): boolean {
+  return text.indexOf(':') > indentOf(text)
 }
 
 /** Whether the text opens as a header does beyond doubt, and not as a body with a stray colon. */
 export function opensWithHeader(text: string): boolean {
-  return /^\s*[A-Za-z][\w-]*: /.test(text)
+  return /^\s*[A-Za-z][\w-]*:[ \xa0]/.test(withWholeSpaces(text))
+}
+
+/** The same, behind a prefix with no letter or digit. */
+export function opensWithQuotedHeader(text: string): boolean {
+  return opensWithHeader(text.replace(/^[^A-Za-z\d]+/, ''))
 }
 
 /**
@@ -58,13 +63,13 @@ export function isSignedText(lines: Line[], meetsOwnEnd: boolean): boolean {
 /** The header lines with their continuations joined, and the index of the line behind them. */
 function unfold(lines: Line[], style: Style): [fields: string[], next: number] {
   // A whole block may be indented, as in YAML.
-  const margin = indentOf(lines[1])
+  const margin = indentOf(lines[1].text)
   const fields: string[] = []
   let goesOn = false
   let index = 1
   for (; index < lines.length; index++) {
     const line = lines[index]
-    const indent = indentOf(line)
+    const indent = indentOf(line.text)
     const continues = goesOn || (style === 'pem' && indent > margin && !isBlank(line))
     if (!continues && !isHeaderLine(line)) break
     goesOn = style === 'ssh2' && line.text.endsWith('\\')
@@ -78,7 +83,7 @@ function unfold(lines: Line[], style: Style): [fields: string[], next: number] {
 /** Whether a blank line stands in front of more data. Then the lines before it are the rest of a wrapped header. */
 function hasLateBlankLine(lines: Line[]): boolean {
   const blank = lines.findIndex(isBlank)
-  return blank >= 0 && lines.slice(blank).some(({ text }) => /^\s*[^\s=]/.test(text))
+  return blank >= 0 && lines.slice(blank).some(({ text }) => /^\s*[^\s=]/.test(withWholeSpaces(text)))
 }
 
 function endsProperly(style: Style, fields: string[], following: Line[]): boolean {
@@ -89,7 +94,8 @@ function endsProperly(style: Style, fields: string[], following: Line[]): boolea
 
 function headerOf(field: string): Header {
   const colon = field.indexOf(':')
-  return [field.slice(0, colon).trim(), field.slice(colon + 1).replace(/^[ \t]+/, '')]
+  const value = field.slice(colon + 1)
+  return [field.slice(indentOf(field), colon).trim(), value.slice(indentOf(value))]
 }
 
 export interface Headers {

@@ -6,7 +6,7 @@ import { type Header, isSignedText, LONGEST_HEADERS, linesOf, opensWithHeader, r
 import type { Dialect } from './prose.js'
 
 /** How much shows whether a block can have headers: the colon of the first has to lie within it. */
-export const GLANCE = 512
+const GLANCE = 512
 
 const SIGNED_LABEL = 'PGP SIGNED MESSAGE'
 
@@ -17,6 +17,8 @@ export interface Opening {
   headers?: Header[]
   /** Where the body starts, and any damage. */
   bodyStart: number
+  /** The start of the body. */
+  glance: string
   damage?: Damage
 }
 
@@ -29,7 +31,7 @@ export function isLongOpening(text: string, at: number, { style, label }: Bounda
 export function readOpening(text: string, at: number, begin: Boundary, dialect: Dialect): Opening {
   const glance = text.slice(at, at + GLANCE)
   const isEscaped = dialect.isBase64 && opensWithEscape(glance)
-  const plain = { isEscaped, bodyStart: at }
+  const plain = { isEscaped, bodyStart: at, glance }
   if (dialect.hasHyphenDigit && /^-+[ \t]*[\r\n]/.test(glance)) return { ...plain, damage: DAMAGED_BOUNDARY }
   if (dialect.isBase64 && opensWithDoubledEscape(glance)) return { ...plain, damage: DOUBLED_BACKSLASHES }
   if (!isLongOpening(text, at, begin, dialect)) return plain
@@ -46,5 +48,5 @@ export function readOpening(text: string, at: number, begin: Boundary, dialect: 
   const bodyStart = headers?.list ? at + headers.end : at
   const body = text.slice(bodyStart, bodyStart + GLANCE)
   const damage = opensWithHeader(isEscaped ? withRealLineEnds(body) : body) ? STRAY_HEADER : undefined
-  return { isEscaped, headers: headers?.list, bodyStart, damage }
+  return { isEscaped, headers: headers?.list, bodyStart, glance: body, damage }
 }

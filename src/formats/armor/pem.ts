@@ -7,18 +7,19 @@ import {
   type TextInput,
   wrongType,
 } from '../../core/basics/input.js'
+import { forgetMatch } from '../../core/basics/patterns.js'
 import { stringOf } from '../../core/basics/scratch.js'
-import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
-import { type Fault, isMalformed, malformed } from '../../core/errors.js'
+import type { EncoderDecoder } from '../../core/codec.js'
+import { type Fault, isMalformed, malformed, tooLarge } from '../../core/errors.js'
 import { HINTS } from '../../core/pump/hints.js'
-import { type Decoding, pumpToArray } from '../../core/pump/message.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
 import { TextFile } from '../../helpers/text-file.js'
 import { LONGEST_LABEL } from './boundaries.js'
 import { Checksum } from './check-line.js'
-import { DAMAGED_BOUNDARY } from './damage.js'
+import { DAMAGED_BOUNDARY, PREFIXED_LINES } from './damage.js'
+import { MORE_BLANKS } from './escapes.js'
 import type { Dialect } from './prose.js'
-import { ArmorScanner } from './scanner.js'
+import { type ArmorEvent, ArmorScanner } from './scanner.js'
 
 /** One block of a PEM file, of OpenPGP armor or of an SSH2 key file. */
 export interface PemBlock {
@@ -49,7 +50,13 @@ export function encodePem(label: string, data: DataInput): string {
     )
   }
   const body = Base64.Pem.encode(data)
-  return `-----BEGIN ${label}-----\n${body}${body && '\n'}-----END ${label}-----\n`
+  const beginLine = `-----BEGIN ${label}-----\n`
+  const endLine = `${body && '\n'}-----END ${label}-----\n`
+  try {
+    return beginLine + body + endLine
+  } catch {
+    throw tooLarge(beginLine.length + body.length + endLine.length)
+  }
 }
 
 /** The text as a string that has the same positions, and whether each of its characters stands for a byte. */
@@ -94,38 +101,46 @@ function bodyCodec(strict: boolean): EncoderDecoder {
     strictCodec ??= Base64.Pem.with({ acceptAliases: false, isLenient: false, ignore: '\r', checkPadding: true })
     return strictCodec
   }
-  laxCodec ??= Base64.Pem.with({ acceptAliases: false, ignore: '\v' })
+  laxCodec ??= Base64.Pem.with({ acceptAliases: false, ignore: MORE_BLANKS })
   return laxCodec
 }
 
 const DIALECT: Dialect = { isBase64: true, readsUuencode: false, hasHyphenDigit: false }
 
+function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes {
+  try {
+    return codec.decode(body)
+  } catch (error) {
+    throw isMalformed(error) ? malformed({ ...error.parts, position: offset + error.position }) : error
+  }
+}
+
 /**
  * Adds each block to `blocks` as soon as it has bytes. Damage mostly leads to an error of its own before the next block
  * starts, such as an END line with no BEGIN line. That error keeps its code and position, and gets the damage's hint.
  */
-function readBlocks(text: string, decoding: Decoding, blocks: PemBlock[]): void {
+function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): void {
   let damage: Fault | undefined
   let begin: Pick<PemBlock, 'label' | 'headers'> & { position: number } = { label: '', position: 0 }
   let body = ''
-  try {
-    for (const event of new ArmorScanner(DIALECT).scan(text, true)) {
-      if (event.kind === 'damage') damage ??= event.fault
-      else if (event.kind === 'body') body += event.text
-      else if (event.kind === 'begin') {
-        if (damage) break
-        begin = event
-        body = ''
-      } else {
-        const block: PemBlock = {
-          label: begin.label,
-          bytes: pumpToArray(decoding, decoding.open(begin.position), body),
-        }
-        blocks.push(block)
-        if (begin.headers) block.headers = begin.headers
-        if (event.checkLine) block.isChecksumValid = new Checksum().add(block.bytes).matches(event.checkLine)
-      }
+  const listen = (event: ArmorEvent): void => {
+    if (event.kind === 'body') body += event.text
+    else if (event.kind === 'damage') {
+      // A prefix explains whatever else seemed wrong with its block.
+      if (!damage || event.fault.hint === PREFIXED_LINES.hint) damage = event.fault
+    } else if (event.kind === 'begin') {
+      if (damage) throw malformed(damage)
+      begin = event
+      body = ''
+    } else {
+      const block: PemBlock = { label: begin.label, bytes: decodeBody(codec, body, begin.position) }
+      blocks.push(block)
+      if (begin.headers) block.headers = begin.headers
+      if (event.checkLine) block.isChecksumValid = new Checksum().add(block.bytes).matches(event.checkLine)
     }
+  }
+  try {
+    new ArmorScanner(DIALECT, listen).scan(text, true)
   } catch (error) {
     if (!isMalformed(error)) throw error
     // The codec's advice on the remains of a boundary is to call this function.
@@ -143,14 +158,16 @@ export function decodePem(text: TextInput, options: PemOptions | undefined): Pem
 /** Reads every block of PEM, OpenPGP armor or an SSH2 key file, with the default options. */
 export function decodePem(text: TextInput): PemBlock[]
 export function decodePem(text: TextInput, options?: PemOptions): PemBlock[] {
-  const { decoding } = directionsOf(bodyCodec(isStrict(options)))
+  const codec = bodyCodec(isStrict(options))
   const [whole, isOfBytes] = asString(checkText(text))
   const blocks: PemBlock[] = []
   try {
-    readBlocks(whole, decoding, blocks)
+    readBlocks(whole, codec, blocks)
   } catch (error) {
     for (const block of blocks) block.bytes.fill(0)
     throw error
+  } finally {
+    forgetMatch()
   }
   for (const block of isOfBytes ? blocks : []) {
     if (block.headers) block.headers = block.headers.map(([name, value]) => [fromUtf8(name), fromUtf8(value)])

@@ -1,4 +1,5 @@
-import { type Boundary, boundaryAt, matchFrom } from './boundaries.js'
+import { matchFrom } from '../../core/basics/patterns.js'
+import { type Boundary, boundaryAt } from './boundaries.js'
 import { type Damage, damageOfLine, isEscapedBeginAt, LONG_NAME, percentDamage } from './damage.js'
 
 /** What the reader of the bodies makes of armor. */
@@ -8,6 +9,8 @@ export interface Dialect {
   readsUuencode: boolean
   /** Whether a surplus hyphen of a boundary would pass for data. */
   hasHyphenDigit: boolean
+  /** Whether it drops all of this text. Only a reader that skips garbage has it. */
+  isGarbage?: (text: string) => boolean
 }
 
 /** Where a search has stopped, and what it has found there if that is before its limit. */
@@ -25,13 +28,35 @@ const LINE_END = /[\r\n]/g
 const LINE_END_OR_BOUNDARY = /[\r\n]|----[- ](?:BEGIN|END)/g
 const UUENCODE_BEGIN = /begin-base64(?:-encoded)? [0-7]{1,6} [^\r\n]{0,1024}([^\r\n])?/y
 /** A line end or a run of digits, which no sentence has behind a boundary that it mentions. */
-const BODY_START = /[ \t]{0,64}(?:[\r\n]|\\[nr]|[A-Za-z\d+/=]{12})/y
+const BODY_START = /(?:[ \t]|\xc2?\xa0){0,64}(?:[\r\n]|\\[nr]|[A-Za-z\d+/=]{12})/y
+
+/** How much of a line is looked at for a prefix, and for the words of a mention. */
+const REACH = 512
+const BLANKS = /(?:[^\S\r\n]|\xc2\xa0)+/
+/** A word in lower case, which is shorter than a full line of a body, or an ellipsis, also in UTF-8 and Windows-1252. */
+const WORD = /^(?:[a-z]{1,63}|\.{3,}|[\u2026\x85]|\xe2\x80\xa6)$/
+
+/** The end of a mention such as "from BEGIN to END", which starts with the BEGIN boundary that ends at `at`. */
+function endOfMention(text: string, at: number): number | undefined {
+  if (text[at] === '\n' || text[at] === '\r') return undefined
+  const ahead = text.slice(at, at + REACH)
+  const length = ahead.indexOf('----')
+  const end = length < 0 ? undefined : boundaryAt(text, at + length)
+  if (!end || end.isBegin) return undefined
+  const [before, ...words] = ahead.slice(0, length).split(BLANKS)
+  const isSetOff = before === '' && words.pop() === ''
+  // `encodePem` may have written these, before the line ends became blanks.
+  const mayBeBody = words.length === 0 || (words.length === 1 && /^(?:[a-z]{4})+$/.test(words[0]))
+  return isSetOff && !mayBeBody && words.every((word) => WORD.test(word)) ? end.end : undefined
+}
 
 /** Passes over the text outside the blocks, and over comment lines whatever they hold. */
 export class Prose {
   readonly #dialect: Dialect
   /** Where it is in its line: before the first visible character, or behind it. */
   #place: 'indent' | 'text' | 'comment' = 'indent'
+  /** The start of that line, from its first visible character on. */
+  #line = ''
 
   constructor(dialect: Dialect) {
     this.#dialect = dialect
@@ -59,8 +84,11 @@ export class Prose {
     if (text.startsWith(UTF8_MARK, at)) return { at: at + UTF8_MARK.length }
     this.#place = text[at] === '#' ? 'comment' : 'text'
     if (this.#place === 'comment') return { at }
+    this.#line = text.slice(at, at + REACH)
+    const boundary = boundaryAt(text, at)
+    if (boundary) return this.#unlessMentioned(text, boundary)
     const uuencode = this.#dialect.readsUuencode && matchFrom(UUENCODE_BEGIN, text, at)
-    if (!uuencode) return { at, boundary: boundaryAt(text, at), damage: damageOfLine(text, at) }
+    if (!uuencode) return { at, damage: damageOfLine(text, at) }
     const [line, excess] = uuencode
     if (excess) return { at, damage: LONG_NAME }
     return { at, boundary: { isBegin: true, style: 'uuencode', label: '', start: at, end: at + line.length } }
@@ -74,7 +102,14 @@ export class Prose {
     if (this.#dialect.isBase64 && isEscapedBeginAt(text, at)) return { at, damage: percentDamage() }
     const boundary = boundaryAt(text, at)
     const isMention = boundary?.style === 'ssh2' && !(boundary.isBegin && matchFrom(BODY_START, text, boundary.end))
-    return boundary && !isMention ? { at, boundary } : { at: at + 1 }
+    if (!boundary || isMention) return { at: at + 1 }
+    const [lead] = this.#line.split(/----[- ]BEGIN /, 1)
+    return this.#unlessMentioned(text, { ...boundary, lead })
+  }
+
+  #unlessMentioned(text: string, boundary: Boundary): Finding {
+    const end = boundary.isBegin && this.#dialect.isBase64 ? endOfMention(text, boundary.end) : undefined
+    return end === undefined ? { at: boundary.start, boundary } : { at: end }
   }
 }
 

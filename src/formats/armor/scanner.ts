@@ -1,25 +1,27 @@
+import { matchFrom } from '../../core/basics/patterns.js'
 import { type Fault, type MalformedCode, malformed } from '../../core/errors.js'
 import { Body, TAIL_SIZE } from './body.js'
-import { type Boundary, findBoundary, findUuencodeEnd, LONGEST_BOUNDARY, matchFrom, type Style } from './boundaries.js'
-import type { Damage } from './damage.js'
+import { type Boundary, findBoundary, findUuencodeEnd, LONGEST_BOUNDARY, type Style } from './boundaries.js'
+import { type Damage, PREFIXED_LINES } from './damage.js'
+import { betweenPairs } from './escapes.js'
 import { type Header, LONGEST_HEADERS } from './headers.js'
-import { GLANCE, isLongOpening, readOpening } from './opening.js'
+import { isLongOpening, readOpening } from './opening.js'
+import { isInPrefixedLine } from './prefix.js'
 import { type Dialect, Prose } from './prose.js'
 
 /** A block is a `begin`, stretches of `body` that follow each other from `position` on, and an `end`. */
 export type ArmorEvent =
-  | { kind: 'begin'; label: string; style: Style; headers: Header[] | undefined; position: number }
+  /** `lead` is what stands in front of the boundary, and would do harm in front of every line. */
+  | { kind: 'begin'; label: string; style: Style; headers: Header[] | undefined; position: number; lead?: string }
   | { kind: 'body'; text: string }
   | { kind: 'end'; checkLine: string | undefined }
   /** The text must be refused, although the scanner can go on. */
   | { kind: 'damage'; fault: Fault }
 
-type Events<Result = void> = Generator<ArmorEvent, Result>
-
 type State =
   | { name: 'prose' }
   | { name: 'opening'; begin: Boundary }
-  | { name: 'signed text'; isEscaped: boolean }
+  | { name: 'signed text'; isEscaped: boolean; isPrefixed: boolean }
   | { name: 'body'; body: Body }
 
 /** Nothing is judged before this much text has followed it, so that it does not matter where chunks are cut. */
@@ -32,6 +34,7 @@ const ESCAPED_SIGNATURE_LINE = /(?:[\r\n]|\\[nr])-----BEGIN PGP SIGNATURE-----/g
 /** Finds the blocks in armored text that comes in chunks, in constant memory. */
 export class ArmorScanner {
   readonly #dialect: Dialect
+  readonly #listen: (event: ArmorEvent) => void
   readonly #prose: Prose
   #state: State = { name: 'prose' }
   #hasBlock = false
@@ -42,8 +45,9 @@ export class ArmorScanner {
   #at = 0
   #isLast = false
 
-  constructor(dialect: Dialect, offset = 0) {
+  constructor(dialect: Dialect, listen: (event: ArmorEvent) => void, offset = 0) {
     this.#dialect = dialect
+    this.#listen = listen
     this.#prose = new Prose(dialect)
     this.#offset = offset
   }
@@ -53,7 +57,7 @@ export class ArmorScanner {
     return this.#offset + this.#at
   }
 
-  *scan(chunk: string, isLast: boolean): Events {
+  scan(chunk: string, isLast: boolean): void {
     this.#offset += this.#at
     this.#text = this.#text.slice(this.#at) + chunk
     this.#at = 0
@@ -61,10 +65,10 @@ export class ArmorScanner {
     // Each step returns whether there is more to do with the text at hand.
     for (let goesOn = true; goesOn && this.#has(LOOKAHEAD); ) {
       const state = this.#state
-      if (state.name === 'prose') goesOn = yield* this.#readProse()
-      else if (state.name === 'opening') goesOn = yield* this.#readOpening(state.begin)
-      else if (state.name === 'body') goesOn = yield* this.#readBody(state.body)
-      else goesOn = this.#readSignedText(state.isEscaped)
+      if (state.name === 'prose') goesOn = this.#readProse()
+      else if (state.name === 'opening') goesOn = this.#readOpening(state.begin)
+      else if (state.name === 'body') goesOn = this.#readBody(state.body)
+      else goesOn = this.#readSignedText(state.isEscaped, state.isPrefixed)
     }
   }
 
@@ -77,7 +81,7 @@ export class ArmorScanner {
     return this.#text.length - (this.#isLast ? 0 : LOOKAHEAD)
   }
 
-  *#readProse(): Events<boolean> {
+  #readProse(): boolean {
     const { at, boundary, damage } = this.#prose.search(this.#text, this.#at, this.#limit)
     this.#at = at
     if (boundary) {
@@ -85,68 +89,73 @@ export class ArmorScanner {
       this.#at = boundary.end
       this.#state = { name: 'opening', begin: boundary }
     } else if (damage) {
-      yield this.#damageAt(at, damage)
+      this.#report(at, damage)
       this.#at++
     } else if (this.#isLast && !this.#hasBlock) throw this.#missing('BEGIN line')
     return boundary !== undefined || damage !== undefined
   }
 
-  *#readOpening(begin: Boundary): Events<boolean> {
+  #readOpening(begin: Boundary): boolean {
     const text = this.#text
     const at = this.#at
-    if (isLongOpening(text, at, begin, this.#dialect) && !this.#has(LONGEST_HEADERS + LOOKAHEAD)) return false
-    const { isEscaped, isSignedText, headers, bodyStart, damage } = readOpening(text, at, begin, this.#dialect)
-    if (isSignedText) {
-      this.#state = { name: 'signed text', isEscaped }
+    if (!this.#has(LONGEST_HEADERS + LOOKAHEAD) && isLongOpening(text, at, begin, this.#dialect)) return false
+    const opening = readOpening(text, at, begin, this.#dialect)
+    const { isEscaped, headers, bodyStart, glance, damage } = opening
+    if (opening.isSignedText) {
+      this.#state = { name: 'signed text', isEscaped, isPrefixed: isInPrefixedLine(begin.lead ?? '', glance, 0) }
       return true
     }
     this.#hasBlock = true
     this.#at = bodyStart
-    this.#state = { name: 'body', body: new Body(begin, this.#dialect, isEscaped, text.slice(at, at + GLANCE)) }
-    yield { kind: 'begin', label: begin.label, style: begin.style, headers, position: this.position }
-    if (damage) yield this.#damageAt(bodyStart, damage)
+    const body = new Body(begin, opening, this.#dialect)
+    this.#state = { name: 'body', body }
+    const lead = begin.lead && !body.drops(begin.lead) ? begin.lead : undefined
+    this.#listen({ kind: 'begin', label: begin.label, style: begin.style, headers, position: this.position, lead })
+    if (damage) this.#report(bodyStart, damage)
     return true
   }
 
-  #readSignedText(isEscaped: boolean): boolean {
+  #readSignedText(isEscaped: boolean, isPrefixed: boolean): boolean {
     const match = matchFrom(isEscaped ? ESCAPED_SIGNATURE_LINE : SIGNATURE_LINE, this.#text, this.#at)
     if (match) {
       this.#at = match.index + match[0].length - SIGNATURE.length
       this.#state = { name: 'prose' }
-    } else if (this.#isLast) throw this.#missing('signature')
+    } else if (this.#isLast) throw this.#missing('signature', isPrefixed ? PREFIXED_LINES.hint : undefined)
     else this.#at = this.#limit
     return match !== null
   }
 
-  *#readBody(body: Body): Events<boolean> {
+  #readBody(body: Body): boolean {
     const text = this.#text
     const isUuencode = body.begin.style === 'uuencode'
     const boundary = isUuencode ? findUuencodeEnd(text, this.#at) : findBoundary(text, this.#at)
     if (!this.#isLast && (!boundary || boundary.start + LONGEST_BOUNDARY > text.length)) {
-      yield* this.#takeBody(body, this.#limit)
+      this.#takeBody(body, this.#limit)
       return false
     }
     const end = boundary?.start ?? text.length
-    const { cut, checkLine, damage } = body.readTail(text.slice(this.#at, end))
+    const { cut, checkLine, damage, prefixLength } = body.readTail(text.slice(this.#at, end))
     const isSound = boundary && !boundary.isBegin && boundary.label === body.begin.label && !damage
     // Faults come in the order of the text. But that of the end says more than a decoder would of the tail.
-    if (!isSound) yield* this.#takeBody(body, end - TAIL_SIZE)
+    if (!isSound) this.#takeBody(body, end - TAIL_SIZE)
     if (!boundary) throw this.#missing(isUuencode ? '==== line' : 'END line')
     this.#checkEnd(body.begin, boundary)
-    if (damage) yield this.#damageAt(end - 1, damage)
-    yield { kind: 'body', text: body.take(text.slice(this.#at, end - cut)) }
-    yield { kind: 'end', checkLine }
+    if (damage) this.#report(end - 1, damage)
+    this.#listen({ kind: 'body', text: body.take(text.slice(this.#at, end - cut)) })
+    // A character of the prefix that the decoder refuses is the better place to point at.
+    if (prefixLength) this.#report(end - prefixLength, PREFIXED_LINES)
+    this.#listen({ kind: 'end', checkLine })
     this.#at = boundary.end
     this.#state = { name: 'prose' }
     return true
   }
 
-  /** Hands on the body up to `end`, but for a last backslash, which may start an escape. */
-  *#takeBody(body: Body, end: number): Events {
+  /** Hands on the body up to `end`, but for what may be half of a pair. */
+  #takeBody(body: Body, end: number): void {
     const start = this.#at
-    const stop = this.#text[end - 1] === '\\' ? end - 1 : end
+    const stop = betweenPairs(this.#text, end)
     if (stop <= start) return
-    yield { kind: 'body', text: body.take(this.#text.slice(start, stop)) }
+    this.#listen({ kind: 'body', text: body.take(this.#text.slice(start, stop)) })
     this.#at = stop
   }
 
@@ -158,19 +167,19 @@ export class ArmorScanner {
     throw this.#error('INVALID_CHARACTER', start + '-----END '.length + same, 'the END label does not match')
   }
 
-  #faultAt(code: MalformedCode, index: number, cause: string): Fault {
-    return { subject: 'PEM', code, position: this.#offset + index, cause }
+  #faultAt(code: MalformedCode, index: number, cause: string, hint?: string): Fault {
+    return { subject: 'PEM', code, position: this.#offset + index, cause, hint }
   }
 
-  #damageAt(index: number, { cause, hint }: Damage): ArmorEvent {
-    return { kind: 'damage', fault: { ...this.#faultAt('INVALID_CHARACTER', index, cause), hint } }
+  #report(index: number, { cause, hint }: Damage): void {
+    this.#listen({ kind: 'damage', fault: this.#faultAt('INVALID_CHARACTER', index, cause, hint) })
   }
 
   #error(code: MalformedCode, index: number, cause: string): Error {
     return malformed(this.#faultAt(code, index, cause))
   }
 
-  #missing(what: string): Error {
-    return this.#error('INVALID_LENGTH', this.#text.length, `no ${what} in the text that ends`)
+  #missing(what: string, hint?: string): Error {
+    return malformed(this.#faultAt('INVALID_LENGTH', this.#text.length, `no ${what} in the text that ends`, hint))
   }
 }

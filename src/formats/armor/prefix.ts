@@ -1,0 +1,36 @@
+// Text in front of every line of a block, as a diff, a comment or a log puts there. Its digits would pass for data.
+import { hasBeginBoundary } from './boundaries.js'
+
+/** What lines with one prefix have in common: line numbers and times differ, and so do the blanks that align them. */
+function shapeOf(text: string): string {
+  return text
+    .replace(/(?:\s|\xc2\xa0)+/g, ' ')
+    .replace(/\d+/g, '0')
+    .trimStart()
+}
+
+/** Whether `text` is visible, and `line` starts with the like of it. */
+export function startsLike(line: string, text: string): boolean {
+  const shape = shapeOf(text)
+  return shape !== '' && shapeOf(line).startsWith(shape)
+}
+
+/** The start of the line that `text` ends in, or -1 if that lies before the text. */
+export function startOfLastLine(text: string): number {
+  const lineEnd = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'))
+  return lineEnd < 0 ? -1 : lineEnd + 1
+}
+
+/**
+ * For an error that comes before the END line has been seen: whether the line at `index`, or behind the line end there,
+ * seems to have the prefix.
+ *
+ * @param lead What stands in front of the BEGIN boundary on its line.
+ */
+export function isInPrefixedLine(lead: string, text: string, index: number): boolean {
+  const at = index + text.slice(index).search(/[^\r\n]|$/)
+  const start = startOfLastLine(text.slice(0, at))
+  if (start < 0) return false
+  const [line] = text.slice(start).split(/[\r\n]/, 1)
+  return !hasBeginBoundary(line) && (startsLike(line, lead) || startsLike(lead, text.slice(start, at + 1)))
+}
