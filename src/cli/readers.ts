@@ -62,7 +62,7 @@ interface OpenBlock {
 /** Joins the bodies of all blocks. */
 export class ArmorReader implements Reader {
   hasBegun = false
-  lead: string | undefined
+  lead = ''
   readonly #decoders: Decoders
   readonly #scanner: ArmorScanner
   readonly #events: ArmorEvent[] = []
@@ -102,7 +102,7 @@ export class ArmorReader implements Reader {
         const { pump, output, checksum } = this.#block
         pump.load(event.kind === 'body' ? event.text : '', event.kind === 'end')
         yield output
-        if (event.kind === 'end') this.lead = undefined
+        if (event.kind === 'end') this.lead = ''
         if (event.kind === 'end' && event.checkLine && !checksum.matches(event.checkLine)) {
           this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
         }

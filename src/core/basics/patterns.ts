@@ -4,6 +4,12 @@ export function matchFrom(pattern: RegExp, text: string, index: number): RegExpE
   return pattern.exec(text)
 }
 
+/** The index behind that match, or -1. It costs half as much, since it makes no array. */
+export function endOfMatch(pattern: RegExp, text: string, index: number): number {
+  pattern.lastIndex = index
+  return pattern.test(text) ? pattern.lastIndex : -1
+}
+
 const NOTHING = /(?:)/y
 
 /**
@@ -12,5 +18,5 @@ const NOTHING = /(?:)/y
  */
 export function forgetMatch(): void {
   // A bundler would drop a bare `test`, as free of effects.
-  matchFrom(NOTHING, '', 0)
+  endOfMatch(NOTHING, '', 0)
 }

@@ -1,7 +1,7 @@
 import type { Boundary } from './boundaries.js'
 import { countCharacters, findCheckLine } from './check-line.js'
 import { DAMAGED_BOUNDARY, type Damage, LOST_BACKSLASHES } from './damage.js'
-import { unescapeInPlace, withPlainSlashes, withRealLineEnds, withWholeSpaces } from './escapes.js'
+import { opensWithLostEscape, unescapeInPlace, withPlainSlashes, withRealLineEnds, withWholeSpaces } from './escapes.js'
 import { opensWithQuotedHeader } from './headers.js'
 import type { Opening } from './opening.js'
 import { startOfLastLine, startsLike } from './prefix.js'
@@ -36,7 +36,7 @@ export class Body {
     this.#dialect = dialect
     this.#opening = opening
     this.#mayHaveCheckLine = dialect.isBase64 && begin.style === 'pgp'
-    this.#mayLackBackslashes = dialect.isBase64 && !opening.headers && /^r?n/.test(opening.glance)
+    this.#mayLackBackslashes = dialect.isBase64 && !opening.headers && opensWithLostEscape(opening.glance)
   }
 
   /** The next stretch, ready for a decoder and as long as before. It must not end inside a pair. */

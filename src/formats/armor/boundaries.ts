@@ -1,10 +1,13 @@
-import { matchFrom } from '../../core/basics/patterns.js'
+import { endOfMatch } from '../../core/basics/patterns.js'
 
 export const LONGEST_LABEL = 256
 
 /** Not tied to the start of a line, so that a block whose line ends were lost, as in an environment variable, is read. */
-const PEM_BOUNDARY = /-----(BEGIN|END) ([ -~]{0,256}?)-----/y
-const SSH2_BOUNDARY = /---- (BEGIN|END) (SSH2 [ -~]{0,251}?) ----/y
+const PEM_BOUNDARY = /-----(?:BEGIN|END) [ -~]{0,256}?-----/y
+const SSH2_BOUNDARY = /---- (?:BEGIN|END) SSH2 [ -~]{0,251}? ----/y
+/** What both kinds start with. One more character completes the edge at either end. */
+export const HYPHENS = '----'
+const EDGE = HYPHENS.length + 1
 
 export const LONGEST_BOUNDARY: number = '-----BEGIN -----'.length + LONGEST_LABEL
 
@@ -17,22 +20,22 @@ export interface Boundary {
   label: string
   start: number
   end: number
-  /** The start of its line, up to itself, if it is a BEGIN boundary with visible text in front. */
-  lead?: string
+  /** For a BEGIN boundary, the visible text in front of it on its line. */
+  lead: string
 }
 
 export function boundaryAt(text: string, start: number): Boundary | undefined {
-  const pem = matchFrom(PEM_BOUNDARY, text, start)
-  const match = pem ?? matchFrom(SSH2_BOUNDARY, text, start)
-  if (!match) return undefined
-  const label = match[2]
-  let style: Style = 'ssh2'
-  if (pem) style = label.startsWith('PGP ') ? 'pgp' : 'pem'
-  return { isBegin: match[1] === 'BEGIN', style, label, start, end: start + match[0].length }
+  const isSsh2 = text[start + HYPHENS.length] === ' '
+  const end = endOfMatch(isSsh2 ? SSH2_BOUNDARY : PEM_BOUNDARY, text, start)
+  if (end < 0) return undefined
+  const isBegin = text[start + EDGE] === 'B'
+  const label = text.slice(start + EDGE + (isBegin ? 'BEGIN ' : 'END ').length, end - EDGE)
+  const pemStyle = label.startsWith('PGP ') ? 'pgp' : 'pem'
+  return { isBegin, style: isSsh2 ? 'ssh2' : pemStyle, label, start, end, lead: '' }
 }
 
 export function findBoundary(text: string, from: number): Boundary | undefined {
-  for (let at = text.indexOf('----', from); at >= 0; at = text.indexOf('----', at + 1)) {
+  for (let at = text.indexOf(HYPHENS, from); at >= 0; at = text.indexOf(HYPHENS, at + 1)) {
     const boundary = boundaryAt(text, at)
     if (boundary) return boundary
   }
@@ -50,7 +53,7 @@ const UUENCODE_END = /\s====(?!\S)/g
 
 /** The last line of `uuencode -m`, which is no padding. */
 export function findUuencodeEnd(text: string, from: number): Boundary | undefined {
-  const match = matchFrom(UUENCODE_END, text, from)
-  if (!match) return undefined
-  return { isBegin: false, style: 'uuencode', label: '', start: match.index + 1, end: match.index + match[0].length }
+  const end = endOfMatch(UUENCODE_END, text, from)
+  if (end < 0) return undefined
+  return { isBegin: false, style: 'uuencode', label: '', start: end - '===='.length, end, lead: '' }
 }

@@ -7,11 +7,16 @@ const UTF8_NO_BREAK_SPACE = '\xc2\xa0'
 export const MORE_BLANKS = '\v\xa0'
 
 export function opensWithEscape(text: string): boolean {
-  return /^\\[nr/]/.test(text)
+  return text[0] === '\\' && /^\\[nr/]/.test(text)
 }
 
 export function opensWithDoubledEscape(text: string): boolean {
-  return /^\\{2,}[nr]/.test(text)
+  return text[0] === '\\' && /^\\{2,}[nr]/.test(text)
+}
+
+/** What a shell leaves of `\n` or `\r\n`. */
+export function opensWithLostEscape(text: string): boolean {
+  return text[text[0] === 'r' ? 1 : 0] === 'n'
 }
 
 /** The last index up to `end` that cuts no pair in two. */

@@ -1,5 +1,5 @@
-import { matchFrom } from '../../core/basics/patterns.js'
-import { type Boundary, boundaryAt } from './boundaries.js'
+import { endOfMatch, matchFrom } from '../../core/basics/patterns.js'
+import { type Boundary, boundaryAt, HYPHENS } from './boundaries.js'
 import { type Damage, damageOfLine, isEscapedBeginAt, LONG_NAME, percentDamage } from './damage.js'
 
 /** What the reader of the bodies makes of armor. */
@@ -23,9 +23,11 @@ export interface Finding {
 /** As it stands in text that has a character for each byte. */
 export const UTF8_MARK = '\xef\xbb\xbf'
 
+// Each of these matches one character.
 const VISIBLE = /\S/g
 const LINE_END = /[\r\n]/g
-const LINE_END_OR_BOUNDARY = /[\r\n]|----[- ](?:BEGIN|END)/g
+const LINE_END_OR_BOUNDARY = /[\r\n]|-(?=---[- ](?:BEGIN|END))/g
+
 const UUENCODE_BEGIN = /begin-base64(?:-encoded)? [0-7]{1,6} [^\r\n]{0,1024}([^\r\n])?/y
 /** A line end or a run of digits, which no sentence has behind a boundary that it mentions. */
 const BODY_START = /(?:[ \t]|\xc2?\xa0){0,64}(?:[\r\n]|\\[nr]|[A-Za-z\d+/=]{12})/y
@@ -40,7 +42,7 @@ const WORD = /^(?:[a-z]{1,63}|\.{3,}|[\u2026\x85]|\xe2\x80\xa6)$/
 function endOfMention(text: string, at: number): number | undefined {
   if (text[at] === '\n' || text[at] === '\r') return undefined
   const ahead = text.slice(at, at + REACH)
-  const length = ahead.indexOf('----')
+  const length = ahead.indexOf(HYPHENS)
   const end = length < 0 ? undefined : boundaryAt(text, at + length)
   if (!end || end.isBegin) return undefined
   const [before, ...words] = ahead.slice(0, length).split(BLANKS)
@@ -66,8 +68,8 @@ export class Prose {
   search(text: string, from: number, limit: number): Finding {
     let at = from
     while (at < limit) {
-      const index = matchFrom(this.#pattern(), text, at)?.index ?? limit
-      if (index >= limit) return { at: limit }
+      const index = endOfMatch(this.#pattern(), text, at) - 1
+      if (index < 0 || index >= limit) return { at: limit }
       const finding = this.#place === 'indent' ? this.#atLineStart(text, index) : this.#inLine(text, index)
       if (finding.boundary || finding.damage) return finding
       at = finding.at
@@ -81,7 +83,7 @@ export class Prose {
   }
 
   #atLineStart(text: string, at: number): Finding {
-    if (text.startsWith(UTF8_MARK, at)) return { at: at + UTF8_MARK.length }
+    if (text[at] === UTF8_MARK[0] && text.startsWith(UTF8_MARK, at)) return { at: at + UTF8_MARK.length }
     this.#place = text[at] === '#' ? 'comment' : 'text'
     if (this.#place === 'comment') return { at }
     this.#line = text.slice(at, at + REACH)
@@ -91,7 +93,7 @@ export class Prose {
     if (!uuencode) return { at, damage: damageOfLine(text, at) }
     const [line, excess] = uuencode
     if (excess) return { at, damage: LONG_NAME }
-    return { at, boundary: { isBegin: true, style: 'uuencode', label: '', start: at, end: at + line.length } }
+    return { at, boundary: { isBegin: true, style: 'uuencode', label: '', start: at, end: at + line.length, lead: '' } }
   }
 
   #inLine(text: string, at: number): Finding {

@@ -12,7 +12,7 @@ import { type Dialect, Prose } from './prose.js'
 /** A block is a `begin`, stretches of `body` that follow each other from `position` on, and an `end`. */
 export type ArmorEvent =
   /** `lead` is what stands in front of the boundary, and would do harm in front of every line. */
-  | { kind: 'begin'; label: string; style: Style; headers: Header[] | undefined; position: number; lead?: string }
+  | { kind: 'begin'; label: string; style: Style; headers: Header[] | undefined; position: number; lead: string }
   | { kind: 'body'; text: string }
   | { kind: 'end'; checkLine: string | undefined }
   /** The text must be refused, although the scanner can go on. */
@@ -102,14 +102,14 @@ export class ArmorScanner {
     const opening = readOpening(text, at, begin, this.#dialect)
     const { isEscaped, headers, bodyStart, glance, damage } = opening
     if (opening.isSignedText) {
-      this.#state = { name: 'signed text', isEscaped, isPrefixed: isInPrefixedLine(begin.lead ?? '', glance, 0) }
+      this.#state = { name: 'signed text', isEscaped, isPrefixed: isInPrefixedLine(begin.lead, glance, 0) }
       return true
     }
     this.#hasBlock = true
     this.#at = bodyStart
     const body = new Body(begin, opening, this.#dialect)
     this.#state = { name: 'body', body }
-    const lead = begin.lead && !body.drops(begin.lead) ? begin.lead : undefined
+    const lead = body.drops(begin.lead) ? '' : begin.lead
     this.#listen({ kind: 'begin', label: begin.label, style: begin.style, headers, position: this.position, lead })
     if (damage) this.#report(bodyStart, damage)
     return true
