@@ -1,19 +1,27 @@
-export type { AlphabetOptions, TailOptions } from './codecs/alphabet-config.js'
-export { Alphabet } from './codecs/alphabets.js'
-export { Base2, Base16, type Base16Options, Hex } from './codecs/base16.js'
+export { Alphabet } from './codecs/alphabet.js'
+export { Base2 } from './codecs/base2.js'
+export { Base8 } from './codecs/base8.js'
+export { Base10 } from './codecs/base10.js'
+export { Base16 } from './codecs/base16.js'
+export { Base32 } from './codecs/base32.js'
+export { Base36 } from './codecs/base36.js'
+export { Base46 } from './codecs/base46.js'
+export { Base58 } from './codecs/base58.js'
+export { Base58Check } from './codecs/base58-check.js'
+export { Base62 } from './codecs/base62.js'
 export { Base64, type Base64Options } from './codecs/base64.js'
 export { Base85, type Z85Options } from './codecs/base85.js'
 export { Base91 } from './codecs/base91.js'
-export { Base32, NotBase64Url } from './codecs/bit-codecs.js'
-export type { BitPackingOptions, PaddedOptions } from './codecs/bit-packing.js'
-export { Base46 } from './codecs/bit-pairs.js'
-export type { Codec } from './codecs/built-in.js'
-export type { CrockfordOptions } from './codecs/crockford.js'
-export { Base58Check } from './codecs/numbers/base58-check.js'
-export type { WholeNumberOptions } from './codecs/numbers/config.js'
-export { Base36, Base58, Base62, Ulid } from './codecs/numbers/named.js'
-export { Base8, Base10 } from './codecs/radix-groups.js'
-export type { SeparatorOptions } from './codecs/separators.js'
+export type { AlphabetOptions, TailOptions } from './codecs/families/alphabet.js'
+export type { CrockfordOptions } from './codecs/families/bits/crockford.js'
+export type { BitPackingOptions, PaddedOptions } from './codecs/families/bits/family.js'
+export type { Base16Options } from './codecs/families/bits/hexadecimal.js'
+export type { Codec } from './codecs/families/built-in.js'
+export type { WholeNumberOptions } from './codecs/families/numbers/family.js'
+export type { SeparatorOptions } from './codecs/families/separators.js'
+export { Hex } from './codecs/hex.js'
+export { NotBase64Url } from './codecs/not-base64-url.js'
+export { Ulid } from './codecs/ulid.js'
 export { UTF8, type Utf8Options } from './codecs/utf8.js'
 export type { Bytes, CodeUnits, DataInput, TextInput } from './core/basics/input.js'
 export { EncoderDecoder } from './core/codec.js'
@@ -34,15 +42,9 @@ export { type EncodeBech32Options, encodeBech32 } from './formats/bech32/encode.
 export { decodeSegwit, encodeSegwit } from './formats/bech32/segwit.js'
 export type { Bech32Variant } from './formats/bech32/words.js'
 export { type DataUrl, decodeDataUrl, encodeDataUrl } from './formats/data-url/data-url.js'
-export {
-  type BufferedArguments,
-  type BufferedOptions,
-  DEFAULT_BUFFER_SIZE,
-  decodeBuffered,
-  decodeBufferedAsync,
-  encodeBuffered,
-  encodeBufferedAsync,
-} from './helpers/buffered.js'
+export { decodeBuffered, decodeBufferedAsync, encodeBuffered, encodeBufferedAsync } from './helpers/buffered/calls.js'
+export { type BufferedArguments, type BufferedOptions, DEFAULT_BUFFER_SIZE } from './helpers/buffered/options.js'
+export type { Sink } from './helpers/buffered/sink.js'
 export {
   decodeInto,
   decodeToByteArray,
@@ -54,6 +56,5 @@ export {
   transcode,
 } from './helpers/one-shot.js'
 export { canDecode, decodeToByteArrayOrNull } from './helpers/quiet.js'
-export type { Sink } from './helpers/sink.js'
 export { decodeValue, encodeValue, type ValueTypes } from './helpers/values.js'
 export { DecoderStream, EncoderStream } from './helpers/web-streams.js'

@@ -66,7 +66,6 @@ function inOwnWords(hint: string | undefined, decoders: Decoders): string | unde
     case HINTS.dataUrl:
       return withCure('this is a data URL')
     case HINTS.hexPrefix:
-      if (decoders.textOption('prefix').toLowerCase() === '0x') return undefined
       return hasOption(codec, 'prefix')
         ? 'to pass over the 0x, use --prefix 0x'
         : 'for hexadecimal, use --base16 --prefix 0x'
@@ -75,13 +74,13 @@ function inOwnWords(hint: string | undefined, decoders: Decoders): string | unde
   }
 }
 
-function usualHint(position: number, { text, index, isInBlock }: Context): string | undefined {
+function usualHint(position: number, { text, index, isInBlock }: Context, { codec }: Decoders): string | undefined {
   const unit = text[index]
   // The boundaries of its own block say nothing about a bad character.
   const reach = isInBlock && unit !== HYPHEN ? 1 : CONTEXT
   const start = Math.max(0, index - reach)
   const source = text.subarray(start, index + 1 + reach)
-  return hintFor({ unit, position, source, at: index + 1 - start, isLast: true })
+  return hintFor({ unit, position, source, at: index + 1 - start, isLast: true }, codec.config)
 }
 
 /** The fault with the character and the hint that the bin shows. */
@@ -96,7 +95,7 @@ export function advised(fault: Fault, context: Context, decoders: Decoders): Fau
   const ownHint = isFormatsOwn ? fault.hint : undefined
   // An escape stands for it, so the text says nothing about it.
   if (text[index] !== character) return { ...fault, hint: ownHint }
-  const hint = ownHint ?? usualHint(position, context)
+  const hint = ownHint ?? usualHint(position, context, decoders)
   return {
     ...fault,
     character: wholeCharacter(character, context),

@@ -39,7 +39,7 @@ export function jobFor(args: Arguments): Job {
   return {
     codec: decoders.codecForThreads(),
     isEncoding,
-    stage: (chunk, isLast) => saved.stage(chunk, isLast),
+    stage: (chunk, isLast, room) => saved.stage(chunk, isLast, room),
     explain: (fault) => saved.explain(fault),
     warnings: decoders.warnings,
   }

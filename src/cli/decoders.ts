@@ -2,13 +2,15 @@ import { HYPHEN } from '../core/basics/characters.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import type { DecodePump } from '../core/pump/decode-pump.js'
 import { digitOf } from '../core/pump/scheme.js'
+import type { Watch } from '../core/pump/watcher.js'
 import { MORE_BLANKS } from '../formats/armor/escapes.js'
 import type { Dialect } from '../formats/armor/prose.js'
-import { UrlBody } from '../formats/data-url/body.js'
+import { watchUrlBody } from '../formats/data-url/body.js'
 import type { UrlHeader } from '../formats/data-url/header.js'
+import { plainBody } from '../formats/data-url/plain-body.js'
 import type { Arguments } from './arguments.js'
-import { FooterWatch } from './footer.js'
-import { type Garbage, GarbageWatch, garbageOf, type Warnings } from './garbage.js'
+import { FooterWatcher } from './footer.js'
+import { type Garbage, GarbageWatcher, garbageOf, type Warnings } from './garbage.js'
 
 /** Headers, escapes and data URLs are made of these, so a custom alphabet that has one of them gets none. */
 const FRAMING_CHARACTERS = ':\\%#'
@@ -60,17 +62,14 @@ export class Decoders {
   }
 
   /** For text with nothing around it, from `offset` on. */
-  openPlain(offset: number): DecodePump {
-    const pump = this.#open(this.codec, offset)
+  openPlain(offset: number, ...inFront: Watch[]): DecodePump {
     const watchesFooter = this.codec.config.format.id === 'Base64' && !this.isStrict && !this.#garbage
-    if (watchesFooter) pump.framing = new FooterWatch(pump)
-    return pump
+    if (watchesFooter) inFront.push((next, pump) => new FooterWatcher(next, pump))
+    return this.#open(this.codec, offset, inFront)
   }
 
   openUrlBody({ isBase64 }: UrlHeader, offset: number): DecodePump {
-    const pump = this.openPlain(offset)
-    pump.framing = new UrlBody(pump, isBase64)
-    return pump
+    return isBase64 ? this.openPlain(offset, watchUrlBody(true)) : plainBody().open({ offset })
   }
 
   openBlockBody(offset: number): DecodePump {
@@ -78,10 +77,11 @@ export class Decoders {
     return this.#open(this.#bodyCodec, offset)
   }
 
-  #open(codec: EncoderDecoder, offset: number): DecodePump {
+  #open(codec: EncoderDecoder, offset: number, inFront: Watch[] = []): DecodePump {
     const garbage = this.#garbage
-    const pump = directionsOf(garbage?.codec ?? codec).decoding.open(offset)
-    if (garbage) pump.framing = new GarbageWatch(pump, garbage, this.warnings)
-    return pump
+    // Garbage is dropped last, so that it still breaks a boundary line or a prefix.
+    const behind: Watch[] = garbage ? [(next, pump) => new GarbageWatcher(next, pump, garbage, this.warnings)] : []
+    const { decoding } = directionsOf(garbage?.codec ?? codec)
+    return decoding.open({ offset, watchers: (own) => [...inFront, ...own, ...behind] })
   }
 }

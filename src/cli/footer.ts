@@ -1,9 +1,10 @@
 import { backend } from '../core/basics/backend.js'
 import { EQUALS_SIGN, SPACE, TAB } from '../core/basics/characters.js'
 import { isByteArray, type TextInput } from '../core/basics/input.js'
-import { PADDING } from '../core/pump/kinds.js'
+import type { Cursor } from '../core/pump/kernel.js'
+import { kindsOf, PADDING } from '../core/pump/kinds.js'
+import { WAITING, WATCHING, Watcher } from '../core/pump/watcher.js'
 import { PERCENT_SIGN } from '../formats/data-url/body.js'
-import { FramingLayer } from '../helpers/framing-layer.js'
 
 /** The blanks, and what starts an escaped one in a data URL. */
 const STOPS = [SPACE, TAB, PERCENT_SIGN]
@@ -18,7 +19,8 @@ function indexOfUnit(text: TextInput, code: number, start: number): number {
  * Every letter is a digit of Base64, so `Sent from my phone` would pass for a joined message. Behind a padded message,
  * this refuses blanks between two digits of one line.
  */
-export class FooterWatch extends FramingLayer {
+export class FooterWatcher extends Watcher {
+  readonly #kinds = kindsOf(this.pump.config)
   #isBehindPadding = false
   #isBehindDigit = false
   /** Where the blanks behind the last digit start. */
@@ -26,18 +28,21 @@ export class FooterWatch extends FramingLayer {
   /** For each of the stops, the position up to which the text is known to hold none. */
   readonly #clearUntil = STOPS.map(() => 0)
 
-  override claims(code: number): boolean {
-    if (this.#isBehindPadding) this.#watch(code)
-    else this.#isBehindPadding = code === EQUALS_SIGN && this.kinds[code] === PADDING
-    return super.claims(code)
+  override get attention(): number {
+    return this.#blanksAt === undefined ? Math.max(WATCHING, this.next.attention) : WAITING
+  }
+
+  override see(code: number, position: number): void {
+    if (this.#isBehindPadding) this.#watch(code, position)
+    else this.#isBehindPadding = code === EQUALS_SIGN && this.#kinds[code] === PADDING
+    this.next.see(code, position)
   }
 
   /** It has to see the character before each blank, and so the last one of a chunk too. */
-  override kernelEnd(): number {
-    if (!this.#isBehindPadding) return super.kernelEnd()
-    const { source, at, end, position } = this.pump
-    if (this.#blanksAt !== undefined) return at
-    let stop = super.kernelEnd()
+  override plainEnd(cursor: Readonly<Cursor>, position: number): number {
+    const { source, at, end } = cursor
+    let stop = this.next.plainEnd(cursor, position)
+    if (!this.#isBehindPadding) return stop
     for (let i = 0; i < STOPS.length; i++) {
       if (this.#clearUntil[i] <= position) {
         const index = indexOfUnit(source, STOPS[i], at)
@@ -48,12 +53,12 @@ export class FooterWatch extends FramingLayer {
     return Math.max(at, stop)
   }
 
-  #watch(code: number): void {
+  #watch(code: number, position: number): void {
     if (code === SPACE || code === TAB) {
-      if (this.#isBehindDigit) this.#blanksAt ??= this.pump.position
+      if (this.#isBehindDigit) this.#blanksAt ??= position
       return
     }
-    this.#isBehindDigit = !this.kinds[code]
+    this.#isBehindDigit = !this.#kinds[code]
     if (this.#isBehindDigit && this.#blanksAt !== undefined) {
       const hint = 'this looks like a footer: remove it'
       this.pump.fail('INVALID_CHARACTER', 'words follow a padded message', this.#blanksAt, hint)

@@ -1,8 +1,7 @@
 // What -i drops, and the warnings where that is probably a mistake.
 import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../core/basics/characters.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import type { DecodePump } from '../core/pump/decode-pump.js'
-import { FramingLayer } from '../helpers/framing-layer.js'
+import { type Reader, WAITING, WATCHING, type Watched, Watcher } from '../core/pump/watcher.js'
 
 export type Warnings = Set<string>
 
@@ -16,7 +15,7 @@ const ESCAPE_WARNING = '-i dropped the start of an escape, so the result is prob
 export interface Garbage {
   /** It skips all garbage but what is watched, so that its kernels stop there. */
   codec: EncoderDecoder
-  /** The garbage that a framing has to see, with the warning that it gets at once, if any. */
+  /** The garbage that a watcher has to see, with the warning that it gets at once, if any. */
   watched: Map<number, string | undefined>
 }
 
@@ -43,31 +42,33 @@ function caseWarning(which: string): string {
 }
 
 /** Drops the garbage that is watched. */
-export class GarbageWatch extends FramingLayer {
+export class GarbageWatcher extends Watcher {
   readonly #watched: Garbage['watched']
   readonly #warnings: Warnings
   /** The text since a dropped character, while that may still become an escape. */
   #escape = ''
 
-  constructor(pump: DecodePump, { watched }: Garbage, warnings: Warnings) {
-    super(pump)
+  constructor(next: Reader, pump: Watched, { watched }: Garbage, warnings: Warnings) {
+    super(next, pump)
     this.#watched = watched
     this.#warnings = warnings
   }
 
-  override kernelEnd(): number {
-    return this.#escape === '' ? super.kernelEnd() : this.pump.at
+  override get attention(): number {
+    return this.#escape === '' ? Math.max(WATCHING, this.next.attention) : WAITING
   }
 
-  override claims(code: number): boolean {
+  override see(code: number, position: number): void {
     if (this.#escape !== '') this.#addToEscape(code)
-    if (super.claims(code)) return true
-    if (!this.#watched.has(code)) return false
+    if (this.#watched.has(code)) this.#drop(code)
+    else this.next.see(code, position)
+  }
+
+  #drop(code: number): void {
     const warning = this.#watched.get(code)
     const char = String.fromCharCode(code)
     if (warning) this.#warnings.add(warning)
     else if (ESCAPE_STARTS.includes(char) && !this.#warnings.has(ESCAPE_WARNING)) this.#escape = char
-    return true
   }
 
   #addToEscape(code: number): void {

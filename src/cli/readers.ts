@@ -2,15 +2,16 @@
 import { Buffer } from 'node:buffer'
 import type { Units } from '../core/basics/input.js'
 import { malformed } from '../core/errors.js'
+import { piecesIn, type Room } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 import { Checksum } from '../formats/armor/check-line.js'
 import type { Header } from '../formats/armor/headers.js'
 import { type ArmorEvent, ArmorScanner } from '../formats/armor/scanner.js'
-import type { Output } from '../node/transfer.js'
 import type { Decoders } from './decoders.js'
 
 export interface Reader {
-  read(text: Units, isLast: boolean): Iterable<Output>
+  /** Writes each piece at `room()`, and yields its length. */
+  read(text: Units, isLast: boolean, room: Room): Iterable<number>
   /** Where the text starts that it still holds, if it holds any. */
   readonly heldFrom?: number
   /** Whether a BEGIN line has come, sound or damaged. */
@@ -25,25 +26,7 @@ export function stringOfUnits({ buffer, byteOffset, byteLength, BYTES_PER_ELEMEN
 }
 
 export function pumpReader(pump: Pump): Reader {
-  return {
-    read(text, isLast) {
-      pump.load(text, isLast)
-      return [pump]
-    },
-  }
-}
-
-function summing(pump: Pump, checksum: Checksum): Output {
-  return {
-    get hasMore() {
-      return pump.hasMore
-    },
-    fill(target, limit) {
-      const count = pump.fill(target, limit)
-      checksum.add(target.subarray(0, count))
-      return count
-    },
-  }
+  return { read: (text, isLast, room) => piecesIn(pump, text, isLast, room) }
 }
 
 function saysEncrypted([name, value]: Header): boolean {
@@ -55,8 +38,8 @@ const SCANNED_AT_ONCE = 1 << 16
 
 interface OpenBlock {
   pump: Pump
-  output: Output
-  checksum: Checksum
+  /** Only a block that may have a check line is summed. */
+  checksum: Checksum | undefined
 }
 
 /** Joins the bodies of all blocks. */
@@ -77,33 +60,35 @@ export class ArmorReader implements Reader {
     return this.#scanner.position
   }
 
-  *read(text: Units, isLast: boolean): Generator<Output, void> {
+  *read(text: Units, isLast: boolean, room: Room): Generator<number, void> {
     for (let at = 0; at < text.length; at += SCANNED_AT_ONCE) {
-      yield* this.#scan(stringOfUnits(text.subarray(at, at + SCANNED_AT_ONCE)), false)
+      yield* this.#scan(stringOfUnits(text.subarray(at, at + SCANNED_AT_ONCE)), false, room)
     }
-    if (isLast) yield* this.#scan('', true)
+    if (isLast) yield* this.#scan('', true, room)
   }
 
-  *#scan(text: string, isLast: boolean): Generator<Output, void> {
+  *#scan(text: string, isLast: boolean, room: Room): Generator<number, void> {
     try {
       this.#scanner.scan(text, isLast)
     } finally {
       // These come before any error of the scanner, and so does an error of theirs.
-      yield* this.#follow(this.#events.splice(0))
+      yield* this.#follow(this.#events.splice(0), room)
     }
   }
 
-  *#follow(events: ArmorEvent[]): Generator<Output, void> {
+  *#follow(events: ArmorEvent[], room: Room): Generator<number, void> {
     for (const event of events) {
       this.hasBegun = true
       if (event.kind === 'damage') throw malformed(event.fault)
       if (event.kind === 'begin') this.#block = this.#open(event)
       else if (this.#block) {
-        const { pump, output, checksum } = this.#block
-        pump.load(event.kind === 'body' ? event.text : '', event.kind === 'end')
-        yield output
+        const { pump, checksum } = this.#block
+        for (const count of piecesIn(pump, event.kind === 'body' ? event.text : '', event.kind === 'end', room)) {
+          checksum?.add(room().subarray(0, count))
+          yield count
+        }
         if (event.kind === 'end') this.lead = ''
-        if (event.kind === 'end' && event.checkLine && !checksum.matches(event.checkLine)) {
+        if (event.kind === 'end' && event.checkLine && !checksum?.matches(event.checkLine)) {
           this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
         }
       }
@@ -116,8 +101,7 @@ export class ArmorReader implements Reader {
     if (headers?.some(saysEncrypted)) {
       decoders.warnings.add('a block is encrypted: the result is ciphertext, without the headers needed to decrypt it')
     }
-    const pump = decoders.openBlockBody(position)
-    const checksum = new Checksum()
-    return { pump, checksum, output: style === 'pgp' && decoders.dialect.isBase64 ? summing(pump, checksum) : pump }
+    const checksum = style === 'pgp' && decoders.dialect.isBase64 ? new Checksum() : undefined
+    return { pump: decoders.openBlockBody(position), checksum }
   }
 }

@@ -1,10 +1,11 @@
 import type { Units } from '../core/basics/input.js'
 import { describe, type Fault, isMalformed } from '../core/errors.js'
+import { piecesOf, type Room } from '../core/pump/driver.js'
+import { discard } from '../core/pump/pump.js'
 import { hasBeginBoundary } from '../formats/armor/boundaries.js'
 import { hasArmor, UTF8_MARK } from '../formats/armor/prose.js'
 import { hasDataScheme, readUrlHeader } from '../formats/data-url/header.js'
 import { TextFile } from '../helpers/text-file.js'
-import type { Output } from '../node/transfer.js'
 import { advised, CONTEXT } from './advice.js'
 import type { Decoders } from './decoders.js'
 import { Locator } from './locator.js'
@@ -39,7 +40,7 @@ export class SavedText {
     this.#file = new TextFile(decoders.codec.name)
   }
 
-  *stage(chunk: Uint8Array, isLast: boolean): Generator<Output, void> {
+  *stage(chunk: Uint8Array, isLast: boolean, room: Room): Generator<number, void> {
     const window = this.#window
     window.add(this.#file.read(chunk, isLast))
     // The reader stays behind, so that the text around any fault is at hand.
@@ -48,8 +49,8 @@ export class SavedText {
       this.#reader ??= this.#chooseReader()
       const [kept, fresh] = window.pieces(this.#position, end)
       this.#position = end
-      yield* this.#reader.read(kept, false)
-      yield* this.#reader.read(fresh, isLast)
+      yield* this.#reader.read(kept, false, room)
+      yield* this.#reader.read(fresh, isLast, room)
     }
     const needed = Math.max(0, (this.#reader?.heldFrom ?? this.#position) - 2 * CONTEXT)
     for (const piece of window.pieces(window.start, needed)) this.#locator.pass(piece)
@@ -104,9 +105,6 @@ export class SavedText {
   }
 
   #tryAsPlain(head: Units, start: number): void {
-    const pump = this.#decoders.openPlain(start)
-    const waste = new Uint8Array(head.length)
-    pump.load(head, false)
-    while (pump.hasMore) pump.fill(waste, waste.length)
+    for (const _ of piecesOf(this.#decoders.openPlain(start), head, false, discard));
   }
 }

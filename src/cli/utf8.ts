@@ -1,5 +1,6 @@
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { stringPieces } from '../helpers/pieces.js'
+import { piecesIn } from '../core/pump/driver.js'
+import { stringPieces } from '../helpers/converters.js'
 import { TextFile } from '../helpers/text-file.js'
 import type { Stage } from '../node/transfer.js'
 
@@ -12,13 +13,9 @@ export function utf8Stage(codec: EncoderDecoder, isEncoding: boolean): Stage {
   const file = new TextFile(codec.name)
   const stringsOf = stringPieces(encoding.open())
   const pump = decoding.open()
-  return function* (chunk, isLast) {
+  return function* (chunk, isLast, room) {
     const units = isEncoding ? chunk : file.read(chunk, isLast)
-    for (const text of file.isUtf16 ? [units] : stringsOf(units, isLast)) {
-      pump.load(text, false)
-      yield pump
-    }
-    pump.load('', isLast)
-    yield pump
+    for (const text of file.isUtf16 ? [units] : stringsOf(units, isLast)) yield* piecesIn(pump, text, false, room)
+    yield* piecesIn(pump, '', isLast, room)
   }
 }

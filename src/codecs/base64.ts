@@ -1,13 +1,22 @@
-import type { NativeTier } from '../core/basics/backend.js'
+import type { Tier } from '../core/basics/backend.js'
 import { EQUALS_SIGN, HYPHEN } from '../core/basics/characters.js'
-import type { TextInput } from '../core/basics/input.js'
 import { badOption } from '../core/config.js'
-import type { DecodePump } from '../core/pump/decode-pump.js'
-import type { Framing } from '../core/pump/framing.js'
+import { kindsOf, SKIPPED } from '../core/pump/kinds.js'
+import { OpeningWatcher } from '../core/pump/opening.js'
+import type { Scheme } from '../core/pump/scheme.js'
+import type { Watch } from '../core/pump/watcher.js'
 import { nativeBase64 } from '../kernels/native-base64.js'
-import { BitPackingConfig, bitPackingFormat, type PaddedOptions } from './bit-packing.js'
-import { BoundaryFraming, findHyphenRun } from './boundaries.js'
-import { builtIn, type Codec } from './built-in.js'
+import { lettersOf } from './families/alphabet.js'
+import { BoundaryWatcher } from './families/bits/boundaries.js'
+import {
+  bitsFormat,
+  bitsOutline,
+  bitsScheme,
+  bitsTiers,
+  compileBits,
+  type PaddedOptions,
+} from './families/bits/family.js'
+import { builtIn, type Codec, type Compiled, type ConfigOf, type Outline } from './families/built-in.js'
 
 /** The options of the Base64 codecs. */
 export interface Base64Options extends PaddedOptions {
@@ -20,58 +29,48 @@ export interface Base64Options extends PaddedOptions {
 const STANDARD = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/'
 const URL_SAFE = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_'
 
-class Base64Config extends BitPackingConfig<Base64Options> {
-  declare readonly acceptAliases: boolean
-  declare encodeToUrlSafe: boolean
+type Config = ConfigOf<Base64Options>
 
-  get hasRfcAlphabet(): boolean {
-    return this.alphabet === STANDARD || this.alphabet === URL_SAFE
-  }
-
-  protected override settle(): void {
-    super.settle()
-    const { encodeToUrlSafe } = this.options
-    if (encodeToUrlSafe && !this.hasRfcAlphabet) throw badOption(this, 'encodeToUrlSafe does not suit this alphabet')
-    if (encodeToUrlSafe !== undefined && this.hasRfcAlphabet) this.alphabet = encodeToUrlSafe ? URL_SAFE : STANDARD
-    this.encodeToUrlSafe = this.alphabet === URL_SAFE
-  }
-
-  protected override aliases(): Record<string, number> {
-    return this.acceptAliases && this.hasRfcAlphabet ? { '+': 62, '/': 63, '-': 62, _: 63 } : {}
-  }
-
-  /** Whether a hyphen would pass although the encoder never writes one. Whatever it writes has to decode. */
-  get passesHyphens(): boolean {
-    const written = this.alphabet + this.paddingChar + (this.lineBreakInterval > 0 ? this.lineSeparator : '')
-    return !written.includes('-') && !this.isForeign(HYPHEN)
-  }
-
-  override newFraming(pump: DecodePump): Framing | undefined {
-    return this.passesHyphens ? new BoundaryFraming(pump) : undefined
-  }
-
-  protected override plainnessTest(): ((text: TextInput) => boolean) | undefined {
-    return this.passesHyphens ? (text) => findHyphenRun(text, 0) < 0 : undefined
-  }
-
-  override nativeTier(): NativeTier | undefined {
-    const { scheme } = this
-    // The engine pads with '=' or not at all.
-    const hasUsualPadding = !scheme.padding || scheme.padding === EQUALS_SIGN
-    return this.hasRfcAlphabet && !scheme.isReversed && hasUsualPadding ? nativeBase64(scheme) : undefined
-  }
+function isRfcAlphabet(alphabet: string): boolean {
+  return alphabet === STANDARD || alphabet === URL_SAFE
 }
 
-/** To `atob`, a byte order mark is a bad character. */
-class WebConfig extends Base64Config {
-  override newFraming(pump: DecodePump): Framing {
-    const framing = super.newFraming(pump) ?? pump.framing
-    framing.skipsMark = false
-    return framing
-  }
+function outline(config: Config): Outline<Base64Options> {
+  const { encodeToUrlSafe } = config.options
+  const letters = lettersOf(config)
+  if (isRfcAlphabet(letters.alphabet)) {
+    if (encodeToUrlSafe !== undefined) letters.alphabet = encodeToUrlSafe ? URL_SAFE : STANDARD
+  } else if (encodeToUrlSafe) throw badOption(config, 'encodeToUrlSafe does not suit this alphabet')
+  return { ...bitsOutline(config, letters), derived: { ...letters, encodeToUrlSafe: letters.alphabet === URL_SAFE } }
 }
 
-function base64(name: string, alphabet: string, defaults?: Base64Options, Config = Base64Config): Codec<Base64Options> {
+/** Whether a hyphen would pass although the encoder never writes one. Whatever it writes has to decode. */
+function passesHyphens(config: Config, hasAliases: boolean): boolean {
+  const written = config.alphabet + config.paddingChar + (config.lineBreakInterval > 0 ? config.lineSeparator : '')
+  return !written.includes('-') && (hasAliases || kindsOf(config)[HYPHEN] === SKIPPED)
+}
+
+function nativeTier({ alphabet }: Config, scheme: Scheme): Tier | undefined {
+  // The engine pads with '=' or not at all.
+  const hasUsualPadding = !scheme.padding || scheme.padding === EQUALS_SIGN
+  return isRfcAlphabet(alphabet) && !scheme.isReversed && hasUsualPadding ? nativeBase64(scheme) : undefined
+}
+
+function compile(config: Config): Compiled {
+  const hasAliases = config.acceptAliases && isRfcAlphabet(config.alphabet)
+  const hidesBoundaries = passesHyphens(config, hasAliases)
+  const scheme = bitsScheme(config, {
+    aliases: hasAliases ? { '+': 62, '/': 63, '-': 62, _: 63 } : {},
+    hidesBoundaries,
+  })
+  // To `atob`, a byte order mark is a bad character.
+  const skipsMark = config.format.name !== 'Base64.Web'
+  const watchers: Watch[] = [(next, pump) => new OpeningWatcher(next, pump, skipsMark)]
+  if (hidesBoundaries) watchers.unshift((next, pump) => new BoundaryWatcher(next, pump))
+  return compileBits(config, scheme, bitsTiers(config, scheme, nativeTier(config, scheme)), watchers)
+}
+
+function base64(name: string, alphabet: string, defaults?: Base64Options): Codec<Base64Options> {
   const all = {
     alphabet,
     padEncoded: true,
@@ -80,7 +79,7 @@ function base64(name: string, alphabet: string, defaults?: Base64Options, Config
     encodeToUrlSafe: false,
     ...defaults,
   }
-  return builtIn(new Config({}, bitPackingFormat(`Base64.${name}`, 'Base64', all)))
+  return builtIn({ outline, compile }, bitsFormat<Base64Options>(`Base64.${name}`, 'Base64', all))
 }
 
 /** The Base64 codecs of RFC 4648. All but `Web` read both alphabets and any padding, until they are made `strict()`. */
@@ -103,5 +102,5 @@ export const Base64: {
   UrlSafeNoPad: /* @__PURE__ */ base64('UrlSafeNoPad', URL_SAFE, { padEncoded: false }),
   Pem: /* @__PURE__ */ base64('Pem', STANDARD, { lineBreakInterval: 64 }),
   Mime: /* @__PURE__ */ base64('Mime', STANDARD, { lineBreakInterval: 76, lineSeparator: '\r\n' }),
-  Web: /* @__PURE__ */ base64('Web', STANDARD, { acceptAliases: false, checkPaddingIfPresent: true }, WebConfig),
+  Web: /* @__PURE__ */ base64('Web', STANDARD, { acceptAliases: false, checkPaddingIfPresent: true }),
 })

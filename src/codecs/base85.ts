@@ -1,11 +1,11 @@
 import type { TextInput } from '../core/basics/input.js'
-import type { DecodePump } from '../core/pump/decode-pump.js'
-import type { Framing } from '../core/pump/framing.js'
-import type { Cursor } from '../core/pump/kernel.js'
-import { type Geometry, ZERO_DIGIT } from '../core/pump/scheme.js'
-import { alphabetFormat, keepOutOfAlphabet, type TailOptions } from './alphabet-config.js'
-import { builtIn, type Codec } from './built-in.js'
-import { RadixConfig, RadixDecoder, RadixEncoder } from './radix-groups.js'
+import { ZERO_DIGIT } from '../core/pump/scheme.js'
+import { decodeRadix, encodeRadix } from '../kernels/radix.js'
+import { plainTier, tiersOf } from '../kernels/tiers.js'
+import { alphabetFormat, keepOutOfAlphabet, lettersOf, schemeOf, type TailOptions } from './families/alphabet.js'
+import { builtIn, type Codec, type Compiled, type ConfigOf, fixedRatio, type Outline } from './families/built-in.js'
+import { AdobeDecoder, AdobeEncoder } from './families/radix/adobe-feeds.js'
+import { RadixDecoder, RadixEncoder } from './families/radix/feeds.js'
 
 /** The options of `Base85.Z85`. */
 export interface Z85Options extends TailOptions {
@@ -13,170 +13,65 @@ export interface Z85Options extends TailOptions {
   allowPartialGroup?: boolean
 }
 
-class Base85Config extends RadixConfig<TailOptions> {
-  override newFraming(pump: DecodePump): Framing {
-    if (this.isForeign(TILDE)) pump.framing.ownHints = { '~': 'for text between <~ and ~>, use Base85.Adobe' }
-    return pump.framing
-  }
-}
-
-/** Ascii85 writes `z` for a group of zeros. */
-class Ascii85Config extends Base85Config {
-  protected override settle(): void {
-    keepOutOfAlphabet(this, 'z')
-  }
-
-  protected override markers(): string {
-    return 'z'
-  }
-
-  protected override aliases(): Record<string, number> {
-    return { z: 85 }
-  }
-
-  protected override geometry(): Geometry {
-    return { ...super.geometry(), isStateful: true, hasZeroDigit: true, needsZeroDigit: this.checkTrailingBits }
-  }
-
-  override leastEncodedSize(byteCount: number): number {
-    return Math.floor(byteCount / 4)
-  }
-
-  protected override decodedSize(charCount: number): number {
-    return charCount * 4
-  }
-
-  /** Counts each `z`, so that ordinary text does not get the bound for text that is nothing else. */
-  override decodeOutMaxSizeOrFail(text: TextInput): number {
-    const length = super.decodeOutMaxSizeOrFail(text) / 4
-    const find = (start: number): number =>
-      typeof text === 'string' ? text.indexOf('z', start) : text.indexOf(ZERO_DIGIT, start)
-    let zeros = 0
-    for (let at = find(0); at >= 0; at = find(at + 1)) zeros++
-    return zeros * 4 + super.decodedSize(length - zeros)
-  }
-}
-
-/** Ascii85 between `<~` and `~>`. */
-class AdobeConfig extends Ascii85Config {
-  protected override settle(): void {
-    keepOutOfAlphabet(this, 'z~')
-  }
-
-  protected override markers(): string {
-    return 'z<~>'
-  }
-
-  protected override encodedSize(byteCount: number): number {
-    return super.encodedSize(byteCount) + 4
-  }
-
-  override newEncoder(): RadixEncoder {
-    return new AdobeEncoder(this)
-  }
-
-  override newDecoder(): RadixDecoder {
-    return new AdobeDecoder(this)
-  }
-}
-
-const OPEN = 0x3c
-const TILDE = 0x7e
-const CLOSE = 0x3e
-
-class AdobeEncoder extends RadixEncoder {
-  #isOpen = false
-  #wasFlushed = false
-
-  protected override runKernel(cursor: Cursor<Uint8Array>): void {
-    if (this.#isOpen) super.runKernel(cursor)
-  }
-
-  protected override onByte(byte: number): void {
-    this.#open()
-    super.onByte(byte)
-  }
-
-  protected override onEnd(isFinal: boolean): void {
-    if (this.#isOpen || !this.#wasFlushed) {
-      this.#open()
-      super.onEnd(isFinal)
-      this.#close()
-    }
-    this.#isOpen = false
-    this.#wasFlushed = !isFinal
-  }
-
-  /** PDF readers refuse a line break inside this marker. */
-  #close(): void {
-    const { lines } = this.pump
-    if (lines && lines.column === lines.width - 1) lines.column = lines.width
-    this.emit(TILDE)
-    this.pump.put(CLOSE)
-    if (lines) lines.column++
-  }
-
-  #open(): void {
-    if (this.#isOpen) return
-    this.#isOpen = true
-    this.emit(OPEN)
-    this.emit(TILDE)
-  }
-}
-
-class AdobeDecoder extends RadixDecoder {
-  /** `<` is also a digit, so in the state `angle` it waits for the next character. */
-  #state: 'start' | 'angle' | 'body' | 'tilde' | 'closed' = 'start'
-  #angleAt = 0
-  #wasOpened = false
-  #wasFlushed = false
-
-  protected override runKernel(cursor: Cursor): void {
-    if (this.#state === 'body') super.runKernel(cursor)
-  }
-
-  protected override onChar(code: number): void {
-    const state = this.#state
-    if (state === 'closed') this.fail('INVALID_CHARACTER', 'text goes on after ~>')
-    if (state === 'tilde' && code !== CLOSE) this.fail('INVALID_CHARACTER', "no '>' follows '~'")
-    this.#state = 'body'
-    if (state === 'tilde') this.#state = 'closed'
-    else if (state === 'angle' && code === TILDE) this.#wasOpened = true
-    else if (state === 'start' && code === OPEN) {
-      this.#state = 'angle'
-      this.#angleAt = this.position
-    } else {
-      if (state === 'angle') this.takeDigit(OPEN, this.#angleAt)
-      if (code === TILDE) this.#state = 'tilde'
-      else super.onChar(code)
-    }
-  }
-
-  protected override onEnd(isFinal: boolean): void {
-    const state = this.#state
-    const isFramed = this.#wasOpened && state === 'closed'
-    const isCut = state === 'angle' || state === 'tilde' || (this.#wasOpened && !isFramed)
-    const needsFrame = !this.config.isLenient && !(state === 'start' && this.#wasFlushed)
-    if (isCut || (needsFrame && !isFramed)) this.fail('INVALID_LENGTH', 'a marker is missing from the text that ends')
-    super.onEnd(isFinal)
-    this.#state = 'start'
-    this.#wasOpened = false
-    this.#wasFlushed = !isFinal
-  }
-}
-
 const ASCII85 = '!"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu'
 const Z85 = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#'
 const GIT = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~'
 
-function base85<Options extends TailOptions>(
-  name: string,
-  Config: typeof Base85Config,
-  maxEncodeEmit: number,
-  defaults: Z85Options,
-): Codec<Options> {
-  const format = alphabetFormat(name, name, [maxEncodeEmit, 4], { checkTrailingBits: false, ...defaults })
-  return builtIn(new Config({}, format))
+const GROUP_BYTES = 4
+const GROUP_CHARS = 5
+
+type Config = ConfigOf<TailOptions>
+
+/** What a variant writes beside its digits: `z` for a group of zeros, and `<~` and `~>` around the text. */
+interface Markers {
+  readonly hasZeroDigit?: boolean
+  readonly hasFrame?: boolean
+}
+
+function countZeroDigits(text: TextInput): number {
+  const find = (start: number): number =>
+    typeof text === 'string' ? text.indexOf('z', start) : text.indexOf(ZERO_DIGIT, start)
+  let count = 0
+  for (let at = find(0); at >= 0; at = find(at + 1)) count++
+  return count
+}
+
+function outline(config: Config, { hasZeroDigit, hasFrame }: Markers): Outline<TailOptions> {
+  const letters = lettersOf(config)
+  const groups = fixedRatio(GROUP_BYTES, GROUP_CHARS)
+  if (!hasZeroDigit) return { ...groups, derived: letters, characters: letters.alphabet }
+  keepOutOfAlphabet(config, letters, hasFrame ? 'z~' : 'z')
+  return {
+    derived: letters,
+    characters: letters.alphabet + (hasFrame ? 'z<~>' : 'z'),
+    encodedSize: (byteCount) => groups.encodedSize(byteCount) + (hasFrame ? '<~~>'.length : 0),
+    leastEncodedSize: (byteCount) => Math.floor(byteCount / GROUP_BYTES),
+    decodedSize: (charCount) => charCount * GROUP_BYTES,
+    // Ordinary text should not get the bound for text that is all `z`.
+    tighten(bound, text) {
+      const zeros = countZeroDigits(text)
+      return zeros * GROUP_BYTES + groups.decodedSize(bound / GROUP_BYTES - zeros)
+    },
+  }
+}
+
+function compile(config: Config, { hasZeroDigit, hasFrame }: Markers): Compiled {
+  const zeros = { aliases: { z: 85 }, isStateful: true, hasZeroDigit: true, needsZeroDigit: config.checkTrailingBits }
+  const scheme = schemeOf(config, 'radix', [GROUP_CHARS, GROUP_BYTES], hasZeroDigit ? zeros : {})
+  const { encodeRun, decodeRun } = tiersOf(scheme, plainTier(scheme, encodeRadix, decodeRadix))
+  return {
+    scheme,
+    newEncoder: () => new (hasFrame ? AdobeEncoder : RadixEncoder)(config, scheme, encodeRun),
+    newDecoder: () => new (hasFrame ? AdobeDecoder : RadixDecoder)(config, scheme, decodeRun),
+  }
+}
+
+function base85(name: string, defaults: Z85Options, markers: Markers = {}): Codec<Z85Options> {
+  const maxEncodeEmit = markers.hasFrame ? GROUP_CHARS + 1 : GROUP_CHARS
+  return builtIn<Z85Options>(
+    { outline: (config) => outline(config, markers), compile: (config) => compile(config, markers) },
+    alphabetFormat(name, name, [maxEncodeEmit, GROUP_BYTES], { checkTrailingBits: false, ...defaults }),
+  )
 }
 
 /** Four bytes to five characters. The variants differ in alphabet and framing, and cannot read each other. */
@@ -190,8 +85,8 @@ export const Base85: {
   /** The alphabet of git and of Python's `b85encode`. */
   readonly Git: Codec<TailOptions>
 } = /* @__PURE__ */ Object.freeze({
-  Ascii85: /* @__PURE__ */ base85('Base85.Ascii85', Ascii85Config, 5, { alphabet: ASCII85 }),
-  Adobe: /* @__PURE__ */ base85('Base85.Adobe', AdobeConfig, 6, { alphabet: ASCII85 }),
-  Z85: /* @__PURE__ */ base85<Z85Options>('Base85.Z85', Base85Config, 5, { alphabet: Z85, allowPartialGroup: false }),
-  Git: /* @__PURE__ */ base85('Base85.Git', Base85Config, 5, { alphabet: GIT }),
+  Ascii85: /* @__PURE__ */ base85('Base85.Ascii85', { alphabet: ASCII85 }, { hasZeroDigit: true }),
+  Adobe: /* @__PURE__ */ base85('Base85.Adobe', { alphabet: ASCII85 }, { hasZeroDigit: true, hasFrame: true }),
+  Z85: /* @__PURE__ */ base85('Base85.Z85', { alphabet: Z85, allowPartialGroup: false }),
+  Git: /* @__PURE__ */ base85('Base85.Git', { alphabet: GIT }),
 })

@@ -3,7 +3,7 @@ import { INTERNALS, notOurs } from './basics/release.js'
 import { BaseConfig } from './config.js'
 import type { Decoder, Encoder } from './feed.js'
 import { type OutFeed, outputOf } from './out-feed.js'
-import { Direction } from './pump/direction.js'
+import { type BuiltIn, Direction } from './pump/direction.js'
 import { type Decoding, decodeMessage, type Encoding, encodeMessage } from './pump/message.js'
 import { strictOptions, variantOf } from './variants.js'
 
@@ -14,9 +14,9 @@ export interface Internals<Codec> {
   strict: Codec | undefined
 }
 
-function pumpOf<P>(feed: { [INTERNALS]: () => P }): P {
+function pumpOf<P>(feed: { [INTERNALS]: P }): P {
   if (!feed?.[INTERNALS]) throw notOurs('feed', feed)
-  return feed[INTERNALS]()
+  return feed[INTERNALS]
 }
 
 /**
@@ -36,7 +36,10 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   /** @internal */
   declare readonly [INTERNALS]: Internals<this>
 
-  constructor(config: C) {
+  constructor(config: C)
+  /** @internal */
+  constructor(config: C, builtIn: () => BuiltIn)
+  constructor(config: C, builtIn?: () => BuiltIn) {
     if (!(INTERNALS in Object(config))) throw notOurs('config', config)
     this.name = config.format.name
     this.config = Object.freeze(config)
@@ -44,12 +47,14 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
       encoding: new Direction(config, {
         newPump: () => pumpOf(this.createEncoder()),
         sizeOf: (data) => config.encodeOutMaxSize(data.length),
-        newShortcut: (builtIn) => builtIn.encodeShortcut(),
+        builtIn,
+        shortcutOf: ({ encodeShortcut }) => encodeShortcut,
       }),
       decoding: new Direction(config, {
         newPump: () => pumpOf(this.createDecoder()),
         sizeOf: (text) => config.decodeOutMaxSizeOrFail(text),
-        newShortcut: (builtIn) => builtIn.decodeShortcut(),
+        builtIn,
+        shortcutOf: ({ decodeShortcut }) => decodeShortcut,
       }),
       strict: undefined,
     }
@@ -71,7 +76,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   newEncoderFeed(out: OutFeed<string>): Encoder.Feed {
     const output = outputOf(out)
     const feed = this.createEncoder()
-    pumpOf(feed).out = (code) => output(String.fromCharCode(code))
+    pumpOf(feed).open({ out: output })
     return feed
   }
 
@@ -79,7 +84,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   newDecoderFeed(out: OutFeed<number>): Decoder.Feed {
     const output = outputOf(out)
     const feed = this.createDecoder()
-    pumpOf(feed).out = (byte) => output(byte)
+    pumpOf(feed).open({ out: output })
     return feed
   }
 

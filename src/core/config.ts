@@ -29,15 +29,21 @@ export function badOption(config: Settings, problem: string): RangeError {
   return new RangeError(`${config.format.name}: ${problem}`)
 }
 
+export function checkOptionKeys(name: string, options: object, known: string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key))
+  if (unknown !== undefined)
+    throw new TypeError(`${name} has no option '${unknown}': its options are ${known.join(', ')}`)
+}
+
 /** The options that are set, each checked against the type of its model. Where that is `null`, any type will do. */
 function checkOptions(
   { name, nullable = [] }: Format<object>,
   options: object,
   models: Record<string, unknown>,
 ): object {
+  checkOptionKeys(name, options, Object.keys(models))
   const given: Record<string, unknown> = {}
   for (const [key, value] of Object.entries(options)) {
-    if (!Object.keys(models).includes(key)) throw new TypeError(`${name} has no option '${key}'`)
     if (value === undefined) continue
     const type = typeof (models[key] ?? value)
     if (typeof value !== type && !(value === null && [...NULLABLE_OPTIONS, ...nullable].includes(key))) {
@@ -83,7 +89,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
     Object.defineProperties(this, {
       format: { value: Object.freeze(format) },
       options: { value: given },
-      [INTERNALS]: {},
+      [INTERNALS]: { configurable: true },
     })
     const { lineBreakInterval, lineSeparator, paddingChar }: Settings = Object.assign(
       this,

@@ -5,8 +5,7 @@ import type { BaseConfig } from './config.js'
 import { EncodingException, type MalformedCode } from './errors.js'
 import { DecodePump } from './pump/decode-pump.js'
 import { EncodePump } from './pump/encode-pump.js'
-import { decoderRun, encoderRun } from './pump/on-run.js'
-import { discard, type Pump } from './pump/pump.js'
+import type { Pump, Rules } from './pump/pump.js'
 
 /** What the two feeds share: the life cycle, and what an author calls. */
 export abstract class Feed<Unit, C extends BaseConfig<object>> {
@@ -14,7 +13,8 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   declare protected readonly config: C
   /** Puts out one unit: a character code from an encoder, a byte from a decoder. */
   declare protected readonly emit: (unit: number) => void
-  readonly #pump: Pump
+  /** @internal */
+  declare readonly [INTERNALS]: Pump
   readonly #codeOf: (unit: Unit) => number
   #isClosed = false
 
@@ -22,9 +22,7 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   constructor(config: C, pump: Pump, codeOf: (unit: Unit) => number) {
     this.config = config
     this.emit = pump.emit
-    this.#pump = pump
-    // The methods are protected from users, not from the pump.
-    pump.feed = Object(this)
+    this[INTERNALS] = pump
     this.#codeOf = codeOf
   }
 
@@ -43,7 +41,7 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
 
   /** The index of the unit being consumed; in `onEnd`, the length of the input so far. */
   protected get position(): number {
-    return this.#pump.position
+    return this[INTERNALS].position
   }
 
   /**
@@ -51,30 +49,29 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
    * last unit for a character, a value or trailing bits, and otherwise the end. Keep the input out of `cause`.
    */
   protected fail(code: MalformedCode, cause?: string, position?: number): never {
-    return this.#pump.fail(code, cause, position)
+    return this[INTERNALS].fail(code, cause, position)
   }
 
   /** Takes one unit of input: a byte for an encoder, a string of one code unit for a decoder. */
   consume(unit: Unit): void {
-    this.#whileOpen(() => this.#pump.step(this.#codeOf(unit)))
+    this.#whileOpen(() => this[INTERNALS].step(this.#codeOf(unit)))
   }
 
   /** Ends this message, with its tail and padding, and stays open for another. */
   flush(): void {
-    this.#whileOpen(() => this.#pump.finish(false))
+    this.#whileOpen(() => this[INTERNALS].finish(false))
   }
 
   /** Ends this message and closes the feed. */
   doFinal(): void {
-    this.#whileOpen(() => this.#pump.finish(true))
+    this.#whileOpen(() => this[INTERNALS].finish(true))
     this.close()
   }
 
   /** Closes the feed, drops what is pending and lets go of its output. */
   close(): void {
     this.#isClosed = true
-    this.#pump.out = discard
-    this.#pump.onAbandon()
+    this[INTERNALS].close()
   }
 
   /** Whether `close()`, `doFinal()` or an error has closed the feed. */
@@ -109,21 +106,21 @@ function checkChar(char: unknown): number {
   throw new RangeError('Expected a string of one character')
 }
 
-// Each feed has its pump behind a function, which looks for `onRun`. That may be a field, which is not there yet while
-// the constructor runs.
-
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */
 export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<number, C> {
   /** @internal */
-  declare readonly [INTERNALS]: () => EncodePump
+  declare readonly [INTERNALS]: EncodePump
 
-  constructor(config: C) {
-    const pump = new EncodePump(config)
-    super(config, pump, checkByte)
-    this[INTERNALS] = () => {
-      if (this.onRun && config.format.isAscii !== false) pump.kernel = encoderRun(pump, this.onRun.bind(this))
-      return pump
+  constructor(config: C)
+  /** @internal */
+  constructor(config: C, more: Partial<Rules<Uint8Array>>)
+  constructor(config: C, more?: Partial<Rules<Uint8Array>>) {
+    const rules: Rules<Uint8Array> = {
+      onUnit: (byte) => this.onByte(byte),
+      onEnd: (isFinal) => this.onEnd(isFinal),
+      findRun: () => this.onRun?.bind(this),
     }
+    super(config, new EncodePump(config, { ...rules, ...more }), checkByte)
   }
 
   /** Takes the next byte, and emits the character codes that it completes. */
@@ -133,15 +130,18 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
 /** Turns characters into bytes, one character at a time. It deals with whitespace and padding. */
 export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<string, C> {
   /** @internal */
-  declare readonly [INTERNALS]: () => DecodePump
+  declare readonly [INTERNALS]: DecodePump
 
-  constructor(config: C) {
-    const pump = new DecodePump(config)
-    super(config, pump, checkChar)
-    this[INTERNALS] = () => {
-      if (this.onRun && config.format.isAscii !== false) pump.kernel = decoderRun(pump, this.onRun.bind(this))
-      return pump
+  constructor(config: C)
+  /** @internal */
+  constructor(config: C, more: Partial<Rules>)
+  constructor(config: C, more?: Partial<Rules>) {
+    const rules: Rules = {
+      onUnit: (code) => this.onChar(code),
+      onEnd: (isFinal) => this.onEnd(isFinal),
+      findRun: () => this.onRun?.bind(this),
     }
+    super(config, new DecodePump(config, { ...rules, ...more }), checkChar)
   }
 
   /** Takes the code of the next character that is neither skipped nor padding, and emits the bytes it completes. */

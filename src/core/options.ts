@@ -57,6 +57,7 @@ export interface Format<Options extends object = CodecOptions> {
 export interface Settings extends Required<CodecOptions>, PaddingOptions {
   readonly format: Format<object>
   readonly ignoreCase?: boolean
+  readonly prefix?: string
 }
 
 /** The multiple that the encoder pads its text to: 1 if it writes no padding. */

@@ -1,8 +1,16 @@
-import { attached, type Bytes, isByteArray, type TextInput, wrongType } from '../core/basics/input.js'
+import { type Bytes, isByteArray, plainView, type TextInput, typeName, wrongType } from '../core/basics/input.js'
+
+export function notTarget(name: string, value: unknown): TypeError {
+  return wrongType(
+    `a Uint8Array as ${name}`,
+    value,
+    typeName(value) === 'ArrayBuffer' ? 'new Uint8Array(buffer)' : undefined,
+  )
+}
 
 /** Checks an array that the caller gave for output. Writing over the input would change it, and then the result. */
 export function checkTarget(name: string, target: unknown, source: TextInput): Bytes {
-  if (!isByteArray(target)) throw wrongType(`a Uint8Array as ${name}`, target)
+  if (!isByteArray(target)) throw notTarget(name, target)
   const overlaps =
     typeof source !== 'string' &&
     source.buffer === target.buffer &&
@@ -10,7 +18,7 @@ export function checkTarget(name: string, target: unknown, source: TextInput): B
       Math.min(source.byteOffset + source.byteLength, target.byteOffset + target.length)
   if (overlaps) throw new RangeError(`The ${name} overlaps the input`)
   // A shared buffer will do too. The narrower type is what a sink can hand to the web's APIs.
-  return attached(target as Bytes)
+  return plainView(target, Uint8Array) as Bytes
 }
 
 export function checkOptionNames(options: object, names: string[]): void {

@@ -5,10 +5,10 @@ import { allocate, copyOf, startOf } from '../core/basics/scratch.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { EncodingSizeException } from '../core/errors.js'
 import { asciiOnly, type Direction, textFor, wrongSize } from '../core/pump/direction.js'
-import { decodeMessage, encodeMessage, lend, pumpAndTake, pumpToArray } from '../core/pump/message.js'
+import { forEachPiece, pumpAndTake, pumpToArray } from '../core/pump/driver.js'
+import { decodeMessage, encodeMessage } from '../core/pump/message.js'
 import { utf8ToString } from '../kernels/utf8.js'
 import { checkTarget } from './arguments.js'
-import { eachPiece } from './each-piece.js'
 
 /** Encodes `data`. A string is taken as UTF-8. */
 export function encodeToString(data: DataInput, codec: EncoderDecoder): string {
@@ -18,11 +18,7 @@ export function encodeToString(data: DataInput, codec: EncoderDecoder): string {
 /** Encodes `data` into a new array of ASCII bytes. */
 export function encodeToByteArray(data: DataInput, codec: EncoderDecoder): Bytes {
   const encoding = asciiOnly(directionsOf(codec).encoding)
-  return withBytes(
-    encoding,
-    data,
-    (bytes) => encoding.shortcut.lend?.(bytes, copyOf) ?? pumpToArray(encoding, encoding.open(), bytes),
-  )
+  return withBytes(encoding, data, (bytes) => encoding.shortcut.lend(bytes, copyOf) ?? pumpToArray(encoding, bytes))
 }
 
 function widen(units: Units, count: number): CodeUnits {
@@ -34,7 +30,11 @@ function widen(units: Units, count: number): CodeUnits {
 /** Encodes `data` into a new array of code units, which can be wiped, unlike a string. */
 export function encodeToCharArray(data: DataInput, codec: EncoderDecoder): CodeUnits {
   const { encoding } = directionsOf(codec)
-  return withBytes(encoding, data, (bytes) => lend(encoding, bytes, widen))
+  return withBytes(
+    encoding,
+    data,
+    (bytes) => encoding.shortcut.lend(bytes, widen) ?? pumpAndTake(encoding, bytes, widen),
+  )
 }
 
 /** Encodes `data` into `target` as ASCII, and returns the count written. An exact fit is enough. */
@@ -53,7 +53,7 @@ export function decodeToByteArray(text: TextInput, codec: EncoderDecoder): Bytes
 export function decodeToString(text: TextInput, codec: EncoderDecoder): string {
   const { decoding } = directionsOf(codec)
   const source = textFor(decoding, text)
-  return decoding.shortcut.lend?.(source, utf8ToString) ?? recode(decoding, source, UTF8.strict())
+  return decoding.shortcut.lend(source, utf8ToString) ?? recode(decoding, source, UTF8.strict())
 }
 
 /** Decodes `text` into `target`, and returns the count written. An exact fit is enough. */
@@ -71,9 +71,7 @@ export function transcode(text: TextInput, from: EncoderDecoder, to: EncoderDeco
 /** It takes no shortcut to the bytes, since the second codec would work in the memory that they are lent in. */
 function recode(decoding: Direction, source: TextInput, to: EncoderDecoder): string {
   const { encoding } = directionsOf(to)
-  return pumpAndTake(decoding, decoding.open(), source, (bytes, count) =>
-    encodeMessage(encoding, bytes.subarray(0, count)),
-  )
+  return pumpAndTake(decoding, source, (bytes, count) => encodeMessage(encoding, bytes.subarray(0, count)))
 }
 
 function copyInto(direction: Direction, target: Uint8Array, at: number, units: Units, count: number): number {
@@ -85,16 +83,16 @@ function copyInto(direction: Direction, target: Uint8Array, at: number, units: U
 }
 
 /** Goes by way of scratch memory, since a native method that fails half-way may have written too far. */
-function convertInto(direction: Direction, source: TextInput, target: Uint8Array): number {
-  checkTarget('target', target, source)
-  const whole = direction.shortcut.lend?.(source, (units, count) => copyInto(direction, target, 0, units, count))
+function convertInto(direction: Direction, source: TextInput, given: Uint8Array): number {
+  const target = checkTarget('target', given, source)
+  const whole = direction.shortcut.lend(source, (units, count) => copyInto(direction, target, 0, units, count))
   return whole ?? pumpInto(direction, source, target)
 }
 
 function pumpInto(direction: Direction, source: TextInput, target: Uint8Array): number {
   const predicted = direction.sizeOf(source)
   let total = 0
-  eachPiece(direction, direction.open(), source, (units, count) => {
+  forEachPiece(direction, source, (units, count) => {
     if (total + count > predicted) throw wrongSize(direction)
     total = copyInto(direction, target, total, units, count)
   })

@@ -1,12 +1,13 @@
 // The calls that do not say what is wrong with a text, and so build no error.
 import { HIGHEST_ASCII } from '../core/basics/characters.js'
-import type { Bytes, TextInput } from '../core/basics/input.js'
+import { type Bytes, type TextInput, unitAt } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
-import { type BuiltIn, textFor } from '../core/pump/direction.js'
-import { type Decoding, decodeByShortcut, pumpToArray } from '../core/pump/message.js'
-import { discard, type Pump } from '../core/pump/pump.js'
-import { eachPiece } from './each-piece.js'
+import { textFor } from '../core/pump/direction.js'
+import { forEachPiece, pumpToArray } from '../core/pump/driver.js'
+import type { Decoding } from '../core/pump/message.js'
+import { discard, type Needs } from '../core/pump/pump.js'
+import { UNKNOWN } from '../core/pump/scheme.js'
 
 const SHORTEST_PIECE = 4096
 const PIECE_COUNT = 16
@@ -16,8 +17,8 @@ export function decodeToByteArrayOrNull(text: TextInput, codec: EncoderDecoder):
   const { decoding } = directionsOf(codec)
   const source = textFor(decoding, text)
   // Node takes ten times as long to refuse a text as to decode it, so a long one is left to the pump's pieces.
-  const bytes = source.length <= SHORTEST_PIECE ? decodeByShortcut(decoding, source) : undefined
-  return bytes ?? quietly(decoding, source, (pump) => pumpToArray(decoding, pump, source))
+  const bytes = source.length <= SHORTEST_PIECE ? decoding.shortcut.make(source) : undefined
+  return bytes ?? quietly(decoding, source, (needs) => pumpToArray(decoding, source, needs))
 }
 
 function yes(): boolean {
@@ -28,18 +29,15 @@ function yes(): boolean {
 export function canDecode(text: TextInput, codec: EncoderDecoder): boolean {
   const { decoding } = directionsOf(codec)
   const source = textFor(decoding, text)
-  if (decoding.shortcut.lend?.(source, yes)) return true
-  return quietly(decoding, source, (pump) => eachPiece(decoding, pump, source, discard)) !== null
+  if (decoding.shortcut.lend(source, yes)) return true
+  return quietly(decoding, source, (needs) => forEachPiece(decoding, source, discard, needs)) !== null
 }
 
 /** Gives `null` if the text is bad. */
-function quietly<T>(decoding: Decoding, source: TextInput, decode: (pump: Pump) => T): T | null {
-  if (decoding.builtIn && hasForeignCharacter(decoding.builtIn, source)) return null
-  const pump = decoding.open()
-  pump.isQuiet = true
-  pump.runLength = Math.max(SHORTEST_PIECE, Math.floor(source.length / PIECE_COUNT))
+function quietly<T>(decoding: Decoding, source: TextInput, decode: (needs: Needs) => T): T | null {
+  if (hasForeignCharacter(decoding, source)) return null
   try {
-    return decode(pump)
+    return decode({ isQuiet: true, runLength: Math.max(SHORTEST_PIECE, Math.floor(source.length / PIECE_COUNT)) })
   } catch (error) {
     if (isMalformed(error)) return null
     throw error
@@ -49,16 +47,13 @@ function quietly<T>(decoding: Decoding, source: TextInput, decode: (pump: Pump) 
 /** Even a throw with no stack takes as long as looking at this many characters. */
 const LONGEST_SEARCHED = 2048
 
-const foreignPatterns = /* @__PURE__ */ new WeakMap<BuiltIn, RegExp>()
-
-/** A shortcut to "no", which finds only ASCII characters and only in a short string. */
-function hasForeignCharacter(builtIn: BuiltIn, text: TextInput): boolean {
-  if (typeof text !== 'string' || text.length > LONGEST_SEARCHED) return false
-  let pattern = foreignPatterns.get(builtIn)
-  if (!pattern) {
-    const codes = Array.from({ length: HIGHEST_ASCII + 1 }, (_, code) => code).filter((code) => builtIn.isForeign(code))
-    pattern = new RegExp(`[${codes.map((code) => `\\x${code.toString(16).padStart(2, '0')}`).join('')}]`)
-    foreignPatterns.set(builtIn, pattern)
+/** A quick "no" for a short text. A whole number gets none, since its feed may find the text too long first. */
+function hasForeignCharacter({ builtIn }: Decoding, text: TextInput): boolean {
+  if (!builtIn?.scheme || builtIn.scheme.family === 'number' || text.length > LONGEST_SEARCHED) return false
+  const { values } = builtIn.scheme
+  for (let at = 0; at < text.length; at++) {
+    const code = unitAt(text, at)
+    if (code <= HIGHEST_ASCII && values[code] === UNKNOWN && builtIn.isForeign(code)) return true
   }
-  return pattern.test(text)
+  return false
 }

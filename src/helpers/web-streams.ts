@@ -2,8 +2,7 @@ import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { textFor } from '../core/pump/direction.js'
 import type { Pump } from '../core/pump/pump.js'
-import { takingData } from './data-chunks.js'
-import { bytePieces, stringPieces } from './pieces.js'
+import { bytePieces, stringPieces, takingData } from './converters.js'
 
 // These merge with the real interfaces where a project has them, and stand in where it has not.
 declare global {

@@ -8,7 +8,11 @@ export function pairWidth(bits: number): number {
   return lowBits + (1 << 13) < 91 * 91 ? 14 : 13
 }
 
-export function encodeBase91({ digits }: Scheme, cursor: Cursor<Uint8Array>, queue: BitQueue): void {
+export function newQueue(): BitQueue {
+  return { bits: 0, count: 0, lastPair: 0 }
+}
+
+export function encodeBase91({ digits }: Scheme, cursor: Cursor<Uint8Array>, queue: BitQueue = newQueue()): void {
   const { source, end, target, limit } = cursor
   let { at, written } = cursor
   let { bits, count } = queue
@@ -30,7 +34,7 @@ export function encodeBase91({ digits }: Scheme, cursor: Cursor<Uint8Array>, que
   cursor.written = written
 }
 
-export function decodeBase91({ values }: Scheme, cursor: Cursor, queue: BitQueue): void {
+export function decodeBase91({ values }: Scheme, cursor: Cursor, queue: BitQueue = newQueue()): void {
   const { source, end, target, limit } = cursor
   let { at, written } = cursor
   let { bits, count, lastPair } = queue

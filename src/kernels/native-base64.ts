@@ -1,4 +1,4 @@
-import { backend, type NativeTier } from '../core/basics/backend.js'
+import { backend, type Tier } from '../core/basics/backend.js'
 import { HYPHEN } from '../core/basics/characters.js'
 import type { Bytes, Units } from '../core/basics/input.js'
 import { ownMethod } from '../core/basics/probes.js'
@@ -13,7 +13,7 @@ export function isUrlSafe({ digits }: Scheme): boolean {
   return digits.includes(HYPHEN)
 }
 
-function standardBase64(scheme: Scheme): NativeTier | undefined {
+function standardBase64(scheme: Scheme): Tier | undefined {
   const toBase64 = ownMethod<ToBase64>(Uint8Array.prototype, 'toBase64')
   const fromBase64 = ownMethod<FromBase64>(Uint8Array, 'fromBase64')
   const setFromBase64 = ownMethod<SetFromBase64>(Uint8Array.prototype, 'setFromBase64')
@@ -32,7 +32,7 @@ function standardBase64(scheme: Scheme): NativeTier | undefined {
 }
 
 /** The engine's own Base64, for a scheme with one of the two alphabets of RFC 4648 and `=` or no padding. */
-export function nativeBase64(scheme: Scheme): NativeTier | undefined {
+export function nativeBase64(scheme: Scheme): Tier | undefined {
   const { usesStandardBase64, otherBase64 } = backend()
   return (usesStandardBase64 && standardBase64(scheme)) || otherBase64?.(scheme)
 }

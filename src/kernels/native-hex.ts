@@ -1,4 +1,4 @@
-import { backend, type NativeTier } from '../core/basics/backend.js'
+import { backend, type Tier } from '../core/basics/backend.js'
 import type { Bytes, Units } from '../core/basics/input.js'
 import { ownMethod } from '../core/basics/probes.js'
 import type { Scheme } from '../core/pump/scheme.js'
@@ -13,7 +13,7 @@ const SHORTEST_FOR_SIMD = 128
 const LONGEST_FOR_SIMD = 32768
 
 /** The engine's own hexadecimal, which writes lower case and reads both. */
-export function nativeHex(scheme: Scheme, isUpperCase: boolean): NativeTier | undefined {
+export function nativeHex(scheme: Scheme, isUpperCase: boolean): Tier | undefined {
   const { usesStandardHex, simd } = backend()
   const toHex = ownMethod<ToHex>(Uint8Array.prototype, 'toHex')
   const fromHex = ownMethod<FromHex>(Uint8Array, 'fromHex')
@@ -25,7 +25,9 @@ export function nativeHex(scheme: Scheme, isUpperCase: boolean): NativeTier | un
   }
   return standardTier(scheme, {
     encode: isUpperCase ? toUpperHex : (data) => toHex.call(data),
-    decode: fromHex,
-    decodeInto: (text, target) => setFromHex.call(target, text.length % 2 === 0 ? text : text.slice(0, -1)),
+    // A line end may follow the digits.
+    decode: (text) => fromHex(text.trimEnd()),
+    decodeInto: (text, target, isWhole) =>
+      setFromHex.call(target, isWhole ? text.trimEnd() : text.slice(0, text.length - (text.length % 2))),
   })
 }

@@ -1,26 +1,36 @@
-// A kernel is tiers in a row: each takes what it can, fastest first, and plain JavaScript takes the rest.
-import { backend } from '../core/basics/backend.js'
-import type { TextInput } from '../core/basics/input.js'
-import { type Cursor, inLines } from '../core/pump/kernel.js'
+import { backend, type Tier } from '../core/basics/backend.js'
+import { type Cursor, inLines, inTurn, type Kernel } from '../core/pump/kernel.js'
 import type { BitQueue, Scheme } from '../core/pump/scheme.js'
+import { either, NO_SHORTCUT } from '../core/pump/shortcut.js'
 
-/** Below this many characters, a call into the engine costs more than it saves. */
-export const SHORTEST_NATIVE_RUN = 128
+/** All tiers of a scheme, as one. */
+export type Tiers = Required<Tier>
 
-type PlainTier<Source extends TextInput> = (scheme: Scheme, cursor: Cursor<Source>) => void
-
-export function encodeInTiers(
+/** A tier of two plain JavaScript loops. The encoding one need not know of lines. */
+export function plainTier(
   scheme: Scheme,
-  cursor: Cursor<Uint8Array>,
-  plain: PlainTier<Uint8Array>,
-  queue?: BitQueue,
-): void {
-  backend().simd?.encode(scheme, cursor, queue)
-  if (cursor.lines) inLines(cursor.lines, cursor, () => plain(scheme, cursor))
-  else plain(scheme, cursor)
+  encode: (scheme: Scheme, cursor: Cursor<Uint8Array>, queue?: BitQueue) => void,
+  decode: (scheme: Scheme, cursor: Cursor, queue?: BitQueue) => void,
+): Tiers {
+  const inOneLine: Kernel<Uint8Array> = (cursor, queue) => encode(scheme, cursor, queue)
+  return {
+    encodeRun: (cursor, queue) => inLines(cursor.lines, cursor, inOneLine, queue),
+    decodeRun: (cursor, queue) => decode(scheme, cursor, queue),
+    encodeShortcut: NO_SHORTCUT,
+    decodeShortcut: NO_SHORTCUT,
+  }
 }
 
-export function decodeInTiers(scheme: Scheme, cursor: Cursor, plain: PlainTier<TextInput>, queue?: BitQueue): void {
-  backend().simd?.decode(scheme, cursor, queue)
-  plain(scheme, cursor)
+function inFront(first: Tier | undefined, rest: Tiers): Tiers {
+  return {
+    encodeRun: inTurn(first?.encodeRun, rest.encodeRun),
+    decodeRun: inTurn(first?.decodeRun, rest.decodeRun),
+    encodeShortcut: either(first?.encodeShortcut, rest.encodeShortcut),
+    decodeShortcut: either(first?.decodeShortcut, rest.decodeShortcut),
+  }
+}
+
+/** The engine's own methods take what they can, then SIMD, and plain JavaScript takes the rest. */
+export function tiersOf(scheme: Scheme, plain: Tiers, native?: Tier): Tiers {
+  return inFront(native, inFront(backend().simd?.(scheme), plain))
 }

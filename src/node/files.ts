@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { typeName, wrongType } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { asciiOnly } from '../core/pump/direction.js'
+import { piecesIn } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 import { checkOptionNames } from '../helpers/arguments.js'
 import { TextFile } from '../helpers/text-file.js'
@@ -61,12 +62,11 @@ export async function decodeFile(
   const decoding = asciiOnly(directionsOf(codec).decoding)
   const file = new TextFile(decoding.name)
   let pump: Pump | undefined
-  const stage: Stage = (chunk, isLast) => {
+  const stage: Stage = (chunk, isLast, room) => {
     const text = file.read(chunk, isLast)
     if (text.length === 0 && !isLast) return []
-    pump ??= decoding.open(file.isUtf16 ? 1 : 0)
-    pump.load(text, isLast)
-    return [pump]
+    pump ??= decoding.open({ offset: file.isUtf16 ? 1 : 0 })
+    return piecesIn(pump, text, isLast, room)
   }
   try {
     return await convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: false, stage }, options)

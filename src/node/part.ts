@@ -40,15 +40,13 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
   const named = NAMED_CODECS.find(({ name }) => name === part.codecName)
   if (!named) throw new Error(`There is no codec ${part.codecName}`)
   const { encoding, decoding } = directionsOf(named.with(part.options))
-  const pump: Pump = (part.isEncoding ? encoding : decoding).open()
   // A byte order mark is skipped only at position 0.
-  pump.position = part.start
+  const pump: Pump = (part.isEncoding ? encoding : decoding).open({ position: part.start })
   const plain = plainStage(pump)
-  const inner: Stage = (chunk, isLast) => {
-    if (!isLast) return plain(chunk, false)
-    const { isWaiting } = pump
-    pump.load(chunk, true)
-    if (isWaiting || pump.fill(new Uint8Array(1), 1) > 0) throw new Error('The part does not end between groups')
+  const inner: Stage = (chunk, isLast, room) => {
+    if (!isLast) return plain(chunk, false, room)
+    const hasTail = pump.isWaiting || [...plain(chunk, true, room)].length > 0
+    if (hasTail) throw new Error('The part does not end between groups')
     return []
   }
   const isLastPart = part.expected === undefined
@@ -63,7 +61,7 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
     stage: isLastPart ? plain : inner,
     readsAhead: true,
     ending: part.ending,
-    wipes: pump.wipes,
+    wipes: encoding.wipes,
     // An abort is seen between chunks, so that nothing is in progress when the files are closed or written anew.
     onProgress(bytesRead, bytesWritten) {
       signal.throwIfAborted()

@@ -4,8 +4,7 @@ import type { Bytes } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { asciiOnly, textFor } from '../core/pump/direction.js'
 import type { Pump } from '../core/pump/pump.js'
-import { takingData } from '../helpers/data-chunks.js'
-import { bytePieces, type Converter } from '../helpers/pieces.js'
+import { bytePieces, type Converter, takingData } from '../helpers/converters.js'
 
 type Chunk = string | Uint8Array
 type Callback = (error?: Error | null) => void
@@ -74,7 +73,7 @@ class CodecTransform extends Transform {
     try {
       yield* this.#convert(copy.subarray(0, copy.write(chunk, encoding)), false)
     } finally {
-      if (this.#pump.wipes) copy.fill(0)
+      if (this.#pump.config.backFillBuffers) copy.fill(0)
     }
   }
 

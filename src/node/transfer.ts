@@ -1,17 +1,12 @@
+import { piecesIn } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 import type { Read, Write } from './descriptor.js'
 
-/** A loaded pump, or something that stands in front of one. */
-export type Output = Pick<Pump, 'hasMore' | 'fill'>
-
-/** Loads a chunk of a file into pumps, and yields each one to be drained. The last chunk is empty. */
-export type Stage = (chunk: Uint8Array, isLast: boolean) => Iterable<Output>
+/** Converts a chunk of a file, of which the last is empty. It writes each piece at `room()`, and yields its length. */
+export type Stage = (chunk: Uint8Array, isLast: boolean, room: () => Uint8Array) => Iterable<number>
 
 export function plainStage(pump: Pump): Stage {
-  return (chunk, isLast) => {
-    pump.load(chunk, isLast)
-    return [pump]
-  }
+  return (chunk, isLast, room) => piecesIn(pump, chunk, isLast, room)
 }
 
 export interface Transfer {
@@ -44,17 +39,14 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     bytesWritten += bytes.length
     outputs.reverse()
   }
-  /** The pumps of one chunk share a write, since a file of many small blocks has many of them. */
-  const drain = async (pumps: Iterable<Output>): Promise<void> => {
+  /** The pieces of one chunk share a write, since a file of many small blocks has many of them. */
+  const convert = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
     let filled = 0
-    for (const pump of pumps) {
-      while (pump.hasMore) {
-        const room = outputs[0].subarray(filled)
-        filled += pump.fill(room, room.length)
-        if (!pump.hasMore) break
-        await send(outputs[0].subarray(0, filled))
-        filled = 0
-      }
+    for (const count of stage(chunk, isLast, () => outputs[0].subarray(filled))) {
+      filled += count
+      if (filled < outputs[0].length) continue
+      await send(outputs[0])
+      filled = 0
     }
     if (filled > 0) await send(outputs[0].subarray(0, filled))
   }
@@ -68,7 +60,7 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
       isLast = count === 0
       bytesRead += count
       reading = options.readsAhead && !isLast ? inBackground(read(inputs[1])) : undefined
-      await drain(stage(inputs[0].subarray(0, count), isLast))
+      await convert(inputs[0].subarray(0, count), isLast)
       if (isLast && bytesWritten && options.ending) await send(new TextEncoder().encode(options.ending))
       if (isLast) await unlessAborted(writing, signal)
       options.onProgress?.(bytesRead, bytesWritten)

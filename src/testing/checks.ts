@@ -121,7 +121,7 @@ export function checkCuts(side: Side, input: number[], expected: number[]): void
   const step = input.length > LONGEST_CUT_EVERYWHERE ? Math.ceil(input.length / CUTS_IN_LONG_INPUT) : 1
   for (let cut = 0; cut <= input.length; cut += step) {
     const pump = side.direction.open()
-    const target = pump.hasWideOutput ? new Uint16Array(TARGET_SIZE) : new Uint8Array(TARGET_SIZE)
+    const target = pump.unitSize > 1 ? new Uint16Array(TARGET_SIZE) : new Uint8Array(TARGET_SIZE)
     try {
       const first = throughPump(pump, side.pack(input.slice(0, cut)), false, target)
       throughFeed(side, input)

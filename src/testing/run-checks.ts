@@ -1,42 +1,33 @@
 // Holds an author's `onRun` against the feed that it stands in for.
 import { HIGHEST_BYTE } from '../core/basics/characters.js'
 import type { TextInput } from '../core/basics/input.js'
-import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import type { EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
-import { decoderRun, encoderRun, type OnRun } from '../core/pump/on-run.js'
+import type { OnRun } from '../core/pump/on-run.js'
 import type { Pump } from '../core/pump/pump.js'
 import { failure, messageOf, showText } from './faults.js'
 import { charactersToPlant, planted, range, someMessages } from './samples.js'
 import { decoderOf, encoderOf, type Message, type Side, throughPump } from './sides.js'
 import { watched } from './watched-run.js'
 
-function onRunOf({ feed }: Pump): OnRun | undefined {
-  return 'onRun' in feed && typeof feed.onRun === 'function' ? feed.onRun.bind(feed) : undefined
+/** A new pump that builds no errors, and whose `onRun` has gone through `wrapRun`. */
+function openWrapped(side: Side, wrapRun: (onRun: OnRun) => OnRun | undefined): Pump {
+  return side.direction.open({ isQuiet: true, wrapRun })
 }
 
 function hasRun(side: Side): boolean {
-  return onRunOf(side.direction.open()) !== undefined
+  let isFound = false
+  openWrapped(side, () => {
+    isFound = true
+    return undefined
+  })
+  return isFound
 }
 
 export function checkRunIsUsed(codec: EncoderDecoder): void {
   if (codec.config.format.isAscii === false && [encoderOf(codec), decoderOf(codec)].some(hasRun)) {
     throw new Error(`${codec} has an onRun that is never called, since its format is not ASCII. Remove it`)
   }
-}
-
-/** A new pump, whose `onRun` has gone through `wrap`. */
-function openWrapped(codec: EncoderDecoder, side: Side, wrap: (onRun: OnRun) => OnRun): Pump {
-  const { encoding, decoding } = directionsOf(codec)
-  if (side.name === 'encoder') {
-    const pump = encoding.open()
-    const onRun = onRunOf(pump)
-    pump.kernel = onRun && encoderRun(pump, wrap(onRun))
-    return pump
-  }
-  const pump = decoding.open()
-  const onRun = onRunOf(pump)
-  pump.kernel = onRun && decoderRun(pump, wrap(onRun))
-  return pump
 }
 
 /** One way to put input through a pump. */
@@ -56,7 +47,6 @@ function pack(side: Side, units: number[]): TextInput {
 /** The output or the error, in a form that can be compared. */
 function outcomeOf(side: Side, pump: Pump, { input, cut = 0, room }: Trial): string {
   const target = new Uint8Array(room)
-  pump.isQuiet = true
   try {
     const first = throughPump(pump, pack(side, input.slice(0, cut)), false, target)
     const output = [...first, ...throughPump(pump, pack(side, input.slice(cut)), true, target)]
@@ -67,21 +57,17 @@ function outcomeOf(side: Side, pump: Pump, { input, cut = 0, room }: Trial): str
 }
 
 function outcomeOfFeed(side: Side, trial: Trial): string {
-  const pump = side.direction.open()
-  pump.kernel = undefined
-  return outcomeOf(side, pump, trial)
+  return outcomeOf(
+    side,
+    openWrapped(side, () => undefined),
+    trial,
+  )
 }
 
 /** What goes wrong with `onRun` in this trial, if anything. */
-function problemIn(
-  codec: EncoderDecoder,
-  side: Side,
-  trial: Trial,
-  expected: string,
-  cure: string,
-): string | undefined {
+function problemIn(side: Side, trial: Trial, expected: string, cure: string): string | undefined {
   let brokenRule: string | undefined
-  const pump = openWrapped(codec, side, (onRun) => (input, output) => {
+  const pump = openWrapped(side, (onRun) => (input, output) => {
     try {
       return watched(onRun)(input, output)
     } catch (error) {
@@ -111,7 +97,7 @@ export function checkRun(codec: EncoderDecoder, { data, text }: Message): void {
     const input = side.name === 'encoder' ? data : text
     const expected = outcomeOfFeed(side, { input, room })
     const check = (trial: Trial, situation: string, cure: string): void => {
-      const problem = problemIn(codec, side, trial, expected, cure)
+      const problem = problemIn(side, trial, expected, cure)
       if (problem) throw new Error(`onRun: ${situation}, the ${side.name}'s onRun ${problem}`)
     }
     check({ input, room }, 'on good input', CURES.plain)
@@ -135,7 +121,7 @@ export function checkRunOnBadText(codec: EncoderDecoder, messages: Message[]): v
     for (const code of charactersToPlant(text)) {
       for (const input of planted(text, code)) {
         const trial = { input, room }
-        const problem = problemIn(codec, side, trial, outcomeOfFeed(side, trial), CURES.planted)
+        const problem = problemIn(side, trial, outcomeOfFeed(side, trial), CURES.planted)
         if (!problem) continue
         const situation = `with ${showText([code])} planted, in ${showText(input)}`
         throw failure(codec, data, new Error(`onRun: ${situation}, the decoder's onRun ${problem}`))

@@ -5,6 +5,7 @@ import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
 import type { Decoder, Encoder } from '../core/feed.js'
 import type { Direction } from '../core/pump/direction.js'
+import { piecesIn } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 
 export interface Side {
@@ -72,9 +73,7 @@ export function tryFeed(side: Side, input: number[]): number[] | undefined {
 /** Runs one chunk through a pump as a stream would, one `target` at a time. */
 export function throughPump(pump: Pump, chunk: TextInput, isLast: boolean, target: Units): number[] {
   const output: number[] = []
-  pump.load(chunk, isLast)
-  while (pump.hasMore) {
-    const count = pump.fill(target, target.length)
+  for (const count of piecesIn(pump, chunk, isLast, () => target)) {
     for (let i = 0; i < count; i++) append(output, target[i])
   }
   return output

@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { BitPackingConfig, bitPackingFormat } from '../../src/codecs/bit-packing.ts'
-import { builtIn } from '../../src/codecs/built-in.ts'
+import { paddedBits } from '../../src/codecs/families/bits/family.ts'
 import * as lib from '../../src/index.node.ts'
 import { anyDamage, anyData, dataFor, specOf } from '../support/arbitraries.ts'
 import { ALPHABETIC, codecOf, hex, outcome, seededBytes } from '../support/common.js'
@@ -53,9 +52,7 @@ describe.each(ALPHABETIC)('%s', (name) => {
 test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits a character', (bits) => {
   const alphabet = lib.Base64.Default.config.alphabet.slice(0, 2 ** bits)
   for (const bitOrder of ['msb', 'lsb']) {
-    const codec = builtIn(
-      new BitPackingConfig({ bitOrder }, bitPackingFormat('Bits', 'Bits', { alphabet, padEncoded: true })),
-    )
+    const codec = paddedBits('Bits', 'Bits', { alphabet, bitOrder })
     for (const length of [0, 1, 2, 3, 4, 5, 11, 23, 5003]) {
       const data = seededBytes(length)
       expect(codec.encode(data)).toBe(referenceEncode(data, codec))

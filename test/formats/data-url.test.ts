@@ -100,7 +100,7 @@ describe('decodeDataUrl', () => {
     onTestFinished(() => vi.unstubAllGlobals())
     vi.stubGlobal('Uint8Array', new Proxy(Uint8Array, { construct }))
     const result = fails ? thrownBy(() => decodeDataUrl(text)) : decodeDataUrl(text)
-    const others = made.filter((array) => array !== result.bytes)
+    const others = made.filter((array) => array !== result.bytes && array.buffer !== text.buffer)
     expect(others.length).toBeGreaterThan(0)
     expect(others.filter((array) => Buffer.from(array).includes('kiw'))).toEqual([])
   })

@@ -27,7 +27,8 @@ describe('input', () => {
   })
 
   test('anything else is a TypeError that says what was received', () => {
-    expect(() => codec.encode([1])).toThrow(new TypeError('Expected a buffer, a view or a string, received Array'))
+    const message = 'Expected a buffer, a view or a string, received Array: pass Uint8Array.from(array)'
+    expect(() => codec.encode([1])).toThrow(new TypeError(message))
     expect(() => codec.decode(7)).toThrow(/received number/)
     expect(() => codec.decode(new ArrayBuffer(1))).toThrow(/received ArrayBuffer/)
     expect(() => lib.decodeToByteArrayOrNull(null, codec)).toThrow(TypeError)

@@ -29,9 +29,8 @@ export function convertInChunks(args, input, nextSize = () => 1 << 20) {
       const chunk = new Uint8Array(bytes.subarray(at, at + nextSize()))
       at += chunk.length
       isLast = chunk.length === 0
-      for (const pump of job.stage(chunk, isLast)) {
-        while (pump.hasMore) hex += Buffer.from(target.buffer, 0, pump.fill(target, target.length)).toString('hex')
-      }
+      for (const count of job.stage(chunk, isLast, () => target))
+        hex += Buffer.from(target.buffer, 0, count).toString('hex')
       // The bin reads into the same memory again.
       chunk.fill(0)
     }

@@ -1,7 +1,16 @@
-import type { Cursor, Kernel, Take } from '../pump/kernel.js'
-import type { BitQueue, Scheme } from '../pump/scheme.js'
-import type { Bytes, TextInput, Units } from './input.js'
+import type { Kernel } from '../pump/kernel.js'
+import type { Scheme } from '../pump/scheme.js'
+import type { DecodeShortcut, EncodeShortcut } from '../pump/shortcut.js'
+import type { Bytes, Units } from './input.js'
 import { portableBackend } from './portable-backend.js'
+
+/** One way to do the work of one scheme: the engine's own methods, SIMD or plain JavaScript. It knows when it pays. */
+export interface Tier {
+  readonly encodeRun?: Kernel<Uint8Array>
+  readonly decodeRun?: Kernel
+  readonly encodeShortcut?: EncodeShortcut
+  readonly decodeShortcut?: DecodeShortcut
+}
 
 /** How this engine makes strings and arrays, and which tiers it has beside plain JavaScript. */
 export interface Backend {
@@ -26,34 +35,8 @@ export interface Backend {
   readonly usesStandardBase64: boolean
   readonly usesStandardHex: boolean
   /** For Base64 where the standard methods are missing. */
-  readonly otherBase64?: (scheme: Scheme) => NativeTier | undefined
-  readonly simd?: SimdTier
-}
-
-/** The engine's own methods for one scheme. They are lax, so their work counts only if it has the size that is due. */
-export interface NativeTier {
-  encode?(data: Uint8Array): string | undefined
-  /** Decodes all of `text` into an array of the engine's own making, or throws. */
-  decode?(text: string): Bytes
-  /** Decodes all of `text` into `target`, and returns whether that made `size` bytes. It may spoil them in vain. */
-  decodeInto?(text: string, size: number, target: Bytes): boolean
-  /** The size of the data, if `text` is the encoder's but for line ends that the scheme skips. Otherwise -1. */
-  sizeInLines?(text: string): number
-  /** For text in chunks, or that is not so plain. */
-  kernel?: Kernel
-  /** Up to this length, our own code decodes a text in less time than a call into the engine takes. */
-  readonly slowerUpTo: number
-}
-
-/** Our own shortcuts for the bit-packing formats. SIMD also decodes a plain whole number. */
-export interface MessageTier {
-  encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take: Take<T>): T | undefined
-  decodeMessage<T>(scheme: Scheme, text: TextInput, wipes: boolean, take: Take<T>): T | undefined
-}
-
-export interface SimdTier extends MessageTier {
-  encode(scheme: Scheme, cursor: Cursor<Uint8Array>, queue?: BitQueue): void
-  decode(scheme: Scheme, cursor: Cursor, queue?: BitQueue): void
+  readonly otherBase64?: (scheme: Scheme) => Tier
+  readonly simd?: (scheme: Scheme) => Tier
 }
 
 let installed: Backend | undefined

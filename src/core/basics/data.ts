@@ -1,11 +1,16 @@
 import { malformed } from '../errors.js'
 import { backend } from './backend.js'
-import { attached, type DataInput, isByteArray, typeName, wrongType } from './input.js'
+import { isHighSurrogate, isLowSurrogate } from './characters.js'
+import { type DataInput, isByteArray, notBytes, plainView, typeName } from './input.js'
 import { borrow, giveBack } from './scratch.js'
 
-/** Not by a pattern with the `u` flag: as Babel rewrites that, a match may start a unit too early. */
 function findLoneSurrogate(text: string): number {
-  return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '  ').search(/[\ud800-\udfff]/)
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (isHighSurrogate(code) && isLowSurrogate(text.charCodeAt(at + 1))) at++
+    else if (isHighSurrogate(code) || isLowSurrogate(code)) return at
+  }
+  return -1
 }
 
 const MOST_BYTES_FOR_A_UNIT = 3
@@ -18,10 +23,10 @@ interface Owner {
 
 /** The bytes of a buffer or a view, in place. */
 export function viewOf(data: Exclude<DataInput, string>): Uint8Array {
-  if (isByteArray(data)) return attached(data)
+  if (isByteArray(data)) return plainView(data, Uint8Array)
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
   if (typeName(data).endsWith('ArrayBuffer')) return new Uint8Array(data)
-  throw wrongType('a buffer, a view or a string', data)
+  throw notBytes('a buffer, a view or a string', data)
 }
 
 /** The UTF-8 encoder that every engine has. Our own would put the UTF8 codec into every bundle. */
@@ -52,7 +57,21 @@ export function withBytes<T>(owner: Owner, data: DataInput, use: (bytes: Uint8Ar
   return typeof data === 'string' ? withUtf8(owner, data, use) : use(viewOf(data))
 }
 
-/** The bytes of `data`, for work that outlasts the call. A string is copied, and the copy is the caller's to wipe. */
-export function toBytes(owner: Owner, data: DataInput, offset = 0): Uint8Array {
-  return typeof data === 'string' ? withUtf8(owner, data, (bytes) => bytes.slice(), offset) : viewOf(data)
+/** How much of a string is measured at once. */
+const BLOCK = 1 << 16
+
+/** The length of the UTF-8 of `text`, in constant memory. */
+export function utf8Size(owner: Owner, text: string, offset = 0): number {
+  let size = 0
+  for (let at = 0, end = 0; at < text.length; at = end) {
+    end = Math.min(text.length, at + BLOCK)
+    if (end < text.length && isHighSurrogate(text.charCodeAt(end - 1))) end--
+    size += withUtf8(owner, text.slice(at, end), (bytes) => bytes.length, offset + at)
+  }
+  return size
+}
+
+/** The UTF-8 of `text`, for work that outlasts the call. It is the caller's to wipe. */
+export function toBytes(owner: Owner, text: string, offset: number): Uint8Array {
+  return withUtf8(owner, text, (bytes) => bytes.slice(), offset)
 }

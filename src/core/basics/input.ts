@@ -12,6 +12,8 @@ export type TextInput = string | Uint16Array | Uint8Array
 
 export type Units = Uint8Array | Uint16Array
 
+export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
+
 /** `index` must be in range. After one that is not, V8 gives up inlining the read, for every caller. */
 export function unitAt(text: TextInput, index: number): number {
   return typeof text === 'string' ? text.charCodeAt(index) : text[index]
@@ -37,8 +39,22 @@ export function isByteArray(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array || (typeof value === 'object' && typeName(value) === 'Uint8Array')
 }
 
-export function wrongType(expected: string, value: unknown): TypeError {
-  return new TypeError(`Expected ${expected}, received ${typeof value === 'object' ? typeName(value) : typeof value}`)
+/** The way from what people have at hand to bytes. */
+const WAYS_TO_BYTES: Record<string, string> = {
+  Array: 'Uint8Array.from(array)',
+  ArrayBuffer: 'new Uint8Array(buffer)',
+  Blob: 'new Uint8Array(await blob.arrayBuffer())',
+  File: 'new Uint8Array(await file.arrayBuffer())',
+}
+
+export function wrongType(expected: string, value: unknown, cure?: string): TypeError {
+  const received = typeof value === 'object' ? typeName(value) : typeof value
+  return new TypeError(`Expected ${expected}, received ${received}${cure ? `: pass ${cure}` : ''}`)
+}
+
+/** The same where bytes would have done. */
+export function notBytes(expected: string, value: unknown): TypeError {
+  return wrongType(expected, value, WAYS_TO_BYTES[typeName(value)])
 }
 
 export function checkCount(name: string, value: unknown, max: number = Number.MAX_SAFE_INTEGER): number {
@@ -46,14 +62,23 @@ export function checkCount(name: string, value: unknown, max: number = Number.MA
   throw new RangeError(`${name} must be an integer from 0 to ${max}`)
 }
 
-/** A detached array looks empty, and would pass for empty input. Its methods throw a `TypeError` that says so. */
-export function attached<T extends Units>(array: T): T {
+/**
+ * A caller's array, safe to take views on. `subarray` calls the constructor of a subclass, which may drop its arguments.
+ * Node's own subclass is known to be right, and a sink may count on getting it.
+ */
+export function plainView<T extends Units>(
+  array: T,
+  Plain: new (buffer: ArrayBufferLike, offset: number, length: number) => T,
+): T {
+  // A detached array looks empty, and would pass for empty input. Its methods throw a `TypeError` that says so.
   if (array.length === 0) array.keys()
-  return array
+  if (array.constructor === Plain || 'isBuffer' in array.constructor) return array
+  return new Plain(array.buffer, array.byteOffset, array.length)
 }
 
 export function checkText(text: TextInput): TextInput {
   if (typeof text === 'string') return text
-  if (isByteArray(text) || typeName(text) === 'Uint16Array') return attached(text)
-  throw wrongType('a string, a Uint16Array or a Uint8Array', text)
+  if (isByteArray(text)) return plainView(text, Uint8Array)
+  if (typeName(text) === 'Uint16Array') return plainView(text, Uint16Array)
+  throw notBytes('a string, a Uint16Array or a Uint8Array', text)
 }

@@ -20,3 +20,10 @@ export function forgetMatch(): void {
   // A bundler would drop a bare `test`, as free of effects.
   endOfMatch(NOTHING, '', 0)
 }
+
+/** The same as `pattern.test(data)`, but it leaves nothing behind. Only a match would. */
+export function holds(pattern: RegExp, data: string): boolean {
+  if (!pattern.test(data)) return false
+  forgetMatch()
+  return true
+}

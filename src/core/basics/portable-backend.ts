@@ -1,4 +1,5 @@
 import type { Bytes, Units } from './input.js'
+import { holds } from './patterns.js'
 import { ownMethod } from './probes.js'
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u
@@ -36,7 +37,7 @@ export function portableBackend() {
       decoder && count > LONGEST_FROM_CODES && units.BYTES_PER_ELEMENT === 1
         ? decoder.decode(units.subarray(0, count))
         : fromCharCodes(units, count),
-    isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !LONE_SURROGATE.test(text),
+    isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !holds(LONE_SURROGATE, text),
     writeUtf8,
     writeAscii: writeUtf8,
     usesStandardBase64: true,

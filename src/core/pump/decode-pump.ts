@@ -1,105 +1,153 @@
-import { HIGHEST_BYTE, isLineEnd } from '../basics/characters.js'
-import { type TextInput, unitAt } from '../basics/input.js'
+import { HIGHEST_BYTE, HYPHEN, isLineEnd } from '../basics/characters.js'
+import { isByteArray, type TextInput, unitAt } from '../basics/input.js'
 import { paddedGroup, type Settings } from '../options.js'
-import { Framing } from './framing.js'
+import { hintFor } from './hints.js'
+import type { Kernel } from './kernel.js'
 import { kindsOf, PADDING, REFUSED } from './kinds.js'
-import { AT_END, discard, Pump } from './pump.js'
+import { type OnRun, runOnText } from './on-run.js'
+import { OpeningWatcher } from './opening.js'
+import { AT_END, discard, type Needs, Pump, type Rules } from './pump.js'
+import { IDLE, type Reader, WAITING, type Watch } from './watcher.js'
 
-/** The pump of a decoder: it deals with skipped characters and padding before the format sees a character. */
-export class DecodePump extends Pump {
-  source: TextInput = ''
-  /** The one hook for whatever stands around the data. It sees each character first, and limits the kernel. */
-  framing: Framing
+export const watchOpening: Watch = (next, pump) => new OpeningWatcher(next, pump)
+
+/** The pump of a decoder: a character passes its watchers, then skipping and padding, and only then reaches the format. */
+export class DecodePump extends Pump<TextInput, number> {
+  readonly unitSize = 1
+  readonly #kinds: Uint8Array
+  readonly #ownReader: Reader
+  #reader: Reader
+  /** Whether the watchers were idle when they were last asked. */
+  #isIdle = false
   /** How many pad characters this message has had. */
   #pads = 0
   #hasLineEndAfterPad = false
-  readonly #kinds: Uint8Array
-  /** The framing of every decoder. Any other may have to see the characters that the format would refuse. */
-  readonly #commonFraming: Framing
 
-  constructor(config: Settings) {
-    super(config)
+  constructor(config: Settings, rules: Rules) {
+    super(config, rules, '')
     this.#kinds = kindsOf(config)
-    this.#commonFraming = new Framing(this)
-    this.framing = this.#commonFraming
+    this.#ownReader = this.#readerWith((own) => own)
+    this.#reader = this.#ownReader
   }
 
-  step(code: number): boolean {
+  get isReadingBytes(): boolean {
+    return isByteArray(this.cursor.source)
+  }
+
+  override get isWaiting(): boolean {
+    return this.#pads > 0 || this.#reader.attention === WAITING
+  }
+
+  override open(needs: Needs<number>): this {
+    this.#reader = needs.watchers ? this.#readerWith(needs.watchers) : this.#ownReader
+    return super.open(needs)
+  }
+
+  step(code: number): void {
+    const position = this.count
     this.unit = code
-    const isData = !this.framing.claims(code) && this.accept(code)
-    this.position++
-    return isData
+    if (this.#isIdle && code !== HYPHEN) this.#accept(code)
+    else {
+      this.#reader.see(code, position)
+      this.#isIdle = this.#reader.attention === IDLE
+    }
+    this.count = position + 1
   }
 
-  /** Takes a character that is no framing, and returns whether the format got it. */
-  accept(code: number): boolean {
-    const kind = code < this.#kinds.length ? this.#kinds[code] : 0
-    if (kind !== 0) {
-      this.#passOver(code, kind)
-      return false
-    }
-    if (this.#pads > 0) this.#afterPadding(code)
-    this.feed.onChar(code)
-    this.lastAt = this.position
-    if (++this.inGroup === this.padTo) this.inGroup = 0
-    return true
+  readonly emit = (byte: number): void => {
+    // The mask lets through only an integer in range.
+    if ((byte & HIGHEST_BYTE) !== byte) throw new RangeError('A decoder emits integers from 0 to 255')
+    const { cursor, out } = this
+    if (cursor.written < cursor.limit) cursor.target[cursor.written++] = byte
+    else if (out) out(byte)
+    else this.spill.push(byte)
+  }
+
+  finish(isFinal: boolean): void {
+    this.unit = AT_END
+    this.#isIdle = false
+    this.#reader.end(isFinal, this.count)
+    this.#endMessage(isFinal)
   }
 
   protected runFeed(): void {
-    const { source, end, spill, kernel } = this
-    if (!kernel && this.at < end && this.framing === this.#commonFraming) this.#feedPlainRun(this.kernelEnd())
-    while (this.at < end && spill.length === 0) {
-      if (this.step(unitAt(source, this.at++))) return
+    const { cursor, spill } = this
+    const { source, end } = cursor
+    if (!this.kernel && this.#isIdle) this.#feedPlainRun(this.plainEnd())
+    // Until the format has got a character, the kernel is not worth another try.
+    for (const { lastAt } = this; cursor.at < end && spill.length === 0 && this.lastAt === lastAt; ) {
+      this.step(unitAt(source, cursor.at++))
     }
   }
 
+  protected kernelOf(onRun: OnRun): Kernel {
+    return (cursor) => this.countCharacters(runOnText(onRun, cursor))
+  }
+
+  protected override plainEnd(): number {
+    const { cursor } = this
+    if (this.#pads > 0 || (!this.#isIdle && this.#reader.attention === WAITING)) return cursor.at
+    const end = this.#reader.plainEnd(cursor, this.count)
+    this.#isIdle ||= this.#reader.attention === IDLE
+    return end
+  }
+
+  protected override hint(): string | undefined {
+    const { source, at } = this.cursor
+    return hintFor({ unit: this.unit, position: this.count, source, at, isLast: this.isLast }, this.config)
+  }
+
+  #readerWith(choose: (own: Watch[]) => Watch[]): Reader {
+    const format: Reader = {
+      attention: IDLE,
+      see: (code, position) => {
+        // A watcher may pass on a character that it has held, or one that an escape stands for.
+        const { unit, count } = this
+        this.unit = code
+        this.count = position
+        this.#accept(code)
+        this.unit = unit
+        this.count = count
+      },
+      plainEnd: (cursor) => cursor.end,
+      end: discard,
+    }
+    return choose(this.rules.watchers ?? [watchOpening]).reduceRight((next, watch) => watch(next, this), format)
+  }
+
+  #accept(code: number): void {
+    const kind = code < this.#kinds.length ? this.#kinds[code] : 0
+    if (kind !== 0) {
+      this.#passOver(code, kind)
+      return
+    }
+    if (this.#pads > 0) this.#afterPadding(code)
+    this.rules.onUnit(code)
+    this.lastAt = this.count
+    if (++this.inGroup === this.padTo) this.inGroup = 0
+  }
+
   /**
-   * What `step()` comes to while no framing or padding is in the way. Only feeds with no kernel come here, which are few
+   * What `step()` comes to while no watcher or padding is in the way. Only feeds with no kernel come here, which are few
    * enough for the engine to inline them.
    */
   #feedPlainRun(end: number): void {
-    const { source, spill, feed, at: start, position } = this
+    const { cursor, spill, count } = this
+    const { source, at: start } = cursor
+    const { onUnit } = this.rules
     const kinds = this.#kinds
     let at = start
     while (at < end && spill.length === 0) {
       const code = unitAt(source, at)
       if (code < kinds.length && kinds[code] !== 0) break
       this.unit = code
-      this.position = position + at - start
-      this.at = ++at
-      feed.onChar(code)
+      this.count = count + at - start
+      cursor.at = ++at
+      onUnit(code)
     }
     if (at === start) return
-    this.lastAt = this.position++
+    this.lastAt = this.count++
     this.countCharacters(at - start)
-  }
-
-  readonly emit = (byte: number): void => {
-    // The mask lets through only an integer in range.
-    if ((byte & HIGHEST_BYTE) !== byte) throw new RangeError('A decoder emits integers from 0 to 255')
-    this.put(byte)
-  }
-
-  finish(isFinal: boolean): void {
-    this.unit = AT_END
-    this.framing.end(isFinal)
-    this.#endMessage(isFinal)
-  }
-
-  override get isWaiting(): boolean {
-    return this.#pads > 0 || this.framing.isWaiting
-  }
-
-  protected override kernelEnd(): number {
-    return this.#pads > 0 ? this.at : this.framing.kernelEnd()
-  }
-
-  protected override hint(): string | undefined {
-    return this.framing.hint()
-  }
-
-  protected unload(): void {
-    this.load('', this.isLast)
   }
 
   #passOver(code: number, kind: number): void {
@@ -124,7 +172,7 @@ export class DecodePump extends Pump {
   #endMessage(isFinal: boolean): void {
     const { config } = this
     const pads = this.#pads
-    this.feed.onEnd(isFinal)
+    this.rules.onEnd(isFinal)
     const mustBeComplete = config.checkPadding || (config.checkPaddingIfPresent && pads > 0)
     if (mustBeComplete && pads < this.#padsDue()) this.fail('INVALID_PADDING')
     this.#pads = 0
@@ -142,7 +190,7 @@ export class DecodePump extends Pump {
     }
     // It fails either way, but only the format can tell a foreign character from data.
     this.out = discard
-    this.feed.onChar(code)
+    this.rules.onUnit(code)
     this.fail('INVALID_PADDING', 'data comes after the padding')
   }
 }

@@ -1,39 +1,27 @@
 import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../basics/characters.js'
+import { NO_BYTES } from '../basics/input.js'
 import { paddedGroup, type Settings } from '../options.js'
+import { inLines, type Kernel } from './kernel.js'
 import { Lines } from './lines.js'
-import { AT_END, NO_BYTES, Pump } from './pump.js'
+import { type OnRun, runOnce } from './on-run.js'
+import { AT_END, Pump, type Rules } from './pump.js'
 
 /** The pump of an encoder: it adds padding and line breaks to what the format emits. */
-export class EncodePump extends Pump<Uint8Array> {
-  source: Uint8Array = NO_BYTES
+export class EncodePump extends Pump<Uint8Array, string> {
+  readonly unitSize: number
   readonly #highestCode: number
 
-  constructor(config: Settings) {
-    super(config)
-    this.hasWideOutput = config.format.isAscii === false
-    this.#highestCode = this.hasWideOutput ? HIGHEST_CODE_UNIT : HIGHEST_ASCII
-    if (config.lineBreakInterval > 0) this.lines = new Lines(config.lineBreakInterval, config.lineSeparator)
+  constructor(config: Settings, rules: Rules<Uint8Array>) {
+    const { lineBreakInterval, lineSeparator } = config
+    super(config, rules, NO_BYTES, lineBreakInterval > 0 ? new Lines(lineBreakInterval, lineSeparator) : undefined)
+    this.unitSize = config.format.isAscii === false ? 2 : 1
+    this.#highestCode = this.unitSize > 1 ? HIGHEST_CODE_UNIT : HIGHEST_ASCII
   }
 
-  step(byte: number): boolean {
+  step(byte: number): void {
     this.unit = byte
-    this.feed.onByte(byte)
-    this.lastAt = this.position++
-    return true
-  }
-
-  protected runFeed(): void {
-    const { source, end, spill, kernel, feed } = this
-    if (kernel) {
-      if (this.at < end) this.step(source[this.at++])
-      return
-    }
-    // The same as `step()`. Only feeds with no kernel come here, which are few enough for the engine to inline them.
-    while (this.at < end && spill.length === 0) {
-      this.unit = source[this.at++]
-      feed.onByte(this.unit)
-      this.lastAt = this.position++
-    }
+    this.rules.onUnit(byte)
+    this.lastAt = this.count++
   }
 
   readonly emit = (code: number): void => {
@@ -42,25 +30,65 @@ export class EncodePump extends Pump<Uint8Array> {
       throw new RangeError('An encoder emits character codes. For any above 127, set isAscii: false in its format')
     }
     if (++this.inGroup === this.padTo) this.inGroup = 0
-    if (this.lines) this.putAll(this.lines.advance())
-    this.put(code)
+    const { lines } = this.cursor
+    if (lines) this.putAside(lines.advance())
+    this.#put(code)
+  }
+
+  /** Emits two characters with no line break between them. */
+  emitPair(first: number, second: number): void {
+    const { lines } = this.cursor
+    if (lines && lines.column === lines.width - 1) lines.column = lines.width
+    this.emit(first)
+    this.#put(second)
+    if (lines) lines.column++
   }
 
   /** Puts out text that counts toward no line and no padding. */
-  putAll(text: string): void {
-    for (let i = 0; i < text.length; i++) this.put(text.charCodeAt(i))
+  putAside(text: string): void {
+    for (let i = 0; i < text.length; i++) this.#put(text.charCodeAt(i))
   }
 
   finish(isFinal: boolean): void {
-    const { config, lines } = this
+    const { config } = this
+    const { lines } = this.cursor
     this.unit = AT_END
-    this.feed.onEnd(isFinal)
-    if (config.paddingChar && paddedGroup(config) > 1)
+    this.rules.onEnd(isFinal)
+    if (config.paddingChar && paddedGroup(config) > 1) {
       while (this.inGroup > 0) this.emit(config.paddingChar.charCodeAt(0))
+    }
     if (lines && (isFinal || config.lineBreakResetOnFlush)) lines.column = 0
   }
 
-  protected unload(): void {
-    this.load(NO_BYTES, this.isLast)
+  protected runFeed(): void {
+    const { cursor, spill } = this
+    const { source, end } = cursor
+    if (this.kernel) {
+      if (cursor.at < end) this.step(source[cursor.at++])
+      return
+    }
+    // The same as `step()`. Only feeds with no kernel come here, which are few enough for the engine to inline them.
+    const { onUnit } = this.rules
+    while (cursor.at < end && spill.length === 0) {
+      this.unit = source[cursor.at++]
+      onUnit(this.unit)
+      this.lastAt = this.count++
+    }
+  }
+
+  protected kernelOf(onRun: OnRun): Kernel<Uint8Array> {
+    const inOneLine: Kernel<Uint8Array> = (cursor) => {
+      const start = cursor.written
+      runOnce(onRun, cursor, cursor.source.subarray(cursor.at, cursor.end))
+      this.countCharacters(cursor.written - start)
+    }
+    return (cursor) => inLines(cursor.lines, cursor, inOneLine)
+  }
+
+  #put(code: number): void {
+    const { cursor, out } = this
+    if (cursor.written < cursor.limit) cursor.target[cursor.written++] = code
+    else if (out) out(String.fromCharCode(code))
+    else this.spill.push(code)
   }
 }

@@ -1,12 +1,13 @@
 import { isLineEnd, SPACE } from '../basics/characters.js'
 import { standsAt, type TextInput, unitAt } from '../basics/input.js'
+import type { Settings } from '../options.js'
 
 /** The advice that an error can end with. The bin has words of its own for some. */
 export const HINTS = {
   pem: 'this is PEM: use decodePem',
   uuencode: 'this is from uuencode -m: remove its first and last line',
   dataUrl: 'this is a data URL: use decodeDataUrl',
-  hexPrefix: 'remove the 0x prefix, or give Base16 the option prefix',
+  hexPrefix: 'remove the 0x prefix, or read hexadecimal with the option prefix',
   shellMark: "a last % is the shell's mark for a missing line end: remove it",
   percent: 'undo the percent escapes',
   xml: 'undo the XML escapes',
@@ -34,7 +35,7 @@ const ESCAPES: Record<string, [hint: string, next: RegExp]> = {
 const NEARBY = 40
 
 /** It copies none of the source, which may be a secret. Where that does not show what follows, the unit decides. */
-export function hintFor({ unit, position, source, at, isLast }: Stop): string | undefined {
+export function hintFor({ unit, position, source, at, isLast }: Stop, { prefix }: Settings): string | undefined {
   for (let index = at - NEARBY; index < at + NEARBY; index++) {
     if (['-BEGIN', '- BEGIN', '--END', '- END'].some((word) => standsAt(source, index, word))) return HINTS.pem
   }
@@ -42,7 +43,7 @@ export function hintFor({ unit, position, source, at, isLast }: Stop): string | 
   while (start < at && unitAt(source, start) <= SPACE) start++
   if (standsAt(source, start, 'data:')) return HINTS.dataUrl
   if (standsAt(source, start, 'begin-base64')) return HINTS.uuencode
-  if (standsAt(source, at - 2, '0x') || standsAt(source, at - 2, '0X')) return HINTS.hexPrefix
+  if (standsAt(source, at - 2, '0x') || standsAt(source, at - 2, '0X')) return prefix ? undefined : HINTS.hexPrefix
 
   const char = String.fromCharCode(unit)
   const isAtEnd = at >= source.length

@@ -1,5 +1,7 @@
+// The first of the two ways to be faster than a feed: take a run of groups in its place.
 import type { TextInput, Units } from '../basics/input.js'
 import type { Lines } from './lines.js'
+import type { BitQueue } from './scheme.js'
 
 /** A conversion in progress: `source[at..end)` is still to be read, and `target[written..limit)` is free. */
 export interface Cursor<Source extends TextInput = TextInput> {
@@ -25,21 +27,18 @@ export interface Cursor<Source extends TextInput = TextInput> {
  *
  * A decoding kernel passes over skipped characters, but always leaves `at` right behind a digit.
  */
-export type Kernel<Source extends TextInput = TextInput> = (cursor: Cursor<Source>) => void
+export type Kernel<Source extends TextInput = TextInput> = (cursor: Cursor<Source>, queue?: BitQueue) => void
 
-/** Makes a result of `units[0..count)`, which are valid only until it returns. It must not call the library. */
-export type Take<T> = (units: Units, count: number) => T
-
-/**
- * Converts a whole message in place of the pump, which costs more than a short conversion. A decoding one takes only
- * text in the encoder's own shape, skipped line ends aside, which is valid under every option. Otherwise it steps aside
- * with `undefined`.
- */
-export interface Shortcut<Source extends TextInput, Result> {
-  /** Makes the string or the array that `encode` or `decode` returns. */
-  make?(source: Source): Result | undefined
-  /** Lends the output to `take`, for any other use. */
-  lend?<T>(source: Source, take: Take<T>): T | undefined
+/** `first` takes what it can, and `second` the rest. */
+export function inTurn<Source extends TextInput>(
+  first: Kernel<Source> | undefined,
+  second: Kernel<Source>,
+): Kernel<Source> {
+  if (!first) return second
+  return (cursor, queue) => {
+    first(cursor, queue)
+    second(cursor, queue)
+  }
 }
 
 const SHORTEST_RUN = 128
@@ -52,10 +51,15 @@ export function noteRun(cursor: Cursor, copied: number, read: number): boolean {
 }
 
 /** Runs a kernel that knows no lines, and then spreads its text out in place, last line first. */
-export function inLines(lines: Lines | undefined, cursor: Cursor<Uint8Array>, kernel: Kernel<Uint8Array>): void {
+export function inLines(
+  lines: Lines | undefined,
+  cursor: Cursor<Uint8Array>,
+  kernel: Kernel<Uint8Array>,
+  queue?: BitQueue,
+): void {
   const { target, written, limit } = cursor
   if (lines) cursor.limit = written + lines.capacity(limit - written)
-  kernel(cursor)
+  kernel(cursor, queue)
   if (!lines) return
   const { separator, width } = lines
   let from = cursor.written

@@ -7,7 +7,7 @@ export const PADDING = 2
 export const REFUSED = 3
 
 /** The characters that decoding takes for these. */
-export function spellings(settings: Settings, characters: string): string {
+export function spellings(settings: Settings | { readonly ignoreCase: boolean }, characters: string): string {
   return settings.ignoreCase ? characters.toLowerCase() + characters.toUpperCase() : characters
 }
 

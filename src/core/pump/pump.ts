@@ -1,13 +1,13 @@
-import type { TextInput, Units } from '../basics/input.js'
+import { NO_BYTES, type TextInput, type Units } from '../basics/input.js'
 import { type MalformedCode, malformed } from '../errors.js'
 import type { Settings } from '../options.js'
 import type { Cursor } from './kernel.js'
 import type { Lines } from './lines.js'
+import type { OnRun } from './on-run.js'
 import { UnitQueue } from './queue.js'
+import type { Watch } from './watcher.js'
 
-export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
-
-/** In `Pump.unit`: the message is over. */
+/** In place of a unit: the message is over. */
 export const AT_END = -1
 
 /** Fewer units than this are not worth a call of the kernel. */
@@ -25,169 +25,192 @@ const DEFAULTS: Record<MalformedCode, [cause: string, blamesEnd: boolean]> = {
 
 export function discard(): void {}
 
-/** The methods that the author of a feed wrote. It has one of the first two. */
-export interface FeedMethods {
-  onByte(byte: number): void
-  onChar(code: number): void
-  onEnd(isFinal: boolean): void
-}
-
-const NO_FEED: FeedMethods = { onByte: discard, onChar: discard, onEnd: discard }
-
-/**
- * Moves input through a feed, and through its kernel wherever that will take over. Every helper and stream is
- * `load()` for each chunk of input, then `fill()` while `hasMore`. A public feed calls `step()` and `finish()` itself.
- *
- * It is an object of its own, not the feed's base class, so that hot code sees two shapes however many codecs a
- * program uses. That keeps a short call short.
- */
-export abstract class Pump<Source extends TextInput = TextInput> implements Cursor<Source> {
-  abstract source: Source
-  at = 0
-  end = 0
-  target: Units = NO_BYTES
-  written = 0
-  limit = 0
-  lines: Lines | undefined
-  readonly wipes: boolean
-  wasRefusedNatively = false
-  runLength = Number.POSITIVE_INFINITY
-
-  readonly config: Settings
-  /** Whether the output needs a `Uint16Array`. */
-  hasWideOutput = false
-  feed = NO_FEED
+/** The format, as a feed hands it to its pump. */
+export interface Rules<Source extends TextInput = TextInput> {
+  readonly onUnit: (unit: number) => void
+  readonly onEnd: (isFinal: boolean) => void
+  /** An author's `onRun`. It may be a field, which is not there yet when the pump is made. */
+  readonly findRun: () => OnRun | undefined
   /** Asked at any point, so it has to wait until its feed is between groups. */
   kernel?(cursor: Cursor<Source>): void
-  /** Lets a feed wipe what it holds, when the work is given up. */
-  onAbandon: () => void = discard
-  /** Takes the output for which the target has no room. A public feed has no target, and puts its own function here. */
-  out = (unit: number): void => this.spill.push(unit)
+  /** In place of the one watcher that every decoder has. The first sees the text first. */
+  readonly watchers?: Watch[]
+  /** Wipes what the feed holds, when the work is given up. */
+  readonly onAbandon?: () => void
+}
+
+/** What a caller may ask for when it opens a pump. */
+export interface Needs<Output = never> {
+  /** Where the text starts in the caller's whole input. */
+  readonly offset?: number
+  /** How much of the text other pumps take, in front of this one's share. */
+  readonly position?: number
+  /** The caller asks only whether the input is good, and needs no real error. */
+  readonly isQuiet?: boolean
+  readonly runLength?: number
+  /** Takes the output of a public feed, which has no target. */
+  readonly out?: (unit: Output) => void
+  /** Gives the watchers to use, from those that the format has. */
+  readonly watchers?: (own: Watch[]) => Watch[]
+  /** Gives the `onRun` to use in place of the author's, for `verifyCodec`. */
+  readonly wrapRun?: (onRun: OnRun) => OnRun | undefined
+}
+
+/**
+ * Moves input through a feed, and through its kernel wherever that will take over. The driver calls `load()` for each
+ * chunk of input, then `fill()` while `hasMore`. A public feed calls `step()` and `finish()` itself.
+ *
+ * It is an object of its own, not the feed's base class, so that hot code sees two shapes however many codecs a
+ * program uses.
+ */
+export abstract class Pump<Source extends TextInput = TextInput, Output = never> {
+  readonly config: Settings
+  /** The bytes in a unit of output. */
+  abstract readonly unitSize: number
+  protected readonly rules: Rules<Source>
+  protected readonly cursor: Cursor<Source>
   /** Output that waits for the next `fill()`. So a target of any size will do, whatever one step emits. */
   protected readonly spill = new UnitQueue()
-
-  /** Whether the caller asks only if the input is good, and needs no real error. */
-  isQuiet = false
-  /** Whether no input follows `source`. */
-  isLast = false
-  /** Where the input starts in the caller's whole text. */
-  offset = 0
-  /** How many units came before the current one. */
-  position = 0
+  protected readonly padTo: number
+  protected kernel: Rules<Source>['kernel']
+  /** Takes the output in place of the spill. */
+  protected out: ((unit: Output) => void) | undefined
+  /** Whether no input follows the source. */
+  protected isLast = false
   /** The unit being consumed. */
-  unit = AT_END
-  /** The position of the last unit that the format was given. */
-  protected lastAt = 0
+  protected unit = AT_END
+  /** How many units came before it. */
+  protected count = 0
+  /** The position of the last unit that the format was given, or -1. */
+  protected lastAt = -1
   /** The characters of this message so far, modulo `format.padTo`. */
   protected inGroup = 0
-  protected readonly padTo: number
+  readonly #noSource: Source
+  #offset = 0
+  #isQuiet = false
 
-  constructor(config: Settings) {
+  constructor(config: Settings, rules: Rules<Source>, noSource: Source, lines?: Lines) {
     this.config = config
-    this.wipes = config.backFillBuffers
+    this.rules = rules
     this.padTo = config.format.padTo || 1
-    // Pumps with and without a kernel should have one shape.
-    this.kernel = undefined
+    this.#noSource = noSource
+    this.cursor = {
+      source: noSource,
+      at: 0,
+      end: 0,
+      target: NO_BYTES,
+      written: 0,
+      limit: 0,
+      lines,
+      wipes: config.backFillBuffers,
+      wasRefusedNatively: false,
+      runLength: Number.POSITIVE_INFINITY,
+    }
   }
-
-  /** Consumes one unit. Returns false if it was passed over, so that the kernel is not yet worth another try. */
-  abstract step(unit: number): boolean
-
-  /** Ends the message. After a final one, the pump is as good as new. */
-  abstract finish(isFinal: boolean): void
 
   /** Takes one unit of output from the format. */
   abstract readonly emit: (unit: number) => void
 
+  abstract step(unit: number): void
+
+  /** Ends the message. After a final one, the pump is as good as new. */
+  abstract finish(isFinal: boolean): void
+
   /** Gives the feed at least one unit, and no more once the target is full or the kernel should have its turn. */
   protected abstract runFeed(): void
 
-  /** Lets go of the source. */
-  protected abstract unload(): void
+  protected abstract kernelOf(onRun: OnRun): Rules<Source>['kernel']
 
-  /** How far into the source the kernel may go. */
-  protected kernelEnd(): number {
-    return this.end
+  /** How far into the source a kernel may go. */
+  protected plainEnd(): number {
+    return this.cursor.end
   }
 
   protected hint?(): string | undefined
 
-  /** Whether the loaded input has more output to give. */
-  get hasMore(): boolean {
-    return this.at < this.end || this.isLast || this.spill.length > 0
+  get position(): number {
+    return this.count
   }
 
-  /** Whether the meaning of what comes next depends on padding or framing that has come. */
+  /** How far the last `fill()` has come, even if it threw. */
+  get written(): number {
+    return this.cursor.written
+  }
+
+  /** Whether the loaded input has more output to give. */
+  get hasMore(): boolean {
+    return this.cursor.at < this.cursor.end || this.isLast || this.spill.length > 0
+  }
+
+  /** Whether the meaning of what comes next depends on what has come, beside the digits of a group. */
   get isWaiting(): boolean {
     return false
   }
 
+  /** Readies a pump that is as good as new for one caller. */
+  open({ offset = 0, position = 0, isQuiet = false, runLength, out, wrapRun }: Needs<Output>): this {
+    this.#offset = offset
+    this.#isQuiet = isQuiet
+    this.count = position
+    this.lastAt = -1
+    this.out = out
+    this.cursor.runLength = runLength ?? Number.POSITIVE_INFINITY
+    this.cursor.wasRefusedNatively = false
+    this.kernel = this.rules.kernel ?? this.#authorsKernel(wrapRun)
+    return this
+  }
+
   load(source: Source, isLast: boolean): void {
-    this.source = source
-    this.at = 0
-    this.end = source.length
+    const { cursor } = this
+    cursor.source = source
+    cursor.at = 0
+    cursor.end = source.length
     this.isLast = isLast
   }
 
   /** Writes to `target[0..limit)` until that is full or the input is used up, and returns the count. */
   fill(target: Units, limit: number): number {
-    const { end, spill } = this
+    const { cursor, spill, kernel } = this
+    const { end } = cursor
+    cursor.written = 0
     // A sink may have transferred or shrunk either array since the last call.
-    if (this.source.length < end || target.length < limit) throw new TypeError('A buffer is detached or too short')
-    this.target = target
-    this.limit = limit
-    this.written = 0
-    while (spill.length > 0 && this.written < limit) this.put(spill.shift())
+    if (cursor.source.length < end || target.length < limit) throw new TypeError('A buffer is detached or too short')
+    cursor.target = target
+    cursor.limit = limit
+    while (spill.length > 0 && cursor.written < limit) target[cursor.written++] = spill.shift()
 
-    while (this.at < end && spill.length === 0) {
-      if (this.kernel && end - this.at >= SHORTEST_FOR_KERNEL) this.#runKernel()
+    while (cursor.at < end && spill.length === 0) {
+      if (kernel && end - cursor.at >= SHORTEST_FOR_KERNEL) this.#runKernel()
       this.runFeed()
     }
-    if (this.at === end) this.unload()
+    if (cursor.at === end) this.load(this.#noSource, this.isLast)
     if (this.isLast && spill.length === 0) {
       this.finish(true)
-      this.position = 0
-      this.runLength = Number.POSITIVE_INFINITY
-      this.isLast = this.wasRefusedNatively = false
+      this.isLast = false
     }
-    this.target = NO_BYTES
-    return this.written
+    cursor.target = NO_BYTES
+    return cursor.written
   }
 
-  #runKernel(): void {
-    const { at, end } = this
-    this.end = this.kernelEnd()
-    if (this.end > at) this.kernel?.(this)
-    this.end = end
-    if (this.at === at) return
-    this.position += this.at - at
-    this.lastAt = this.position - 1
+  /** Lets go of the output of a public feed, and zeroes what the feed still holds. */
+  close(): void {
+    this.out = discard
+    this.rules.onAbandon?.()
   }
 
-  /** Gives up half-way: lets go of the input, and zeroes what is still held. */
+  /** Gives up half-way: lets go of the input too, and of what waits to be put out. */
   abandon(): void {
-    this.unload()
-    this.isLast = false
+    this.load(this.#noSource, false)
     this.spill.clear()
-    this.onAbandon()
-  }
-
-  /** Notes characters that went past the feed, if their count need not be a multiple of `padTo`. */
-  countCharacters(count: number): void {
-    this.inGroup = (this.inGroup + count) % this.padTo
-  }
-
-  put(unit: number): void {
-    if (this.written < this.limit) this.target[this.written++] = unit
-    else this.out(unit)
+    this.close()
   }
 
   fail(code: MalformedCode, cause?: string, position?: number, hint?: string): never {
     const [usualCause, blamesEnd] = DEFAULTS[code] ?? [code, true]
     const blamesUnit = position === undefined && this.unit !== AT_END
-    const blamed = this.offset + (position ?? (blamesUnit || blamesEnd ? this.position : this.lastAt))
+    const blamed = this.#offset + (position ?? (blamesUnit || blamesEnd ? this.count : Math.max(0, this.lastAt)))
     // Its stack is most of the cost of an error.
-    if (this.isQuiet) throw { name: 'MalformedEncodingException', code, position: blamed }
+    if (this.#isQuiet) throw { name: 'MalformedEncodingException', code, position: blamed }
     const isCharacter = code === 'INVALID_CHARACTER'
     const error = malformed({
       subject: this.config.format.name,
@@ -199,7 +222,29 @@ export abstract class Pump<Source extends TextInput = TextInput> implements Curs
     })
     // Engines keep ten frames, and those of the feed would push the caller's out.
     const stepwise = this.unit === AT_END ? this.finish : this.step
-    Error.captureStackTrace?.(error, this.target === NO_BYTES ? stepwise : this.fill)
+    Error.captureStackTrace?.(error, this.cursor.target === NO_BYTES ? stepwise : this.fill)
     throw error
+  }
+
+  /** Notes characters that went past the feed, if their count need not be a multiple of `padTo`. */
+  protected countCharacters(count: number): void {
+    this.inGroup = (this.inGroup + count) % this.padTo
+  }
+
+  #authorsKernel(wrapRun: Needs['wrapRun']): Rules<Source>['kernel'] {
+    const own = this.rules.findRun()
+    const onRun = own && wrapRun ? wrapRun(own) : own
+    return onRun && this.config.format.isAscii !== false ? this.kernelOf(onRun) : undefined
+  }
+
+  #runKernel(): void {
+    const { cursor } = this
+    const { at, end } = cursor
+    cursor.end = this.plainEnd()
+    if (cursor.end > at) this.kernel?.(cursor)
+    cursor.end = end
+    if (cursor.at === at) return
+    this.count += cursor.at - at
+    this.lastAt = this.count - 1
   }
 }

@@ -8,25 +8,12 @@ export const SKIP_BETWEEN_GROUPS = -3
 /** The `z` of Ascii85. */
 export const ZERO_DIGIT = 0x7a
 
-/** How bytes become digits. A format with a fixed ratio turns every `groupBytes` into `groupChars`. */
-export interface Geometry {
+/** All that feeds and tiers need to know about one configuration of a format. */
+export interface Scheme {
   readonly family: 'bits' | 'radix' | 'pairs' | 'basE91' | 'number'
+  /** A format with a fixed ratio turns every `groupBytes` into `groupChars`. */
   readonly groupBytes: number
   readonly groupChars: number
-  /** Whether a group depends on what came before, or on its value for its length. Then a file cannot be split. */
-  readonly isStateful?: boolean
-  /** The code of the pad character, if the encoder writes one. */
-  readonly padding?: number
-  /** Least significant bit first. That is the usual order, with the bits of each byte and each digit reversed. */
-  readonly isReversed?: boolean
-  /** `z`, a digit with the value of the radix, stands for a group of zeros. */
-  readonly hasZeroDigit?: boolean
-  /** A group of zeros must be written with that digit. */
-  readonly needsZeroDigit?: boolean
-}
-
-/** All that feeds and kernels need to know about one configuration of a format. */
-export interface Scheme extends Geometry {
   readonly radix: number
   /** The whole bits that one digit holds. */
   readonly bits: number
@@ -34,6 +21,22 @@ export interface Scheme extends Geometry {
   readonly digits: Uint8Array
   /** The digit of each character code below 256, or one of the negative constants above. */
   readonly values: Int8Array
+  /** Whether memory that held data has to be zeroed. */
+  readonly wipes: boolean
+  /** Whether a group depends on what came before, or on its value for its length. Then a file cannot be split. */
+  readonly isStateful: boolean
+  /** The code of the pad character if the encoder writes one, or else 0. */
+  readonly padding: number
+  /** Whether text without that padding is bad. */
+  readonly needsPadding: boolean
+  /** Whether a boundary line could pass for digits, and must not. */
+  readonly hidesBoundaries: boolean
+  /** Least significant bit first. That is the usual order, with the bits of each byte and each digit reversed. */
+  readonly isReversed: boolean
+  /** `z`, a digit with the value of the radix, stands for a group of zeros. */
+  readonly hasZeroDigit: boolean
+  /** A group of zeros must be written with that digit. */
+  readonly needsZeroDigit: boolean
 }
 
 /** Pairs of basE91 rarely end on a byte, so the feed and its kernels share the bits that are left over. */

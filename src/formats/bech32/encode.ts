@@ -1,7 +1,6 @@
 import { withBytes } from '../../core/basics/data.js'
-import { type DataInput, isByteArray, wrongType } from '../../core/basics/input.js'
+import { type DataInput, isByteArray, NO_BYTES, wrongType } from '../../core/basics/input.js'
 import { borrow, giveBack, stringOf } from '../../core/basics/scratch.js'
-import { NO_BYTES } from '../../core/pump/pump.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
 import { checkSettings } from './arguments.js'
 import { type Prefix, prefixOf } from './prefix.js'

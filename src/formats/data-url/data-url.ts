@@ -9,12 +9,15 @@ import {
   unitAt,
   wrongType,
 } from '../../core/basics/input.js'
-import { allocate, copyOf } from '../../core/basics/scratch.js'
 import { directionsOf } from '../../core/codec.js'
-import { isMalformed, tooLarge } from '../../core/errors.js'
-import { UrlBody } from './body.js'
+import { isMalformed, malformed, tooLarge } from '../../core/errors.js'
+import { pumpToArray } from '../../core/pump/driver.js'
+import { HINTS } from '../../core/pump/hints.js'
+import type { Watch } from '../../core/pump/watcher.js'
+import { watchUrlBody } from './body.js'
 import { LONGEST_MEDIA_TYPE, readUrlHeader } from './header.js'
 import { normalizeMediaType } from './media-type.js'
+import { plainBody } from './plain-body.js'
 
 /** What a data URL holds. */
 export interface DataUrl {
@@ -55,32 +58,29 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
   }
 }
 
-const MOST_BYTES_FOR_A_UNIT = 3
-
 function trimEnd(text: TextInput): TextInput {
   let end = text.length
   while (unitAt(text, end - 1) <= SPACE) end--
   return sliceText(text, 0, end)
 }
 
+function decodeBase64Body(body: TextInput, offset: number): Bytes {
+  const { decoding } = directionsOf(Base64.Web)
+  try {
+    const watchers = (own: Watch[]): Watch[] => [watchUrlBody(true), ...own]
+    return decoding.shortcut.make(body) ?? pumpToArray(decoding, body, { offset, watchers })
+  } catch (error) {
+    // The codec's advice is to call this function.
+    if (!isMalformed(error) || error.hint !== HINTS.dataUrl) throw error
+    throw malformed({ ...error.parts, hint: "the URL has a second 'data:' header: remove one" })
+  }
+}
+
 /** Reads a data URL as `fetch` does, in Base64 or in percent escapes. Positions count in the whole URL. */
 export function decodeDataUrl(text: TextInput): DataUrl {
-  const { mediaType = IMPLIED_MEDIA_TYPE, isBase64, bodyStart } = readUrlHeader(checkText(text))
-  const rest = sliceText(text, bodyStart)
-  // With the whole text at hand, the reader need not hold a last run of spaces, for which it has a limit.
-  const body = isBase64 ? rest : trimEnd(rest)
-  const { decoding } = directionsOf(Base64.Web)
-  const pump = decoding.open(bodyStart)
-  pump.framing = new UrlBody(pump, isBase64)
-  const target = allocate(isBase64 ? decoding.sizeOf(body) : body.length * MOST_BYTES_FOR_A_UNIT)
-  let bytes: Bytes | undefined
-  try {
-    pump.load(body, true)
-    const count = pump.fill(target, target.length)
-    bytes = count === target.length ? target : copyOf(target, count)
-    return { mediaType, bytes }
-  } finally {
-    if (bytes !== target) target.fill(0, 0, pump.written)
-    pump.abandon()
-  }
+  const url = checkText(text)
+  const { mediaType = IMPLIED_MEDIA_TYPE, isBase64, bodyStart } = readUrlHeader(url)
+  const body = sliceText(url, bodyStart)
+  // With the whole text at hand, the watcher need not hold a last run of spaces, for which it has a limit.
+  return { mediaType, bytes: isBase64 ? decodeBase64Body(body, bodyStart) : pumpToArray(plainBody(), trimEnd(body)) }
 }

@@ -1,9 +1,10 @@
-import type { SimdTier } from '../../core/basics/backend.js'
-import type { TextInput } from '../../core/basics/input.js'
+import type { Tier } from '../../core/basics/backend.js'
 import { narrow } from '../../core/basics/narrow.js'
-import { type Cursor, noteRun, type Take } from '../../core/pump/kernel.js'
+import { copyOf, stringOf } from '../../core/basics/scratch.js'
+import { type Cursor, noteRun } from '../../core/pump/kernel.js'
 import type { BitQueue, Scheme } from '../../core/pump/scheme.js'
-import { PLAIN_MESSAGES } from '../messages.js'
+import { type DecodeShortcut, type EncodeShortcut, lending, type Take } from '../../core/pump/shortcut.js'
+import { digitCount, plainSize } from '../plain-size.js'
 import { moduleFor, SEPARATOR_SIZE, type SimdModule } from './module.js'
 
 /** Below this many units, JavaScript is faster. */
@@ -12,6 +13,8 @@ const VECTOR_SIZE = 16
 
 /** A longer text is often wrapped, and would be read twice. */
 const LONGEST_WHOLE_TEXT = 2048
+/** The time is quadratic here, so BigInt takes over past this many digits. */
+const LONGEST_NUMBER = 1024
 
 function begin(scheme: Scheme, { at, end }: Cursor, queue: BitQueue | undefined): SimdModule | null {
   if (end - at < SHORTEST) return null
@@ -86,24 +89,38 @@ function lendOutput<T>(module: SimdModule, count: number, wipes: boolean, take: 
   }
 }
 
-function encodeMessage<T>(scheme: Scheme, data: Uint8Array, wipes: boolean, take: Take<T>): T | undefined {
-  const { length } = data
-  const module = moduleFor(scheme, length)
-  if (!module) return PLAIN_MESSAGES.encodeMessage(scheme, data, wipes, take)
-  if (length > module.input.length) return undefined
-  if (Math.ceil(length / scheme.groupBytes) * scheme.groupChars > module.output.length) return undefined
-  module.input.set(data)
-  return lendOutput(module, module.encodeWhole(length), wipes, take)
+function encodeShortcut(scheme: Scheme): EncodeShortcut {
+  return lending(stringOf, (data, take) => {
+    const { length } = data
+    const module = moduleFor(scheme, length)
+    if (!module || length > module.input.length) return undefined
+    if (Math.ceil(length / scheme.groupBytes) * scheme.groupChars > module.output.length) return undefined
+    module.input.set(data)
+    return lendOutput(module, module.encodeWhole(length), scheme.wipes, take)
+  })
 }
 
-function decodeMessage<T>(scheme: Scheme, text: TextInput, wipes: boolean, take: Take<T>): T | undefined {
-  const { length } = text
-  const module = length <= LONGEST_WHOLE_TEXT ? moduleFor(scheme, length) : null
-  if (!module) return PLAIN_MESSAGES.decodeMessage(scheme, text, wipes, take)
-  const narrowed = narrow(text, 0, length, module.input)
-  const count = module.decodeWhole(narrowed)
-  return lendOutput(module, narrowed === length ? count : -1, wipes, take)
+function decodeShortcut(scheme: Scheme): DecodeShortcut {
+  const isNumber = scheme.family === 'number'
+  const longest = isNumber ? LONGEST_NUMBER : LONGEST_WHOLE_TEXT
+  return lending(copyOf, (text, take) => {
+    const { length } = text
+    const module = length <= longest ? moduleFor(scheme, length) : null
+    if (!module) return undefined
+    const count = isNumber ? length : digitCount(scheme, plainSize(scheme, text))
+    if (count < 0) return undefined
+    const written = module.decodeWhole(narrow(text, 0, length, module.input), count)
+    return lendOutput(module, written, scheme.wipes, take)
+  })
 }
 
 /** The WebAssembly kernels. They are compiled once enough input has come. */
-export const SIMD: SimdTier = { encode, decode, encodeMessage, decodeMessage }
+export function simdTier(scheme: Scheme): Tier {
+  const { family } = scheme
+  return {
+    encodeRun: (cursor, queue) => encode(scheme, cursor, queue),
+    decodeRun: (cursor, queue) => decode(scheme, cursor, queue),
+    encodeShortcut: family === 'bits' ? encodeShortcut(scheme) : undefined,
+    decodeShortcut: family === 'bits' || family === 'number' ? decodeShortcut(scheme) : undefined,
+  }
+}

@@ -1,12 +1,14 @@
-import type { NativeTier } from '../../core/basics/backend.js'
+import type { Tier } from '../../core/basics/backend.js'
 import { CARRIAGE_RETURN, HIGHEST_BYTE, LINE_FEED } from '../../core/basics/characters.js'
-import type { Units } from '../../core/basics/input.js'
+import type { TextInput, Units } from '../../core/basics/input.js'
+import { allocate, borrow, giveBack } from '../../core/basics/scratch.js'
 import type { Cursor } from '../../core/pump/kernel.js'
 import { digitOf, type Scheme, SKIP } from '../../core/pump/scheme.js'
-import { sizeIfCanonical } from '../../kernels/messages.js'
+import { type DecodeShortcut, stepAside } from '../../core/pump/shortcut.js'
 import { isUrlSafe } from '../../kernels/native-base64.js'
-import { SHORTEST_NATIVE_RUN } from '../../kernels/tiers.js'
-import { type BufferMethods, WIDE } from './buffer.js'
+import { plainSize } from '../../kernels/plain-size.js'
+import { seemsWrapped } from '../../kernels/standard-methods.js'
+import { type BufferMethods, isWide } from './buffer.js'
 
 type Write = BufferMethods['base64Write']
 type DecodeInto = (text: string, size: number, target: Units) => boolean
@@ -14,13 +16,19 @@ type DecodeInto = (text: string, size: number, target: Units) => boolean
 /** Node copies a slice of a string, so it goes in pieces that stay in the cache. */
 const PIECE = 1 << 16
 const SMALLEST_PIECE = 1 << 12
+const SHORTEST_RUN = 128
+/** SIMD decodes a message of up to this length in less time than a call of Buffer takes. */
 const LONGEST_FOR_SIMD = 1024
+/** A longer message goes through the pump, in pieces that stay in the cache. */
+const LONGEST_LENT = 1 << 17
+/** But Node reads a whole string where it lies. Up to this length, that outweighs the cache. */
+const LONGEST_IN_PLACE = 1 << 23
 /** Padding that is joined on makes V8 copy the text. SIMD is faster for a short one, and for one that needs fresh pages. */
 const SHORTEST_JOINED = 256
 const LONGEST_JOINED = 96_000
 const LONGEST_LINE = 1024
 
-export function bufferBase64(methods: BufferMethods, scheme: Scheme): NativeTier {
+export function bufferBase64(methods: BufferMethods, scheme: Scheme): Tier {
   const isUrl = isUrlSafe(scheme)
   const slice = isUrl ? methods.base64urlSlice : methods.base64Slice
   const write = isUrl ? methods.base64urlWrite : methods.base64Write
@@ -40,16 +48,14 @@ export function bufferBase64(methods: BufferMethods, scheme: Scheme): NativeTier
   const foreignDigits = [...'+/-_'].filter((char) => scheme.values[char.charCodeAt(0)] < 0)
   const decodeInto: DecodeInto = (text, size, target) =>
     takesOnlyDigits(write) &&
-    !WIDE.test(text) &&
+    !isWide(text) &&
     !foreignDigits.some((char) => text.includes(char)) &&
     write.call(target, text, 0, size) === size
 
   return {
-    slowerUpTo: LONGEST_FOR_SIMD,
-    encode,
-    decodeInto,
-    sizeInLines: (text) => sizeInLines(scheme, text),
-    kernel: (cursor) => decodeGroups(scheme, decodeInto, cursor),
+    encodeShortcut: { make: encode, lend: stepAside },
+    decodeShortcut: decodeShortcut(scheme, decodeInto),
+    decodeRun: (cursor) => decodeRun(scheme, decodeInto, cursor),
   }
 }
 
@@ -69,24 +75,47 @@ function takesOnlyDigits(write: Write): boolean {
   return verdict
 }
 
-function sizeInLines(scheme: Scheme, text: string): number {
-  let end = text.length
-  while (end > 0 && digitOf(scheme.values, text.charCodeAt(end - 1)) === SKIP) end--
-  return sizeIfCanonical(scheme, text.slice(0, end), countLineEnds(text, 0, end, scheme.values))
+function decodeShortcut(scheme: Scheme, decodeInto: DecodeInto): DecodeShortcut {
+  const suits = (text: TextInput, longest: number): text is string =>
+    typeof text === 'string' && text.length > LONGEST_FOR_SIMD && text.length <= longest
+  const sizeOf = (text: string): number =>
+    plainSize(scheme, text, seemsWrapped(text) ? (end) => countLineEnds(text, 0, end, scheme.values) : undefined)
+  return {
+    make(text) {
+      if (!suits(text, LONGEST_IN_PLACE)) return undefined
+      const size = sizeOf(text)
+      if (size < 0) return undefined
+      const bytes = allocate(size, true)
+      if (decodeInto(text, size, bytes)) return bytes
+      if (scheme.wipes) bytes.fill(0)
+      return undefined
+    },
+    lend(text, take) {
+      if (!suits(text, LONGEST_LENT)) return undefined
+      const size = sizeOf(text)
+      if (size < 0) return undefined
+      const scratch = borrow(size)
+      try {
+        return decodeInto(text, size, scratch) ? take(scratch, size) : undefined
+      } finally {
+        giveBack(scratch, scheme.wipes ? size : 0)
+      }
+    },
+  }
 }
 
-function decodeGroups({ values }: Scheme, decodeInto: DecodeInto, cursor: Cursor): void {
+function decodeRun({ values }: Scheme, decodeInto: DecodeInto, cursor: Cursor): void {
   const { source, end, limit } = cursor
-  if (typeof source !== 'string') return
+  if (typeof source !== 'string' || cursor.wasRefusedNatively) return
   const isDigit = (index: number): boolean => digitOf(values, source.charCodeAt(index)) >= 0
-  while (end - cursor.at > SHORTEST_NATIVE_RUN) {
+  while (end - cursor.at > SHORTEST_RUN) {
     const { at, written } = cursor
     const room = limit - written
     let stop = Math.min(end, at + PIECE, at + Math.max(cursor.runLength, SMALLEST_PIECE), at + Math.floor(room / 3) * 4)
     while (stop > at && !isDigit(stop - 1)) stop--
     let digitCount = stop - at - countLineEnds(source, at, stop, values)
     while (stop > at && (digitCount % 4 !== 0 || !isDigit(stop - 1))) if (isDigit(--stop)) digitCount--
-    if (stop - at < SHORTEST_NATIVE_RUN / 2) return
+    if (stop - at < SHORTEST_RUN / 2) return
 
     const size = (digitCount / 4) * 3
     // Node's offsets have 32 bits, so the target is cut to size.

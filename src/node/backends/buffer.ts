@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer'
 import type { Bytes, Units } from '../../core/basics/input.js'
+import { holds } from '../../core/basics/patterns.js'
 import { unlessRefused } from '../../core/basics/probes.js'
 
 type Slice = (this: Units, start: number, end: number) => string
@@ -29,7 +30,11 @@ export function stringMaker({ latin1Slice }: BufferMethods): (units: Units, coun
 }
 
 /** Buffer reads only the low byte of a character. V8 answers this at once for a string of one-byte characters. */
-export const WIDE = /[\u0100-\uffff]/
+const WIDE = /[\u0100-\uffff]/
+
+export function isWide(text: string): boolean {
+  return holds(WIDE, text)
+}
 
 /**
  * A way to get an array that is not zeroed, if it is like any other. Under Jest, Buffer belongs to another realm, and

@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer'
 import type { Backend } from '../../core/basics/backend.js'
-import { bufferMethods, stringMaker, uninitializedArrays, WIDE } from './buffer.js'
+import { unlessRefused } from '../../core/basics/probes.js'
+import { bufferMethods, isWide, stringMaker, uninitializedArrays } from './buffer.js'
 import { bufferBase64 } from './buffer-base64.js'
 import { serverBackend } from './server.js'
 
@@ -22,12 +23,12 @@ export function nodeBackend(): Backend | undefined {
     makeString: stringMaker(methods),
     writeUtf8,
     writeAscii: (text, target) =>
-      text.length < SHORTEST_FOR_LATIN1 || WIDE.test(text)
+      text.length < SHORTEST_FOR_LATIN1 || isWide(text)
         ? writeShort(text, target)
         : latin1Write.call(target, text, 0, text.length),
     readUtf8(bytes, count) {
-      const text = utf8Slice.call(bytes, 0, count)
-      return text.includes('\ufffd') ? undefined : text
+      const text = unlessRefused(() => utf8Slice.call(bytes, 0, count))
+      return text?.includes('\ufffd') ? undefined : text
     },
     // Its answer has 32 bits. To say that the byte may stand at `start` is always right.
     findByte: (bytes, byte, start) => (bytes.length < 2 ** 31 ? indexOf.call(bytes, byte, start) : start),

@@ -1,8 +1,8 @@
 import type { Backend } from '../../core/basics/backend.js'
 import { portableBackend } from '../../core/basics/portable-backend.js'
-import { SIMD } from '../../kernels/simd/tier.js'
+import { simdTier } from '../../kernels/simd/tier.js'
 
 /** For an engine that only imitates Node, and the start of the others' backends. */
 export function serverBackend(): Backend {
-  return { ...portableBackend(), simd: SIMD }
+  return { ...portableBackend(), simd: simdTier }
 }

@@ -19,7 +19,7 @@ import {
 import { joinNumber } from './number'
 import { joinBase91, joinPairs, paired, splitBase91, splitPairs } from './pairs'
 import { joinBytes, joined, joinWords, splitBytes, splitWords } from './radix'
-import { prepareText, readDigits, readEnd, rewind, spellDigits } from './text'
+import { prepareText, readDigits, rewind, spellDigits } from './text'
 
 export {
   ALPHABET,
@@ -121,20 +121,12 @@ export function encodeWhole(length: i32): i32 {
   return padded(count)
 }
 
-/** Decodes all of INPUT, in bits or as a whole number, if it is just what the encoder writes. Returns the length, or -1. */
-export function decodeWhole(length: i32): i32 {
-  const bits = ctz(setting(RADIX))
-  const count = readDigits(length)
-  if (setting(FAMILY) === NUMBER) {
-    markDirty(length, count, count)
-    return count === length ? joinNumber(setting(RADIX), count) : -1
-  }
-  const written = joinBits(bits, count)
-  markDirty(length, count, written)
-  if (count !== readEnd || padded(count) !== length) return -1
-  const spare = (count * bits) & 7
-  if (spare >= bits || (spare && load<u8>(written, OUTPUT))) return -1
-  for (let at = count; at < length; at++) if (load<u8>(at, INPUT) !== setting(PADDING)) return -1
+/** Decodes INPUT in bits or as a whole number, if it opens with `count` digits. Returns the size, or -1. */
+export function decodeWhole(length: i32, count: i32): i32 {
+  markDirty(length, count, count)
+  if (readDigits(count) !== count) return -1
+  if (setting(FAMILY) === NUMBER) return joinNumber(setting(RADIX), count)
+  const written = joinBits(ctz(setting(RADIX)), count)
   if (setting(IS_REVERSED)) reverseBytes(OUTPUT, written)
   return written
 }

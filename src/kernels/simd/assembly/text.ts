@@ -23,7 +23,7 @@ const SKIP: i32 = -2
 const SKIP_BETWEEN_GROUPS: i32 = -3
 
 /** Where `readDigits` stopped in the input. */
-export let readEnd: i32 = 0
+let readEnd: i32 = 0
 
 // The tables of a linear alphabet: by row, what to add to a code; by column, a bit for each row with a digit there.
 const OFFSETS: i32 = TEXT_TABLES

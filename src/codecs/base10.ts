@@ -1,0 +1,10 @@
+import type { AlphabetOptions } from './families/alphabet.js'
+import type { Codec } from './families/built-in.js'
+import { digitsForEachByte } from './families/radix/per-byte.js'
+import type { SeparatorOptions } from './families/separators.js'
+
+/** Three decimal digits for each byte. It is not one big number. */
+export const Base10: Codec<AlphabetOptions & SeparatorOptions> = /* @__PURE__ */ digitsForEachByte(
+  'Base10',
+  '0123456789',
+)

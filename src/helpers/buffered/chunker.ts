@@ -1,0 +1,106 @@
+import { type Bytes, checkCount, NO_BYTES, type TextInput, type Units } from '../../core/basics/input.js'
+import { allocate, copyOf, startOf } from '../../core/basics/scratch.js'
+import { EncodingSizeException } from '../../core/errors.js'
+import { type Direction, wrongSize } from '../../core/pump/direction.js'
+import { PIECE_SIZE, piecesIn } from '../../core/pump/driver.js'
+import type { Pump } from '../../core/pump/pump.js'
+import { checkTarget } from '../arguments.js'
+import { type BufferedOptions, DEFAULT_BUFFER_SIZE } from './options.js'
+
+const LARGEST_INT32 = 0x7fffffff
+
+/** Cuts the output of one buffered call into chunks. There is at least one, and all but the last are full. */
+export class Chunker {
+  /** The length of all chunks so far. */
+  total = 0
+  readonly #direction: Direction
+  readonly #options: BufferedOptions
+  readonly #buffer: Bytes | undefined
+  readonly #size: number
+  /** The most output that the input can give, where that is known. */
+  #predicted = Number.POSITIVE_INFINITY
+  #pump: Pump | undefined
+  /** Where the next chunk is put together, and how much of that it has. */
+  #chunk: Bytes | undefined
+  #filled = 0
+
+  /** @param maxEmit The most that one step of the feed puts out. */
+  constructor(direction: Direction, maxEmit: number, options: BufferedOptions, input: TextInput = '') {
+    const buffer = options.buffer === undefined ? undefined : checkTarget('buffer', options.buffer, input)
+    const wanted = checkCount('maxBufSize', options.maxBufSize ?? buffer?.length ?? DEFAULT_BUFFER_SIZE)
+    this.#direction = direction
+    this.#options = options
+    this.#buffer = buffer
+    this.#size = Math.min(wanted, buffer?.length ?? wanted)
+    // The pump copes with any size, so a codec with no bound on one step is not refused.
+    const least = Number.isFinite(maxEmit) ? maxEmit : 0
+    if (this.#size <= least) throw new RangeError(`${direction.name}: the buffer must be larger than ${least} bytes`)
+  }
+
+  expect(predicted: number): void {
+    this.#predicted = predicted
+    if (this.#options.throwOnOverflow && predicted > LARGEST_INT32) {
+      throw new EncodingSizeException(`${this.#direction.name}: the predicted size, ${predicted}, is above 2^31 - 1`)
+    }
+  }
+
+  /** The chunks of a whole message. */
+  ofMessage(input: TextInput): Iterable<Bytes> {
+    this.expect(this.#direction.sizeOf(input))
+    const buffer = this.#buffer
+    const take = buffer ? (units: Units, count: number) => copyInto(buffer, units, count) : copyOf
+    const whole = this.#predicted <= this.#size ? this.#direction.shortcut.lend(input, take) : undefined
+    if (!whole) return this.ofPart(input, true)
+    this.total = whole.length
+    return [whole]
+  }
+
+  /** The chunks that the next part of a message completes. */
+  *ofPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {
+    if (this.#buffer) checkTarget('buffer', this.#buffer, input)
+    this.#pump ??= this.#direction.open({ offset: this.#options.offset })
+    for (const count of piecesIn(this.#pump, input, isLast, () => this.#room())) {
+      this.#filled += count
+      if (this.#filled === this.#chunk?.length) yield this.#takeChunk()
+    }
+    if (!isLast) return
+    this.#direction.recycle(this.#pump)
+    this.#pump = undefined
+    if (this.#filled > 0 || this.total === 0) yield this.#takeChunk()
+  }
+
+  close(): void {
+    this.#pump?.abandon()
+    const memory = this.#buffer ?? this.#chunk
+    // If the sink has transferred the buffer, it is empty and refuses to be filled.
+    if (this.#direction.wipes && memory?.length) memory.fill(0)
+  }
+
+  #room(): Bytes {
+    this.#chunk ??= this.#buffer ? this.#buffer.subarray(0, this.#size) : allocate(this.#ownSize(), true)
+    return this.#filled === 0 ? this.#chunk : this.#chunk.subarray(this.#filled)
+  }
+
+  /** No more than will be needed, however large a chunk may be. */
+  #ownSize(): number {
+    const needed = Number.isFinite(this.#predicted) ? this.#predicted - this.total : PIECE_SIZE
+    return Math.min(this.#size, Math.max(1, needed))
+  }
+
+  #takeChunk(): Bytes {
+    const chunk = this.#chunk ?? NO_BYTES
+    const count = this.#filled
+    this.#filled = 0
+    this.total += count
+    if (this.total > this.#predicted) throw wrongSize(this.#direction)
+    if (this.#buffer) return chunk.subarray(0, count)
+    if (count < chunk.length) return copyOf(chunk, count)
+    this.#chunk = undefined
+    return chunk
+  }
+}
+
+function copyInto(buffer: Bytes, units: Units, count: number): Bytes {
+  buffer.set(startOf(units, count))
+  return buffer.subarray(0, count)
+}
