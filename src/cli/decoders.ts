@@ -1,4 +1,4 @@
-import { HYPHEN } from '../core/basics/characters.js'
+import { HYPHEN, SPACE, TAB } from '../core/basics/characters.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import type { DecodePump } from '../core/pump/decode-pump.js'
 import { digitOf } from '../core/pump/scheme.js'
@@ -14,6 +14,9 @@ import { type Garbage, GarbageWatcher, garbageOf, type Warnings } from './garbag
 
 /** Headers, escapes and data URLs are made of these, so a custom alphabet that has one of them gets none. */
 const FRAMING_CHARACTERS = ':\\%#'
+
+const FORM_FEED = 0x0c
+const BLANKS = [SPACE, TAB, FORM_FEED]
 
 /** Opens the pump for each kind of text, with the bin's rules in front of the chosen codec. */
 export class Decoders {
@@ -36,6 +39,11 @@ export class Decoders {
     if (ignoresGarbage) this.dialect.isGarbage = (text) => ![...text].some((char) => this.isDigit(char.charCodeAt(0)))
   }
 
+  /** Whether a blank between two groups is passed over, and is no data. */
+  get skipsBlanks(): boolean {
+    return this.codec.config.isLenient === true && !this.isDigit(SPACE)
+  }
+
   /** Empty if the codec has none. */
   textOption(name: 'prefix' | 'paddingChar'): string {
     return Object(this.codec.config)[name] ?? ''
@@ -50,15 +58,18 @@ export class Decoders {
     return scheme !== undefined && digitOf(scheme.values, code) >= 0
   }
 
+  /** Whether the character is passed over between two words: as a blank, or as garbage. */
+  cutsWords(code: number): boolean {
+    if (BLANKS.includes(code)) return true
+    return this.ignoresGarbage && (directionsOf(this.codec).decoding.builtIn?.isForeign(code) ?? false)
+  }
+
   /**
    * Threads know none of the bin's rules, so they get a codec that refuses any text to which one could apply. It skips
-   * no garbage. Where a boundary or a footer could pass for digits, it refuses the blanks that each of them has.
+   * no garbage, and refuses the blanks that a boundary, a footer and uneven words all have.
    */
   codecForThreads(): EncoderDecoder {
-    const { codec } = this
-    const refusesHyphens = directionsOf(codec).decoding.builtIn?.isForeign(HYPHEN)
-    if (this.isStrict || (refusesHyphens && codec.config.format.id !== 'Base64')) return codec
-    return codec.with({ isLenient: false, ignore: '\r\n' })
+    return this.isStrict ? this.codec : this.codec.with({ isLenient: false, ignore: '\r\n' })
   }
 
   /** For text with nothing around it, from `offset` on. */

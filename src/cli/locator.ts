@@ -49,6 +49,11 @@ export class Locator {
     return line ? `line ${line.number}, column ${position - line.start + 1}` : `character ${position + 1}`
   }
 
+  /** @param before The text from what has been passed up to a character. */
+  lineNumberBehind(before: Units): number {
+    return this.#lineBehind(before).number
+  }
+
   #lineBehind(text: Units): Line {
     const count = countLineFeeds(text)
     if (count === 0) return this.#line

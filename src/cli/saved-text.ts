@@ -1,3 +1,4 @@
+import { LINE_FEED } from '../core/basics/characters.js'
 import type { Units } from '../core/basics/input.js'
 import { describe, type Fault, isMalformed } from '../core/errors.js'
 import { piecesOf, type Room } from '../core/pump/driver.js'
@@ -11,6 +12,7 @@ import type { Decoders } from './decoders.js'
 import { Locator } from './locator.js'
 import { ArmorReader, pumpReader, type Reader, stringOfUnits } from './readers.js'
 import { TextWindow } from './text-window.js'
+import { Words } from './words.js'
 
 /** How much of a text shows what kind it is. With -i any text passes for plain, so it looks further. */
 const HEAD_SIZE = 16 << 10
@@ -29,6 +31,9 @@ export class SavedText {
   readonly #window = new TextWindow()
   readonly #locator = new Locator()
   #reader: Reader | undefined
+  /** Only for text that is not in a block, and only up to the first line that gets the warning. */
+  #words: Words | undefined
+  #unevenLine: number | undefined
   /** How far the reader has been given the text. */
   #position = 0
   /** What is wrong with the head, unless it turns out to be prose in front of a block. */
@@ -48,9 +53,12 @@ export class SavedText {
     if (isLast || end >= this.#headSize + HEAD_MARGIN) {
       this.#reader ??= this.#chooseReader()
       const [kept, fresh] = window.pieces(this.#position, end)
+      this.#watchWords(kept, this.#position)
+      this.#watchWords(fresh, this.#position + kept.length)
       this.#position = end
       yield* this.#reader.read(kept, false, room)
       yield* this.#reader.read(fresh, isLast, room)
+      if (isLast) this.#endWords()
     }
     const needed = Math.max(0, (this.#reader?.heldFrom ?? this.#position) - 2 * CONTEXT)
     for (const piece of window.pieces(window.start, needed)) this.#locator.pass(piece)
@@ -68,6 +76,21 @@ export class SavedText {
     const context = { text, index: position - start, isInBlock, lead: this.#reader?.lead }
     const place = this.#locator.describe(position, window.slice(window.start, position))
     return describe(advised(fault, context, this.#decoders), place)
+  }
+
+  #watchWords(piece: Units, start: number): void {
+    const index = this.#words?.findUneven(piece) ?? -1
+    if (index < 0) return
+    this.#words = undefined
+    this.#unevenLine = this.#locator.lineNumberBehind(this.#window.slice(this.#window.start, start + index))
+  }
+
+  /** The warning comes last, so that the order of the warnings does not depend on where reads were cut. */
+  #endWords(): void {
+    this.#watchWords(Uint8Array.of(LINE_FEED), this.#position)
+    const line = this.#unevenLine
+    if (line === undefined) return
+    this.#decoders.warnings.add(`line ${line} has uneven words: if one is a name or an offset, the result is wrong`)
   }
 
   #chooseReader(): Reader {
@@ -96,11 +119,13 @@ export class SavedText {
     const url = decoders.dialect.isBase64 && hasDataScheme(units) ? readUrlHeader(units) : undefined
     if (url && (url.isBase64 || url.mediaType || !DATA_FIELD.test(head))) {
       this.#position += url.bodyStart
+      if (url.isBase64) this.#words = Words.of(decoders, true)
       return pumpReader(decoders.openUrlBody(url, this.#position))
     }
     if (hasArmor(head, decoders.dialect)) return undefined
     const hasMoreToSearch = !decoders.ignoresGarbage && this.#window.end > HEAD_SIZE
     if (hasMoreToSearch) this.#tryAsPlain(units.subarray(0, HEAD_SIZE), start)
+    this.#words = Words.of(decoders, false)
     return pumpReader(decoders.openPlain(start))
   }
 

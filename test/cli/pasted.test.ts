@@ -63,6 +63,7 @@ describe('decoding', () => {
     ['a list with a prefix', '-di --base16 --prefix 0x', '{ 0x6b, 0x69, 0x77, 0x69 }', KIWI],
     ['a prefix in front of some bytes', '-di --base16 --prefix 0x', '00 0X6b 69,0x77 69 00', `00${KIWI}00`],
     ['lines of different groups', '-d --base16', '6b69 77\r69 00\n0000', `${KIWI}000000`],
+    ['uneven words in a block', '-d', block('A', 'a 2l3 aQ=='), KIWI],
     ['a mention', '-di', `${PROSE}-----BEGIN A----- … -----END A-----\n${KEY}`, KIWI],
     ['no-break spaces in a block', '-d', block('A', FILLER.replaceAll('A', 'A\xa0')), FILLER_HEX],
     ['a quoted check line', '-di', withPrefix(block('PGP A', '\na2l3aQ==\n=QBSq'), PREFIXES.quotes), KIWI],
@@ -131,6 +132,12 @@ describe('decoding', () => {
     ['-di', 'a2l3&#13;aQ', /escape/],
     ['-di', 'a2l3&amp;', /escape/],
     ['-di', 'a2l3\\na2l3\\n', /escape/],
+    ['-d', 'Basic a2l3aQ0\nBasic a2l3aQ0\n', /^line 1 has uneven/],
+    ['-d', `${FILLER}${'A'.repeat(70_000)}\t${'A'.repeat(70_004)}\n${FILLER}`, /^line 301 has uneven/],
+    ['-d', Buffer.from(`\ufeff${FILLER}AAAA AA AA`, 'utf16le'), /^line 301 has uneven/],
+    ['-d', 'data:;base64,a2l3 is my key1', /uneven/],
+    ['-di', 'a\u20ac2l3', /uneven/],
+    ['-di --base16 --prefix 0x', '6b6 977 7770', /uneven/],
     ['-di --base32', 'NNUXO2I=kiwi', /lower case/],
     ['-di --base32 --lowercase', 'nnuxo2i=KIWI', /upper case/],
     ['-d', block('PGP A', `\n${FILLER}=QBSq`).repeat(2), /check line/],
@@ -190,6 +197,23 @@ describe('wherever reads are cut', () => {
     })
   })
 
+  test('the first line of uneven words is named', () => {
+    const isUneven = (line) => {
+      const lengths = line.match(/A+/g)?.map((word) => word.length) ?? []
+      return lengths.some((length, i) => (i < lengths.length - 1 ? length !== lengths[0] : length > lengths[0]))
+    }
+    forSeeds((dice) => {
+      const [flag, cut] = dice.pick([
+        ['-d', '\t'],
+        ['-di', ','],
+      ])
+      const text = FILLER + dice.soup(14, ['AAAA', 'AAAA ', 'AAAA'.repeat(100), ' ', cut, '\n', '\r\n'])
+      const line = text.split('\n').findIndex(isUneven) + 1
+      const expected = line > 0 ? [expect.stringContaining(`line ${line} has uneven`)] : []
+      expect(inAnyChunks(dice, [flag], text).warnings).toEqual(expected)
+    })
+  })
+
   test('joined messages are read unless blanks stand between digits', () => {
     forSeeds((dice) => {
       const rest = dice.soup(12, ['a2l3', 'AAAA'.repeat(40), 'aw==', ' ', '\t', '\n', '\n', '\r\n'])
@@ -210,6 +234,7 @@ describe('--threads does what one thread does', () => {
     ['a footer', ['-d'], `${text}\naw==\nSent from my phone\n`, 1],
     ['a block', ['-d', '--base64url'], FILLER.slice(0, 65) + blockInTwoLines + FILLER.repeat(120), 0],
     ['an escape', ['-di'], `${text}\nAA%2F\n`, 0],
+    ['uneven words', ['-d', '--base32'], `${base32}\nAA AAAAAA\n`, 0],
     ['lower case', ['-di', '--base32'], `${base32}\nkiwi\n`, 0],
   ])('with %s', (_, flags, contents, status) => {
     const { path, read, names } = newFolder({ in: contents })

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import * as lib from 'basefeed'
 import { createDecodeStream, createEncodeStream, decodeFile, encodeFile } from 'basefeed/node'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { ascii, codeUnits, collect, hex, outcome, seededBytes, stringOf, throughWebStream } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
 import { decodeRun, encodeRun, letters } from '../support/letters.js'
@@ -29,9 +29,9 @@ const text = slow.encode(data)
 const inChunks = (input) => [input.slice(0, 1001), input.slice(1001)]
 const joined = (pieces) => Buffer.concat(pieces.map((piece) => Buffer.from(piece)))
 
-async function throughFile(convert, contents, codec, options) {
+async function throughFile(convert, contents, codec) {
   const { path, read } = newFolder({ source: contents })
-  await convert(path('source'), path('result'), codec, options)
+  await convert(path('source'), path('result'), codec)
   return read('result')
 }
 
@@ -175,17 +175,4 @@ test.each([
 test('a format that is not ASCII never calls it', () => {
   const { codec, seen } = spied({ isAscii: false })
   expect([hex(codec.decode(codec.encode(data))) === hex(data), seen.inputs]).toEqual([true, []])
-})
-
-test('it gets no threads, where a built-in codec does', async () => {
-  let workers = 0
-  const count = () => workers++
-  process.on('worker', count)
-  onTestFinished(() => process.off('worker', count))
-  const large = Buffer.alloc(3 << 20, 'kiwi')
-  const { codec, seen } = spied()
-  await throughFile(encodeFile, large, codec, { threads: 2 })
-  expect([workers, seen.read]).toEqual([0, large.length])
-  await throughFile(encodeFile, large, lib.Base16, { threads: 2 })
-  expect(workers).toBeGreaterThan(0)
 })

@@ -1,9 +1,11 @@
 import { cpSync, rmSync, truncateSync, writeFileSync } from 'node:fs'
-import { Base64 } from 'basefeed'
-import { describe, expect, test } from 'vitest'
+import { Base16, Base64 } from 'basefeed'
+import { encodeFile } from 'basefeed/node'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { name, version } from '../../package.json'
 import { seededBytes } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
+import { encodeRun, letters } from '../support/letters.js'
 import { runScript } from '../support/script.ts'
 
 const data = Buffer.from(seededBytes(3 << 20))
@@ -43,6 +45,26 @@ test('no thread is started unasked, however large the file and slow the format',
     const options = { signal: aborter.signal, onProgress: () => aborter.abort('has begun') }
     return [await encodeFile('file', 'out', Base46, options).catch(String), workers]`
   expect(runScript(script, root)).toEqual(['has begun', 0])
+})
+
+test("an author's codec gets no threads, where a built-in one does", async () => {
+  let workers = 0
+  let read = 0
+  const count = () => workers++
+  process.on('worker', count)
+  onTestFinished(() => process.off('worker', count))
+  const encoder = {
+    onRun(input, output) {
+      const counts = encodeRun.call(this, input, output)
+      read += counts.read
+      return counts
+    },
+  }
+  const { path } = newFolder({ file: data })
+  await encodeFile(path('file'), path('out'), letters({ encoder }), { threads: 2 })
+  expect([workers, read]).toEqual([0, data.length])
+  await encodeFile(path('file'), path('out'), Base16, { threads: 2 })
+  expect(workers).toBeGreaterThan(0)
 })
 
 describe('a copy of the build', () => {
