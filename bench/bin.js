@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { median, ratioName, tableHead, tableRow } from './measure.js'
 import { NODE, newFolder, ROOT, seconds, shell } from './processes.js'
 
-const BIN = `"${join(ROOT, 'dist/cli.cjs')}"`
+const BIN = `"${join(ROOT, 'bench/node_modules/basefeed/dist/cli.cjs')}"`
 const BASEFEED = `${NODE} ${BIN}`
 
 function ratioOf(ours, theirs, folder, before = ':') {

@@ -6,25 +6,34 @@ import { openInChromium, serve } from '../test/runtimes/browser-tools.js'
 import { ratioName, sizeName, tableHead, tableRow } from './measure.js'
 import { ROOT } from './processes.js'
 
+const BENCH = join(ROOT, 'bench')
+
 function onServer(program, flags, args) {
   const script = `
-    import * as lib from './dist/index.node.js'
-    import { measureIn } from './bench/in-engine.js'
+    import * as lib from 'basefeed'
+    import { measureIn } from './in-engine.js'
     console.log(JSON.stringify(await measureIn(lib, ...${JSON.stringify(args)})))`
   return JSON.parse(
-    execFileSync(join(ROOT, 'test/runtimes/node_modules', program), [...flags, '-e', script], { cwd: ROOT }),
+    execFileSync(join(ROOT, 'test/runtimes/node_modules', program), [...flags, '-e', script], { cwd: BENCH }),
   )
 }
 
 async function inChromium(hasSimd, args) {
   const contents = `
-    import * as lib from '../dist/index.js'
-    import { enableSimd } from '../dist/simd.js'
+    import * as lib from 'basefeed'
+    import { enableSimd } from 'basefeed/simd'
     import { measureIn } from './in-engine.js'
     if (${hasSimd} && !enableSimd()) throw new Error('No SIMD')
     export default await measureIn(lib, ...${JSON.stringify(args)})`
-  const stdin = { contents, resolveDir: join(ROOT, 'bench') }
-  const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false, logLevel: 'error' }).outputFiles
+  const stdin = { contents, resolveDir: BENCH }
+  const [{ text }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'error',
+  }).outputFiles
   const server = await serve({ '/': () => '<!doctype html>', '/bench.js': () => text })
   const { page, close } = await openInChromium(server.url)
   try {

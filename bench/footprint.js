@@ -5,7 +5,7 @@ import { NODE, shell } from './processes.js'
 
 const LIBRARIES = {
   basefeed: async () => {
-    const { Base32, Base64, decodeBuffered } = await import('../dist/index.node.js')
+    const { Base32, Base64, decodeBuffered } = await import('basefeed')
     return {
       base32: (data) => Base32.Default.encode(data),
       encode: (data) => Base64.Default.encode(data),
@@ -37,7 +37,7 @@ async function startUp(library) {
   }
   const { base32 } = await timed(LIBRARIES[library])
   for (const size of [32, 65536]) await timed(() => base32(new Uint8Array(size)))
-  return times
+  return [...times, times[0] + times[1]]
 }
 
 /** What the call adds to the peak. Everything made before it is kept, so that no freed memory can hide it. */
@@ -64,7 +64,7 @@ export function run() {
     )
   console.log(tableHead(['Cost', ...names, 'Ours to theirs']))
   const times = names.map((name) => inNewProcesses(15, 'startUp', name))
-  const steps = ['Import', 'First call: Base32, 32 B', 'First large call: Base32, 64 KiB']
+  const steps = ['Import', 'First call: Base32, 32 B', 'First large call: Base32, 64 KiB', 'Import and first call']
   for (const [i, label] of steps.entries()) row(label, [times[0][i], times[1][i]], 'ms')
   const works = {
     encode: 'Base64 encode',

@@ -33,6 +33,8 @@ export function useEveryCodec(lib) {
           lib.decodeInto(text, codec, data.slice())
           if (named !== lib.UTF8) lib.decodeToByteArray(lib.encodeToByteArray(input, codec), codec)
         }
+        const feeds = ownFeed(codec)
+        for (let i = 0; i < 5; i++) feeds.decode(feeds.asOurs(feeds.encode(data)))
       }
     }
     for (const codec of [lib.Base58.Default, lib.Base58Check, lib.Base36, lib.Base62]) {

@@ -1,11 +1,13 @@
 // Usage: npm run bench [-- PART [PATTERN [PASSES]]]. The pattern picks rows of the parts that compare in one process.
 import { cpus } from 'node:os'
-import * as lib from '../dist/index.node.js'
+import * as lib from 'basefeed'
 import { AUTHOR_SIZES, authorRows } from './authors.js'
 import { CALL_SIZES, callRows } from './calls.js'
+import { CONSUME_SIZES, consumeRows } from './consume.js'
 import { growth, NUMBER_SIZES, numberRows } from './numbers.js'
 import { bothWays, feedRows, peerRows, SIZES, useEveryCodec, variantRows } from './rows.js'
 import { measureTable, printTable } from './table.js'
+import { UNTIDY_SIZES, untidyRows } from './untidy.js'
 
 const [name = 'peers', pattern = '.', passes = 3] = process.argv.slice(2)
 const machine = `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}`
@@ -19,6 +21,8 @@ const engines = () => import('./engines.js')
 const PARTS = {
   peers: async () => table(bothWays(lib, await peerRows(lib)), SIZES),
   calls: () => table(callRows(lib), CALL_SIZES),
+  consume: () => table(consumeRows(lib), CONSUME_SIZES),
+  untidy: () => table(untidyRows(lib), UNTIDY_SIZES),
   numbers: () => table(numberRows(lib), NUMBER_SIZES),
   growth() {
     for (const [i, { times, ms }] of growth(lib).entries()) {

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { Base64Decode, Base64Encode } from 'base64-stream'
-import { createDecodeStream, createEncodeStream } from '../dist/node.js'
+import { createDecodeStream, createEncodeStream } from 'basefeed/node'
 import { median, ratioName, seededBytes, tableHead, tableRow, touch } from './measure.js'
 
 const CHUNK_SIZE = 1024
