@@ -3,7 +3,12 @@ import type { Codec } from './families/built-in.js'
 import { digitsForEachByte } from './families/radix/per-byte.js'
 import type { SeparatorOptions } from './families/separators.js'
 
-/** Three decimal digits for each byte. It is not one big number. */
+/**
+ * A codec that writes three decimal digits for each byte. It is not one big number.
+ *
+ * @example
+ * Base10.encode(Uint8Array.of(1, 0)) // => '001000'
+ */
 export const Base10: Codec<AlphabetOptions & SeparatorOptions> = /* @__PURE__ */ digitsForEachByte(
   'Base10',
   '0123456789',

@@ -22,5 +22,10 @@ function base2(): Codec<BitPackingOptions & SeparatorOptions> {
   return builtIn<BitPackingOptions & SeparatorOptions>({ outline: bitsOutline, compile }, withSeparatorOption(format))
 }
 
-/** Eight binary digits for each byte. */
+/**
+ * A codec that writes eight binary digits for each byte.
+ *
+ * @example
+ * Base2.encode('k') // => '01101011'
+ */
 export const Base2: Codec<BitPackingOptions & SeparatorOptions> = /* @__PURE__ */ base2()

@@ -1,7 +1,12 @@
 import type { Codec } from './families/built-in.js'
 import { type WholeNumberOptions, wholeNumber } from './families/numbers/family.js'
 
-/** The data as one number in `0-9a-z`. It writes lower case and reads either. */
+/**
+ * A codec that writes the data as one number in `0-9a-z`. It reads either case.
+ *
+ * @example
+ * Base36.encode('kiwi') // => 'tswp61'
+ */
 export const Base36: Codec<WholeNumberOptions> = /* @__PURE__ */ wholeNumber('Base36', 'Base36', {
   alphabet: '0123456789abcdefghijklmnopqrstuvwxyz',
 })

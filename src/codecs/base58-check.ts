@@ -15,7 +15,13 @@ function doubleHash(data: Uint8Array, count: number): number {
   return sum
 }
 
-/** Base58 with Bitcoin's checksum of four bytes. Version bytes are the start of the data. */
+/**
+ * Base58 with Bitcoin's checksum of four bytes. Version bytes are the start of the data.
+ *
+ * @example
+ * Base58Check.encode('kiwi') // => 'Jy2nQdWnzwH'
+ * Base58Check.decode('Jy2nQdWnzwJ') // throws INVALID_CHECK at 11
+ */
 export const Base58Check: Codec<WholeNumberOptions> = /* @__PURE__ */ wholeNumber(
   'Base58Check',
   'Base58Check',

@@ -1,13 +1,35 @@
 import type { Codec } from './families/built-in.js'
 import { BITCOIN_ALPHABET, type WholeNumberOptions, wholeNumber } from './families/numbers/family.js'
 
-/** The data as one number in radix 58. The three share their characters, so the wrong one gives other bytes and no error. */
+/**
+ * The family of Base58 codecs, which write the data as one number: pick one, usually `Base58.Default`. The three share
+ * their characters, so the wrong one gives other bytes and no error.
+ *
+ * @example
+ * Base58.Default.encode('kiwi') // => '3kF6oi'
+ */
 export const Base58: {
-  /** Bitcoin's alphabet, which IPFS, Solana and `basenc` use too. */
+  /**
+   * Base58 in Bitcoin's alphabet, which IPFS, Solana and `basenc` use too. For the checksum, take `Base58Check`.
+   *
+   * @example
+   * Base58.Default.encode('kiwi') // => '3kF6oi'
+   * Base58.Default.decode('3kF6oi') // => Uint8Array.of(107, 105, 119, 105)
+   */
   readonly Default: Codec<WholeNumberOptions>
-  /** Flickr's alphabet, with lower case first. */
+  /**
+   * Base58 in Flickr's alphabet, with lower case first.
+   *
+   * @example
+   * Base58.Flickr.encode('kiwi') // => '3Kf6NH'
+   */
   readonly Flickr: Codec<WholeNumberOptions>
-  /** The alphabet of the XRP Ledger. */
+  /**
+   * Base58 in the alphabet of the XRP Ledger.
+   *
+   * @example
+   * Base58.Ripple.encode('kiwi') // => 'skEao5'
+   */
   readonly Ripple: Codec<WholeNumberOptions>
 } = /* @__PURE__ */ Object.freeze({
   Default: /* @__PURE__ */ wholeNumber('Base58.Default', 'Base58', { alphabet: BITCOIN_ALPHABET }),

@@ -82,19 +82,61 @@ function base64(name: string, alphabet: string, defaults?: Base64Options): Codec
   return builtIn({ outline, compile }, bitsFormat<Base64Options>(`Base64.${name}`, 'Base64', all))
 }
 
-/** The Base64 codecs of RFC 4648. All but `Web` read both alphabets and any padding, until they are made `strict()`. */
+/**
+ * The family of Base64 codecs: pick one, usually `Base64.Default`. All but `Web` read both alphabets and any padding,
+ * until they are made `strict()`.
+ *
+ * @example
+ * Base64.Default.encode('kiwi') // => 'a2l3aQ=='
+ * decodeToString('a2l3aQ==', Base64.Default) // => 'kiwi'
+ */
 export const Base64: {
-  /** Section 4: `+/`, padded. */
+  /**
+   * Standard Base64 (RFC 4648 section 4), written with `+/` and padding. It also reads `-_`, whitespace and text with
+   * no padding.
+   *
+   * @example
+   * Base64.Default.encode('kiwi') // => 'a2l3aQ=='
+   * Base64.Default.decode('a2l3aQ==') // => Uint8Array.of(107, 105, 119, 105)
+   * decodeToString('a2l3aQ==', Base64.Default) // => 'kiwi'
+   */
   readonly Default: Codec<Base64Options>
-  /** Section 5: `-_`, padded. */
+  /**
+   * Base64 for URLs and file names (RFC 4648 section 5), written with `-_` and padding.
+   *
+   * @example
+   * Base64.UrlSafe.encode('ok?>') // => 'b2s_Pg=='
+   */
   readonly UrlSafe: Codec<Base64Options>
-  /** Section 5 without padding, as in JWTs. */
+  /**
+   * Base64 written with `-_` and no padding, as in JWTs and Node's `base64url`.
+   *
+   * @example
+   * Base64.UrlSafeNoPad.encode('ok?>') // => 'b2s_Pg'
+   */
   readonly UrlSafeNoPad: Codec<Base64Options>
-  /** `Default` in lines of 64 with LF. For the BEGIN and END lines, see `encodePem`. */
+  /**
+   * Standard Base64 in lines of 64 with LF: the body of a PEM block. For the BEGIN and END lines, see `encodePem` and
+   * `decodePem`.
+   *
+   * @example
+   * Base64.Pem.encode(new Uint8Array(51)) // => 'A'.repeat(64) + '\nAAAA'
+   */
   readonly Pem: Codec<Base64Options>
-  /** `Default` in lines of 76 with CRLF. */
+  /**
+   * Standard Base64 in lines of 76 with CRLF, as in mail (RFC 2045).
+   *
+   * @example
+   * Base64.Mime.encode(new Uint8Array(60)) // => 'A'.repeat(76) + '\r\nAAAA'
+   */
   readonly Mime: Codec<Base64Options>
-  /** Writes as `Default` does, and reads exactly what `atob` and `Uint8Array.fromBase64` read. */
+  /**
+   * Standard Base64 that reads exactly what `atob` and `Uint8Array.fromBase64` read.
+   *
+   * @example
+   * Base64.Web.decode('+/8=') // => Uint8Array.of(251, 255)
+   * Base64.Web.decode('-_8=') // throws INVALID_CHARACTER at 0
+   */
   readonly Web: Codec<Base64Options>
 } = /* @__PURE__ */ Object.freeze({
   Default: /* @__PURE__ */ base64('Default', STANDARD),

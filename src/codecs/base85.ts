@@ -74,15 +74,42 @@ function base85(name: string, defaults: Z85Options, markers: Markers = {}): Code
   )
 }
 
-/** Four bytes to five characters. The variants differ in alphabet and framing, and cannot read each other. */
+/**
+ * The family of Base85 codecs, which turn four bytes into five characters: pick one. They differ in alphabet and
+ * framing, and cannot read each other.
+ *
+ * @example
+ * Base85.Ascii85.encode('kiwi') // => 'CMA!,'
+ */
 export const Base85: {
-  /** `!` to `u`, with `z` for four zero bytes, and no markers. */
+  /**
+   * Base85 in the characters `!` to `u`, with `z` for four zero bytes, and no markers.
+   *
+   * @example
+   * Base85.Ascii85.encode('kiwi') // => 'CMA!,'
+   */
   readonly Ascii85: Codec<TailOptions>
-  /** Ascii85 between `<~` and `~>`. While lenient, it also reads text with no markers, or only `~>` as in a PDF. */
+  /**
+   * Ascii85 between `<~` and `~>`. While lenient, it also reads text with no markers, or only `~>` as in a PDF.
+   *
+   * @example
+   * Base85.Adobe.encode('kiwi') // => '<~CMA!,~>'
+   */
   readonly Adobe: Codec<TailOptions>
-  /** ZeroMQ RFC 32. The data must be a multiple of 4 bytes, unless `allowPartialGroup` is set. */
+  /**
+   * ZeroMQ's Base85 (RFC 32), with no quotes or backslash. The data must be a multiple of 4 bytes, unless
+   * `allowPartialGroup` is set.
+   *
+   * @example
+   * Base85.Z85.encode('kiwi') // => 'yIw0b'
+   */
   readonly Z85: Codec<Z85Options>
-  /** The alphabet of git and of Python's `b85encode`. */
+  /**
+   * Base85 in the alphabet of git and of Python's `b85encode`.
+   *
+   * @example
+   * Base85.Git.encode('kiwi') // => 'YiW0B'
+   */
   readonly Git: Codec<TailOptions>
 } = /* @__PURE__ */ Object.freeze({
   Ascii85: /* @__PURE__ */ base85('Base85.Ascii85', { alphabet: ASCII85 }, { hasZeroDigit: true }),

@@ -1,7 +1,14 @@
 import { type Base16Options, hexadecimal } from './families/bits/hexadecimal.js'
 import type { Codec } from './families/built-in.js'
 
-/** Hexadecimal as most programs write it: `Base16` in lower case, with `checkSeparators` on. */
+/**
+ * The codec for hexadecimal in lower case, as most programs write it. It reads either case, and refuses a space inside
+ * a byte.
+ *
+ * @example
+ * Hex.encode('kiwi') // => '6b697769'
+ * Hex.with({ prefix: '0x' }).decode('0x6B697769') // => Uint8Array.of(107, 105, 119, 105)
+ */
 export const Hex: Codec<Base16Options> = /* @__PURE__ */ hexadecimal('Hex', {
   encodeToLowercase: true,
   checkSeparators: true,

@@ -1,7 +1,13 @@
 import type { Codec } from './families/built-in.js'
 import { type WholeNumberOptions, wholeNumber } from './families/numbers/family.js'
 
-/** Exactly 16 bytes as one number of 26 digits. It writes upper case and reads either, with no aliases. */
+/**
+ * The codec for ULIDs: exactly 16 bytes as one number of 26 digits. It writes upper case and reads either, with no
+ * aliases.
+ *
+ * @example
+ * Hex.encode(Ulid.decode('01H455VB4PEX5VSKNK084SN02Q')) // => '01890a5dac96774bbcceb302099a8057'
+ */
 export const Ulid: Codec<WholeNumberOptions> = /* @__PURE__ */ wholeNumber('Ulid', 'Ulid', {
   alphabet: '0123456789ABCDEFGHJKMNPQRSTVWXYZ',
   byteLength: 16,

@@ -67,5 +67,12 @@ function utf8(): Codec<Utf8Options> {
   return builtIn({ outline, compile }, format, Utf8Config)
 }
 
-/** Its text side is the string: decoding gives UTF-8 bytes, and encoding reads them. A byte order mark is data. */
+/**
+ * UTF-8 as a codec, whose text side is the string: `decode` gives a string's bytes, and `encode` reads bytes. A byte
+ * order mark is data.
+ *
+ * @example
+ * UTF8.decode('é') // => Uint8Array.of(195, 169)
+ * UTF8.encode(Uint8Array.of(195, 169)) // => 'é'
+ */
 export const UTF8: Codec<Utf8Options> = /* @__PURE__ */ utf8()

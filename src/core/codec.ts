@@ -88,25 +88,57 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
     return feed
   }
 
-  /** Encodes bytes, or a string as UTF-8, and returns the text. It works detached, as in `list.map(codec.encode)`. */
+  /**
+   * Encodes bytes, or a string as UTF-8, and returns the text. It works detached, as in `list.map(codec.encode)`.
+   *
+   * @example
+   * Base64.Default.encode('kiwi') // => 'a2l3aQ=='
+   * Hex.encode(Uint8Array.of(1, 255)) // => '01ff'
+   */
   encode(data: DataInput): string {
     return encodeMessage(this[INTERNALS].encoding, data)
   }
 
-  /** Decodes text into a new array, or throws a `MalformedEncodingException`. It works detached, too. */
+  /**
+   * Decodes text into a new `Uint8Array`, or throws a `MalformedEncodingException`. For a string, call
+   * `decodeToString(text, codec)`: the array's `toString()` only lists numbers. It works detached, as in
+   * `list.map(codec.decode)`.
+   *
+   * @example
+   * Base64.Default.decode('a2l3aQ==') // => Uint8Array.of(107, 105, 119, 105)
+   * Base64.Default.decode('a2l3*aQ==') // throws INVALID_CHARACTER at 4
+   */
   decode(text: TextInput): Bytes {
     return decodeMessage(this[INTERNALS].decoding, text)
   }
 
-  /** A codec with these options changed and the rest inherited. */
+  /**
+   * Returns a codec with these options changed and the rest inherited. This one stays as it is.
+   *
+   * @example
+   * Base64.Default.with({ padEncoded: false }).encode('kiwi') // => 'a2l3aQ'
+   * Hex.with({ ignore: ':' }).decode('01:ff') // => Uint8Array.of(1, 255)
+   */
   with(options: C['options']): this
-  /** A codec with the config of another codec of the same format. */
+  /**
+   * Returns a codec with the config of another codec of the same format.
+   *
+   * @example
+   * Base64.Default.with(Base64.UrlSafeNoPad.config).encode('ok?>') // => 'b2s_Pg'
+   */
   with(config: C): this
   with(change: object): this {
     return variantOf(this, change)
   }
 
-  /** A codec that accepts only what this one writes. */
+  /**
+   * Returns a codec that accepts only what this one writes: no stray whitespace, other case or loose padding. Use it
+   * for tokens, signatures and text that came through a URL.
+   *
+   * @example
+   * Base64.Default.decode('a l3') // => Uint8Array.of(106, 93)
+   * Base64.Default.strict().decode('a l3') // throws INVALID_CHARACTER at 1
+   */
   strict(): this {
     return this[INTERNALS].strict ?? strictOf(this)
   }

@@ -49,7 +49,13 @@ export function decodeToByteArray(text: TextInput, codec: EncoderDecoder): Bytes
   return decodeMessage(directionsOf(codec).decoding, text)
 }
 
-/** Decodes `text` and reads the bytes as UTF-8. Bad UTF-8 is an error, and a byte order mark is kept. */
+/**
+ * Decodes `text` and returns the string that its bytes spell in UTF-8. Bad UTF-8 is an error, and a byte order mark is
+ * kept.
+ *
+ * @example
+ * decodeToString('Y2Fmw6k=', Base64.Default) // => 'café'
+ */
 export function decodeToString(text: TextInput, codec: EncoderDecoder): string {
   const { decoding } = directionsOf(codec)
   const source = textFor(decoding, text)

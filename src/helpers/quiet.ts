@@ -25,7 +25,13 @@ function yes(): boolean {
   return true
 }
 
-/** Whether `text` decodes. It runs in constant memory. */
+/**
+ * Tells whether `codec` would decode `text` without an error. It keeps no result.
+ *
+ * @example
+ * canDecode('a2l3aQ', Base64.Default) // => true
+ * canDecode('a2l3aQ', Base64.Default.strict()) // => false
+ */
 export function canDecode(text: TextInput, codec: EncoderDecoder): boolean {
   const { decoding } = directionsOf(codec)
   const source = textFor(decoding, text)

@@ -73,7 +73,13 @@ function streamPair<In, Out>(
   return { readable, writable }
 }
 
-/** A web stream for `pipeThrough`: bytes in, strings of at most 64 Ki characters out. */
+/**
+ * A web stream for `pipeThrough` that encodes: bytes in, strings of at most 64 Ki characters out.
+ *
+ * @example
+ * const text = new Blob(['kiwi']).stream().pipeThrough(new EncoderStream(Base64.Default))
+ * await new Response(text.pipeThrough(new TextEncoderStream())).text() // => 'a2l3aQ=='
+ */
 export class EncoderStream {
   readonly readable: ReadableStream<string>
   readonly writable: WritableStream<DataInput>
@@ -92,7 +98,13 @@ export class EncoderStream {
   }
 }
 
-/** A web stream for `pipeThrough`: strings or ASCII bytes in, arrays of at most 64 KiB out. */
+/**
+ * A web stream for `pipeThrough` that decodes: strings or ASCII bytes in, arrays of at most 64 KiB out.
+ *
+ * @example
+ * const bytes = new Blob(['a2l3aQ==']).stream().pipeThrough(new DecoderStream(Base64.Default))
+ * await new Response(bytes).text() // => 'kiwi'
+ */
 export class DecoderStream {
   readonly readable: ReadableStream<Bytes>
   readonly writable: WritableStream<TextInput>

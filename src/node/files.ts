@@ -33,6 +33,9 @@ export interface FileOptions {
 /**
  * Encodes a file of any size, and resolves to the count of bytes written. The destination is replaced only on success,
  * and may be the source. A device or a pipe is written in place.
+ *
+ * @example
+ * await encodeFile('photo.jpg', 'photo.b64', Base64.Mime)
  */
 export async function encodeFile(
   source: string | URL,
@@ -52,6 +55,9 @@ export async function encodeFile(
 /**
  * Decodes a file of any size, and resolves to the count of bytes written. The destination is replaced only on success.
  * It reads UTF-16 by its byte order mark, and then counts positions in code units.
+ *
+ * @example
+ * await decodeFile('photo.b64', 'photo.jpg', Base64.Mime)
  */
 export async function decodeFile(
   source: string | URL,

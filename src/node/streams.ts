@@ -107,14 +107,24 @@ class CodecTransform extends Transform {
   }
 }
 
-/** A Node stream: bytes in, ASCII bytes out, in chunks of at most 64 KiB. */
+/**
+ * Makes a Node `Transform` that encodes: bytes in, ASCII bytes out, in chunks of at most 64 KiB.
+ *
+ * @example
+ * await pipeline(createReadStream('photo.jpg'), createEncodeStream(Base64.Mime), createWriteStream('photo.b64'))
+ */
 export function createEncodeStream(codec: EncoderDecoder): Transform {
   const encoding = asciiOnly(directionsOf(codec).encoding)
   const pump = encoding.open()
   return new CodecTransform(takingData(encoding, bytePieces(pump)), pump)
 }
 
-/** A Node stream: strings or ASCII bytes in, bytes out, in chunks of at most 64 KiB. */
+/**
+ * Makes a Node `Transform` that decodes: strings or ASCII bytes in, bytes out, in chunks of at most 64 KiB.
+ *
+ * @example
+ * await pipeline(createReadStream('photo.b64'), createDecodeStream(Base64.Mime), createWriteStream('photo.jpg'))
+ */
 export function createDecodeStream(codec: EncoderDecoder): Transform {
   const { decoding } = directionsOf(codec)
   const pump = decoding.open()

@@ -1,9 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { execFileSync } from 'node:child_process'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { transformSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
-import { newFolder } from '../support/folder.ts'
+import { runSample } from '../support/samples.ts'
 
 const base45 = readFileSync('examples/base45.ts', 'utf8')
 const modhex = readFileSync('examples/modhex.ts', 'utf8')
@@ -14,26 +14,9 @@ const pages = [
     .map((name) => `docs/${name}`),
 ]
 
-/** `x // => y` and `x // throws CODE at N` become assertions. */
-function withAssertions(sample) {
-  const checked = sample
-    .replace(/^(.+) \/\/ => (.+)$/gm, 'assert.deepEqual($1, $2)')
-    .replace(/^(.+) \/\/ throws (\w+) at (\d+)$/gm, "assert.throws(() => $1, { code: '$2', position: $3 })")
-  return `import assert from 'node:assert/strict'\n${checked}`
-}
-
-function runSample(sample) {
-  const { root, path } = newFolder({
-    'package.json': '{ "type": "module" }',
-    'sample.js': withAssertions(sample),
-    'base45.js': transformSync(base45, { loader: 'ts' }).code,
-    'modhex.js': transformSync(modhex, { loader: 'ts' }).code,
-    'photo.jpg': 'not really a photo',
-  })
-  mkdirSync(path('node_modules'))
-  symlinkSync(resolve('.'), path('node_modules/basefeed'), 'junction')
-  const { status, stderr } = spawnSync(process.execPath, ['sample.js'], { cwd: root, encoding: 'utf8' })
-  expect([status, stderr]).toEqual([0, ''])
+const CODECS = {
+  'base45.js': transformSync(base45, { loader: 'ts' }).code,
+  'modhex.js': transformSync(modhex, { loader: 'ts' }).code,
 }
 
 function runTranscript(transcript) {
@@ -47,7 +30,11 @@ function runTranscript(transcript) {
 const ON_RUN = /^ {2}protected override onRun.*?^ {2}}\n/gms
 const LISTINGS = [base45.replace(ON_RUN, ''), ...base45.match(ON_RUN).map((run) => run.replace(/^ {2}/gm, '')), modhex]
 
-const CHECKS = { js: runSample, console: runTranscript, ts: (listing) => expect(LISTINGS).toContain(listing) }
+const CHECKS = {
+  js: (sample) => runSample(sample, CODECS),
+  console: runTranscript,
+  ts: (listing) => expect(LISTINGS).toContain(listing),
+}
 
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(page, 'utf8')

@@ -31,7 +31,7 @@ export function decodeBuffered(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): number
-/** Takes the arguments of either form above as a list. */
+/** `decodeBuffered` for a wrapper, which passes on its own last arguments as a list. */
 export function decodeBuffered(text: TextInput, codec: EncoderDecoder, ...rest: BufferedArguments): number
 export function decodeBuffered(text: TextInput, codec: EncoderDecoder, ...rest: BufferedArguments): number {
   return runNow(decodeJob(text, codec, rest), 'decodeBufferedAsync')
@@ -56,7 +56,7 @@ export function decodeBufferedAsync(
  *
  * @example
  * const hash = createHash('sha256')
- * await decodeBufferedAsync(new Response('a2l3aQ==').body, Base64.Default, new Uint8Array(8192), hash) // => 4
+ * await decodeBufferedAsync(new Blob(['a2l3aQ==']).stream(), Base64.Default, new Uint8Array(8192), hash) // => 4
  */
 export function decodeBufferedAsync(
   text: TextInput | Blob | ReadableStream<TextInput> | AsyncIterable<TextInput>,
@@ -64,7 +64,7 @@ export function decodeBufferedAsync(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): Promise<number>
-/** Takes the arguments of either form above as a list. */
+/** `decodeBufferedAsync` for a wrapper, which passes on its own last arguments as a list. */
 export function decodeBufferedAsync(
   text: TextInput | Blob | ReadableStream<TextInput> | AsyncIterable<TextInput>,
   codec: EncoderDecoder,
@@ -93,6 +93,10 @@ export function encodeBuffered(data: DataInput, codec: EncoderDecoder, sink: Sin
 /**
  * Encodes `data` and hands the text to a hasher or a function as ASCII bytes, chunk by chunk. Returns the count of
  * characters. A buffer that you lend holds each chunk until the sink returns, and is wiped at the end.
+ *
+ * @example
+ * const hash = createHash('sha256')
+ * encodeBuffered('kiwi', Base64.Default, new Uint8Array(8192), hash) // => 8
  */
 export function encodeBuffered(
   data: DataInput,
@@ -100,7 +104,7 @@ export function encodeBuffered(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): number
-/** Takes the arguments of either form above as a list. */
+/** `encodeBuffered` for a wrapper, which passes on its own last arguments as a list. */
 export function encodeBuffered(data: DataInput, codec: EncoderDecoder, ...rest: BufferedArguments): number
 export function encodeBuffered(data: DataInput, codec: EncoderDecoder, ...rest: BufferedArguments): number {
   return runNow(encodeJob(data, codec, rest), 'encodeBufferedAsync')
@@ -109,6 +113,10 @@ export function encodeBuffered(data: DataInput, codec: EncoderDecoder, ...rest: 
 /**
  * Encodes data, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of ASCII bytes. Resolves
  * to the count of characters.
+ *
+ * @example
+ * const hash = createHash('sha256')
+ * await encodeBufferedAsync(new Blob(['kiwi']), Base64.Default, hash) // => 8
  */
 export function encodeBufferedAsync(
   data: DataInput | Blob | ReadableStream<DataInput> | AsyncIterable<DataInput>,
@@ -118,6 +126,10 @@ export function encodeBufferedAsync(
 /**
  * Encodes data, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of ASCII bytes. Resolves
  * to the count of characters. A buffer that you lend holds each chunk until the sink is done, and is wiped at the end.
+ *
+ * @example
+ * const hash = createHash('sha256')
+ * await encodeBufferedAsync(new Blob(['kiwi']).stream(), Base64.Default, new Uint8Array(8192), hash) // => 8
  */
 export function encodeBufferedAsync(
   data: DataInput | Blob | ReadableStream<DataInput> | AsyncIterable<DataInput>,
@@ -125,7 +137,7 @@ export function encodeBufferedAsync(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): Promise<number>
-/** Takes the arguments of either form above as a list. */
+/** `encodeBufferedAsync` for a wrapper, which passes on its own last arguments as a list. */
 export function encodeBufferedAsync(
   data: DataInput | Blob | ReadableStream<DataInput> | AsyncIterable<DataInput>,
   codec: EncoderDecoder,
