@@ -1,6 +1,7 @@
 import { decodeDataUrl, encodeDataUrl } from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { borrow } from '../../src/core/basics/scratch.ts'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
 import { diceOf, nearDataUrl } from '../support/pasted.js'
 
@@ -95,6 +96,8 @@ describe('decodeDataUrl', () => {
     ['data:;base64,a2l3aQ*', true],
   ])('leaves no other copy of the data of %s', (url, fails) => {
     const text = ascii(url)
+    // With the scratch memory of earlier calls out of reach, this call has to make its own.
+    for (let i = 0; i < 10; i++) borrow(0)
     const made = []
     const construct = (Class, args) => made[made.push(new Class(...args)) - 1]
     onTestFinished(() => vi.unstubAllGlobals())

@@ -7,7 +7,7 @@ export const HINTS = {
   pem: 'this is PEM: use decodePem',
   uuencode: 'this is from uuencode -m: remove its first and last line',
   dataUrl: 'this is a data URL: use decodeDataUrl',
-  hexPrefix: 'remove the 0x prefix, or read hexadecimal with the option prefix',
+  hexPrefix: "remove the 0x prefix, or read hexadecimal with the option prefix: '0x'",
   shellMark: "a last % is the shell's mark for a missing line end: remove it",
   percent: 'undo the percent escapes',
   xml: 'undo the XML escapes',
@@ -34,7 +34,7 @@ const ESCAPES: Record<string, [hint: string, next: RegExp]> = {
 /** How far before and behind the unit a boundary is looked for. */
 const NEARBY = 40
 
-/** It copies none of the source, which may be a secret. Where that does not show what follows, the unit decides. */
+/** It copies none of the source, which may be a secret. Where that does not show its neighbour, the unit decides. */
 export function hintFor({ unit, position, source, at, isLast }: Stop, { prefix }: Settings): string | undefined {
   for (let index = at - NEARBY; index < at + NEARBY; index++) {
     if (['-BEGIN', '- BEGIN', '--END', '- END'].some((word) => standsAt(source, index, word))) return HINTS.pem
@@ -43,9 +43,10 @@ export function hintFor({ unit, position, source, at, isLast }: Stop, { prefix }
   while (start < at && unitAt(source, start) <= SPACE) start++
   if (standsAt(source, start, 'data:')) return HINTS.dataUrl
   if (standsAt(source, start, 'begin-base64')) return HINTS.uuencode
-  if (standsAt(source, at - 2, '0x') || standsAt(source, at - 2, '0X')) return prefix ? undefined : HINTS.hexPrefix
 
   const char = String.fromCharCode(unit)
+  const followsZero = at < 2 ? position === 1 : standsAt(source, at - 2, `0${char}`)
+  if (followsZero && 'xX'.includes(char)) return prefix?.toLowerCase() === '0x' ? undefined : HINTS.hexPrefix
   const isAtEnd = at >= source.length
   if (char === '%' && (isAtEnd ? isLast : isLineEnd(unitAt(source, at)))) return HINTS.shellMark
   if (char in ESCAPES) {
