@@ -1,7 +1,7 @@
 import { wrongType } from './input.js'
 
 /** That of package.json, which a build with a file for each module cannot take in. A test holds the two together. */
-export const VERSION = '1.1.0'
+export const VERSION = '1.2.0'
 
 /**
  * The key of what codecs, configs and feeds keep from their users. It is registered, so that the ESM and CommonJS
