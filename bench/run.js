@@ -23,6 +23,7 @@ const PARTS = {
   calls: () => table(callRows(lib), CALL_SIZES),
   consume: () => table(consumeRows(lib), CONSUME_SIZES),
   untidy: () => table(untidyRows(lib), UNTIDY_SIZES),
+  pasted: async () => (await import('./pasted.js')).run(lib, new RegExp(pattern), Number(passes)),
   numbers: () => table(numberRows(lib), NUMBER_SIZES),
   growth() {
     for (const [i, { times, ms }] of growth(lib).entries()) {
