@@ -45,6 +45,7 @@ export { type DataUrl, decodeDataUrl, encodeDataUrl } from './formats/data-url/d
 export { decodeBuffered, decodeBufferedAsync, encodeBuffered, encodeBufferedAsync } from './helpers/buffered/calls.js'
 export { type BufferedArguments, type BufferedOptions, DEFAULT_BUFFER_SIZE } from './helpers/buffered/options.js'
 export type { Sink } from './helpers/buffered/sink.js'
+export { decodeInteger, encodeInteger } from './helpers/integers.js'
 export {
   decodeInto,
   decodeToByteArray,

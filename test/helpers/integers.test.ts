@@ -1,0 +1,79 @@
+import { generateKeyPairSync } from 'node:crypto'
+import fc from 'fast-check'
+import { expect, test, vi } from 'vitest'
+import { Base36, Base58Check, Base62, Base64, decodeInteger, encodeInteger, Hex, Ulid } from '../../src/index.node.ts'
+import { ascii, outcome, seededBytes } from '../support/common.js'
+
+const anyInteger = fc.oneof(fc.bigInt(0n, 70_000n), fc.bigInt(0n, 2n ** 4000n))
+
+test.each([
+  [0, Base62, '0'],
+  [-0, Hex, '00'],
+  [255, Hex, 'ff'],
+  [256, Hex, '0100'],
+  [12345, Base62, '3D7'],
+  [65537, Base64.UrlSafeNoPad, 'AQAB'],
+  [Number.MAX_SAFE_INTEGER, Hex, '1fffffffffffff'],
+  [62, Base62.with({ byteLength: 4 }), '000010'],
+  [2n ** 128n - 1n, Ulid, '7ZZZZZZZZZZZZZZZZZZZZZZZZZ'],
+])('%s in %s is %s', (value, codec, text) => {
+  expect([encodeInteger(value, codec), encodeInteger(BigInt(value), codec)]).toEqual([text, text])
+  expect([decodeInteger(text, codec), decodeInteger(ascii(text), codec)]).toEqual([BigInt(value), BigInt(value)])
+})
+
+test('a whole number is spelled as BigInt spells it', () => {
+  fc.assert(
+    fc.property(anyInteger, fc.integer({ min: 2, max: 36 }), (value, radix) => {
+      const codec = Base36.with({ alphabet: Base36.config.alphabet.slice(0, radix) })
+      expect(encodeInteger(value, codec)).toBe(value.toString(radix))
+      expect(decodeInteger(value.toString(radix), codec)).toBe(value)
+      expect(decodeInteger(encodeInteger(value, Base58Check), Base58Check)).toBe(value)
+    }),
+  )
+})
+
+test('the numbers of a JSON Web Key are read and written as node:crypto has them', () => {
+  const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 1024 })
+  const key = privateKey.export({ format: 'jwk' })
+  const texts = [key.n, key.e, key.d, key.p, key.q, key.dp]
+  const values = texts.map((text) => decodeInteger(text, Base64.UrlSafeNoPad))
+  const [n, e, d, p, q, dp] = values
+  expect([n, e, dp]).toEqual([p * q, privateKey.asymmetricKeyDetails.publicExponent, d % (p - 1n)])
+  expect(values.map((value) => encodeInteger(value, Base64.UrlSafeNoPad))).toEqual(texts)
+})
+
+test('a long value comes back', () => {
+  const text = Hex.encode(seededBytes(200_000).fill(1, 0, 1))
+  const value = decodeInteger(text, Hex)
+  expect([value === BigInt(`0x${text}`), encodeInteger(value, Hex) === text]).toEqual([true, true])
+})
+
+test('zeros in front are read', () => expect(decodeInteger('0003D7', Base62)).toBe(12345n))
+
+test.each([
+  [-1, Hex, RangeError, 'negative'],
+  [-1n, Hex, RangeError, 'negative'],
+  [1.5, Hex, RangeError, 'safe integer'],
+  [Number.NaN, Hex, RangeError, 'safe integer'],
+  [2 ** 53, Hex, RangeError, 'pass a bigint'],
+  [2n ** 128n, Ulid, RangeError, 'takes 17 bytes, and byteLength is 16'],
+  ['12', Hex, TypeError, 'pass BigInt(string)'],
+  [null, Hex, TypeError, 'a bigint or a number'],
+  [1, Base64, TypeError, 'such as Base64.Default'],
+])('%s is refused (%#)', (value, codec, Type, message) => {
+  expect(() => encodeInteger(value, codec)).toThrow(Type)
+  expect(() => encodeInteger(value, codec)).toThrow(message)
+})
+
+test('bad text has the usual codes and positions', () => {
+  const errors = ['', ' \n', '3D-7'].map((text) => outcome(() => decodeInteger(text, Base62)))
+  expect(errors).toEqual(['INVALID_LENGTH at 0', 'INVALID_LENGTH at 2', 'INVALID_CHARACTER at 2'])
+})
+
+test("a value past the engine's largest BigInt is a SIZE error", ({ onTestFinished }) => {
+  onTestFinished(() => void vi.unstubAllGlobals())
+  vi.stubGlobal('BigInt', () => {
+    throw new RangeError('BigInt is too large to allocate')
+  })
+  expect(() => decodeInteger('ffff', Hex)).toThrow(expect.objectContaining({ code: 'SIZE' }))
+})
