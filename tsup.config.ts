@@ -3,7 +3,13 @@ import { defineConfig, type Options } from 'tsup'
 import compileSimd from './src/kernels/simd/compile.js'
 
 /** The entries that package.json exports. */
-const PUBLIC = { index: 'src/index.ts', simd: 'src/simd.ts', node: 'src/node.ts', testing: 'src/testing.ts' }
+const PUBLIC = {
+  index: 'src/index.ts',
+  simd: 'src/simd.ts',
+  node: 'src/node.ts',
+  testing: 'src/testing.ts',
+  lite: 'src/lite.ts',
+}
 
 const common: Options = { target: 'es2022', platform: 'neutral', external: [/^node:/], removeNodeProtocol: false }
 

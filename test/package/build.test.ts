@@ -30,6 +30,15 @@ test.each(BUNDLER_NAMES)('a Base58 bundle from %s has no SHA-256, which only Bas
   expect(await bundleOf(bundler, 'Base58Check')).toMatch(sha256)
 })
 
+test.each(BUNDLER_NAMES)('all of basefeed/lite from %s keeps its size', async (bundler) => {
+  const bundle = await bundleOf(bundler, 'base64, base64url, hex, base32', 'basefeed/lite')
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(1300)
+})
+
+test.each(['js', 'cjs'])('lite.%s loads no other file, for bundlers that drop nothing', (extension) => {
+  expect(readFileSync(`dist/lite.${extension}`, 'utf8')).not.toMatch(/\bimport\b|\brequire\(/)
+})
+
 test.each(["export * from 'basefeed'", "module.exports = require('basefeed')"])(
   '%s knows nothing of Node or WebAssembly',
   (contents) => {

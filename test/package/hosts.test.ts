@@ -7,10 +7,11 @@ import { NO_TEXT_CODERS, reportWith, SIMD, VECTORS } from '../support/expected.t
 const contents = `
   import './test/support/spy.js'
   import * as lib from './dist/index.js'
+  import * as lite from './dist/lite.js'
   import { enableSimd } from './dist/simd.js'
   import { runSuite } from './test/support/suite.js'
-  globalThis.run = async (vectors) => JSON.stringify({ hasSimd: enableSimd(), ...(await runSuite(lib, JSON.parse(vectors))) })
-  globalThis.lib = lib`
+  globalThis.run = async (vectors) => JSON.stringify({ hasSimd: enableSimd(), ...(await runSuite(lib, JSON.parse(vectors), lite)) })
+  Object.assign(globalThis, { lib, lite })`
 const bundle = buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, write: false, logLevel: 'error' })
   .outputFiles[0].text
 
@@ -101,7 +102,10 @@ test('with polyfills for the standard methods, which are never called', () => {
   const setup = forEachStandardMethod(`
     const polyfill = () => void called.push(name)
     Object.defineProperty(owner, name, { get: () => polyfill, set() {} })`)
-  expectRightResults(newHost({ called }, { setup, wasm: false }))
+  const host = newHost({ called }, { setup, wasm: false })
+  expectRightResults(host)
+  for (const { encode, decode } of [host.lite.base64, host.lite.hex])
+    expect(decode(encode(Buffer.alloc(999))).length).toBe(999)
   expect(called).toEqual([])
 })
 

@@ -1,5 +1,6 @@
 import '../support/spy.js'
 import * as lib from '../../dist/index.js'
+import * as lite from '../../dist/lite.js'
 import { enableSimd } from '../../dist/simd.js'
 import { runSuite } from '../support/suite.js'
 
@@ -13,9 +14,9 @@ async function countViolations() {
 
 async function report() {
   const vectors = await (await fetch('/vectors')).json()
-  const before = { ...(await runSuite(lib, vectors)), violations: await countViolations() }
+  const before = { ...(await runSuite(lib, vectors, lite)), violations: await countViolations() }
   const hasSimd = enableSimd()
-  return { before, hasSimd, after: { ...(await runSuite(lib, vectors)), violations: await countViolations() } }
+  return { before, hasSimd, after: { ...(await runSuite(lib, vectors, lite)), violations: await countViolations() } }
 }
 
 fetch('/report', { method: 'POST', body: JSON.stringify(await report().catch((error) => `${error}\n${error.stack}`)) })

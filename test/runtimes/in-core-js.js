@@ -1,9 +1,10 @@
 // Runs in a Node that has loaded core-js. The argument is the entry to try.
 import { readFileSync } from 'node:fs'
+import * as lite from 'basefeed/lite'
 import { standardUsed } from './support/spy.js'
 import { runSuite } from './support/suite.js'
 
-const report = await runSuite(await import(process.argv[2]), JSON.parse(readFileSync('vectors.json', 'utf8')))
+const report = await runSuite(await import(process.argv[2]), JSON.parse(readFileSync('vectors.json', 'utf8')), lite)
 const polyfillsUsed = [...standardUsed]
 
 const ranOn = `core-js ${globalThis['__core-js_shared__'].versions[0].version}`

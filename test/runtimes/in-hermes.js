@@ -1,6 +1,7 @@
 // Goes through React Native's preset with the library, as an app does.
 import './support/spy.js'
 import * as lib from 'basefeed'
+import * as lite from 'basefeed/lite'
 import { enableSimd } from 'basefeed/simd'
 import { runSuite } from './support/suite.js'
 import vectors from './vectors.json'
@@ -19,7 +20,7 @@ class WithPrivateField {
 async function report() {
   return {
     hasSimd: enableSimd(),
-    ...(await runSuite(lib, vectors)),
+    ...(await runSuite(lib, vectors, lite)),
     ranOn: `Hermes ${globalThis.HermesInternal.getRuntimeProperties()['OSS Release Version']}`,
     arePrivateFieldsPlain: Object.getOwnPropertyNames(new WithPrivateField()).length > 0,
   }

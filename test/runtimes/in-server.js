@@ -3,12 +3,13 @@ import './support/spy.js'
 import { createReadStream, createWriteStream, readFileSync, writeFileSync } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
 import * as lib from 'basefeed'
+import * as lite from 'basefeed/lite'
 import { createDecodeStream, encodeFile } from 'basefeed/node'
 import { verifyCodec } from 'basefeed/testing'
 import { seededBytes } from './support/common.js'
 import { runSuite } from './support/suite.js'
 
-const report = await runSuite(lib, JSON.parse(readFileSync(new URL('vectors.json', import.meta.url), 'utf8')))
+const report = await runSuite(lib, JSON.parse(readFileSync(new URL('vectors.json', import.meta.url), 'utf8')), lite)
 
 verifyCodec(lib.Base85.Adobe)
 writeFileSync('data', seededBytes(2_500_000))

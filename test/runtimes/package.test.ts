@@ -8,8 +8,15 @@ const root = projectWithTarball()
 const fromGit = newProject()
 
 function expectUsable(project) {
-  const use = "console.log(Base64.Default.encode('kiwi'), typeof encodeFile, enableSimd(), typeof verifyCodec)"
-  const names = { '': 'Base64', '/node': 'encodeFile', '/simd': 'enableSimd', '/testing': 'verifyCodec' }
+  const use =
+    "console.log(Base64.Default.encode('kiwi'), typeof encodeFile, enableSimd(), typeof verifyCodec, hex.decode('6b')[0])"
+  const names = {
+    '': 'Base64',
+    '/lite': 'hex',
+    '/node': 'encodeFile',
+    '/simd': 'enableSimd',
+    '/testing': 'verifyCodec',
+  }
   const loaders = {
     module: (entry, name) => `import { ${name} } from 'basefeed${entry}';`,
     commonjs: (entry, name) => `const { ${name} } = require('basefeed${entry}');`,
@@ -20,7 +27,7 @@ function expectUsable(project) {
         .map(([entry, name]) => load(entry, name))
         .join('') + use
     expect(run(process.execPath, [`--input-type=${type}`, '-e', script], project)).toBe(
-      'a2l3aQ== function true function\n',
+      'a2l3aQ== function true function 107\n',
     )
   }
   writeFileSync(join(project, 'file'), 'kiwi')

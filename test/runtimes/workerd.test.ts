@@ -13,7 +13,7 @@ test.concurrent.each(['index.js', 'index.node.js'])('%s runs in workerd', async 
   cpSync('test/runtimes/workerd.capnp', join(cwd, 'workerd.capnp'))
   await build({
     entryPoints: [join(root, 'in-workerd.js')],
-    alias: { basefeed: distFile(entry) },
+    alias: { basefeed: distFile(entry), 'basefeed/lite': distFile('lite.js') },
     external: ['node:*'],
     bundle: true,
     format: 'esm',

@@ -14,6 +14,7 @@ import {
   unhex,
 } from './common.js'
 import { FORMATS } from './formats.js'
+import { checkLite } from './lite.js'
 import { checkPlantedUnits } from './planted-units.js'
 import { referenceEncode } from './reference.js'
 import { checkResultTypes } from './result-types.js'
@@ -79,6 +80,8 @@ async function checkHelpers(lib) {
   same(stringOf(target.subarray(0, lib.decodeInto('6B697769', Base16, target))), 'kiwi', 'decodeInto')
   same(lib.encodeValue(-2n, 'int64', Base16), 'FEFFFFFFFFFFFFFF', 'encodeValue')
   same(lib.decodeValue('FEFFFFFFFFFFFFFF', 'uint64', Base16), 0xfffffffffffffffen, 'decodeValue')
+  same(lib.encodeInteger(12345, lib.Base62), '3D7', 'encodeInteger')
+  same(lib.decodeInteger('010000000000000001', Base16), 0x10000000000000001n, 'decodeInteger')
   same(stringOf(lib.decodePem(ascii(lib.encodePem('KEY', 'kiwi')))[0].bytes), 'kiwi', 'PEM')
   const [armor] = lib.decodePem('-----BEGIN PGP X-----\\nVersion: 1\\n\\na2l3aQ==\\n=QBSq\\n-----END PGP X-----')
   same(`${armor.headers} ${armor.isChecksumValid} ${stringOf(armor.bytes)}`, 'Version,1 true kiwi', 'armor')
@@ -188,7 +191,7 @@ function kernelsOf(named) {
   ].join(' ')
 }
 
-/** Every engine runs these in turn. A check takes the library and the vectors, may be async, and throws to fail. */
+/** Every engine runs these in turn. A check takes what `runSuite` does, may be async, and throws to fail. */
 const CHECKS = [
   checkVectors,
   checkFormats,
@@ -199,11 +202,12 @@ const CHECKS = [
   checkUtf8,
   checkBuffers,
   checkStreams,
+  checkLite,
 ]
 
 /** Throws at the first wrong result. Otherwise it reports what ran, for the caller to hold against what should have. */
-export async function runSuite(lib, vectors) {
-  for (const check of CHECKS) await check(lib, vectors)
+export async function runSuite(lib, vectors, lite) {
+  for (const check of CHECKS) await check(lib, vectors, lite)
   const kernels = { Base64: lib.Base64.Default, Base16: lib.Base16, Base32: lib.Base32.Default, UTF8: lib.UTF8 }
   for (const [name, codec] of Object.entries(kernels)) kernels[name] = kernelsOf(codec)
   return {

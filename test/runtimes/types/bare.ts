@@ -10,6 +10,7 @@ import {
   encodeToString,
   UTF8,
 } from 'basefeed'
+import { base64 } from 'basefeed/lite'
 import { enableSimd } from 'basefeed/simd'
 import { type VerifyOptions, verifyCodec } from 'basefeed/testing'
 import { Base45 } from './base45.js'
@@ -22,6 +23,7 @@ export const results: [boolean, bigint, boolean] = [
   decodeValue('', 'int64', codec),
   enableSimd(),
 ]
+export const lite = base64
 
 class RoundsConfig extends EncoderDecoder.Config<CodecOptions & { rounds?: number }> {
   declare readonly rounds: number
