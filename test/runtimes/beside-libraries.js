@@ -1,0 +1,50 @@
+// Runs both sides of each pair under a heading of docs/coming-from.md, and prints how they compare.
+// It is a program, because the methods of Uint8Array need a newer Node than the tests do.
+import { createHash } from 'node:crypto'
+import * as scure from '@scure/base'
+import { bech32, bech32m } from 'bech32'
+import bs58 from 'bs58'
+import bs58check from 'bs58check'
+import * as jsBase64 from 'js-base64'
+import * as basefeed from '../../dist/index.node.js'
+import { ALL_TEXTS, DATA, evaluate, outcomeOf, STRINGS, TABLES, TIDY_TEXTS } from './coming-from-rows.js'
+
+const sha256 = (bytes) => Uint8Array.from(createHash('sha256').update(bytes).digest())
+
+/** A library that `guesses` at bad text is compared only on what basefeed reads of tidy text. */
+const LIBRARIES = {
+  Buffer: { guesses: true },
+  'atob and btoa': {},
+  'The methods of Uint8Array': {},
+  '@scure/base': { names: { ...scure, sha256 } },
+  'bs58, bs58check and bech32': { names: { bs58, bs58check, bech32, bech32m } },
+  'js-base64': { names: jsBase64, guesses: true },
+}
+
+const heading = process.argv[2]
+const { names = {}, guesses = false } = LIBRARIES[heading]
+const INPUTS = { bytes: DATA, buffer: DATA.map(Buffer.from), string: STRINGS, text: guesses ? TIDY_TEXTS : ALL_TEXTS }
+const inputOf = (code) => code.match(/(?<![.\w])(bytes|buffer|string|text)\b/)?.[1]
+
+function compare(theirs, ours) {
+  const name = inputOf(ours)
+  const report = { theirs, ours, agreed: 0, differences: [] }
+  const run = (code, scope, input) => {
+    const target = Buffer.alloc(256)
+    const outcome = outcomeOf(() => evaluate(code, { ...scope, [name]: input, target }))
+    return outcome !== null && code.includes('target') ? `${outcome} ${target.toString('hex')}` : outcome
+  }
+  for (const input of INPUTS[name]) {
+    const [expected, actual] = [run(theirs, names, input), run(ours, basefeed, input)]
+    if (actual === expected) report.agreed += actual === null ? 0 : 1
+    else if (actual !== null || !guesses) report.differences.push({ input: String(input), expected, actual })
+  }
+  return report
+}
+
+/** A pair with no input in it names two codecs. */
+const callsOf = (pair) =>
+  inputOf(pair[1]) ? [pair] : ['encode(bytes)', 'decode(text)'].map((call) => pair.map((code) => `${code}.${call}`))
+
+const reports = TABLES[heading].flatMap(callsOf).map((pair) => compare(...pair))
+console.log(JSON.stringify(reports))

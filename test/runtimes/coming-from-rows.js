@@ -1,0 +1,73 @@
+// The tables of docs/coming-from.md, and the inputs on which both sides of each row are run.
+import { readFileSync } from 'node:fs'
+import * as basefeed from '../../dist/index.node.js'
+import { seededBytes } from '../support/common.js'
+
+const { Base16, Base32, Base58, Base58Check, Base64, encodeBech32, Hex } = basefeed
+
+/** For each heading, pairs of code: theirs and ours. */
+export const TABLES = Object.fromEntries(
+  readFileSync('docs/coming-from.md', 'utf8')
+    .split(/^## /m)
+    .map((section) => [section.split('\n')[0], section.match(/^\|.*/gm)?.slice(2).flatMap(pairsIn)])
+    .filter(([, pairs]) => pairs),
+)
+
+function pairsIn(row) {
+  const [theirs, ours] = row.split(' | ').map((cell) => [...cell.matchAll(/`(.+?)`/g)].map(([, code]) => code))
+  if (theirs.length === 0 || theirs.length !== ours.length) throw new Error(`The code does not pair off in ${row}`)
+  return theirs.map((code, at) => [code, ours[at]])
+}
+
+export const evaluate = (code, scope = basefeed) =>
+  new Function(...Object.keys(scope), `return ${code}`)(...Object.values(scope))
+
+export const STRINGS = ['', 'k', 'ki', 'ok?', 'ok?>', '~~~???', 'café 🥝']
+
+export const DATA = [
+  ...STRINGS.map((string) => new TextEncoder().encode(string)),
+  ...[1, 2, 3, 4, 5, 20, 32, 70].map((size) => Uint8Array.from(seededBytes(size))),
+  Uint8Array.of(0, 0, 255),
+]
+
+const textsOf = (encoders) => encoders.flatMap((encode) => DATA.map((bytes) => encode(bytes)))
+
+export const TIDY_TEXTS = textsOf([Hex, Base64.Default, Base64.UrlSafeNoPad].map(({ encode }) => encode))
+
+const RESPELLINGS = [
+  (text) => text,
+  (text) => text.toLowerCase(),
+  (text) => text.toUpperCase(),
+  (text) => text.replaceAll('=', ''),
+  (text) => text.replaceAll('=', '.'),
+  (text) => text.replace(/=$/, ''),
+  (text) => text.replace(/.(?==*$)/, '7'),
+  (text) => text.replace(/^../, '$& '),
+  (text) => text.replace(/..(?=.)/g, '$&:'),
+  (text) => text.replace('0', 'O').replace('1', 'l'),
+  (text) => `${text}\n`,
+  (text) => `${text}=`,
+  (text) => `*${text}`,
+]
+
+const CODECS = [Base16, Base58Check, Base64.Default, Base64.UrlSafe, ...Object.values(Base32), ...Object.values(Base58)]
+
+/** Texts in each format, as they are written and as they get changed. */
+export const ALL_TEXTS = [
+  ...new Set(
+    textsOf([
+      ...CODECS.map(({ encode }) => encode),
+      ...['bech32', 'bech32m'].map((variant) => (bytes) => encodeBech32('a', bytes, { variant, limit: Infinity })),
+    ]).flatMap((text) => RESPELLINGS.map((respell) => respell(text))),
+  ),
+]
+
+/** What a call gives, in a form that does not depend on the class of an array. `null` stands for an error. */
+export function outcomeOf(call) {
+  try {
+    const result = call()
+    return typeof result === 'object' ? Hex.encode(Uint8Array.from(result)) : result
+  } catch {
+    return null
+  }
+}
