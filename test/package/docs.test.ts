@@ -32,13 +32,14 @@ const LISTINGS = [base45.replace(ON_RUN, ''), ...base45.match(ON_RUN).map((run) 
 
 const CHECKS = {
   js: (sample) => runSample(sample, CODECS),
+  cjs: (sample) => runSample(sample, {}, 'cjs'),
   console: runTranscript,
   ts: (listing) => expect(LISTINGS).toContain(listing),
 }
 
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(page, 'utf8')
-  const samples = [...text.matchAll(/^```(js|ts|console)\n(.*?)^```$/gms)]
+  const samples = [...text.matchAll(/^```(js|cjs|ts|console)\n(.*?)^```$/gms)]
   test.each(samples.map(([, language, code]) => [language, code]))('%s sample %#', (language, code) =>
     CHECKS[language](code),
   )

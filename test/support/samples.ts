@@ -14,21 +14,27 @@ function withAssertions(sample) {
 }
 
 /** A folder in which the built package is installed. */
-export function newProject(files) {
+function newProject(files) {
   const folder = newFolder({ 'package.json': '{ "type": "module" }', ...files })
   mkdirSync(folder.path('node_modules'))
   symlinkSync(resolve('.'), folder.path('node_modules/basefeed'), 'junction')
   return folder
 }
 
+const PRELUDES = {
+  js: "import assert from 'node:assert/strict'",
+  cjs: "const assert = require('node:assert/strict')",
+}
+
 /** Runs a sample as a user's module, beside `files` and a photo in both forms. */
-export function runSample(sample, files = {}) {
+export function runSample(sample, files = {}, extension = 'js') {
+  const name = `sample.${extension}`
   const { root } = newProject({
-    'sample.js': `import assert from 'node:assert/strict'\n${withAssertions(sample)}`,
+    [name]: `${PRELUDES[extension]}\n${withAssertions(sample)}`,
     'photo.jpg': PHOTO,
     'photo.b64': btoa(PHOTO),
     ...files,
   })
-  const { status, stderr } = spawnSync(process.execPath, ['sample.js'], { cwd: root, encoding: 'utf8' })
+  const { status, stderr } = spawnSync(process.execPath, [name], { cwd: root, encoding: 'utf8' })
   expect([status, stderr]).toEqual([0, ''])
 }
