@@ -11,6 +11,9 @@ export default defineConfig({
     globalSetup: 'src/kernels/simd/compile.ts',
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 120_000,
+    tags: [
+      { name: 'slow', description: 'Takes seconds by its nature, so `npm test` leaves it to `npm run test:slow`.' },
+    ],
     maxWorkers: '100%',
     coverage: { include: ['src/**/*.ts'], exclude: ['src/kernels/simd/{assembly/*,compile.ts,*.generated.ts}'] },
     projects: [

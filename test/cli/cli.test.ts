@@ -53,7 +53,7 @@ describe.runIf(hasBasenc)('beside basenc', () => {
   })
 })
 
-test('every listed format goes there and back', () => {
+test('every listed format goes there and back', { tags: 'slow' }, () => {
   const names = run(['--list']).stdout.trim().split('\n')
   expect(names.toSorted()).toEqual([...ALPHABETIC, ...WHOLE_NUMBERS, 'UTF8'].sort())
   for (const name of [...ALPHABETIC, ...WHOLE_NUMBERS]) {

@@ -13,7 +13,7 @@ describe('PEM', () => {
     for (const label of ['A--B', 'A\nB', ' A', 'É']) expect(() => lib.encodePem(label, '')).toThrow(RangeError)
   })
 
-  test('that its boundaries make longer than any string is a SIZE error', () => {
+  test('that its boundaries make longer than any string is a SIZE error', { tags: 'slow' }, () => {
     const data = new Uint8Array(Math.floor(constants.MAX_STRING_LENGTH / 65) * 48)
     expect(thrownBy(() => lib.encodePem('A'.repeat(256), data)).code).toBe('SIZE')
   })

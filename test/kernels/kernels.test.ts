@@ -15,7 +15,11 @@ import {
 } from '../support/common.js'
 import { count, lib, scratch, TIERS, useTier } from '../support/tiers.ts'
 
-const isZero = (array) => array.every((unit) => unit === 0)
+const DATA = seededBytes(56_000)
+
+function isZero({ buffer, byteOffset, byteLength }) {
+  return Buffer.from(buffer, byteOffset, byteLength).equals(Buffer.alloc(byteLength))
+}
 
 describe.each(TIERS)('%s kernels', (tier) => {
   beforeAll(() => useTier(tier))
@@ -24,7 +28,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
     const named = codecOf(lib, { codec: name })
 
     test('do the bulk of the work, wrapped or not', () => {
-      const data = seededBytes(40_000)
+      const data = DATA.slice(0, 40_000)
       const alphabet = [...named.config.alphabet].reverse().join('')
       for (const codec of [named, named.strict(), named.with({ lineBreakInterval: 75 }), named.with({ alphabet })]) {
         let text
@@ -63,7 +67,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
 
     test('stop at a bad character at every offset around vector and block edges', () => {
       const codec = named.with({ lineBreakInterval: 0 })
-      const text = codec.encode(seededBytes(56_000))
+      const text = codec.encode(DATA)
       const near = (edge, reach) => Array.from({ length: 2 * reach }, (_, i) => edge - reach + i)
       const edges = [...near(130, 130), ...near(16384, 18), ...(/^Base64/.test(name) ? near(65536, 6) : [])]
       for (const at of edges) {
@@ -78,10 +82,11 @@ describe.each(TIERS)('%s kernels', (tier) => {
     test('leave scratch memory zero after success and after failure', () => {
       for (const array of scratch().slice(0, 3)) array.fill(0)
       for (const length of [40, 500, 40_000]) {
-        const text = named.encode(seededBytes(length))
+        const data = DATA.slice(0, length)
+        const text = named.encode(data)
         const runs = [
-          () => named.with({ lineBreakInterval: 7 }).encode(seededBytes(length)),
-          () => lib.encodeToCharArray(seededBytes(length), named),
+          () => named.with({ lineBreakInterval: 7 }).encode(data),
+          () => lib.encodeToCharArray(data, named),
           () => lib.transcode(text, named, lib.Base16),
           () => lib.decodeInto(text, named, new Uint8Array(length)),
           () => lib.decodeBuffered(text, named, () => {}),

@@ -25,14 +25,16 @@ const forEachStandardMethod = (statement) => `
 function newHost(globals, { setup = '', wasm = true } = {}) {
   const context = createContext(globals, { codeGeneration: { strings: false, wasm } })
   runInContext(`${forEachStandardMethod('delete owner[name]')} ${setup}`, context)
-  runInContext(bundle, context)
+  // A context looks its globals up through a callback, which is many times slower than a variable.
+  const names = runInContext('Object.getOwnPropertyNames(globalThis)', context).filter((name) => /^[A-Z]/.test(name))
+  runInContext(`{ const { ${names}, undefined } = globalThis; ${bundle} }`, context)
   return context
 }
 
 const reportOf = async (host) => JSON.parse(await host.run(JSON.stringify(VECTORS)))
 const bare = (kernels, hasSimd) => reportWith({ ...NO_TEXT_CODERS, ...kernels }, { hasSimd, hasStreams: false })
 
-test('with no TextEncoder, TextDecoder, atob, Buffer or WebAssembly', async () => {
+test('with no TextEncoder, TextDecoder, atob, Buffer or WebAssembly', { tags: 'slow' }, async () => {
   const host = newHost({}, { setup: 'delete globalThis.WebAssembly' })
   expect(
     runInContext(
@@ -47,11 +49,11 @@ test('with WebAssembly alone', async () => {
   expect(await reportOf(newHost({}))).toEqual(bare(SIMD, true))
 })
 
-test('with WebAssembly refused', async () => {
+test('with WebAssembly refused', { tags: 'slow' }, async () => {
   expect(await reportOf(newHost({}, { wasm: false }))).toEqual(bare({}, false))
 })
 
-test('with a TextDecoder that knows only UTF-8, and no options', async () => {
+test('with a TextDecoder that knows only UTF-8, and no options', { tags: 'slow' }, async () => {
   let calls = 0
   class Utf8Only {
     constructor(label = 'utf-8') {
@@ -76,7 +78,7 @@ test('with arrays from another realm', () => {
   expect(lib.decodeBuffered(Buffer.from('a2l3aQ'), Default, target, () => {})).toBe(4)
 })
 
-test('with a polyfilled global Buffer, which is never touched', async () => {
+test('with a polyfilled global Buffer, which is never touched', { tags: 'slow' }, async () => {
   const setup =
     'globalThis.Buffer = class { static TYPED_ARRAY_SUPPORT = true; static from() { throw new Error("polyfill") } }'
   expect(await reportOf(newHost({}, { setup, wasm: false }))).toEqual(bare({}, false))

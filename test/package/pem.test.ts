@@ -7,7 +7,7 @@ test.each([
   ['escaped line ends', '\\n', 0],
   ['escaped slashes', '\\/', 15_000_000],
   ['no-break spaces', '\xc2\xa0', 0],
-])('40 MB of %s decode in a heap of 256 MB', (_, pair, size) => {
+])('40 MB of %s decode in a heap of 256 MB', { tags: 'slow' }, (_, pair, size) => {
   const script = `${LOAD}
     const body = ${JSON.stringify(pair)}.repeat(20_000_000)
     return decodePem('-----BEGIN A-----\\\\n' + body + '-----END A-----')[0].bytes.length`

@@ -17,15 +17,19 @@ export function onTestFinished(cleanUp) {
   currentTest.after(cleanUp)
 }
 
+/** The body comes last. Options in front of it, such as tags, mean nothing here. */
 function withModifiers(define) {
-  const each = (rows) => (name, body) => {
-    for (const [index, row] of rows.entries()) {
-      const args = rows.every(Array.isArray) ? row : [row]
-      define(`${name.includes('%') ? format(name, args[0]) : name} (row ${index})`, () => body(...args))
+  const each =
+    (rows) =>
+    (name, ...rest) => {
+      const body = rest.at(-1)
+      for (const [index, row] of rows.entries()) {
+        const args = rows.every(Array.isArray) ? row : [row]
+        define(`${name.includes('%') ? format(name, args[0]) : name} (row ${index})`, () => body(...args))
+      }
     }
-  }
   const runIf = (condition) => withModifiers(condition ? define : (name) => runner.test.skip(name))
-  return Object.assign(define, { each, runIf })
+  return Object.assign((name, ...rest) => define(name, rest.at(-1)), { each, runIf })
 }
 
 export const describe = withModifiers((name, body) => runner.describe(name, body))

@@ -19,19 +19,39 @@ export function codecOf(lib, { codec: name, options, strict }) {
   return strict ? codec.strict() : codec
 }
 
-export const hex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
-export const unhex = (text) => Uint8Array.from(text.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
-export const codeUnits = (text) => Uint16Array.from({ length: text.length }, (_, i) => text.charCodeAt(i))
-export const ascii = (text) => Uint8Array.from(codeUnits(text))
-export const stringOf = (units) => Array.from(units, (unit) => String.fromCharCode(unit)).join('')
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'))
+
+// These run on megabytes, where a loop is several times as fast as `from` with a callback.
+
+export function hex(bytes) {
+  let text = ''
+  for (let i = 0; i < bytes.length; i++) text += HEX_PAIRS[bytes[i]] ?? bytes[i].toString(16)
+  return text
+}
+
+export function codeUnits(text) {
+  const units = new Uint16Array(text.length)
+  for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i)
+  return units
+}
+
+export function stringOf(units) {
+  let text = ''
+  for (let at = 0; at < units.length; at += 4096) text += String.fromCharCode.apply(null, units.slice(at, at + 4096))
+  return text
+}
 
 export function seededBytes(length, seed = 1) {
-  let state = seed
-  return Uint8Array.from({ length }, () => {
+  const bytes = new Uint8Array(length)
+  for (let i = 0, state = seed; i < length; i++) {
     state = (Math.imul(state, 1664525) + 1013904223) | 0
-    return state >>> 24
-  })
+    bytes[i] = state >>> 24
+  }
+  return bytes
 }
+
+export const unhex = (text) => Uint8Array.from(text.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
+export const ascii = (text) => new Uint8Array(codeUnits(text))
 
 export function describeError(error) {
   if (error.position === undefined) throw error
