@@ -39,6 +39,13 @@ test.each(['js', 'cjs'])('lite.%s loads no other file, for bundlers that drop no
   expect(readFileSync(`dist/lite.${extension}`, 'utf8')).not.toMatch(/\bimport\b|\brequire\(/)
 })
 
+test.each([
+  ['decodeBech32, encodeBech32', 'basefeed', 4],
+  ['enableSimd', 'basefeed/simd', 9],
+])('a bundle of %s from webpack keeps its size', async (names, entry, kibibytes) => {
+  expect(gzipSync(await bundleOf('webpack', names, entry)).length).toBeLessThanOrEqual(kibibytes * 1024)
+})
+
 test.each(["export * from 'basefeed'", "module.exports = require('basefeed')"])(
   '%s knows nothing of Node or WebAssembly',
   (contents) => {
