@@ -5,9 +5,6 @@ import { digitOf } from '../core/pump/scheme.js'
 import type { Watch } from '../core/pump/watcher.js'
 import { MORE_BLANKS } from '../formats/armor/escapes.js'
 import type { Dialect } from '../formats/armor/prose.js'
-import { watchUrlBody } from '../formats/data-url/body.js'
-import type { UrlHeader } from '../formats/data-url/header.js'
-import { plainBody } from '../formats/data-url/plain-body.js'
 import type { Arguments } from './arguments.js'
 import { FooterWatcher } from './footer.js'
 import { type Garbage, GarbageWatcher, garbageOf, type Warnings } from './garbage.js'
@@ -77,10 +74,6 @@ export class Decoders {
     const watchesFooter = this.codec.config.format.id === 'Base64' && !this.isStrict && !this.#garbage
     if (watchesFooter) inFront.push((next, pump) => new FooterWatcher(next, pump))
     return this.#open(this.codec, offset, inFront)
-  }
-
-  openUrlBody({ isBase64 }: UrlHeader, offset: number): DecodePump {
-    return isBase64 ? this.openPlain(offset, watchUrlBody(true)) : plainBody().open({ offset })
   }
 
   openBlockBody(offset: number): DecodePump {

@@ -4,7 +4,7 @@ import { isByteArray, type TextInput } from '../core/basics/input.js'
 import type { Cursor } from '../core/pump/kernel.js'
 import { kindsOf, PADDING } from '../core/pump/kinds.js'
 import { WAITING, WATCHING, Watcher } from '../core/pump/watcher.js'
-import { PERCENT_SIGN } from '../formats/data-url/body.js'
+import { PERCENT_SIGN } from '../formats/data-url/unescape.js'
 
 /** The blanks, and what starts an escaped one in a data URL. */
 const STOPS = [SPACE, TAB, PERCENT_SIGN]

@@ -5,11 +5,13 @@ import { piecesOf, type Room } from '../core/pump/driver.js'
 import { discard } from '../core/pump/pump.js'
 import { hasBeginBoundary } from '../formats/armor/boundaries.js'
 import { hasArmor, UTF8_MARK } from '../formats/armor/prose.js'
+import { watchBase64Body } from '../formats/data-url/base64-watcher.js'
 import { hasDataScheme, readUrlHeader } from '../formats/data-url/header.js'
 import { TextFile } from '../helpers/text-file.js'
 import { advised, CONTEXT } from './advice.js'
 import type { Decoders } from './decoders.js'
 import { Locator } from './locator.js'
+import { PercentReader } from './percent-reader.js'
 import { ArmorReader, pumpReader, type Reader, stringOfUnits } from './readers.js'
 import { TextWindow } from './text-window.js'
 import { Words } from './words.js'
@@ -119,8 +121,9 @@ export class SavedText {
     const url = decoders.dialect.isBase64 && hasDataScheme(units) ? readUrlHeader(units) : undefined
     if (url && (url.isBase64 || url.mediaType || !DATA_FIELD.test(head))) {
       this.#position += url.bodyStart
-      if (url.isBase64) this.#words = Words.of(decoders, true)
-      return pumpReader(decoders.openUrlBody(url, this.#position))
+      if (!url.isBase64) return new PercentReader(this.#position)
+      this.#words = Words.of(decoders, true)
+      return pumpReader(decoders.openPlain(this.#position, watchBase64Body))
     }
     if (hasArmor(head, decoders.dialect)) return undefined
     const hasMoreToSearch = !decoders.ignoresGarbage && this.#window.end > HEAD_SIZE

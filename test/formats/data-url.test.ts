@@ -2,6 +2,7 @@ import { decodeDataUrl, encodeDataUrl } from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { borrow } from '../../src/core/basics/scratch.ts'
+import { Base64BodyWatcher } from '../../src/formats/data-url/base64-watcher.ts'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
 import { diceOf, nearDataUrl } from '../support/pasted.js'
 
@@ -106,6 +107,16 @@ describe('decodeDataUrl', () => {
     const others = made.filter((array) => array !== result.bytes && array.buffer !== text.buffer)
     expect(others.length).toBeGreaterThan(0)
     expect(others.filter((array) => Buffer.from(array).includes('kiw'))).toEqual([])
+  })
+
+  test('takes escapes off Base64 at once, and one by one only to find an error', () => {
+    const see = vi.spyOn(Base64BodyWatcher.prototype, 'see')
+    onTestFinished(() => see.mockRestore())
+    const bytes = seededBytes(3001)
+    const url = `data:;base64,${encodeURIComponent(Buffer.from(bytes).toString('base64'))}`
+    expect([decodeDataUrl(url).bytes, see.mock.calls]).toEqual([bytes, []])
+    expect(outcome(() => decodeDataUrl(`${url}%2A`))).toBe(`INVALID_CHARACTER at ${url.length}`)
+    expect(see).toHaveBeenCalled()
   })
 
   test("gives the bytes of Node's own URL parser and atob", () => {

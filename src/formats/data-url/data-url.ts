@@ -1,23 +1,13 @@
 import { Base64 } from '../../codecs/base64.js'
-import { SPACE } from '../../core/basics/characters.js'
-import {
-  type Bytes,
-  checkText,
-  type DataInput,
-  sliceText,
-  type TextInput,
-  unitAt,
-  wrongType,
-} from '../../core/basics/input.js'
+import { type Bytes, checkText, type DataInput, sliceText, type TextInput, wrongType } from '../../core/basics/input.js'
 import { directionsOf } from '../../core/codec.js'
 import { isMalformed, malformed, tooLarge } from '../../core/errors.js'
 import { pumpToArray } from '../../core/pump/driver.js'
 import { HINTS } from '../../core/pump/hints.js'
-import type { Watch } from '../../core/pump/watcher.js'
-import { watchUrlBody } from './body.js'
+import { watchBase64Body } from './base64-watcher.js'
 import { LONGEST_MEDIA_TYPE, readUrlHeader } from './header.js'
 import { normalizeMediaType } from './media-type.js'
-import { plainBody } from './plain-body.js'
+import { indexOfUnit, PERCENT_SIGN, withUnescaped } from './unescape.js'
 
 /** What a data URL holds. */
 export interface DataUrl {
@@ -58,17 +48,22 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
   }
 }
 
-function trimEnd(text: TextInput): TextInput {
-  let end = text.length
-  while (unitAt(text, end - 1) <= SPACE) end--
-  return sliceText(text, 0, end)
+/** The quick way through Base64 with escapes. It steps aside at bad text, since it knows no positions. */
+function decodeUnescaped(body: TextInput): Bytes | undefined {
+  if (indexOfUnit(body, PERCENT_SIGN) < 0) return undefined
+  try {
+    return withUnescaped(body, Base64.Web.decode)
+  } catch (error) {
+    if (isMalformed(error)) return undefined
+    throw error
+  }
 }
 
 function decodeBase64Body(body: TextInput, offset: number): Bytes {
   const { decoding } = directionsOf(Base64.Web)
+  const bytes = decoding.shortcut.make(body) ?? decodeUnescaped(body)
   try {
-    const watchers = (own: Watch[]): Watch[] => [watchUrlBody(true), ...own]
-    return decoding.shortcut.make(body) ?? pumpToArray(decoding, body, { offset, watchers })
+    return bytes ?? pumpToArray(decoding, body, { offset, watchers: (own) => [watchBase64Body, ...own] })
   } catch (error) {
     // The codec's advice is to call this function.
     if (!isMalformed(error) || error.hint !== HINTS.dataUrl) throw error
@@ -81,6 +76,6 @@ export function decodeDataUrl(text: TextInput): DataUrl {
   const url = checkText(text)
   const { mediaType = IMPLIED_MEDIA_TYPE, isBase64, bodyStart } = readUrlHeader(url)
   const body = sliceText(url, bodyStart)
-  // With the whole text at hand, the watcher need not hold a last run of spaces, for which it has a limit.
-  return { mediaType, bytes: isBase64 ? decodeBase64Body(body, bodyStart) : pumpToArray(plainBody(), trimEnd(body)) }
+  const bytes = isBase64 ? decodeBase64Body(body, bodyStart) : withUnescaped(body, (lent) => lent.slice())
+  return { mediaType, bytes }
 }

@@ -1,15 +1,19 @@
 // What stands before the data of a data URL, as the WHATWG Fetch standard reads it.
-import { isLineEnd, SPACE, TAB } from '../../core/basics/characters.js'
+import { SPACE } from '../../core/basics/characters.js'
 import { isByteArray, type TextInput, unitAt } from '../../core/basics/input.js'
 import { forgetMatch } from '../../core/basics/patterns.js'
 import { type MalformedCode, malformed } from '../../core/errors.js'
 import { normalizeMediaType } from './media-type.js'
+import { indexOfUnit, isDeleted, NUMBER_SIGN } from './unescape.js'
 
 export const LONGEST_MEDIA_TYPE = 16384
 
 const SCHEME = 'data:'
 const COMMA = 0x2c
+const SEMICOLON = 0x3b
 const BASE64_MARK = /; *base64$/i
+/** Any character but the visible ones of ASCII, and a question mark. */
+const MAY_CHANGE = /[^!->@-~]/
 const INSIDE_CODECS = /; *codecs="?[^";]*$/i
 
 export interface UrlHeader {
@@ -20,22 +24,13 @@ export interface UrlHeader {
   bodyStart: number
 }
 
-/** A URL loses these wherever they stand. */
-export function isDeleted(code: number): boolean {
-  return code === TAB || isLineEnd(code)
-}
-
-function charAt(text: TextInput, index: number): string {
-  return String.fromCharCode(unitAt(text, index))
-}
-
 /** The index behind as much of the scheme as stands at the start of the text, and whether that is all of it. */
 function matchScheme(text: TextInput): [end: number, isWhole: boolean] {
   let at = 0
   while (unitAt(text, at) <= SPACE) at++
   for (const char of SCHEME) {
     while (isDeleted(unitAt(text, at))) at++
-    if (at === text.length || charAt(text, at).toLowerCase() !== char) return [at, false]
+    if (at === text.length || String.fromCharCode(unitAt(text, at)).toLowerCase() !== char) return [at, false]
     at++
   }
   return [at, true]
@@ -47,11 +42,11 @@ export function hasDataScheme(text: TextInput): boolean {
 }
 
 /** The index of the next `wanted` before `limit` and before any fragment, or -1. */
-function find(text: TextInput, wanted: string, from: number, limit: number): number {
+function find(text: TextInput, wanted: number, from: number, limit: number): number {
   for (let at = from; at < limit; at++) {
-    const char = charAt(text, at)
-    if (char === wanted) return at
-    if (char === '#') break
+    const code = unitAt(text, at)
+    if (code === wanted) return at
+    if (code === NUMBER_SIGN) break
   }
   return -1
 }
@@ -62,19 +57,20 @@ function withoutLoneSurrogates(text: string): string {
 
 /** The header as a URL parser leaves it. Only this much of an array becomes a string, which could not be wiped. */
 function spell(text: TextInput, start: number, end: number): string {
-  let raw = ''
-  for (let at = start; at < end; at++) if (!isDeleted(unitAt(text, at))) raw += charAt(text, at)
-  const escaped = raw.replace(/[^ -~]+/g, (run) =>
-    isByteArray(text) ? escape(run) : encodeURIComponent(withoutLoneSurrogates(run)),
-  )
+  const raw =
+    typeof text === 'string' ? text.slice(start, end) : String.fromCharCode(...Array.from(text.subarray(start, end)))
+  if (!MAY_CHANGE.test(raw)) return raw
+  const escaped = raw
+    .replace(/[\t\n\r]/g, '')
+    .replace(/[^ -~]+/g, (run) => (isByteArray(text) ? escape(run) : encodeURIComponent(withoutLoneSurrogates(run))))
   // Behind a question mark, a parser escapes more.
   return escaped.replace(/\?.*/, (query) => query.replace(/[ "<>]/g, encodeURIComponent)).trim()
 }
 
 /** Browsers write recordings as `data:video/webm;codecs=vp8,opus;base64,…`, which the first comma would cut short. */
 function commaBehindCodecs(text: TextInput, start: number, firstComma: number, limit: number): number {
-  const semicolon = find(text, ';', firstComma, limit)
-  const comma = semicolon < 0 ? -1 : find(text, ',', semicolon, limit)
+  const semicolon = find(text, SEMICOLON, firstComma, limit)
+  const comma = semicolon < 0 ? -1 : find(text, COMMA, semicolon, limit)
   return comma >= 0 && BASE64_MARK.test(spell(text, start, comma)) ? comma : firstComma
 }
 
@@ -83,11 +79,11 @@ function refuse(code: MalformedCode, position: number, cause: string, hint?: str
 }
 
 function refuseWithoutComma(text: TextInput, start: number, limit: number): never {
-  const fragment = find(text, '#', start, limit)
+  const fragment = find(text, NUMBER_SIGN, start, limit)
   if (fragment < 0 && limit < text.length) {
     refuse('INVALID_LENGTH', limit, 'still no comma', 'a media type may have up to 16,384 characters')
   }
-  const isHidden = fragment >= 0 && (typeof text === 'string' ? text.includes(',') : text.includes(COMMA))
+  const isHidden = fragment >= 0 && indexOfUnit(text, COMMA) >= 0
   if (!isHidden) refuse('INVALID_LENGTH', text.length, 'no comma in the URL that ends')
   const hint = "a '#' starts the fragment: in a media type, write it as %23"
   refuse('INVALID_LENGTH', text.length, "a '#' hides the comma of the URL that ends", hint)
@@ -105,7 +101,7 @@ function parseHeader(text: TextInput): UrlHeader {
   const [start, hasScheme] = matchScheme(text)
   if (!hasScheme && start < text.length) refuse('INVALID_CHARACTER', start, "the scheme is not 'data:'")
   const limit = Math.min(text.length, start + LONGEST_MEDIA_TYPE + ';base64,'.length)
-  let comma = find(text, ',', start, limit)
+  let comma = find(text, COMMA, start, limit)
   if (comma < 0) refuseWithoutComma(text, start, limit)
 
   let header = spell(text, start, comma)

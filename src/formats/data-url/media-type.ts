@@ -1,6 +1,7 @@
 // Media types as the WHATWG MIME Sniffing standard reads and writes them.
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+const ESSENCE = /^ *([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)\s*(?=;|$)/
 /** A name, and then a value in quotes or a bare one. The closing quote may be missing, and text behind it is dropped. */
 const PARAMETER = /; *([^;=]*)(?:=(?:"((?:[^"\\]|\\.)*\\?)[^;]*|([^;]*)))?/g
 
@@ -10,12 +11,12 @@ function quotedIfNeeded(value: string): string {
 
 /** The usual spelling of a media type, or `undefined` if it does not parse. The text must hold no control character. */
 export function normalizeMediaType(text: string): string | undefined {
-  const trimmed = text.replace(/^ +/, '').trimEnd()
-  const [essence] = trimmed.split(';', 1)
-  const parts = essence.trimEnd().split('/')
-  if (parts.length !== 2 || !parts.every((part) => TOKEN.test(part))) return undefined
+  const essence = ESSENCE.exec(text)
+  if (!essence) return undefined
+  let result = essence[1].toLowerCase()
+  if (essence[0].length === text.length) return result
 
-  let result = parts.join('/').toLowerCase()
+  const trimmed = text.trimEnd()
   const names = new Set<string>()
   PARAMETER.lastIndex = 0
   for (let match = PARAMETER.exec(trimmed); match; match = PARAMETER.exec(trimmed)) {
