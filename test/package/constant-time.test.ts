@@ -1,0 +1,138 @@
+// Rewrites the built code so that it records all that could make time depend on a value: each condition, each index, and
+// each number or string that it hands to a method of the engine.
+import { runInNewContext } from 'node:vm'
+import { buildSync } from 'esbuild'
+import ts from 'typescript'
+import { describe, expect, test } from 'vitest'
+import { ascii, codecOf, hex, seededBytes, stringOf } from '../support/common.js'
+
+const { SyntaxKind, factory } = ts
+
+const SHORT_CIRCUITS = [
+  SyntaxKind.AmpersandAmpersandToken,
+  SyntaxKind.BarBarToken,
+  SyntaxKind.QuestionQuestionToken,
+  SyntaxKind.AmpersandAmpersandEqualsToken,
+  SyntaxKind.BarBarEqualsToken,
+]
+const ENGINE_OBJECTS = [String, Array, Uint8Array, Map, Set, RegExp, Number, Math, Object.getPrototypeOf(Uint8Array)]
+const ENGINE_METHODS = new Set(
+  ENGINE_OBJECTS.flatMap((owner) => [owner, owner.prototype ?? {}]).flatMap(Object.getOwnPropertyNames),
+)
+
+/** The function that has to see the value of this expression, if any. */
+function recorderFor(node) {
+  const { parent } = node
+  const isTested = ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)
+  if ((isTested && node === parent.expression) || node === parent.condition) return 'noteCondition'
+  if (node === parent.left && SHORT_CIRCUITS.includes(parent.operatorToken?.kind)) {
+    // The target of an assignment cannot be wrapped, so whether its other side runs is recorded instead.
+    return ts.isAssignmentOperator(parent.operatorToken.kind) ? undefined : 'noteCondition'
+  }
+  if (node === parent.right && SHORT_CIRCUITS.includes(parent.operatorToken?.kind)) return 'noteReached'
+  if (ts.isSwitchStatement(parent) && node === parent.expression) return 'noteValue'
+  if (node === parent.argumentExpression) return 'noteValue'
+  const isArgument =
+    ts.isCallExpression(parent) && node !== parent.expression && ts.isExpression(node) && !ts.isSpreadElement(node)
+  return isArgument && ENGINE_METHODS.has(parent.expression.name?.text) ? 'noteValue' : undefined
+}
+
+function instrumented(code) {
+  const transformer = (context) => (file) => {
+    const visit = (node) => {
+      const rewritten = ts.visitEachChild(node, visit, context)
+      const recorder = recorderFor(node)
+      if (!recorder) return rewritten
+      return factory.createCallExpression(
+        factory.createIdentifier(recorder),
+        [],
+        [factory.createNumericLiteral(node.pos), rewritten],
+      )
+    }
+    return ts.visitEachChild(file, visit, context)
+  }
+  const file = ts.createSourceFile('lib.js', code, ts.ScriptTarget.Latest, true)
+  return ts.createPrinter().printFile(ts.transform(file, [transformer]).transformed[0])
+}
+
+/** The library in `code`, and a way to get the record of a call of it. */
+function load(code) {
+  let record = []
+  const noting = (describeValue) => (place, value) => {
+    record.push(place, describeValue(value))
+    return value
+  }
+  const lib = runInNewContext(`${instrumented(code)}; lib`, {
+    noteCondition: noting(Boolean),
+    noteReached: noting(() => ''),
+    noteValue: noting((value) => (Object(value) === value ? 'object' : String(value))),
+  })
+  function recordOf(run) {
+    // The first call of a codec builds its tables.
+    run()
+    record = []
+    run()
+    return record.join()
+  }
+  return { lib, recordOf }
+}
+
+const BUILT = buildSync({
+  entryPoints: ['dist/index.js'],
+  bundle: true,
+  globalName: 'lib',
+  write: false,
+  logLevel: 'error',
+}).outputFiles[0].text
+const built = load(BUILT)
+
+const SECRETS = (length) => [
+  ...[0, 255].map((byte) => new Uint8Array(length).fill(byte)),
+  ...Array.from({ length: 20 }, (_, seed) => seededBytes(length, seed)),
+]
+
+/** How many different records the inputs give. */
+const countRecords = ({ recordOf }, inputs, run) => new Set(inputs.map((input) => recordOf(() => run(input)))).size
+
+describe.each([
+  { codec: 'Base64.Default' },
+  { codec: 'Base64.UrlSafeNoPad' },
+  { codec: 'Base64.Mime' },
+  { codec: 'Base64.Pem', options: { alphabet: './0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz' } },
+  { codec: 'Base32.Default' },
+  { codec: 'Base32.Hex', options: { alphabet: 'ybndrfg8ejkmcpqxot1uwisza345h769', paddingChar: null } },
+  { codec: 'Base16' },
+  { codec: 'Hex', options: { lineBreakInterval: 2, lineSeparator: ':' } },
+])('%j', (spec) => {
+  const { decodeSecret, encodeSecret } = built.lib
+  const codec = codecOf(built.lib, spec)
+
+  test.each([1, 32, 121])('leaves one record for all secrets of %i bytes, and the ordinary codec many', (length) => {
+    const secrets = SECRETS(length)
+    const texts = secrets.map((secret, i) => {
+      const text = `${codec.encode(secret)}\r\n`
+      return codec.config.ignoreCase && i % 2 === 1 ? text.toLowerCase() : text
+    })
+    expect(secrets.map((secret) => stringOf(encodeSecret(secret, codec)))).toEqual(secrets.map(codec.encode))
+    expect(texts.map((text) => hex(decodeSecret(text, codec)))).toEqual(secrets.map(hex))
+
+    expect(countRecords(built, secrets, (secret) => encodeSecret(secret, codec))).toBe(1)
+    for (const forms of [texts, texts.map(ascii)])
+      expect(countRecords(built, forms, (text) => decodeSecret(text, codec))).toBe(1)
+
+    expect(countRecords(built, secrets, codec.encode)).toBeGreaterThan(2)
+    expect(countRecords(built, texts, codecOf(built.lib, spec).with({ ignore: '\r\n' }).decode)).toBeGreaterThan(2)
+  })
+})
+
+test.each([
+  ['a branch', 'if (number > 25) result |= 0;'],
+  ['a conditional', 'number > 25 ? 0 : 1;'],
+  ['a short circuit', 'number > 25 && 0;'],
+  ['an index', 'runs[number];'],
+  ['a method of the engine', '"abc".charCodeAt(number);'],
+])('the record shows %s that is planted in the code for secrets', (_, leak) => {
+  const leaky = load(BUILT.replace(/function mapped\(runs, number\) {\n.*\n/, `$&${leak}`))
+  const { Base64, encodeSecret } = leaky.lib
+  expect(countRecords(leaky, SECRETS(32), (secret) => encodeSecret(secret, Base64.Default))).toBeGreaterThan(2)
+})
