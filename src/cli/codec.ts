@@ -22,11 +22,17 @@ function optionsFor(named: EncoderDecoder, args: Arguments): object {
   const has = (option: string): boolean => hasOption(named, option)
   // The process holds nothing that its files do not, and an error message needs the text after the failure.
   const options: Record<string, unknown> = { backFillBuffers: false }
+  const notFor = (flag: string): UsageError => new UsageError(`--${flag} does not apply to ${named.name}`)
   const set = (flag: string, option: string, value: unknown): void => {
-    if (!has(option)) throw new UsageError(`--${flag} does not apply to ${named.name}`)
+    if (!has(option)) throw notFor(flag)
     options[option] = value
   }
-  if (has('lineBreakInterval')) options.lineBreakInterval = args.wrap ?? (named.config.lineBreakInterval || USUAL_WIDTH)
+  if (named.name === 'Base45') options.ignore = '\r\n'
+  if (named.name === 'QuotedPrintable') {
+    // It breaks its own lines, and whatever it does not know may be data that was never escaped.
+    if (args.wrap || args.ignoresGarbage) throw notFor(args.wrap ? 'wrap' : 'ignore-garbage')
+  } else if (has('lineBreakInterval'))
+    options.lineBreakInterval = args.wrap ?? (named.config.lineBreakInterval || USUAL_WIDTH)
   else if (args.wrap) set('wrap', 'lineBreakInterval', args.wrap)
   if (has('allowConcatenated')) options.allowConcatenated = true
   if (has('maxBytes')) options.maxBytes = LARGEST_NUMBER_BYTES

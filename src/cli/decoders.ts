@@ -36,6 +36,11 @@ export class Decoders {
     if (ignoresGarbage) this.dialect.isGarbage = (text) => ![...text].some((char) => this.isDigit(char.charCodeAt(0)))
   }
 
+  /** Where whitespace is data, a boundary line or a data URL may be data too. */
+  get isUnframed(): boolean {
+    return this.codec.config.isLenient === null
+  }
+
   /** Whether a blank between two groups is passed over, and is no data. */
   get skipsBlanks(): boolean {
     return this.codec.config.isLenient === true && !this.isDigit(SPACE)
@@ -66,7 +71,7 @@ export class Decoders {
    * no garbage, and refuses the blanks that a boundary, a footer and uneven words all have.
    */
   codecForThreads(): EncoderDecoder {
-    return this.isStrict ? this.codec : this.codec.with({ isLenient: false, ignore: '\r\n' })
+    return this.isStrict || this.isUnframed ? this.codec : this.codec.with({ isLenient: false, ignore: '\r\n' })
   }
 
   /** For text with nothing around it, from `offset` on. */

@@ -1,5 +1,6 @@
 // What -i drops, and the warnings where that is probably a mistake.
 import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../core/basics/characters.js'
+import { unlessRefused } from '../core/basics/probes.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { type Reader, WAITING, WATCHING, type Watched, Watcher } from '../core/pump/watcher.js'
 
@@ -19,9 +20,14 @@ export interface Garbage {
   watched: Map<number, string | undefined>
 }
 
+/** A codec made from the public classes shows its digits only by refusing to skip them. */
+function isReserved(codec: EncoderDecoder, char: string): boolean {
+  return !unlessRefused(() => codec.with({ ignore: char }))
+}
+
 export function garbageOf(codec: EncoderDecoder): Garbage {
   const { builtIn } = directionsOf(codec).decoding
-  const isForeign = (char: string): boolean => builtIn?.isForeign(char.charCodeAt(0)) ?? false
+  const isForeign = (char: string): boolean => builtIn?.isForeign(char.charCodeAt(0)) ?? !isReserved(codec, char)
   const foldsWithoutFlag = codec.config.format.id === 'Base32'
   const watched: Garbage['watched'] = new Map()
   let ignore = ''

@@ -103,6 +103,7 @@ export class SavedText {
       this.#locator.skipMark(UTF8_MARK.length)
     }
     const start = this.#position
+    if (decoders.isUnframed) return pumpReader(decoders.openPlain(start))
     try {
       return this.#readerWithoutArmor(start) ?? new ArmorReader(decoders, start)
     } catch (error) {

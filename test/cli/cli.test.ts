@@ -55,8 +55,8 @@ describe.runIf(hasBasenc)('beside basenc', () => {
 
 test('every listed format goes there and back', { tags: 'slow' }, () => {
   const names = run(['--list']).stdout.trim().split('\n')
-  expect(names.toSorted()).toEqual([...ALPHABETIC, ...WHOLE_NUMBERS, 'UTF8'].sort())
-  for (const name of [...ALPHABETIC, ...WHOLE_NUMBERS]) {
+  expect(names.toSorted()).toEqual([...ALPHABETIC, ...WHOLE_NUMBERS, 'Base45', 'QuotedPrintable', 'UTF8'].sort())
+  for (const name of [...ALPHABETIC, ...WHOLE_NUMBERS, 'Base45']) {
     const named = codecOf(lib, { codec: name })
     const data = Buffer.from(seededBytes(named.config.byteLength ?? 1000))
     const codec = named.with({ lineBreakInterval: named.config.lineBreakInterval || 76 })

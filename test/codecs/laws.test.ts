@@ -2,9 +2,9 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { paddedBits } from '../../src/codecs/families/bits/family.ts'
 import * as lib from '../../src/index.node.ts'
-import { anyDamage, anyData, dataFor, specOf } from '../support/arbitraries.ts'
+import { anyDamage, anyData, anyMail, dataFor, specOf } from '../support/arbitraries.ts'
 import { ALPHABETIC, codecOf, hex, outcome, seededBytes } from '../support/common.js'
-import { referenceEncode } from '../support/reference.js'
+import { referenceBase45, referenceEncode, referenceQuotedPrintable } from '../support/reference.js'
 
 describe.each(ALPHABETIC)('%s', (name) => {
   test('writes what the reference writes, within its size, and reads it back', () => {
@@ -47,6 +47,38 @@ describe.each(ALPHABETIC)('%s', (name) => {
     )
     expect(accepted).toBeGreaterThan(10)
   })
+})
+
+describe.each([
+  ['Base45', referenceBase45],
+  ['QuotedPrintable', referenceQuotedPrintable],
+])('%s', (name, reference) => {
+  test('writes what the reference writes, within its size, and reads it back', () => {
+    fc.assert(
+      fc.property(specOf(lib, name), fc.oneof(anyData, anyMail), (spec, data) => {
+        const codec = codecOf(lib, spec)
+        const { config } = codec
+        const text = codec.encode(data)
+        expect(config.lineBreakInterval ? text.replaceAll(config.lineSeparator, '') : text).toBe(reference(data, codec))
+        expect(hex(codec.decode(text))).toBe(hex(data))
+        expect(config.encodeOutMaxSize(data.length)).toBeGreaterThanOrEqual(text.length)
+        expect(config.decodeOutMaxSizeOrFail(text)).toBeGreaterThanOrEqual(data.length)
+      }),
+    )
+  })
+})
+
+test('strict Base45 accepts only what it writes', () => {
+  const codec = lib.Base45.strict()
+  const visible = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i))
+  const texts = visible.flatMap((first) => visible.flatMap((last) => [first + last, `${first}F${last}`]))
+  const accepted = texts.filter((text) => lib.canDecode(text, codec))
+  expect(accepted.filter((text) => text.length === 2)).toHaveLength(256)
+  expect(accepted.map(codec.decode).map(codec.encode)).toEqual(accepted)
+})
+
+test('strict QuotedPrintable is the exception: it reads needless escapes and early soft breaks', () => {
+  expect(lib.decodeToString('=6Bi=\r\nwi=', lib.QuotedPrintable.strict())).toBe('kiwi')
 })
 
 test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits a character', (bits) => {

@@ -1,8 +1,8 @@
 import * as lib from 'basefeed'
 import { verifyCodec } from 'basefeed/testing'
 import { describe, expect, test } from 'vitest'
-import { Base45 } from '../../examples/base45.ts'
 import { ModHex } from '../../examples/modhex.ts'
+import { Base45 } from '../../src/codecs/base45.ts'
 import { collect, hex, outcome, seededBytes, stringOf, thrownBy } from '../support/common.js'
 import { allAtEnd, letters } from '../support/letters.js'
 
@@ -128,9 +128,9 @@ describe('encode and decode', () => {
   })
 
   test('may be overridden by fields that call super', () => {
-    class Labelled extends Base45.constructor {
+    class Labelled extends ModHex.constructor {
       encode = (data) => `HC1:${super.encode(data)}`
     }
-    expect(['AB'].map(new Labelled(Base45.config).encode)).toEqual(['HC1:BB8'])
+    expect(['AB'].map(new Labelled(ModHex.config).encode)).toEqual(['HC1:fbfd'])
   })
 })

@@ -5,7 +5,6 @@ import * as lib from 'basefeed'
 import { createDecodeStream, createEncodeStream } from 'basefeed/node'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { Base45 } from '../../examples/base45.ts'
 import { anyCuts, anyDamage, anyData, specOf } from '../support/arbitraries.ts'
 import {
   ALPHABETIC,
@@ -13,6 +12,7 @@ import {
   codecOf,
   describeError,
   hex,
+  ON_PUBLIC_CLASSES,
   outcome,
   seededBytes,
   throughWebStream,
@@ -24,13 +24,12 @@ const codec = lib.Base64.Default
 const throughNode = async (stream, chunks) => Buffer.concat(await Readable.from(chunks).pipe(stream).toArray())
 const asBytes = (pieces) => hex(Buffer.concat([pieces].flat()))
 
-describe.each([...ALPHABETIC, 'UTF8', 'Base45'])('%s', (name) => {
-  const owner = { ...lib, Base45 }
-  const spec = name === 'Base45' ? fc.constant({ codec: name }) : specOf(lib, name)
+describe.each([...ALPHABETIC, 'UTF8', ...ON_PUBLIC_CLASSES])('%s', (name) => {
+  const spec = specOf(lib, name)
 
   test('gives the one-shot result, code and position wherever the input is cut', async () => {
     const property = fc.asyncProperty(spec, anyData, anyDamage, anyCuts, async (drawn, data, damage, cut) => {
-      const each = codecOf(owner, drawn)
+      const each = codecOf(lib, drawn)
       const encoded = outcome(() => each.encode(data))
       const strings = throughWebStream(new EncoderStream(each), cut(data))
       expect(await strings.then((pieces) => pieces.join(''), describeError)).toBe(encoded)

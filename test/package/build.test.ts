@@ -19,8 +19,8 @@ test.each(BUNDLER_NAMES)('a Base64 bundle from %s keeps its size, and holds noth
   const bundle = await bundleOf(bundler, 'Base64, encodeToString, decodeToByteArray')
   expect(gzipSync(bundle).length).toBeLessThanOrEqual(12.5 * 1024)
   expect(bundle).toContain('UrlSafeNoPad')
-  expect(bundle).not.toMatch(/Base(2|8|10|32|36|46|58|62|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
-  expect(bundle).not.toMatch(/toHex|BigInt|bech32|PGP|SSH2|charset/)
+  expect(bundle).not.toMatch(/Base(2|8|10|32|36|45|46|58|62|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
+  expect(bundle).not.toMatch(/toHex|BigInt|bech32|PGP|SSH2|charset|Quoted|constant-time/)
 })
 
 test.each(BUNDLER_NAMES)('a Base58 bundle from %s has no SHA-256, which only Base58Check needs', async (bundler) => {

@@ -3,9 +3,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { transformSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
+import { BASE45_LISTING as base45 } from '../support/guide.ts'
 import { runSample } from '../support/samples.ts'
 
-const base45 = readFileSync('examples/base45.ts', 'utf8')
 const modhex = readFileSync('examples/modhex.ts', 'utf8')
 const pages = [
   'README.md',

@@ -14,7 +14,6 @@ import { readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { Base45 } from '../../examples/base45.ts'
 import { codecOf, describeError, outcome, seededBytes } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
 import { runScript } from '../support/script.ts'
@@ -282,7 +281,7 @@ describe('threads', () => {
     }
   })
 
-  test.each([lib.Base85.Ascii85, lib.Base91.Classic, lib.Base32.Crockford.with({ checksum: true }), Base45])(
+  test.each([lib.Base85.Ascii85, lib.Base91.Classic, lib.Base32.Crockford.with({ checksum: true }), lib.Base45])(
     'leave $name to one thread',
     async (each) => {
       const { result, exits } = await run(encodeFile, data, each)

@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
+import { BASE45_LISTING } from '../support/guide.ts'
 import { newProject, projectWithTarball, run, tool } from './consumer.ts'
 
 const root = projectWithTarball()
@@ -63,7 +64,8 @@ describe.each([
     ['node.cts', ['es2022'], ['node']],
   ])('compiles %s', (file, lib, types) => {
     cpSync('test/runtimes/types', root, { recursive: true })
-    for (const name of ['base45.ts', 'modhex.ts']) cpSync(`examples/${name}`, join(root, name))
+    cpSync('examples/modhex.ts', join(root, 'modhex.ts'))
+    writeFileSync(join(root, 'base45.ts'), BASE45_LISTING)
     writeFileSync(join(root, 'first-step.ts'), FIRST_LISTING)
     const typeRoots = [resolve('node_modules/@types')]
     const compilerOptions = {

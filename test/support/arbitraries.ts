@@ -50,6 +50,16 @@ export const anyData = fc
   .array(run, { maxLength: 4 })
   .map((runs) => Uint8Array.from(runs.flatMap((bytes) => [...bytes])))
 
+const mailPiece = fc.oneof(
+  fc.constantFrom(' ', '\t', '  ', '\r', '\n', '\r\n', ' \r\n', '=', '.', 'ü', '\0', '\x7f', 'kiwi'),
+  fc.integer({ min: 66, max: 78 }).map((length) => 'x'.repeat(length)),
+)
+
+/** Data with blanks and line ends in every order, many of them near the end of a line of 76. */
+export const anyMail = fc
+  .array(mailPiece, { maxLength: 30, size: 'max' })
+  .map((pieces) => new TextEncoder().encode(pieces.join('')))
+
 export function dataFor(codec, data) {
   return codec.config.allowPartialGroup === false ? data.subarray(data.length % 4) : data
 }

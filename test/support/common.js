@@ -13,6 +13,8 @@ export const WHOLE_NUMBERS = [
   ...['Base58Check', 'Base36', 'Base62', 'Ulid'],
 ]
 
+export const ON_PUBLIC_CLASSES = ['Base45', 'QuotedPrintable']
+
 export function codecOf(lib, { codec: name, options, strict }) {
   const named = name.split('.').reduce((owner, key) => owner[key], lib)
   const codec = options ? named.with(options) : named

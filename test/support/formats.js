@@ -1,5 +1,6 @@
 // Portable: the formats that the suite tries in every engine. Each entry is read by `codecOf`.
 import { ALPHABETIC } from './common.js'
+import { referenceBase45, referenceQuotedPrintable } from './reference.js'
 
 const plainAndStrict = (format) => [format, { ...format, strict: true }]
 
@@ -8,6 +9,8 @@ export const FORMATS = [
   ...ALPHABETIC.map((codec) => ({ codec })).flatMap(plainAndStrict),
   { codec: 'Base64.Default', options: { allowConcatenated: true, paddingChar: '*' } },
   { codec: 'Hex', options: { prefix: '0x' } },
+  { codec: 'Base45', reference: referenceBase45 },
+  ...plainAndStrict({ codec: 'QuotedPrintable', reference: referenceQuotedPrintable }),
 ]
 
 /** These get every code unit at each place in a group. That is dear, so it is for formats that engines decode. */

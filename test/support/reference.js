@@ -74,3 +74,28 @@ export function referenceEncode(data, { name, config }) {
   }
   return (config.prefix ?? '') + lines.join(config.lineSeparator)
 }
+
+export function referenceBase45(data) {
+  const digits = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:'
+  let text = ''
+  for (let at = 0; at < data.length; at += 2) {
+    const isPair = at + 1 < data.length
+    const value = isPair ? data[at] * 256 + data[at + 1] : data[at]
+    for (const weight of isPair ? [1, 45, 2025] : [1, 45]) text += digits[Math.floor(value / weight) % 45]
+  }
+  return text
+}
+
+export function referenceQuotedPrintable(data, { config }) {
+  const latin1 = Array.from(data, (byte) => String.fromCharCode(byte)).join('')
+  const escapeOf = (char) => `=${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+  const encodeLine = (line) => {
+    const rows = ['']
+    for (const token of line.replace(/[^\t -<>-~]|[ \t]$/g, escapeOf).match(/=..|./g) ?? []) {
+      if (rows[rows.length - 1].length + token.length > 75) rows.push('')
+      rows[rows.length - 1] += token
+    }
+    return rows.join('=\r\n')
+  }
+  return (config.binary ? [latin1] : latin1.split('\r\n')).map(encodeLine).join('\r\n')
+}

@@ -101,6 +101,23 @@ async function checkHelpers(lib) {
     )
 }
 
+function checkSecrets({ Base32, Base64, Hex, decodeSecret, encodeSecret }) {
+  const key = seededBytes(1217)
+  for (const codec of [Base64.Pem, Base32.Default, Hex]) {
+    used.clear()
+    const text = encodeSecret(key, codec)
+    const results = [decodeSecret(text, codec), decodeSecret(stringOf(text), codec)]
+    same([...used].join(), '', `the engine's methods that saw a secret in ${codec}`)
+    same(stringOf(text), codec.encode(key), `encodeSecret with ${codec}`)
+    for (const bytes of results) same(hex(bytes), hex(key), `decodeSecret with ${codec}`)
+  }
+  same(
+    outcome(() => decodeSecret('a2l3aR==', Base64.Default)),
+    'TRAILING_BITS at 5',
+    'a bad secret',
+  )
+}
+
 const PROSE = '\ufeffaß世🙂'.repeat(2000)
 
 function checkUtf8({ Base16, UTF8, decodeToString }) {
@@ -203,6 +220,7 @@ const CHECKS = [
   checkBuffers,
   checkStreams,
   checkLite,
+  checkSecrets,
 ]
 
 /** Throws at the first wrong result. Otherwise it reports what ran, for the caller to hold against what should have. */

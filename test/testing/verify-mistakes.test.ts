@@ -1,7 +1,7 @@
 // Codecs with one typical mistake each. verifyCodec has to name the rule and the cure.
 import { verifyCodec } from 'basefeed/testing'
 import { describe, expect, test } from 'vitest'
-import { Base45 } from '../../examples/base45.ts'
+import { Base45 } from '../../src/codecs/base45.ts'
 import { thrownBy } from '../support/common.js'
 import { A, decodeRun, encodeRun, isLetter, LETTERS, letters } from '../support/letters.js'
 

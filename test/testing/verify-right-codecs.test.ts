@@ -2,8 +2,8 @@
 import * as lib from 'basefeed'
 import { verifyCodec } from 'basefeed/testing'
 import { describe, expect, test } from 'vitest'
-import { Base45 } from '../../examples/base45.ts'
 import { ModHex } from '../../examples/modhex.ts'
+import { Base45 } from '../../src/codecs/base45.ts'
 import { ALPHABETIC, codecOf, WHOLE_NUMBERS } from '../support/common.js'
 import { A, allAtEnd, decodeRun, encodeRun, isLetter, LETTERS, letters } from '../support/letters.js'
 

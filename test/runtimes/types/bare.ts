@@ -8,6 +8,7 @@ import {
   decodeValue,
   EncoderDecoder,
   encodeToString,
+  QuotedPrintable,
   UTF8,
 } from 'basefeed'
 import { base64 } from 'basefeed/lite'
@@ -24,6 +25,7 @@ export const results: [boolean, bigint, boolean] = [
   enableSimd(),
 ]
 export const lite = base64
+export const mail = QuotedPrintable.with({ binary: true }).strict()
 
 class RoundsConfig extends EncoderDecoder.Config<CodecOptions & { rounds?: number }> {
   declare readonly rounds: number
