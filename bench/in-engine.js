@@ -1,6 +1,7 @@
 // What is measured in other engines, each time beside the fastest peer that checks its input.
 import * as exodus64 from '@exodus/bytes/base64.js'
 import * as scure from '@scure/base'
+import { LITE_SIZES, liteRows } from './lite.js'
 import { NUMBER_SIZES, numberRows } from './numbers.js'
 import { bothWays, peerRows, SIZES, useEveryCodec } from './rows.js'
 import { besideBest, measureTable } from './table.js'
@@ -19,6 +20,7 @@ const TABLES = {
     return [bothWays(lib, pairs), SIZES.slice(0, 2)]
   },
   numbers: (lib) => [numberRows(lib), NUMBER_SIZES],
+  lite: () => [liteRows(), LITE_SIZES],
 
   /** The inputs that pages really have. */
   async short(lib) {

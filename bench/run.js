@@ -4,6 +4,7 @@ import * as lib from 'basefeed'
 import { AUTHOR_SIZES, authorRows } from './authors.js'
 import { CALL_SIZES, callRows } from './calls.js'
 import { CONSUME_SIZES, consumeRows } from './consume.js'
+import { LITE_SIZES, liteRows } from './lite.js'
 import { growth, NUMBER_SIZES, numberRows } from './numbers.js'
 import { bothWays, feedRows, peerRows, SIZES, useEveryCodec, variantRows } from './rows.js'
 import { measureTable, printTable } from './table.js'
@@ -16,7 +17,13 @@ function table(rows, sizes) {
   printTable(measureTable(rows, sizes, { only: new RegExp(pattern), passes: Number(passes) }), sizes)
 }
 
+const additions = () => import('./additions.js')
 const engines = () => import('./engines.js')
+
+async function inChromium(tableName) {
+  const { sizes, results } = await (await engines()).ENGINES.Chromium(tableName, pattern, Number(passes))
+  printTable(results, sizes)
+}
 
 const PARTS = {
   peers: async () => table(bothWays(lib, await peerRows(lib)), SIZES),
@@ -35,12 +42,17 @@ const PARTS = {
   authors: () => table(authorRows(lib), AUTHOR_SIZES),
   feeds: () => table(bothWays(lib, feedRows(lib)), SIZES.slice(-1)),
   options: () => table(bothWays(lib, variantRows(lib)), SIZES.slice(1)),
+  async additions() {
+    const { ADDITION_SIZES, additionRows } = await additions()
+    table(additionRows(lib), ADDITION_SIZES)
+  },
+  integers: async () => (await additions()).printIntegerGrowth(lib),
+  lite: () => table(liteRows(), LITE_SIZES),
+  'lite-browser': () => inChromium('lite'),
+  'lite-bundles': async () => (await additions()).printLiteSizes(),
   hash: async () => (await import('./hash.js')).run(lib),
   streams: async () => (await import('./streams.js')).run(lib),
-  async browser() {
-    const { sizes, results } = await (await engines()).ENGINES.Chromium('short', pattern, Number(passes))
-    printTable(results, sizes)
-  },
+  browser: () => inChromium('short'),
   async engines() {
     const { ENGINES, sideBySide } = await engines()
     await sideBySide(Object.keys(ENGINES), 'bulk', pattern)
