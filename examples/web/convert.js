@@ -61,5 +61,5 @@ export async function convert(job, signal, onProgress) {
   // With this type a browser saves it, and never shows it as a page.
   const blob = new Blob([...blobs, ...pending], { type: 'application/octet-stream' })
   const type = isEncoding ? undefined : fileTypeOf(await bytesOf(blob.slice(0, SIGNATURE_SIZE)))
-  return { ...details, blob, type, isText: isText && staysText() }
+  return { ...details, blob, type, isText: (isText && staysText()) || type?.charset !== undefined }
 }

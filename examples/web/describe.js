@@ -41,22 +41,23 @@ function hexDump(bytes, bytesPerRow) {
   return rows.join('\n')
 }
 
-/** The start of a result as `text`, and a `summary` of the whole. */
-export async function previewOf({ blob, isText, type, note }, isEncoding) {
+/** The start of a result as `text`, unless its picture says it all, and `notes` on the whole. */
+export async function previewOf({ blob, isText, type, note }, isEncoding, picture) {
   const bytes = await bytesOf(blob.slice(0, isText ? LONGEST_PREVIEW : LONGEST_HEX_PREVIEW))
   const unit = isEncoding ? 'character' : 'byte'
   const notes = [note, type?.name, count(blob.size, unit)].filter(Boolean)
+  if (picture && !isText) return { notes }
   if (!isText && !type) notes.push('not text, so shown in hex')
   if (bytes.length < blob.size) notes.push(`the first ${bytes.length.toLocaleString('en')} are shown`)
   // As a stream, the decoder holds back a character that the preview has cut in two.
-  const text = isText ? new TextDecoder().decode(bytes, { stream: true }) : hexDump(bytes, 8)
-  return { text, summary: notes.join(' · ') }
+  const text = isText ? new TextDecoder(type?.charset).decode(bytes, { stream: true }) : hexDump(bytes, 8)
+  return { text, notes }
 }
 
 /** The whole result for the clipboard, which takes no raw bytes. */
-export async function clipboardTextOf({ blob, isText }) {
+export async function clipboardTextOf({ blob, isText, type }) {
   const bytes = await bytesOf(blob)
-  return isText ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) : Hex.encode(bytes)
+  return isText ? new TextDecoder(type?.charset, { ignoreBOM: true }).decode(bytes) : Hex.encode(bytes)
 }
 
 /** How much stands on each side of a mark. */
@@ -95,7 +96,7 @@ async function excerptOf(source, position) {
 export async function problemOf({ message, hint, position, code }, source, isEncoding) {
   // An encoder's other errors count bytes of the data, which are no places in the text.
   const hasPlace = position !== undefined && (!isEncoding || code === 'INVALID_CHARACTER')
-  const cause = hint ? message.replace(` (${hint})`, '') : message
+  const cause = message.replace(` (${hint})`, '').replace(/^\S+(?=:)/, formatName)
   return {
     // The excerpt names the place, as an editor counts it.
     message: hasPlace ? cause.replace(` at position ${position}`, '') : cause,

@@ -43,6 +43,8 @@ const TYPES = [
   { name: 'WAV sound', extension: 'wav', signature: /^RIFF.{4}WAVE/s },
   { name: 'Ogg sound', extension: 'ogg', signature: /^OggS\0/ },
   { name: 'WOFF2 font', extension: 'woff2', signature: /^wOF2/ },
+  // As PowerShell's -EncodedCommand has it.
+  { name: 'UTF-16 text', extension: 'txt', charset: 'utf-16le', signature: /^(\xff\xfe)?([\t\n\r -~]\0){4}/ },
   { name: 'JSON', extension: 'json', signature: /^\s*(\[\s*)?\{\s*"[^"]*"\s*:/ },
 ]
 

@@ -5,7 +5,8 @@ import { CODECS, lenientCodec } from './formats.js'
 import { pictureOf } from './picture.js'
 import { recognise } from './recognise.js'
 import { hashOf, readingFor, settingsOf } from './settings.js'
-import { headOf, sizeOf, unwrapped } from './source.js'
+import { sizeOf } from './source.js'
+import { unwrap } from './unwrap.js'
 import {
   canCopy,
   clearReadings,
@@ -21,6 +22,8 @@ import {
 /** A longer paste is treated as a file, since a text area would choke on it. */
 const LONGEST_PASTE = 200_000
 
+const LOST_PLUS = 'spaces skipped: if this came through a URL, each was a +'
+
 let settings
 /** The file that stands in for the text area. */
 let file
@@ -30,17 +33,18 @@ let running = new AbortController()
 
 /** Recognises the source, and works out how to convert it under the settings. */
 async function planFor(source) {
-  const bare = await unwrapped(source)
-  const head = await headOf(bare)
+  const { bare, head, notes } = await unwrap(source)
   const readings = recognise(head.text, head.isWhole)
   const reading = readingFor(settings, readings[0])
   const { mode, format, frame } = reading
-  const job = { source, frame, isEncoding: mode === 'encode', codec: CODECS.get(format) }
+  const job = { source, frame, isEncoding: mode === 'encode', codec: CODECS.get(format), notes: [] }
   if (settings.isStrict) job.codec = job.codec.strict()
   else if (!job.isEncoding) {
     job.codec = lenientCodec(format, head.text)
     // To some other formats, a quote is a digit.
-    if (frame || readings.some((other) => other.mode === mode && other.format === format)) job.source = bare
+    const isRecognised = frame || readings.some((other) => other.mode === mode && other.format === format)
+    if (isRecognised) Object.assign(job, { source: bare, notes })
+    if (!frame && format.startsWith('Base64') && /\S{8} \S/.test(head.text)) job.notes.push(LOST_PLUS)
   }
   return { readings, reading, job }
 }
@@ -58,12 +62,13 @@ async function outcomeOf(source, signal) {
     showReadings(readings, reading, settings, (chosen) => apply({ ...chosen, isStrict: false }))
     isEncoding = job.isEncoding
     const result = await convert(job, signal, onProgress)
-    const { text, summary } = await previewOf(result, isEncoding)
+    const picture = await pictureOf(result)
+    const { text, notes } = await previewOf(result, isEncoding, picture)
     return {
       result,
       text,
-      summary: `${titleOf(reading)} · ${summary}`,
-      picture: await pictureOf(result),
+      summary: [titleOf(reading), ...job.notes, ...notes].join(' · '),
+      picture,
       name: fileNameOf(result, isEncoding, file?.name),
       url: URL.createObjectURL(result.blob),
     }

@@ -1,17 +1,26 @@
 // Guesses what a text is:
-//   1. A frame names it: a data URL, a PEM block, a JWT.
+//   1. A frame names it: a data URL, a PEM block, a JWT, a bech32 address.
 //   2. Otherwise each format scores for how much sense its result makes, and for the text having its look.
 //      The look alone is enough, so keys are decoded, and damaged text shows its error.
 //   3. If none scores, it is plain text, to be encoded.
-import { Base32, Base58Check, Base64, canDecode } from '../../dist/basefeed.min.js'
+import { Base32, Base58Check, Base64, canDecode, decodeBech32 } from '../../dist/basefeed.min.js'
 import { fileTypeOf, textWatcher } from './file-types.js'
 import { DEFAULT_FORMAT, lenientCodec } from './formats.js'
 
+function isBech32(text) {
+  try {
+    return Boolean(decodeBech32(text, { words: true, limit: Infinity }))
+  } catch {
+    return false
+  }
+}
+
 const FRAMES = {
-  'Data URL': /^data:([\w.+-]+\/|[;,])/i,
-  PEM: /-{4} ?BEGIN /,
+  'Data URL': (text) => /^data:([\w.+-]+\/|[;,])/i.test(text),
+  PEM: (text) => /-{4} ?BEGIN /.test(text),
   // `{` and a quote or a blank always start with these letters.
-  JWT: /^e[wy][A-Jko0][\w\r\n-]{12,}\.[\w\r\n-]*\.[\w\r\n.=-]*$/,
+  JWT: (text) => /^e[wy][A-Jko0][\w\r\n-]{12,}\.(e[wy]|[^.]*\.)/.test(text),
+  bech32: isBech32,
 }
 
 /** The part of the visible characters of `text` that `pieces` hold. */
@@ -43,6 +52,11 @@ const LOOKS = {
   Base58Check: (text) => text.length > 8 && canDecode(text, Base58Check),
   'Base58.Default': (text) => /^[^\W_0OIl]{40,128}$/.test(text) && isScrambled(text),
   'Base64.Default': (text) => isScrambled(text) || isPadded(text, Base64.Default),
+}
+
+/** These would read almost any text, so they are tried only where it has their marks. */
+const MARKS = {
+  'Base85.Adobe': (text) => text.startsWith('<~'),
 }
 
 function base64Of(text) {
@@ -81,10 +95,13 @@ function senseOf(bytes, text) {
 export function recognise(pasted, isWhole = true) {
   const text = pasted.trim()
   const plain = { mode: 'encode', format: DEFAULT_FORMAT }
-  const frame = Object.keys(FRAMES).find((name) => FRAMES[name].test(text))
+  const frame = Object.keys(FRAMES).find((name) => FRAMES[name](text))
   if (frame) return [{ mode: 'decode', format: DEFAULT_FORMAT, frame }, plain]
 
-  const tries = Object.entries(LOOKS).map(([format, hasLook]) => {
+  const marked = Object.entries(MARKS).filter(
+    ([format, hasMarks]) => hasMarks(text) && decoded(text, format, isWhole).length > 0,
+  )
+  const tries = [...marked, ...Object.entries(LOOKS)].map(([format, hasLook]) => {
     const bytes = decoded(text, format, isWhole)
     const score = senseOf(bytes, text) * (format === DEFAULT_FORMAT ? 1 : RARITY) + (hasLook(text) ? LOOK_SCORE : 0)
     return { format, score, decodes: bytes.length > 0 }

@@ -10,22 +10,10 @@ export async function sliceOf(source, start, end) {
   return typeof slice === 'string' ? slice : String.fromCharCode(...(await bytesOf(slice)))
 }
 
-const HEAD_SIZE = 16 << 10
+export const HEAD_SIZE = 16 << 10
 
 /** Enough of the start to tell what it is, without a byte order mark. */
 export async function headOf(source) {
   const text = await sliceOf(source, 0, HEAD_SIZE)
   return { text: text.replace(/^(\ufeff|\xef\xbb\xbf)/, ''), isWhole: sizeOf(source) <= HEAD_SIZE }
-}
-
-const OPENING = /^\s*["']?((authorization: *)?(basic|bearer) +(?=\S+\s*$))?/i
-const CLOSING = /["'][,;]?\s*$/
-
-/** Takes off quotes and the name of an HTTP scheme. Blanks stand in for the opening, so that positions stay. */
-export async function unwrapped(source) {
-  const [opening] = (await sliceOf(source, 0, HEAD_SIZE)).match(OPENING)
-  if (opening.trim() === '') return source
-  const [closing = ''] = (await sliceOf(source, -8)).match(CLOSING) ?? []
-  const parts = [' '.repeat(opening.length), source.slice(opening.length, sizeOf(source) - closing.length)]
-  return typeof source === 'string' ? parts.join('') : new Blob(parts)
 }

@@ -80,7 +80,7 @@ export function showOutcome({ result, text = '', summary = '', picture, problem 
   ui.picture.replaceChildren(...(picture ? [picture] : []))
   ui.output.value = text
   ui.output.wrap = result?.isText === false ? 'off' : 'soft'
-  ui.output.hidden = parts.length > 0 || problem !== undefined
+  ui.output.hidden = parts.length > 0 || problem !== undefined || (picture !== undefined && text === '')
   ui.copy.textContent = copyLabelOf(result)
   ui.summary.textContent = summary
   showProblem(problem)

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { Base32, Base58, Base58Check, encodePem } from '../../dist/basefeed.min.js'
+import { Base32, Base58, Base58Check, Base85, encodeBech32, encodePem, encodeSegwit } from '../../dist/basefeed.min.js'
 import { recognise } from '../../examples/web/recognise.js'
 
 const hash = (text, algorithm = 'sha256') => createHash(algorithm).update(text).digest()
@@ -26,6 +26,7 @@ const PASTES = {
     ...['close', 'modulo', 'was', '世界'].map(base64),
     'SGVsbG8gd29ybGQ',
     'dGVzdA',
+    ['one', 'four', 'seven'].map(base64).join('\n'),
     '  a2l3aQ==\n',
     base64(NOISE).replaceAll('=', ''),
     wrapped(base64(NOISE), 76, '\r\n'),
@@ -76,7 +77,11 @@ const PASTES = {
     jwt('{"alg":"none"}', ''),
     jwt('{\n  "alg": "HS256"\n}', KEY),
     wrapped(jwt('{"alg":"RS256"}', NOISE), 64, '\n'),
+    jwt('{"alg":"HS256"}', '').slice(0, -1),
+    jwt('{"alg":"HS256"}', KEY).replace('zdW', 'z*W'),
   ],
+  bech32: [encodeSegwit('bc', 1, KEY), encodeBech32('npub', KEY).toUpperCase()],
+  'Base85.Adobe': [Base85.Adobe.encode(PROSE), Base85.Adobe.encode(KEY)],
   PEM: [encodePem('CERTIFICATE', NOISE), `My key:\n${encodePem('KEY', KEY)}`, JSON.stringify(encodePem('KEY', KEY))],
   'Data URL': [`data:image/png;base64,${base64(PNG)}`, 'data:,kiwi%20fruit', 'data:image/svg+xml,<svg></svg>'],
   plain: [
@@ -92,6 +97,8 @@ const PASTES = {
     'data: the plural of datum',
     '--- BEGIN LOG ---',
     'www.example.com',
+    'ewokvillagetours.example',
+    '<~ not that',
     'someone@example.com',
     'https://example.com/a/b?c=d',
     '/usr/local/share/doc',

@@ -109,12 +109,23 @@ test.for([
   ['PDw_Pz8-Pg', 'Base64 (URL-safe)', '<<???>>'],
   ['"a2l3aQ==",', 'Base64', 'kiwi'],
   ['Authorization: Basic dXNlcjpwYXNz', 'Base64', 'user:pass'],
+  ["b'a2l3aQ=='", 'Base64', 'kiwi'],
+  ['  password: a2l3aQ==\n', 'Base64', 'kiwi'],
+  ['TOKEN="a2l3aQ=="', 'Base64', 'kiwi'],
+  ['=?UTF-8?B?Y2Fmw6k=?=', 'Base64', 'café'],
+  ['b2s%2FPg%3d%3D', 'Base64', 'ok?>'],
+  ['a2l3aQ==a2l3aQ==', 'Base64', 'kiwikiwi'],
+  [Buffer.from('ls -l é', 'utf16le').toString('base64'), 'Base64', 'ls -l é'],
+  ['<a href="data:text/plain;base64,a2l3aQ==" title="fruit">', 'Data URL', 'kiwi'],
+  ['a1dd5hw6g4vajgs', 'bech32', 'kiwi'],
   ['0x6b, 0x69, 0x77, 0x69', 'Hex', 'kiwi'],
   ['6B:69:77:69', 'Hex', 'kiwi'],
   ['NNUXO2I=', 'Base32', 'kiwi'],
   ['My key\n-----BEGIN KEY-----\na2l3aQ==\n-----END KEY-----\n', 'PEM', 'kiwi'],
   ['data:text/plain;base64,ZmlnIQ%3D%3D', 'Data URL', 'fig!'],
   ['"Hello World"', 'Plain text', btoa('"Hello World"')],
+  ['name: Annabelle', 'Plain text', btoa('name: Annabelle')],
+  ['path%2Fto%2Fthere', 'Plain text', btoa('path%2Fto%2Fthere')],
   ['Basic training', 'Plain text', btoa('Basic training')],
 ])('%j is taken for %s, pasted or in a file', async ([text, label, result]) => {
   expect([await paste(text), await takenFor()]).toEqual([result, label])
@@ -122,6 +133,22 @@ test.for([
   await choose({ name: 'saved', mimeType: 'text/plain', buffer: Buffer.from(text) })
   await page.locator('#filename').waitFor()
   expect(await shown()).toBe(result)
+})
+
+const KEY = Buffer.from(seededBytes(48)).fill(0xff, 0, 3)
+const SSH_KEY = Buffer.concat([Buffer.from('\0\0\0\x0bssh-ed25519'), KEY])
+
+test.for([
+  ['with its escapes undone', encodeURIComponent(KEY.subarray(0, 47).toString('base64')), KEY.subarray(0, 47)],
+  ['with its escapes undone', `"${KEY.toString('base64').replaceAll('/', '\\/')}\\n"`, KEY],
+  ['without the text around it', `sha384-${KEY.toString('base64')}`, KEY],
+  ['without the text around it', `ssh-ed25519 ${SSH_KEY.toString('base64')} my laptop\n`, SSH_KEY],
+  ['spaces skipped', KEY.toString('base64').replace(/^.{20}/, '$& '), KEY],
+  ['Bitcoin address of version 16', 'BC1SW50QGDZ25J', Buffer.of(0x75, 0x1e)],
+])('the summary says %j', async ([note, text, bytes]) => {
+  await paste(text)
+  expect(await textsOf('summary')).toEqual([expect.stringContaining(note)])
+  expect(await copied('Copy hex')).toBe(bytes.toString('hex'))
 })
 
 test('another reading is one click away, and Auto goes back', async () => {
@@ -163,6 +190,8 @@ test('a JWT shows its parts', async () => {
   expect(await copied('Copy payload')).toBe(PAYLOAD)
   expect(await downloaded()).toEqual({ name: 'decoded.json', bytes: Buffer.from(PAYLOAD) })
 
+  await paste(jwt.slice(0, jwt.lastIndexOf('.')))
+  expect([await page.locator('dt').count(), await copied('Copy payload')]).toEqual([2, PAYLOAD])
   await paste(jwtOf('{"id":12345678901234567891}'))
   expect(await page.locator('dd').nth(1).textContent()).toContain('12345678901234567891')
   await paste(`${jwt}=A`)
@@ -172,7 +201,7 @@ test('a JWT shows its parts', async () => {
 test('an image shows as a picture', async () => {
   await paste(PNG.toString('base64'))
   const width = await page.getByAltText('PNG image').evaluate((image) => image.naturalWidth)
-  expect(width).toBe(PNG.readUInt32BE(16))
+  expect([width, await page.locator('#output').isVisible()]).toEqual([PNG.readUInt32BE(16), false])
   const { name, bytes } = await downloaded()
   expect([name, bytes.equals(PNG)]).toEqual(['decoded.png', true])
   await paste('kiwi')
@@ -246,9 +275,10 @@ test('the keyboard alone does it all', async () => {
 })
 
 test('an error is marked at one place, with its hint', async () => {
-  expect(await decode('a2l3\naQ%3D%3D')).toBe('')
+  await open('#mode=decode&strict&format=Base64.Pem')
+  expect(await paste('a2l3\naQ%3D%3D')).toBe('')
   expect(await textsOf('message', 'hint', 'place', 'before', 'marked', 'after')).toEqual([
-    "Base64.Default: invalid character '%'",
+    "Base64.Pem: invalid character '%'",
     'Hint: undo the percent escapes',
     'Line 2, column 3',
     'a2l3↵aQ',
@@ -259,7 +289,7 @@ test('an error is marked at one place, with its hint', async () => {
   await button('Go there').click()
   expect(await input.evaluate((area) => [area.selectionStart, area.selectionEnd])).toEqual([7, 8])
   await page.keyboard.press('Shift+End')
-  await page.keyboard.press('Delete')
+  await page.keyboard.type('==')
   expect([await shown(), await page.locator('#problem').isVisible()]).toEqual(['kiwi', false])
 })
 
@@ -340,7 +370,7 @@ test.for([
   ['bytes', 'jbsw y3dp ehpk 3pxp', '#output'],
   ['a JWT', jwtOf(PAYLOAD), '#parts'],
   ['a picture', PNG.toString('base64'), 'img'],
-  ['an error', `${btoa('kiwi'.repeat(30))}%3D`, '#problem'],
+  ['an error', `${btoa('kiwi'.repeat(30))}*`, '#problem'],
 ])('a phone shows %s on its first screen, and clips nothing', async ([, text, selector]) => {
   await page.setViewportSize({ width: 375, height: 667 })
   await paste(text)
@@ -356,7 +386,7 @@ test.for([
 
 test('it fits a narrow screen, and follows the colour scheme', async () => {
   await page.setViewportSize({ width: 320, height: 640 })
-  await decode(`${'A'.repeat(300)}%3D${'A'.repeat(300)}`)
+  await decode(`${'A'.repeat(300)}*${'A'.repeat(300)}`)
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
   const redOfPage = async (colorScheme) => {
     await page.emulateMedia({ colorScheme })
