@@ -1,12 +1,30 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { BASE45_LISTING } from '../support/guide.ts'
 import { newProject, projectWithTarball, run, tool } from './consumer.ts'
+import { ENTRIES, everyResult } from './every-result.ts'
 
 const root = projectWithTarball()
 const fromGit = newProject()
+
+/** Any large file will do. This one is at hand. */
+const REAL_FILE = readFileSync('package-lock.json')
+
+function expectRightHash(project) {
+  writeFileSync(join(project, 'file.b64'), REAL_FILE.toString('base64').replace(/.{76}/g, '$&\r\n'))
+  const script = `import { createHash } from 'node:crypto'
+    import { readFileSync } from 'node:fs'
+    import { Base64, decodeBuffered } from 'basefeed'
+    const hash = createHash('sha256')
+    console.log(decodeBuffered(readFileSync('file.b64'), Base64.Default, new Uint8Array(8192), hash), hash.digest('hex'))`
+  expect(run(process.execPath, ['--input-type=module', '-e', script], project)).toBe(
+    `${REAL_FILE.length} ${createHash('sha256').update(REAL_FILE).digest('hex')}\n`,
+  )
+}
 
 function expectUsable(project) {
   const use =
@@ -31,6 +49,7 @@ function expectUsable(project) {
       'a2l3aQ== function true function 107\n',
     )
   }
+  expectRightHash(project)
   writeFileSync(join(project, 'file'), 'kiwi')
   expect(run(join(project, 'node_modules/.bin/basefeed'), ['file'], project)).toBe('a2l3aQ==\n')
   expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['basefeed'])
@@ -43,6 +62,10 @@ test('so does the last commit, installed from git', () => {
   expectUsable(fromGit)
 })
 
+test('the tarball keeps its size', () => {
+  expect(statSync(join(root, 'basefeed.tgz')).size).toBeLessThanOrEqual(550_000)
+})
+
 test('publint and attw find nothing', () => {
   expect(run(tool('.bin/publint'), ['run', '--strict', '--level', 'warning', 'basefeed.tgz'], root)).toContain(
     'All good',
@@ -51,6 +74,20 @@ test('publint and attw find nothing', () => {
 })
 
 const [, FIRST_LISTING] = readFileSync('docs/writing-a-codec.md', 'utf8').match(/^```ts\n(.*?)^```$/ms)
+
+const EVERY_RESULT = everyResult()
+
+test('the module of every result has configs, feeds, and a call of each function that the package exports', () => {
+  for (const member of ['.config', '.newDecoderFeed(', '.isClosed()']) expect(EVERY_RESULT).toContain(member)
+  const functions = ENTRIES.flatMap(({ specifier }) =>
+    Object.entries(createRequire(resolve('package.json'))(specifier)).filter(
+      ([, value]) => typeof value === 'function',
+    ),
+  )
+  const names = functions.filter(([, value]) => !/^class\b/.test(value)).map(([name]) => name)
+  expect(names).toContain('decodeBuffered')
+  expect(names.filter((name) => !new RegExp(`= entry\\d+\\.${name}\\(`).test(EVERY_RESULT))).toEqual([])
+})
 
 describe.each([
   ['5.6', tool('typescript-5.6/bin/tsc')],
@@ -62,11 +99,13 @@ describe.each([
     ['first-step.ts', ['es2022'], []],
     ['dom.ts', ['es2022', 'dom'], []],
     ['node.cts', ['es2022'], ['node']],
-  ])('compiles %s', (file, lib, types) => {
+    ['every-result.mts every-result.cts', ['es2022', 'dom'], ['node']],
+  ])('compiles %s', (files, lib, types) => {
     cpSync('test/runtimes/types', root, { recursive: true })
     cpSync('examples/modhex.ts', join(root, 'modhex.ts'))
     writeFileSync(join(root, 'base45.ts'), BASE45_LISTING)
     writeFileSync(join(root, 'first-step.ts'), FIRST_LISTING)
+    for (const extension of ['mts', 'cts']) writeFileSync(join(root, `every-result.${extension}`), EVERY_RESULT)
     const typeRoots = [resolve('node_modules/@types')]
     const compilerOptions = {
       strict: true,
@@ -78,7 +117,7 @@ describe.each([
       types,
       typeRoots,
     }
-    writeFileSync(join(root, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }))
+    writeFileSync(join(root, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: files.split(' ') }))
     expect(run(process.execPath, [tsc, '--version'])).toContain(`Version ${version}.`)
     expect(run(process.execPath, [tsc], root)).toBe('')
   })
