@@ -3,7 +3,7 @@ import * as lib from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { convertInChunks, runBin } from '../support/bin.ts'
-import { hex, outcome, seededBytes } from '../support/common.js'
+import { hex, outcome, seededBytes, thrownBy } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
 import {
   block,
@@ -169,6 +169,15 @@ describe.each(['-d', '-di', '-d --base64url'])('a prefix on every line, with %s'
       else expect(result.error).toContain('prefix')
     }
   })
+})
+
+test.each([250, 510, 5000])('a prefix of %i digits is refused, as by decodePem', (length) => {
+  const prefixOf = (index) => `${100 - index} ${'A'.repeat(length)} `
+  for (const text of [KEY, rootCertificates[0]].map((each) => withPrefix(each, prefixOf))) {
+    const unpadded = text.replaceAll('=', 'A')
+    expect(thrownBy(() => lib.decodePem(unpadded)).hint).toContain('prefix')
+    for (const flags of ['-d', '-di']) expect(decode(flags, unpadded).error).toContain('prefix')
+  }
 })
 
 describe('wherever reads are cut', () => {

@@ -126,6 +126,10 @@ describe('a refusal names the way out', () => {
     }
   })
 
+  test('for words in an array', () => {
+    expect(() => lib.encodeBech32('a', [1], { words: true })).toThrow('Uint8Array.from')
+  })
+
   test('but takes no prefix with a colon for a scheme', () => {
     const text = lib.encodeBech32('a:b', 'kiwi')
     expect(lib.decodeBech32(text).prefix).toBe('a:b')

@@ -1,9 +1,16 @@
-import { decodeBech32, decodeDataUrl, decodePem, encodeBech32 } from 'basefeed'
+import { decodeBech32, decodeDataUrl, decodePem, encodeBech32, encodeDataUrl } from 'basefeed'
 import { expect, test } from 'vitest'
 import { outcome } from '../support/common.js'
 import { block } from '../support/pasted.js'
 
 const STATICS = ['input', 'lastMatch', 'lastParen', 'leftContext', 'rightContext', '$1', '$2', '$3']
+
+const leftOver = () => STATICS.map((name) => RegExp[name]).join()
+
+test('encodeDataUrl leaves no media type in the statics of RegExp', () => {
+  encodeDataUrl('', 'a/b;key=secret')
+  expect(leftOver()).not.toContain('secret')
+})
 
 test.each([
   [decodeBech32, 'secret1qqqqqq'],
@@ -23,7 +30,7 @@ test.each([
       try {
         return call(form).bytes ?? []
       } finally {
-        left = STATICS.map((name) => RegExp[name]).join()
+        left = leftOver()
       }
     })
     expect(left).not.toMatch(/secret/i)

@@ -30,6 +30,8 @@ export class Body {
   #mayLackBackslashes: boolean
   /** The digits and pad characters taken so far, where a check line may follow. */
   #count = 0
+  /** Behind a BEGIN line with a lead: the start of the last line that has been taken, once a line has ended. */
+  #line: string | undefined
 
   constructor(begin: Boundary, opening: Opening, dialect: Dialect) {
     this.begin = begin
@@ -42,6 +44,7 @@ export class Body {
   /** The next stretch, ready for a decoder and as long as before. It must not end inside a pair. */
   take(stretch: string): string {
     if (this.#mayLackBackslashes && /\s/.test(stretch)) this.#mayLackBackslashes = false
+    if (this.begin.lead) this.#line = this.#lastLineWith(stretch)
     const text = this.#forDecoder(stretch)
     if (this.#mayHaveCheckLine) this.#count += countCharacters(text)
     return text
@@ -81,9 +84,13 @@ export class Body {
   /** What stands in front of the END boundary, if the line of the BEGIN boundary starts with the same. */
   #prefixAtEnd(rest: string): string {
     const { lead } = this.begin
-    if (!lead) return ''
-    const tail = rest.slice(-TAIL_SIZE)
-    const start = startOfLastLine(tail)
-    return start >= 0 && startsLike(lead, tail.slice(start)) ? tail.slice(start) : ''
+    const line = lead && this.#lastLineWith(rest)
+    return line && startsLike(lead, line) ? line : ''
+  }
+
+  #lastLineWith(stretch: string): string | undefined {
+    const start = startOfLastLine(stretch)
+    const line = start < 0 ? this.#line?.concat(stretch.slice(0, TAIL_SIZE)) : stretch.slice(start)
+    return line?.slice(0, TAIL_SIZE)
   }
 }

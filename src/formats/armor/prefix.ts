@@ -9,9 +9,12 @@ function shapeOf(text: string): string {
     .trimStart()
 }
 
+/** Only the start of a long line is at hand, and its numbers may be wider than those of another. */
+const MOST_COMPARED = 256
+
 /** Whether `text` is visible, and `line` starts with the like of it. */
 export function startsLike(line: string, text: string): boolean {
-  const shape = shapeOf(text)
+  const shape = shapeOf(text.trimStart().slice(0, MOST_COMPARED))
   return shape !== '' && shapeOf(line).startsWith(shape)
 }
 

@@ -1,5 +1,5 @@
 import { withBytes } from '../../core/basics/data.js'
-import { type DataInput, isByteArray, NO_BYTES, wrongType } from '../../core/basics/input.js'
+import { type DataInput, isByteArray, NO_BYTES, notBytes } from '../../core/basics/input.js'
 import { borrow, giveBack, stringOf } from '../../core/basics/scratch.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
 import { checkSettings } from './arguments.js'
@@ -82,7 +82,7 @@ export function encodeBech32(prefix: string, data: DataInput, options?: EncodeBe
   checkSettings(variant, limit, words)
   const checked = prefixOf(prefix)
   if (!words) return withBytes(OWNER, data, (bytes) => writeBech32(checked, NO_BYTES, bytes, variant, limit))
-  if (!isByteArray(data)) throw wrongType('words in a Uint8Array', data)
+  if (!isByteArray(data)) throw notBytes('words in a Uint8Array', data)
   if (data.some((word) => word > WORD_MASK)) throw new RangeError(`A word must be from 0 to ${WORD_MASK}`)
   return writeBech32(checked, data, NO_BYTES, variant, limit)
 }

@@ -1,5 +1,6 @@
 import { Base64 } from '../../codecs/base64.js'
 import { type Bytes, checkText, type DataInput, sliceText, type TextInput, wrongType } from '../../core/basics/input.js'
+import { forgetMatch } from '../../core/basics/patterns.js'
 import { directionsOf } from '../../core/codec.js'
 import { isMalformed, malformed, tooLarge } from '../../core/errors.js'
 import { pumpToArray } from '../../core/pump/driver.js'
@@ -19,13 +20,16 @@ export interface DataUrl {
 const DEFAULT_MEDIA_TYPE = 'application/octet-stream'
 const IMPLIED_MEDIA_TYPE = 'text/plain;charset=US-ASCII'
 
-/** Whether a reader finds the end of the header where it was written, and not at a comma or a `#` inside it. */
-function readsBack(header: string): boolean {
+/** Whether a reader gets a media type, and finds the end of the header where it was written, not at a comma or a `#`. */
+function readsBack(type: string, header: string): boolean {
   try {
-    return readUrlHeader(header).bodyStart === header.length
+    const hasControl = /[^ -~\xa0-\uffff]/.test(type)
+    return !hasControl && readUrlHeader(header).bodyStart === header.length && normalizeMediaType(type) !== undefined
   } catch (error) {
     if (isMalformed(error)) return false
     throw error
+  } finally {
+    forgetMatch()
   }
 }
 
@@ -34,8 +38,7 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
   if (typeof mediaType !== 'string') throw wrongType('a string as mediaType', mediaType)
   const type = mediaType || DEFAULT_MEDIA_TYPE
   const header = `data:${type};base64,`
-  const hasControl = /[^ -~\xa0-\uffff]/.test(type)
-  if (hasControl || !readsBack(header) || !normalizeMediaType(type)) {
+  if (!readsBack(type, header)) {
     throw new RangeError(
       `A media type is type/subtype and any parameters, in up to ${LONGEST_MEDIA_TYPE} characters, with no control character, no '#', and no comma outside codecs`,
     )
