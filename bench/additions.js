@@ -5,7 +5,7 @@ import libqp from 'libqp'
 import { BUNDLER_NAMES, bundleOf } from './bundlers.js'
 import { compare, isSame, seededBytes, tableHead, tableRow } from './measure.js'
 
-export const ADDITION_SIZES = [32, 16 << 10, 1 << 20]
+export const ADDITION_SIZES = [32, 1 << 10, 16 << 10, 1 << 20]
 
 const LETTER =
   'Grüße aus Köln! The parcel left on Monday, and should be with you by the end of the week, weather permitting.\r\n' +
@@ -43,7 +43,7 @@ function mailRows({ QuotedPrintable }) {
 }
 
 function secretRows({ Base64, decodeSecret, encodeSecret }) {
-  const row = (work, prepare) => ({ work, peer: '@stablelib/base64', sizes: ADDITION_SIZES.slice(0, 2), prepare })
+  const row = (work, prepare) => ({ work, peer: '@stablelib/base64', sizes: ADDITION_SIZES.slice(0, -1), prepare })
   return [
     row('encodeSecret', (size) => {
       const data = seededBytes(size)

@@ -1,9 +1,11 @@
 import { type TextInput, wrongType } from '../core/basics/input.js'
+import { allocate, stringOf } from '../core/basics/scratch.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { EncodingSizeException, malformed } from '../core/errors.js'
 import { decodeMessage, encodeMessage } from '../core/pump/message.js'
 
 // Both ways go through hexadecimal, which an engine converts in linear time. Shifting byte by byte would be quadratic.
+const HEX_DIGITS = '0123456789abcdef'
 
 function checkInteger(value: bigint | number): void {
   if (typeof value !== 'bigint' && typeof value !== 'number') {
@@ -54,13 +56,16 @@ export function decodeInteger(text: TextInput, codec: EncoderDecoder): bigint {
     const cause = 'an integer takes at least one byte, and the text ends'
     throw malformed({ subject: codec.name, code: 'INVALID_LENGTH', position: text.length, cause })
   }
+  const digits = allocate(2 * bytes.length)
+  for (let i = 0; i < bytes.length; i++) {
+    digits[2 * i] = HEX_DIGITS.charCodeAt(bytes[i] >> 4)
+    digits[2 * i + 1] = HEX_DIGITS.charCodeAt(bytes[i] & 15)
+  }
   try {
-    let digits = '0x'
-    for (const byte of bytes) digits += byte.toString(16).padStart(2, '0')
-    return BigInt(digits)
+    return BigInt(`0x${stringOf(digits, digits.length)}`)
   } catch {
     throw new EncodingSizeException(`${codec.name}: ${bytes.length} bytes are more than this engine's largest BigInt`)
   } finally {
-    if (decoding.wipes) bytes.fill(0)
+    if (decoding.wipes) for (const array of [bytes, digits]) array.fill(0)
   }
 }

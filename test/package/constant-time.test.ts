@@ -129,7 +129,7 @@ test.each([
   ['a branch', 'if (number > 25) result |= 0;'],
   ['a conditional', 'number > 25 ? 0 : 1;'],
   ['a short circuit', 'number > 25 && 0;'],
-  ['an index', 'runs[number];'],
+  ['an index', '"abc"[number];'],
   ['a method of the engine', '"abc".charCodeAt(number);'],
 ])('the record shows %s that is planted in the code for secrets', (_, leak) => {
   const leaky = load(BUILT.replace(/function mapped\(runs, number\) {\n.*\n/, `$&${leak}`))
