@@ -41,7 +41,12 @@ export interface PemOptions {
 /** RFC 7468: visible characters, with single hyphens or spaces between them. */
 const LABEL = /^([!-,.-~]([- ]?[!-,.-~])*)?$/
 
-/** Writes one block as RFC 7468 has it: lines of 64, and a line feed at the end. */
+/**
+ * Writes bytes as a PEM block: a BEGIN line with `label`, Base64 in lines of 64, and an END line with a line feed.
+ *
+ * @example
+ * encodePem('KEY', Uint8Array.of(1, 2, 3)) // => '-----BEGIN KEY-----\nAQID\n-----END KEY-----\n'
+ */
 export function encodePem(label: string, data: DataInput): string {
   if (typeof label !== 'string') throw wrongType('a string as label', label)
   if (label.length > LONGEST_LABEL || !LABEL.test(label)) {
@@ -151,11 +156,20 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
 }
 
 /**
- * Reads every block of PEM, OpenPGP armor or an SSH2 key file, and passes over the prose around them. Text with no block
- * is an error.
+ * Reads every block of a PEM file, of OpenPGP armor or of an SSH2 key file, and passes over the text around them. A damaged
+ * block, or text with none, is a `MalformedEncodingException`.
+ *
+ * @example
+ * decodePem('-----BEGIN KEY-----\nAQID\n-----END KEY-----', { strict: true })[0].bytes // => Uint8Array.of(1, 2, 3)
  */
 export function decodePem(text: TextInput, options: PemOptions | undefined): PemBlock[]
-/** Reads every block of PEM, OpenPGP armor or an SSH2 key file, with the default options. */
+/**
+ * Reads every block of a PEM file, of OpenPGP armor or of an SSH2 key file, and passes over the text around them. A damaged
+ * block, or text with none, is a `MalformedEncodingException`.
+ *
+ * @example
+ * decodePem('-----BEGIN KEY-----\nAQID\n-----END KEY-----') // => [{ label: 'KEY', bytes: Uint8Array.of(1, 2, 3) }]
+ */
 export function decodePem(text: TextInput): PemBlock[]
 export function decodePem(text: TextInput, options?: PemOptions): PemBlock[] {
   const codec = bodyCodec(isStrict(options))

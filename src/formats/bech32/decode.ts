@@ -1,192 +1,35 @@
-import { HIGHEST_ASCII } from '../../core/basics/characters.js'
-import { type Bytes, checkText, type TextInput, unitAt } from '../../core/basics/input.js'
-import { forgetMatch } from '../../core/basics/patterns.js'
-import { borrow, giveBack } from '../../core/basics/scratch.js'
-import { type Fault, isMalformed, type MalformedCode, malformed } from '../../core/errors.js'
+import type { Bytes, TextInput } from '../../core/basics/input.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
-import { checkSettings } from './arguments.js'
-import { type Prefix, prefixOf } from './prefix.js'
-import {
-  addWord,
-  type Bech32Variant,
-  CHECK_WORDS,
-  DEFAULT_LIMIT,
-  IS_INVISIBLE,
-  IS_LOWER,
-  IS_NO_WORD,
-  IS_UPPER,
-  LONGEST_PREFIX,
-  RESIDUES,
-  SEPARATOR,
-  tables,
-  toBytes,
-  WORD_MASK,
-} from './words.js'
-
-/** The options of `decodeBech32`. */
-export interface DecodeBech32Options {
-  /** The variant that the text must have. By default either will do. */
-  variant?: Bech32Variant
-  /** The prefix that the text must have, in either case. */
-  prefix?: string
-  /** The most characters, 90 by default. `Infinity` lifts the limit. */
-  limit?: number
-  /** Whether to give the 5-bit `words`, and not `bytes`. */
-  words?: boolean
-}
-
-export function refuse(code: MalformedCode, position: number, cause: string, more?: Partial<Fault>): never {
-  throw malformed({ subject: 'bech32', code, position, cause, ...more })
-}
-
-/** A text with a good checksum. Its data is `words[start..end)`, each word at the position of its character. */
-export interface Parsed {
-  prefix: string
-  variant: Bech32Variant
-  words: Uint8Array
-  start: number
-  end: number
-}
-
-const BOTH_CASES = IS_UPPER | IS_LOWER
-
-function traitsAt(table: Uint16Array, text: TextInput, index: number): number {
-  const code = unitAt(text, index)
-  return code <= HIGHEST_ASCII ? table[code] : IS_INVISIBLE
-}
-
-/**
- * Refuses the first character that is invisible, in the other case, or no word although it stands from `start` on.
- * Returns the cases that it saw.
- */
-function checkCharacters(text: TextInput, start: number, end: number): number {
-  const { traits } = tables()
-  let seen = 0
-  for (let at = 0; at < end; at++) {
-    const found = traitsAt(traits, text, at)
-    seen |= found & BOTH_CASES
-    if (found & (at < start ? IS_INVISIBLE : IS_INVISIBLE | IS_NO_WORD)) {
-      refuse('INVALID_CHARACTER', at, 'invalid character', { character: unitAt(text, at) })
-    }
-    if (seen === BOTH_CASES) refuse('INVALID_CHARACTER', at, 'upper and lower case are mixed')
-  }
-  return seen
-}
-
-function lastSeparator(text: TextInput): number {
-  if (typeof text !== 'string') return text.lastIndexOf(SEPARATOR)
-  // Engines search a string far faster forwards.
-  let last = -1
-  for (let at = text.indexOf('1'); at >= 0; at = text.indexOf('1', at + 1)) last = at
-  return last
-}
-
-function readPrefix(text: TextInput, length: number, expected: string | undefined): Prefix {
-  const prefix = prefixOf(startOf(text, length))
-  if (expected === undefined || prefix.text === expected) return prefix
-  let same = 0
-  while (prefix.text[same] === expected[same]) same++
-  return refuse('INVALID_CHARACTER', same, `another prefix than '${expected}'`)
-}
-
-function startOf(text: TextInput, count: number): string {
-  return typeof text === 'string' ? text.slice(0, count) : String.fromCharCode(...Array.from(text.subarray(0, count)))
-}
-
-const COLON = 0x3a
-const SCHEME_HINT = "this looks like a URI: remove its scheme, up to the ':', and any query"
-
-function opensWithScheme(text: TextInput): boolean {
-  const colon = typeof text === 'string' ? text.indexOf(':') : text.indexOf(COLON)
-  const isScheme = colon > 0 && colon < LONGEST_PREFIX && /^[a-z][a-z\d+.-]*$/i.test(startOf(text, colon))
-  forgetMatch()
-  return isScheme
-}
-
-/** Checks a text, and returns what `use` makes of it. The words are wiped afterwards. */
-export function parseBech32<T>(
-  text: TextInput,
-  expectedPrefix: string | undefined,
-  limit: number,
-  use: (parsed: Parsed) => T,
-): T {
-  let isSound = false
-  try {
-    return readWords(checkText(text), expectedPrefix, limit, (parsed) => {
-      isSound = true
-      return use(parsed)
-    })
-  } catch (error) {
-    // A prefix may hold a colon, so a scheme is blamed only where nothing speaks for such a prefix.
-    const mayBeUri = isMalformed(error) && !isSound && !expectedPrefix?.includes(':')
-    throw mayBeUri && opensWithScheme(text) ? malformed({ ...error.parts, hint: SCHEME_HINT }) : error
-  }
-}
-
-function readWords<T>(
-  text: TextInput,
-  expectedPrefix: string | undefined,
-  limit: number,
-  use: (parsed: Parsed) => T,
-): T {
-  const { length } = text
-  if (length > limit) refuse('INVALID_LENGTH', length, `the option limit allows ${limit} characters, but the text ends`)
-  const separatorAt = lastSeparator(text)
-  const start = separatorAt + 1
-  if (separatorAt < 0) refuse('INVALID_LENGTH', length, "no '1' ends the prefix in the text that ends")
-  if (separatorAt === 0 || separatorAt > LONGEST_PREFIX) {
-    refuse('INVALID_LENGTH', length, `the prefix is not 1 to ${LONGEST_PREFIX} characters long in the text that ends`)
-  }
-  let seen = checkCharacters(text, start, start)
-  const prefix = readPrefix(text, separatorAt, expectedPrefix)
-  const { traits, feedback } = tables()
-  const words = borrow(length)
-  try {
-    let { checksum } = prefix
-    for (let at = start; at < length; at++) {
-      const found = traitsAt(traits, text, at)
-      seen |= found
-      words[at] = found & WORD_MASK
-      checksum = addWord(feedback, checksum, found & WORD_MASK)
-    }
-    // Only a bad text is looked at again, to find the place.
-    if (seen & (IS_INVISIBLE | IS_NO_WORD) || (seen & BOTH_CASES) === BOTH_CASES) checkCharacters(text, start, length)
-    if (length - start < CHECK_WORDS) refuse('INVALID_LENGTH', length, 'the text is cut short')
-    const variant = checksum === RESIDUES.bech32 ? 'bech32' : 'bech32m'
-    if (checksum !== RESIDUES[variant]) refuse('INVALID_CHECK', length, 'the checksum is wrong in the text that ends')
-    return use({ prefix: prefix.text, variant, words, start, end: length - CHECK_WORDS })
-  } finally {
-    giveBack(words, length)
-  }
-}
-
-export function checkVariant({ variant, end }: Parsed, expected: Bech32Variant): void {
-  if (variant === expected) return
-  refuse(
-    'INVALID_CHECK',
-    end + CHECK_WORDS,
-    `the checksum is that of ${variant}, not of ${expected}, in the text that ends`,
-  )
-}
-
-export function bytesOf({ words, end }: Parsed, start: number, hint?: string): Bytes {
-  const bytes = toBytes(words, start, end)
-  return bytes ?? refuse('TRAILING_BITS', end - 1, 'bits are left over after the last byte', { hint })
-}
+import { checkSettings, type DecodeBech32Options } from './options.js'
+import { bytesOf, checkVariant, parseBech32 } from './parse.js'
+import { prefixOf } from './prefix.js'
+import { type Bech32Variant, DEFAULT_LIMIT } from './words.js'
 
 const WORDS_HINT = 'for a segwit address use decodeSegwit, and for other data in 5-bit words the option words'
 
-/** Reads a text of either variant, in one case and with no whitespace, and gives its data as 5-bit words. */
+/**
+ * Decodes bech32 or bech32m text into its prefix and its 5-bit words, or throws a `MalformedEncodingException`.
+ *
+ * @example
+ * decodeBech32('a1pzu4f8qt', { words: true }).words // => Uint8Array.of(1, 2)
+ */
 export function decodeBech32(
   text: TextInput,
   options: DecodeBech32Options & { words: true },
 ): { prefix: string; variant: Bech32Variant; words: Bytes }
-/** Reads a text of either variant, in one case and with no whitespace. The prefix comes back in lower case. */
+/**
+ * Decodes bech32 or bech32m text into its prefix, in lower case, and its bytes, or throws a `MalformedEncodingException`.
+ * For a Bitcoin address, use `decodeSegwit`.
+ *
+ * @example
+ * decodeBech32('note1dd5hw6g083p3n').prefix // => 'note'
+ * decodeBech32('note1dd5hw6g083p3n', { prefix: 'note' }).bytes // => Uint8Array.of(107, 105, 119, 105)
+ */
 export function decodeBech32(
   text: TextInput,
   options?: DecodeBech32Options & { words?: false },
 ): { prefix: string; variant: Bech32Variant; bytes: Bytes }
-/** Reads a text of either variant, and gives `words` or `bytes` as the options say. */
+/** Decodes bech32 or bech32m text, and gives `words` or `bytes` as the options say. */
 export function decodeBech32(
   text: TextInput,
   options?: DecodeBech32Options,

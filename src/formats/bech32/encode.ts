@@ -2,7 +2,7 @@ import { withBytes } from '../../core/basics/data.js'
 import { type DataInput, isByteArray, NO_BYTES, notBytes } from '../../core/basics/input.js'
 import { borrow, giveBack, stringOf } from '../../core/basics/scratch.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
-import { checkSettings } from './arguments.js'
+import { checkSettings, type EncodeBech32Options } from './options.js'
 import { type Prefix, prefixOf } from './prefix.js'
 import {
   addPair,
@@ -18,16 +18,6 @@ import {
   WORD_BITS,
   WORD_MASK,
 } from './words.js'
-
-/** The options of `encodeBech32`. */
-export interface EncodeBech32Options {
-  /** `'bech32'` by default. */
-  variant?: Bech32Variant
-  /** The most characters, 90 by default. `Infinity` lifts the limit. */
-  limit?: number
-  /** Whether the data is 5-bit values in a `Uint8Array`, and not bytes. */
-  words?: boolean
-}
 
 export const OWNER = { name: 'bech32', wipes: true }
 
@@ -75,7 +65,13 @@ export function writeBech32(
   }
 }
 
-/** Writes `prefix`, a `1`, the data and a checksum, all in lower case. A bad argument is a `RangeError`. */
+/**
+ * Encodes bytes, or a string as UTF-8, as bech32: `prefix`, a `1`, the data and a checksum, all in lower case. A bad prefix,
+ * or a text longer than `limit`, is a `RangeError`.
+ *
+ * @example
+ * encodeBech32('note', 'kiwi') // => 'note1dd5hw6g083p3n'
+ */
 export function encodeBech32(prefix: string, data: DataInput, options?: EncodeBech32Options): string {
   if (options !== undefined) checkOptionNames(options, ['variant', 'limit', 'words'])
   const { variant = 'bech32', limit = DEFAULT_LIMIT, words = false } = options ?? {}

@@ -1,5 +1,5 @@
 import { wrongType } from '../../core/basics/input.js'
-import { forgetMatch } from '../../core/basics/patterns.js'
+import { holds } from '../../core/basics/patterns.js'
 import { addWord, LONGEST_PREFIX, tables, WORD_BITS, WORD_MASK } from './words.js'
 
 export interface Prefix {
@@ -16,11 +16,9 @@ let last: Prefix | undefined
 export function prefixOf(given: unknown): Prefix {
   if (last && given === last.text) return last
   if (typeof given !== 'string') throw wrongType('a string as prefix', given)
-  if (given.length > LONGEST_PREFIX || !/^[!-~]+$/.test(given)) {
+  if (given.length > LONGEST_PREFIX || !holds(/^[!-~]+$/, given)) {
     throw new RangeError(`A bech32 prefix is 1 to ${LONGEST_PREFIX} visible ASCII characters`)
   }
-  // In a text that is no bech32, all before the last 1 passes for the prefix.
-  forgetMatch()
   const text = given.toLowerCase()
   const { feedback } = tables()
   let checksum = 1

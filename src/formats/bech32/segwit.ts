@@ -1,7 +1,7 @@
 import { withBytes } from '../../core/basics/data.js'
 import { type Bytes, checkCount, type DataInput, type TextInput } from '../../core/basics/input.js'
-import { bytesOf, checkVariant, parseBech32, refuse } from './decode.js'
 import { OWNER, writeBech32 } from './encode.js'
+import { bytesOf, checkVariant, parseBech32, refuse } from './parse.js'
 import { prefixOf } from './prefix.js'
 import { type Bech32Variant, DEFAULT_LIMIT } from './words.js'
 
@@ -17,7 +17,13 @@ function brokenRule(version: number, size: number): string | undefined {
   return size >= 2 && size <= 40 ? undefined : 'a program has 2 to 40 bytes'
 }
 
-/** Writes a Bitcoin address: bech32 for version 0, and bech32m for 1 to 16. A bad argument is a `RangeError`. */
+/**
+ * Writes a Bitcoin segwit address: in bech32 for version 0, and in bech32m for 1 to 16. A program of a size that its version
+ * does not allow is a `RangeError`.
+ *
+ * @example
+ * encodeSegwit('bc', 16, Uint8Array.of(0x75, 0x1e)) // => 'bc1sw50qgdz25j'
+ */
 export function encodeSegwit(prefix: string, version: number, program: DataInput): string {
   const checked = prefixOf(prefix)
   checkCount('version', version, HIGHEST_VERSION)
@@ -28,7 +34,13 @@ export function encodeSegwit(prefix: string, version: number, program: DataInput
   })
 }
 
-/** Reads a Bitcoin address, which must have `prefix`: `'bc'`, `'tb'` for the test networks, or `'bcrt'`. */
+/**
+ * Reads a Bitcoin segwit address into its version and its program, or throws a `MalformedEncodingException`.
+ *
+ * @param prefix The prefix that it must have: `'bc'`, `'tb'` for the test networks, or `'bcrt'`.
+ * @example
+ * decodeSegwit('bc1sw50qgdz25j', 'bc') // => { version: 16, program: Uint8Array.of(0x75, 0x1e) }
+ */
 export function decodeSegwit(text: TextInput, prefix: string): { version: number; program: Bytes } {
   return parseBech32(text, prefixOf(prefix).text, DEFAULT_LIMIT, (parsed) => {
     const { words, start, end } = parsed

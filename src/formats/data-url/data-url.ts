@@ -33,7 +33,13 @@ function readsBack(type: string, header: string): boolean {
   }
 }
 
-/** Writes `data` as a data URL in Base64. The media type is written as given, and `''` means the default. */
+/**
+ * Writes bytes, or a string as UTF-8, as a `data:` URL in Base64.
+ *
+ * @param mediaType Written as given. If it is missing or `''`, it is `application/octet-stream`.
+ * @example
+ * encodeDataUrl('kiwi', 'text/plain') // => 'data:text/plain;base64,a2l3aQ=='
+ */
 export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA_TYPE): string {
   if (typeof mediaType !== 'string') throw wrongType('a string as mediaType', mediaType)
   const type = mediaType || DEFAULT_MEDIA_TYPE
@@ -74,7 +80,13 @@ function decodeBase64Body(body: TextInput, offset: number): Bytes {
   }
 }
 
-/** Reads a data URL as `fetch` does, in Base64 or in percent escapes. Positions count in the whole URL. */
+/**
+ * Reads the media type and the bytes of a `data:` URL as `fetch` does, in Base64 or in percent escapes. Any other text is a
+ * `MalformedEncodingException`.
+ *
+ * @example
+ * decodeDataUrl('data:image/png;base64,AQID') // => { mediaType: 'image/png', bytes: Uint8Array.of(1, 2, 3) }
+ */
 export function decodeDataUrl(text: TextInput): DataUrl {
   const url = checkText(text)
   const { mediaType = IMPLIED_MEDIA_TYPE, isBase64, bodyStart } = readUrlHeader(url)
