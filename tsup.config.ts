@@ -13,6 +13,12 @@ const PUBLIC = {
 
 const common: Options = { target: 'es2022', platform: 'neutral', external: [/^node:/], removeNodeProtocol: false }
 
+/** esbuild declares each constant with `var`, which V8 then reads again at every use, in the tightest loops too. */
+const keepConstants = {
+  name: 'keep-constants',
+  renderChunk: (code: string) => ({ code: code.replace(/^var (?=[A-Z][A-Z\d_]+ = )/gm, 'const ') }),
+}
+
 /** Entries that share their core. `treeshake` also has the bindings between chunks written plainly. */
 const chunked: Options = {
   ...common,
@@ -45,6 +51,7 @@ const servers: Options = {
   },
   format: 'esm',
   inject: ['src/index.node.ts'],
+  plugins: [keepConstants],
 }
 
 /** One build serves every host. The bin and the worker are here because CommonJS starts sooner. */
@@ -53,8 +60,11 @@ const commonJs: Options = {
   entry: { ...PUBLIC, 'index.node': 'src/index.node.ts', cli: 'src/cli/main.ts', worker: 'src/node/worker.ts' },
   format: 'cjs',
   dts: { entry: Object.fromEntries(Object.entries(PUBLIC).map(([name, path]) => [`types/${name}`, path])) },
-  // Jest refuses `import()`, which only ever loads one of Node's own modules.
-  plugins: [{ name: 'require-builtins', renderChunk: (code) => ({ code: code.replaceAll('import("', 'require("') }) }],
+  plugins: [
+    keepConstants,
+    // Jest refuses `import()`, which only ever loads one of Node's own modules.
+    { name: 'require-builtins', renderChunk: (code) => ({ code: code.replaceAll('import("', 'require("') }) },
+  ],
 }
 
 /** For a page with no bundler. */

@@ -1,8 +1,6 @@
-import { HIGHEST_BYTE } from './basics/characters.js'
-import { checkCount } from './basics/input.js'
 import { INTERNALS } from './basics/release.js'
 import type { BaseConfig } from './config.js'
-import { EncodingException, type MalformedCode } from './errors.js'
+import type { MalformedCode } from './errors.js'
 import { DecodePump } from './pump/decode-pump.js'
 import { EncodePump } from './pump/encode-pump.js'
 import type { Pump, Rules } from './pump/pump.js'
@@ -15,15 +13,16 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   declare protected readonly emit: (unit: number) => void
   /** @internal */
   declare readonly [INTERNALS]: Pump
-  readonly #codeOf: (unit: Unit) => number
-  #isClosed = false
 
   /** @internal */
-  constructor(config: C, pump: Pump, codeOf: (unit: Unit) => number) {
+  constructor(config: C, pump: Pump) {
     this.config = config
     this.emit = pump.emit
     this[INTERNALS] = pump
-    this.#codeOf = codeOf
+    // The method meets every class of feed, so its look at `this` takes a quarter of the time. This needs none.
+    if (this.consume === Feed.prototype.consume) {
+      Object.defineProperty(this, 'consume', { value: pump.consume, writable: true, configurable: true })
+    }
   }
 
   /**
@@ -54,7 +53,7 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
 
   /** Takes one unit of input: a byte for an encoder, a string of one code unit for a decoder. */
   consume(unit: Unit): void {
-    this.#whileOpen(() => this[INTERNALS].step(this.#codeOf(unit)))
+    this[INTERNALS].consume(unit)
   }
 
   /** Ends this message, with its tail and padding, and stays open for another. */
@@ -70,24 +69,23 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
 
   /** Closes the feed, drops what is pending and lets go of its output. */
   close(): void {
-    this.#isClosed = true
     this[INTERNALS].close()
   }
 
   /** Whether `close()`, `doFinal()` or an error has closed the feed. */
   isClosed(): boolean {
-    return this.#isClosed
+    return this[INTERNALS].isClosed
   }
 
   /** Runs `block` and returns its result. Then it calls `doFinal()`, or `close()` if the block threw. */
   use<T>(block: (feed: this) => T): T {
     const result = this.#whileOpen(() => block(this))
-    if (!this.#isClosed) this.doFinal()
+    if (!this[INTERNALS].isClosed) this.doFinal()
     return result
   }
 
   #whileOpen<T>(action: () => T): T {
-    if (this.#isClosed) throw new EncodingException('CLOSED', `${this.config.format.name}: the feed is closed`)
+    this[INTERNALS].checkOpen()
     try {
       return action()
     } catch (error) {
@@ -95,15 +93,6 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
       throw error
     }
   }
-}
-
-function checkByte(byte: unknown): number {
-  return checkCount('A byte', byte, HIGHEST_BYTE)
-}
-
-function checkChar(char: unknown): number {
-  if (typeof char === 'string' && char.length === 1) return char.charCodeAt(0)
-  throw new RangeError('Expected a string of one character')
 }
 
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */
@@ -119,8 +108,9 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
       onUnit: (byte) => this.onByte(byte),
       onEnd: (isFinal) => this.onEnd(isFinal),
       findRun: () => this.onRun?.bind(this),
+      close: () => this.close(),
     }
-    super(config, new EncodePump(config, { ...rules, ...more }), checkByte)
+    super(config, new EncodePump(config, { ...rules, ...more }))
   }
 
   /** Takes the next byte, and emits the character codes that it completes. */
@@ -140,8 +130,9 @@ export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> ext
       onUnit: (code) => this.onChar(code),
       onEnd: (isFinal) => this.onEnd(isFinal),
       findRun: () => this.onRun?.bind(this),
+      close: () => this.close(),
     }
-    super(config, new DecodePump(config, { ...rules, ...more }), checkChar)
+    super(config, new DecodePump(config, { ...rules, ...more }))
   }
 
   /** Takes the code of the next character that is neither skipped nor padding, and emits the bytes it completes. */

@@ -17,8 +17,8 @@ export class DecodePump extends Pump<TextInput, number> {
   readonly #kinds: Uint8Array
   readonly #ownReader: Reader
   #reader: Reader
-  /** Whether the watchers were idle when they were last asked. */
-  #isIdle = false
+  /** What the watchers needed when they were last asked. */
+  #attention = WAITING
   /** How many pad characters this message has had. */
   #pads = 0
   #hasLineEndAfterPad = false
@@ -43,15 +43,22 @@ export class DecodePump extends Pump<TextInput, number> {
     return super.open(needs)
   }
 
-  step(code: number): void {
-    const position = this.count
-    this.unit = code
-    if (this.#isIdle && code !== HYPHEN) this.#accept(code)
-    else {
-      this.#reader.see(code, position)
-      this.#isIdle = this.#reader.attention === IDLE
+  readonly consume = (char: unknown): void => {
+    this.checkOpen()
+    try {
+      if (typeof char !== 'string' || char.length !== 1) throw new RangeError('Expected a string of one character')
+      this.step(char.charCodeAt(0))
+    } catch (error) {
+      this.rules.close()
+      throw error
     }
-    this.count = position + 1
+  }
+
+  protected step(code: number): void {
+    this.unit = code
+    if (this.#attention === IDLE && code !== HYPHEN) this.#accept(code)
+    else this.#show(code)
+    this.count++
   }
 
   readonly emit = (byte: number): void => {
@@ -59,13 +66,13 @@ export class DecodePump extends Pump<TextInput, number> {
     if ((byte & HIGHEST_BYTE) !== byte) throw new RangeError('A decoder emits integers from 0 to 255')
     const { cursor, out } = this
     if (cursor.written < cursor.limit) cursor.target[cursor.written++] = byte
-    else if (out) out(byte)
+    else if (out !== undefined) out(byte)
     else this.spill.push(byte)
   }
 
   finish(isFinal: boolean): void {
     this.unit = AT_END
-    this.#isIdle = false
+    this.#attention = WAITING
     this.#reader.end(isFinal, this.count)
     this.#endMessage(isFinal)
   }
@@ -73,7 +80,7 @@ export class DecodePump extends Pump<TextInput, number> {
   protected runFeed(): void {
     const { cursor, spill } = this
     const { source, end } = cursor
-    if (!this.kernel && this.#isIdle) this.#feedPlainRun(this.plainEnd())
+    if (!this.kernel && this.#attention === IDLE) this.#feedPlainRun(this.plainEnd())
     // Until the format has got a character, the kernel is not worth another try.
     for (const { lastAt } = this; cursor.at < end && spill.length === 0 && this.lastAt === lastAt; ) {
       this.step(unitAt(source, cursor.at++))
@@ -81,14 +88,16 @@ export class DecodePump extends Pump<TextInput, number> {
   }
 
   protected kernelOf(onRun: OnRun): Kernel {
-    return (cursor) => this.countCharacters(runOnText(onRun, cursor))
+    return (cursor) => {
+      this.characters += runOnText(onRun, cursor)
+    }
   }
 
   protected override plainEnd(): number {
     const { cursor } = this
-    if (this.#pads > 0 || (!this.#isIdle && this.#reader.attention === WAITING)) return cursor.at
+    if (this.#pads > 0 || (this.#attention !== IDLE && this.isWaiting)) return cursor.at
     const end = this.#reader.plainEnd(cursor, this.count)
-    this.#isIdle ||= this.#reader.attention === IDLE
+    if (this.#attention !== IDLE) this.#attention = this.#reader.attention
     return end
   }
 
@@ -115,6 +124,11 @@ export class DecodePump extends Pump<TextInput, number> {
     return choose(this.rules.watchers ?? [watchOpening]).reduceRight((next, watch) => watch(next, this), format)
   }
 
+  #show(code: number): void {
+    this.#reader.see(code, this.count)
+    this.#attention = this.#reader.attention
+  }
+
   #accept(code: number): void {
     const kind = code < this.#kinds.length ? this.#kinds[code] : 0
     if (kind !== 0) {
@@ -122,9 +136,9 @@ export class DecodePump extends Pump<TextInput, number> {
       return
     }
     if (this.#pads > 0) this.#afterPadding(code)
-    this.rules.onUnit(code)
+    this.onUnit(code)
     this.lastAt = this.count
-    if (++this.inGroup === this.padTo) this.inGroup = 0
+    this.characters++
   }
 
   /**
@@ -134,7 +148,7 @@ export class DecodePump extends Pump<TextInput, number> {
   #feedPlainRun(end: number): void {
     const { cursor, spill, count } = this
     const { source, at: start } = cursor
-    const { onUnit } = this.rules
+    const { onUnit } = this
     const kinds = this.#kinds
     let at = start
     while (at < end && spill.length === 0) {
@@ -147,7 +161,7 @@ export class DecodePump extends Pump<TextInput, number> {
     }
     if (at === start) return
     this.lastAt = this.count++
-    this.countCharacters(at - start)
+    this.characters += at - start
   }
 
   #passOver(code: number, kind: number): void {
@@ -166,7 +180,7 @@ export class DecodePump extends Pump<TextInput, number> {
   /** How many pad characters make this message complete. `checkPadding` wants none from a codec that writes none. */
   #padsDue(): number {
     const wantsNone = this.config.checkPadding && paddedGroup(this.config) === 1
-    return wantsNone || this.inGroup === 0 ? 0 : this.padTo - this.inGroup
+    return wantsNone ? 0 : this.missing()
   }
 
   #endMessage(isFinal: boolean): void {
@@ -176,7 +190,7 @@ export class DecodePump extends Pump<TextInput, number> {
     const mustBeComplete = config.checkPadding || (config.checkPaddingIfPresent && pads > 0)
     if (mustBeComplete && pads < this.#padsDue()) this.fail('INVALID_PADDING')
     this.#pads = 0
-    this.inGroup = 0
+    this.characters = 0
   }
 
   #afterPadding(code: number): void {
@@ -190,7 +204,7 @@ export class DecodePump extends Pump<TextInput, number> {
     }
     // It fails either way, but only the format can tell a foreign character from data.
     this.out = discard
-    this.rules.onUnit(code)
+    this.onUnit(code)
     this.fail('INVALID_PADDING', 'data comes after the padding')
   }
 }

@@ -1,5 +1,5 @@
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../basics/characters.js'
-import { NO_BYTES } from '../basics/input.js'
+import { HIGHEST_ASCII, HIGHEST_BYTE, HIGHEST_CODE_UNIT } from '../basics/characters.js'
+import { checkCount, NO_BYTES } from '../basics/input.js'
 import { paddedGroup, type Settings } from '../options.js'
 import { inLines, type Kernel } from './kernel.js'
 import { Lines } from './lines.js'
@@ -18,9 +18,19 @@ export class EncodePump extends Pump<Uint8Array, string> {
     this.#highestCode = this.unitSize > 1 ? HIGHEST_CODE_UNIT : HIGHEST_ASCII
   }
 
-  step(byte: number): void {
+  readonly consume = (byte: unknown): void => {
+    this.checkOpen()
+    try {
+      this.step(checkCount('A byte', byte, HIGHEST_BYTE))
+    } catch (error) {
+      this.rules.close()
+      throw error
+    }
+  }
+
+  protected step(byte: number): void {
     this.unit = byte
-    this.rules.onUnit(byte)
+    this.onUnit(byte)
     this.lastAt = this.count++
   }
 
@@ -29,9 +39,9 @@ export class EncodePump extends Pump<Uint8Array, string> {
     if ((code & this.#highestCode) !== code) {
       throw new RangeError('An encoder emits character codes. For any above 127, set isAscii: false in its format')
     }
-    if (++this.inGroup === this.padTo) this.inGroup = 0
+    this.characters++
     const { lines } = this.cursor
-    if (lines) this.putAside(lines.advance())
+    if (lines !== undefined) this.putAside(lines.advance())
     this.#put(code)
   }
 
@@ -55,8 +65,9 @@ export class EncodePump extends Pump<Uint8Array, string> {
     this.unit = AT_END
     this.rules.onEnd(isFinal)
     if (config.paddingChar && paddedGroup(config) > 1) {
-      while (this.inGroup > 0) this.emit(config.paddingChar.charCodeAt(0))
+      while (this.missing() > 0) this.emit(config.paddingChar.charCodeAt(0))
     }
+    this.characters = 0
     if (lines && (isFinal || config.lineBreakResetOnFlush)) lines.column = 0
   }
 
@@ -68,7 +79,7 @@ export class EncodePump extends Pump<Uint8Array, string> {
       return
     }
     // The same as `step()`. Only feeds with no kernel come here, which are few enough for the engine to inline them.
-    const { onUnit } = this.rules
+    const { onUnit } = this
     while (cursor.at < end && spill.length === 0) {
       this.unit = source[cursor.at++]
       onUnit(this.unit)
@@ -80,7 +91,7 @@ export class EncodePump extends Pump<Uint8Array, string> {
     const inOneLine: Kernel<Uint8Array> = (cursor) => {
       const start = cursor.written
       runOnce(onRun, cursor, cursor.source.subarray(cursor.at, cursor.end))
-      this.countCharacters(cursor.written - start)
+      this.characters += cursor.written - start
     }
     return (cursor) => inLines(cursor.lines, cursor, inOneLine)
   }
@@ -88,7 +99,7 @@ export class EncodePump extends Pump<Uint8Array, string> {
   #put(code: number): void {
     const { cursor, out } = this
     if (cursor.written < cursor.limit) cursor.target[cursor.written++] = code
-    else if (out) out(String.fromCharCode(code))
+    else if (out !== undefined) out(String.fromCharCode(code))
     else this.spill.push(code)
   }
 }

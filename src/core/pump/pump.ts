@@ -1,5 +1,5 @@
 import { NO_BYTES, type TextInput, type Units } from '../basics/input.js'
-import { type MalformedCode, malformed } from '../errors.js'
+import { EncodingException, type MalformedCode, malformed } from '../errors.js'
 import type { Settings } from '../options.js'
 import type { Cursor } from './kernel.js'
 import type { Lines } from './lines.js'
@@ -31,6 +31,8 @@ export interface Rules<Source extends TextInput = TextInput> {
   readonly onEnd: (isFinal: boolean) => void
   /** An author's `onRun`. It may be a field, which is not there yet when the pump is made. */
   readonly findRun: () => OnRun | undefined
+  /** The feed's own, which a subclass may have added to. */
+  readonly close: () => void
   /** Asked at any point, so it has to wait until its feed is between groups. */
   kernel?(cursor: Cursor<Source>): void
   /** In place of the one watcher that every decoder has. The first sees the text first. */
@@ -58,20 +60,22 @@ export interface Needs<Output = never> {
 
 /**
  * Moves input through a feed, and through its kernel wherever that will take over. The driver calls `load()` for each
- * chunk of input, then `fill()` while `hasMore`. A public feed calls `step()` and `finish()` itself.
+ * chunk of input, then `fill()` while `hasMore`. A public feed calls `consume()` and `finish()` itself.
  *
  * It is an object of its own, not the feed's base class, so that hot code sees two shapes however many codecs a
  * program uses.
  */
 export abstract class Pump<Source extends TextInput = TextInput, Output = never> {
   readonly config: Settings
+  isClosed = false
   /** The bytes in a unit of output. */
   abstract readonly unitSize: number
   protected readonly rules: Rules<Source>
+  /** That of the rules, which come in too many shapes for a quick look. */
+  protected readonly onUnit: (unit: number) => void
   protected readonly cursor: Cursor<Source>
   /** Output that waits for the next `fill()`. So a target of any size will do, whatever one step emits. */
   protected readonly spill = new UnitQueue()
-  protected readonly padTo: number
   protected kernel: Rules<Source>['kernel']
   /** Takes the output in place of the spill. */
   protected out: ((unit: Output) => void) | undefined
@@ -83,8 +87,8 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   protected count = 0
   /** The position of the last unit that the format was given, or -1. */
   protected lastAt = -1
-  /** The characters of this message so far, modulo `format.padTo`. */
-  protected inGroup = 0
+  /** The characters of this message so far, for its padding. Whole groups may be left out. */
+  protected characters = 0
   readonly #noSource: Source
   #offset = 0
   #isQuiet = false
@@ -92,7 +96,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   constructor(config: Settings, rules: Rules<Source>, noSource: Source, lines?: Lines) {
     this.config = config
     this.rules = rules
-    this.padTo = config.format.padTo || 1
+    this.onUnit = rules.onUnit
     this.#noSource = noSource
     this.cursor = {
       source: noSource,
@@ -111,7 +115,10 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   /** Takes one unit of output from the format. */
   abstract readonly emit: (unit: number) => void
 
-  abstract step(unit: number): void
+  /** Checks the unit that a public feed was given, and takes it. An error closes the feed. */
+  abstract readonly consume: (unit: unknown) => void
+
+  protected abstract step(unit: number): void
 
   /** Ends the message. After a final one, the pump is as good as new. */
   abstract finish(isFinal: boolean): void
@@ -160,6 +167,10 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     return this
   }
 
+  checkOpen(): void {
+    if (this.isClosed) throw new EncodingException('CLOSED', `${this.config.format.name}: the feed is closed`)
+  }
+
   load(source: Source, isLast: boolean): void {
     const { cursor } = this
     cursor.source = source
@@ -194,6 +205,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
 
   /** Lets go of the output of a public feed, and zeroes what the feed still holds. */
   close(): void {
+    this.isClosed = true
     this.out = discard
     this.rules.onAbandon?.()
   }
@@ -221,14 +233,15 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
       hint: hint ?? (isCharacter ? this.hint?.() : undefined),
     })
     // Engines keep ten frames, and those of the feed would push the caller's out.
-    const stepwise = this.unit === AT_END ? this.finish : this.step
+    const stepwise = this.unit === AT_END ? this.finish : this.consume
     Error.captureStackTrace?.(error, this.cursor.target === NO_BYTES ? stepwise : this.fill)
     throw error
   }
 
-  /** Notes characters that went past the feed, if their count need not be a multiple of `padTo`. */
-  protected countCharacters(count: number): void {
-    this.inGroup = (this.inGroup + count) % this.padTo
+  /** How many more characters would fill the last group. */
+  protected missing(): number {
+    const padTo = this.config.format.padTo || 1
+    return (padTo - (this.characters % padTo)) % padTo
   }
 
   #authorsKernel(wrapRun: Needs['wrapRun']): Rules<Source>['kernel'] {
