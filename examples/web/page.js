@@ -41,9 +41,9 @@ async function planFor(source) {
   if (settings.isStrict) job.codec = job.codec.strict()
   else if (!job.isEncoding) {
     job.codec = lenientCodec(format, head.text)
-    // To some other formats, a quote is a digit.
+    // To some other formats, a quote or a blank is data.
     const isRecognised = frame || readings.some((other) => other.mode === mode && other.format === format)
-    if (isRecognised) Object.assign(job, { source: bare, notes })
+    if (isRecognised && job.codec.config.isLenient) Object.assign(job, { source: bare, notes })
     if (!frame && format.startsWith('Base64') && /\S{8} \S/.test(head.text)) job.notes.push(LOST_PLUS)
   }
   return { readings, reading, job }

@@ -57,6 +57,9 @@ const LOOKS = {
 /** These would read almost any text, so they are tried only where it has their marks. */
 const MARKS = {
   'Base85.Adobe': (text) => text.startsWith('<~'),
+  // An escaped character of UTF-8, an escaped `=` or blank, or a long line of words that is broken softly.
+  QuotedPrintable: (text) => /=[C-F][\dA-F]=[89AB][\dA-F]|=3D|=20\r?\n|^(?=.*\S \S).{70,75}=$/m.test(text),
+  Base45: (text) => /^[\dA-Z $%*+./:-]{10,}$/.test(text) && /[$%*+]/.test(text) && /[A-Z]\d|\d[A-Z]/.test(text),
 }
 
 function base64Of(text) {

@@ -6,7 +6,7 @@ const QUOTE = /["'][,;]?\s*$/
 /** What opens and what closes the text. The first that fits is taken. */
 const WRAPPERS = [
   // A data URL in HTML or CSS.
-  [/^.{0,200}?(=|url\()["']?(?=data:[^,]*;base64,)/, /["')].*/s],
+  [/^(?!\W*data:).{0,200}?(=|url\()["']?(?=data:[^,]*;base64,)/, /["')].*/s],
   // A word of a mail header.
   [/^\s*=\?[\w-]+\?B\?/i, /\?=\s*$/],
   [/^\s*(ssh|ecdsa)-\S+ (?=AAAA)/, / .*\s*$/],

@@ -1,7 +1,17 @@
 import { createHash } from 'node:crypto'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { Base32, Base58, Base58Check, Base85, encodeBech32, encodePem, encodeSegwit } from '../../dist/basefeed.min.js'
+import {
+  Base32,
+  Base45,
+  Base58,
+  Base58Check,
+  Base85,
+  encodeBech32,
+  encodePem,
+  encodeSegwit,
+  QuotedPrintable,
+} from '../../dist/basefeed.min.js'
 import { recognise } from '../../examples/web/recognise.js'
 
 const hash = (text, algorithm = 'sha256') => createHash(algorithm).update(text).digest()
@@ -81,6 +91,8 @@ const PASTES = {
     jwt('{"alg":"HS256"}', KEY).replace('zdW', 'z*W'),
   ],
   bech32: [encodeSegwit('bc', 1, KEY), encodeBech32('npub', KEY).toUpperCase()],
+  QuotedPrintable: ['caf=C3=A9', 'Gr=C3=BC=C3=9Fe,\nAnn', '<a href=3D"x">', QuotedPrintable.encode(PROSE)],
+  Base45: ['%69 VD92EX0', Base45.encode(PROSE), Base45.encode(NOISE)],
   'Base85.Adobe': [Base85.Adobe.encode(PROSE), Base85.Adobe.encode(KEY)],
   PEM: [encodePem('CERTIFICATE', NOISE), `My key:\n${encodePem('KEY', KEY)}`, JSON.stringify(encodePem('KEY', KEY))],
   'Data URL': [`data:image/png;base64,${base64(PNG)}`, 'data:,kiwi%20fruit', 'data:image/svg+xml,<svg></svg>'],
@@ -99,6 +111,7 @@ const PASTES = {
     'www.example.com',
     'ewokvillagetours.example',
     '<~ not that',
+    ...['width=20', 'SAVE 20% NOW', '+1 555 0100 200', 'A1*B2+C3*D4', 'x=AB', '?view=3D&page=2'],
     'someone@example.com',
     'https://example.com/a/b?c=d',
     '/usr/local/share/doc',
