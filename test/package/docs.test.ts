@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { transformSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
+import { bundleOf } from '../../bench/bundlers.js'
 import { BASE45_LISTING as base45 } from '../support/guide.ts'
 import { runSample } from '../support/samples.ts'
 
@@ -14,7 +16,8 @@ const pages = [
     .map((name) => `docs/${name}`),
 ]
 
-const CODECS = {
+const FILES = {
+  'key.b64': `${Buffer.alloc(32, 'key').toString('base64')}\n`,
   'base45.js': transformSync(base45, { loader: 'ts' }).code,
   'modhex.js': transformSync(modhex, { loader: 'ts' }).code,
 }
@@ -31,7 +34,7 @@ const ON_RUN = /^ {2}protected override onRun.*?^ {2}}\n/gms
 const LISTINGS = [base45.replace(ON_RUN, ''), ...base45.match(ON_RUN).map((run) => run.replace(/^ {2}/gm, '')), modhex]
 
 const CHECKS = {
-  js: (sample) => runSample(sample, CODECS),
+  js: (sample) => runSample(sample, FILES),
   cjs: (sample) => runSample(sample, {}, 'cjs'),
   console: runTranscript,
   ts: (listing) => expect(LISTINGS).toContain(listing),
@@ -56,4 +59,16 @@ describe.each(pages)('%s', (page) => {
 
 test.each(pages.filter((page) => page.startsWith('docs/')))('%s links only to what the package ships', (page) => {
   expect(readFileSync(page, 'utf8').match(/\]\(\.\.\/(?!README\.md|LICENSE)[^)]*\)/g)).toBe(null)
+})
+
+test.each([
+  ['`basefeed`', () => bundleOf('esbuild', 'Base64')],
+  ['`basefeed/lite`', () => bundleOf('esbuild', 'base64, base64url, hex, base32', 'basefeed/lite')],
+  ['[A script tag]', () => readFileSync('dist/basefeed.min.js')],
+])("the README's size of %s is right to a tenth", async (entry, build) => {
+  const row = readFileSync('README.md', 'utf8')
+    .split('\n')
+    .find((line) => line.startsWith(`| ${entry}`))
+  const ratio = gzipSync(await build()).length / 1024 / row.match(/([\d.]+) KiB/)[1]
+  expect(Math.abs(ratio - 1)).toBeLessThan(0.1)
 })

@@ -2,28 +2,37 @@
 // It is a program, because the methods of Uint8Array need a newer Node than the tests do.
 import { createHash } from 'node:crypto'
 import * as scure from '@scure/base'
+import * as stablelib from '@stablelib/base64'
+import base45 from 'base45'
 import { bech32, bech32m } from 'bech32'
 import bs58 from 'bs58'
 import bs58check from 'bs58check'
 import * as jsBase64 from 'js-base64'
+import libqp from 'libqp'
 import * as basefeed from '../../dist/index.node.js'
-import { ALL_TEXTS, DATA, evaluate, outcomeOf, STRINGS, TABLES, TIDY_TEXTS } from './coming-from-rows.js'
+import { ALL_TEXTS, DATA, evaluate, outcomeOf, STRINGS, TABLES } from './coming-from-rows.js'
 
+const { Base45, Base64, Hex, QuotedPrintable } = basefeed
+const textsOf = (...codecs) => codecs.flatMap(({ encode }) => DATA.map(encode))
 const sha256 = (bytes) => Uint8Array.from(createHash('sha256').update(bytes).digest())
 
-/** A library that `guesses` at bad text is compared only on what basefeed reads of tidy text. */
+/** A library that guesses at bad text is compared only on what basefeed reads of its `tidyTexts`. */
 const LIBRARIES = {
-  Buffer: { guesses: true },
+  Buffer: { tidyTexts: textsOf(Hex, Base64.Default, Base64.UrlSafeNoPad) },
   'atob and btoa': {},
   'The methods of Uint8Array': {},
   '@scure/base': { names: { ...scure, sha256 } },
   'bs58, bs58check and bech32': { names: { bs58, bs58check, bech32, bech32m } },
-  'js-base64': { names: jsBase64, guesses: true },
+  'js-base64': { names: jsBase64, tidyTexts: textsOf(Base64.Default, Base64.UrlSafeNoPad) },
+  'base45, libqp and @stablelib/base64': {
+    names: { base45, libqp, stablelib },
+    tidyTexts: textsOf(Base45, Base64.Default, QuotedPrintable),
+  },
 }
 
 const heading = process.argv[2]
-const { names = {}, guesses = false } = LIBRARIES[heading]
-const INPUTS = { bytes: DATA, buffer: DATA.map(Buffer.from), string: STRINGS, text: guesses ? TIDY_TEXTS : ALL_TEXTS }
+const { names = {}, tidyTexts } = LIBRARIES[heading]
+const INPUTS = { bytes: DATA, buffer: DATA.map(Buffer.from), string: STRINGS, text: tidyTexts ?? ALL_TEXTS }
 const inputOf = (code) => code.match(/(?<![.\w])(bytes|buffer|string|text)\b/)?.[1]
 
 function compare(theirs, ours) {
@@ -37,7 +46,7 @@ function compare(theirs, ours) {
   for (const input of INPUTS[name]) {
     const [expected, actual] = [run(theirs, names, input), run(ours, basefeed, input)]
     if (actual === expected) report.agreed += actual === null ? 0 : 1
-    else if (actual !== null || !guesses) report.differences.push({ input: String(input), expected, actual })
+    else if (actual !== null || !tidyTexts) report.differences.push({ input: String(input), expected, actual })
   }
   return report
 }

@@ -30,10 +30,6 @@ export const DATA = [
   Uint8Array.of(0, 0, 255),
 ]
 
-const textsOf = (encoders) => encoders.flatMap((encode) => DATA.map((bytes) => encode(bytes)))
-
-export const TIDY_TEXTS = textsOf([Hex, Base64.Default, Base64.UrlSafeNoPad].map(({ encode }) => encode))
-
 const RESPELLINGS = [
   (text) => text,
   (text) => text.toLowerCase(),
@@ -55,10 +51,12 @@ const CODECS = [Base16, Base58Check, Base64.Default, Base64.UrlSafe, ...Object.v
 /** Texts in each format, as they are written and as they get changed. */
 export const ALL_TEXTS = [
   ...new Set(
-    textsOf([
+    [
       ...CODECS.map(({ encode }) => encode),
       ...['bech32', 'bech32m'].map((variant) => (bytes) => encodeBech32('a', bytes, { variant, limit: Infinity })),
-    ]).flatMap((text) => RESPELLINGS.map((respell) => respell(text))),
+    ]
+      .flatMap((encode) => DATA.map(encode))
+      .flatMap((text) => RESPELLINGS.map((respell) => respell(text))),
   ),
 ]
 
