@@ -18,22 +18,25 @@ export function hasOption({ config }: EncoderDecoder, option: string): boolean {
   return Object.keys(config).includes(option)
 }
 
+function notFor({ name }: EncoderDecoder, flag: string): UsageError {
+  return new UsageError(`--${flag} does not apply to ${name}`)
+}
+
 function optionsFor(named: EncoderDecoder, args: Arguments): object {
   const has = (option: string): boolean => hasOption(named, option)
   // The process holds nothing that its files do not, and an error message needs the text after the failure.
   const options: Record<string, unknown> = { backFillBuffers: false }
-  const notFor = (flag: string): UsageError => new UsageError(`--${flag} does not apply to ${named.name}`)
   const set = (flag: string, option: string, value: unknown): void => {
-    if (!has(option)) throw notFor(flag)
+    if (!has(option)) throw notFor(named, flag)
     options[option] = value
   }
-  if (named.name === 'Base45') options.ignore = '\r\n'
-  if (named.name === 'QuotedPrintable') {
-    // It breaks its own lines, and whatever it does not know may be data that was never escaped.
-    if (args.wrap || args.ignoresGarbage) throw notFor(args.wrap ? 'wrap' : 'ignore-garbage')
-  } else if (has('lineBreakInterval'))
+  // It breaks its own lines, and whatever it does not know may be data that was never escaped.
+  const isQuotedPrintable = named.name === 'QuotedPrintable'
+  if (has('lineBreakInterval') && !isQuotedPrintable) {
     options.lineBreakInterval = args.wrap ?? (named.config.lineBreakInterval || USUAL_WIDTH)
-  else if (args.wrap) set('wrap', 'lineBreakInterval', args.wrap)
+  } else if (args.wrap) throw notFor(named, 'wrap')
+  if (isQuotedPrintable && args.ignoresGarbage) throw notFor(named, 'ignore-garbage')
+  if (named.name === 'Base45') options.ignore = '\r\n'
   if (has('allowConcatenated')) options.allowConcatenated = true
   if (has('maxBytes')) options.maxBytes = LARGEST_NUMBER_BYTES
   const { id = named.name } = named.config.format

@@ -6,11 +6,11 @@ import { OwnOutputError } from '../node/identity.js'
 import { plainStage } from '../node/transfer.js'
 import type { Arguments } from './arguments.js'
 import { codecFor } from './codec.js'
-import { Decoders } from './decoders.js'
+import { Decoders } from './decoding/decoders.js'
+import { SavedText } from './decoding/saved-text.js'
 import { convertIntoFile } from './output-file.js'
 import { progressLine } from './progress.js'
 import { report, STANDARD_INPUT, STANDARD_OUTPUT } from './report.js'
-import { SavedText } from './saved-text.js'
 import { utf8Stage } from './utf8.js'
 
 export interface Job extends Conversion {

@@ -1,11 +1,11 @@
 import type { Boundary } from './boundaries.js'
 import { countCharacters, findCheckLine } from './check-line.js'
 import { DAMAGED_BOUNDARY, type Damage, LOST_BACKSLASHES } from './damage.js'
+import type { Dialect } from './dialect.js'
 import { opensWithLostEscape, unescapeInPlace, withPlainSlashes, withRealLineEnds, withWholeSpaces } from './escapes.js'
 import { opensWithQuotedHeader } from './headers.js'
 import type { Opening } from './opening.js'
 import { startOfLastLine, startsLike } from './prefix.js'
-import type { Dialect } from './prose.js'
 
 /** How much of the end of a body is held back until its END boundary has come. A check line has to lie within it. */
 export const TAIL_SIZE = 512

@@ -1,9 +1,9 @@
 // What follows a BEGIN boundary decides how its block is read.
 import { type Boundary, findBoundary } from './boundaries.js'
 import { DAMAGED_BOUNDARY, type Damage, DOUBLED_BACKSLASHES, LONG_HEADERS, STRAY_HEADER } from './damage.js'
+import type { Dialect } from './dialect.js'
 import { opensWithDoubledEscape, opensWithEscape, withRealLineEnds } from './escapes.js'
 import { type Header, isSignedText, LONGEST_HEADERS, linesOf, opensWithHeader, readHeaders } from './headers.js'
-import type { Dialect } from './prose.js'
 
 /** How much shows whether a block can have headers: the colon of the first has to lie within it. */
 const GLANCE = 512

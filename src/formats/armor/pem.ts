@@ -17,8 +17,8 @@ import { TextFile } from '../../helpers/text-file.js'
 import { LONGEST_LABEL } from './boundaries.js'
 import { Checksum } from './check-line.js'
 import { DAMAGED_BOUNDARY, PREFIXED_LINES } from './damage.js'
+import type { Dialect } from './dialect.js'
 import { MORE_BLANKS } from './escapes.js'
-import type { Dialect } from './prose.js'
 import { type ArmorEvent, ArmorScanner } from './scanner.js'
 
 /** One block of a PEM file, of OpenPGP armor or of an SSH2 key file. */

@@ -1,17 +1,8 @@
 import { endOfMatch, matchFrom } from '../../core/basics/patterns.js'
-import { type Boundary, boundaryAt, HYPHENS } from './boundaries.js'
+import { type Boundary, boundaryAt } from './boundaries.js'
 import { type Damage, damageOfLine, isEscapedBeginAt, LONG_NAME, percentDamage } from './damage.js'
-
-/** What the reader of the bodies makes of armor. */
-export interface Dialect {
-  /** Headers, check lines and escapes are for Base64 alone, since `:`, `\` and `%` are digits elsewhere. */
-  isBase64: boolean
-  readsUuencode: boolean
-  /** Whether a surplus hyphen of a boundary would pass for data. */
-  hasHyphenDigit: boolean
-  /** Whether it drops all of this text. Only a reader that skips garbage has it. */
-  isGarbage?: (text: string) => boolean
-}
+import type { Dialect } from './dialect.js'
+import { endOfMention } from './mention.js'
 
 /** Where a search has stopped, and what it has found there if that is before its limit. */
 export interface Finding {
@@ -32,25 +23,8 @@ const UUENCODE_BEGIN = /begin-base64(?:-encoded)? [0-7]{1,6} [^\r\n]{0,1024}([^\
 /** A line end or a run of digits, which no sentence has behind a boundary that it mentions. */
 const BODY_START = /(?:[ \t]|\xc2?\xa0){0,64}(?:[\r\n]|\\[nr]|[A-Za-z\d+/=]{12})/y
 
-/** How much of a line is looked at for a prefix, and for the words of a mention. */
+/** How much of a line is looked at for a prefix. */
 const REACH = 512
-const BLANKS = /(?:[^\S\r\n]|\xc2\xa0)+/
-/** A word in lower case, which is shorter than a full line of a body, or an ellipsis, also in UTF-8 and Windows-1252. */
-const WORD = /^(?:[a-z]{1,63}|\.{3,}|[\u2026\x85]|\xe2\x80\xa6)$/
-
-/** The end of a mention such as "from BEGIN to END", which starts with the BEGIN boundary that ends at `at`. */
-function endOfMention(text: string, at: number): number | undefined {
-  if (text[at] === '\n' || text[at] === '\r') return undefined
-  const ahead = text.slice(at, at + REACH)
-  const length = ahead.indexOf(HYPHENS)
-  const end = length < 0 ? undefined : boundaryAt(text, at + length)
-  if (!end || end.isBegin) return undefined
-  const [before, ...words] = ahead.slice(0, length).split(BLANKS)
-  const isSetOff = before === '' && words.pop() === ''
-  // `encodePem` may have written these, before the line ends became blanks.
-  const mayBeBody = words.length === 0 || (words.length === 1 && /^(?:[a-z]{4})+$/.test(words[0]))
-  return isSetOff && !mayBeBody && words.every((word) => WORD.test(word)) ? end.end : undefined
-}
 
 /** Passes over the text outside the blocks, and over comment lines whatever they hold. */
 export class Prose {

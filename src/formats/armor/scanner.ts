@@ -3,11 +3,12 @@ import { type Fault, type MalformedCode, malformed } from '../../core/errors.js'
 import { Body, TAIL_SIZE } from './body.js'
 import { type Boundary, findBoundary, findUuencodeEnd, LONGEST_BOUNDARY, type Style } from './boundaries.js'
 import { type Damage, PREFIXED_LINES } from './damage.js'
+import type { Dialect } from './dialect.js'
 import { betweenPairs } from './escapes.js'
 import { type Header, LONGEST_HEADERS } from './headers.js'
 import { isLongOpening, readOpening } from './opening.js'
 import { isInPrefixedLine } from './prefix.js'
-import { type Dialect, Prose } from './prose.js'
+import { Prose } from './prose.js'
 
 /** A block is a `begin`, stretches of `body` that follow each other from `position` on, and an `end`. */
 export type ArmorEvent =

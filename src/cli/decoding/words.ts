@@ -1,8 +1,8 @@
 // Grouped or re-flowed text has words of one length, and a last one that is no longer. In any other line, a word is
 // probably a name, an offset or a quote, whose letters pass for digits.
 import { Buffer } from 'node:buffer'
-import { HIGHEST_BYTE } from '../core/basics/characters.js'
-import type { Units } from '../core/basics/input.js'
+import { HIGHEST_BYTE } from '../../core/basics/characters.js'
+import type { Units } from '../../core/basics/input.js'
 import type { Decoders } from './decoders.js'
 
 // What a character does to a line.

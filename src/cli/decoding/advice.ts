@@ -1,14 +1,14 @@
 // The hints of the bin, which name flags where those of the library name functions.
 import { Buffer } from 'node:buffer'
-import { HIGHEST_ASCII, HYPHEN } from '../core/basics/characters.js'
-import type { Units } from '../core/basics/input.js'
-import type { Fault } from '../core/errors.js'
-import { HINTS, hintFor } from '../core/pump/hints.js'
-import { PREFIXED_LINES } from '../formats/armor/damage.js'
-import { isInPrefixedLine } from '../formats/armor/prefix.js'
-import { hasOption } from './codec.js'
+import { HIGHEST_ASCII, HYPHEN } from '../../core/basics/characters.js'
+import type { Units } from '../../core/basics/input.js'
+import type { Fault } from '../../core/errors.js'
+import { HINTS, hintFor } from '../../core/pump/hints.js'
+import { PREFIXED_LINES } from '../../formats/armor/damage.js'
+import { isInPrefixedLine } from '../../formats/armor/prefix.js'
+import { hasOption } from '../codec.js'
 import type { Decoders } from './decoders.js'
-import { stringOfUnits } from './readers.js'
+import { stringOfUnits } from './text-window.js'
 
 /** How much text on each side of a fault decides its hint. */
 export const CONTEXT = 256

@@ -1,10 +1,10 @@
-import { backend } from '../core/basics/backend.js'
-import { EQUALS_SIGN, SPACE, TAB } from '../core/basics/characters.js'
-import { isByteArray, type TextInput } from '../core/basics/input.js'
-import type { Cursor } from '../core/pump/kernel.js'
-import { kindsOf, PADDING } from '../core/pump/kinds.js'
-import { WAITING, WATCHING, Watcher } from '../core/pump/watcher.js'
-import { PERCENT_SIGN } from '../formats/data-url/unescape.js'
+import { backend } from '../../core/basics/backend.js'
+import { EQUALS_SIGN, SPACE, TAB } from '../../core/basics/characters.js'
+import { isByteArray, type TextInput } from '../../core/basics/input.js'
+import type { Cursor } from '../../core/pump/kernel.js'
+import { kindsOf, PADDING } from '../../core/pump/kinds.js'
+import { WAITING, WATCHING, Watcher } from '../../core/pump/watcher.js'
+import { PERCENT_SIGN } from '../../formats/data-url/unescape.js'
 
 /** The blanks, and what starts an escaped one in a data URL. */
 const STOPS = [SPACE, TAB, PERCENT_SIGN]

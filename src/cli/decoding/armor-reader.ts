@@ -1,33 +1,13 @@
-// The ways to read a text, once its start has shown what kind it is.
-import { Buffer } from 'node:buffer'
-import type { Units } from '../core/basics/input.js'
-import { malformed } from '../core/errors.js'
-import { piecesIn, type Room } from '../core/pump/driver.js'
-import type { Pump } from '../core/pump/pump.js'
-import { Checksum } from '../formats/armor/check-line.js'
-import type { Header } from '../formats/armor/headers.js'
-import { type ArmorEvent, ArmorScanner } from '../formats/armor/scanner.js'
+import type { Units } from '../../core/basics/input.js'
+import { malformed } from '../../core/errors.js'
+import { piecesIn, type Room } from '../../core/pump/driver.js'
+import type { Pump } from '../../core/pump/pump.js'
+import { Checksum } from '../../formats/armor/check-line.js'
+import type { Header } from '../../formats/armor/headers.js'
+import { type ArmorEvent, ArmorScanner } from '../../formats/armor/scanner.js'
 import type { Decoders } from './decoders.js'
-
-export interface Reader {
-  /** Writes each piece at `room()`, and yields its length. */
-  read(text: Units, isLast: boolean, room: Room): Iterable<number>
-  /** Where the text starts that it still holds, if it holds any. */
-  readonly heldFrom?: number
-  /** Whether a BEGIN line has come, sound or damaged. */
-  readonly hasBegun?: boolean
-  /** What stands in front of the BEGIN boundary of the open block. */
-  readonly lead?: string
-}
-
-/** One character for each unit, whatever the prose around a block holds, so that positions stay true. */
-export function stringOfUnits({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Units): string {
-  return Buffer.from(buffer, byteOffset, byteLength).toString(BYTES_PER_ELEMENT === 1 ? 'latin1' : 'utf16le')
-}
-
-export function pumpReader(pump: Pump): Reader {
-  return { read: (text, isLast, room) => piecesIn(pump, text, isLast, room) }
-}
+import type { TextReader } from './text-reader.js'
+import { stringOfUnits } from './text-window.js'
 
 function saysEncrypted([name, value]: Header): boolean {
   return name.toLowerCase() === 'proc-type' && value.toUpperCase().includes('ENCRYPTED')
@@ -43,7 +23,7 @@ interface OpenBlock {
 }
 
 /** Joins the bodies of all blocks. */
-export class ArmorReader implements Reader {
+export class ArmorReader implements TextReader {
   hasBegun = false
   lead = ''
   readonly #decoders: Decoders
@@ -87,11 +67,15 @@ export class ArmorReader implements Reader {
           checksum?.add(room().subarray(0, count))
           yield count
         }
-        if (event.kind === 'end') this.lead = ''
-        if (event.kind === 'end' && event.checkLine && !checksum?.matches(event.checkLine)) {
-          this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
-        }
+        if (event.kind === 'end') this.#close(checksum, event.checkLine)
       }
+    }
+  }
+
+  #close(checksum: Checksum | undefined, checkLine: string | undefined): void {
+    this.lead = ''
+    if (checkLine && !checksum?.matches(checkLine)) {
+      this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
     }
   }
 

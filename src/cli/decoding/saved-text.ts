@@ -1,19 +1,19 @@
-import { LINE_FEED } from '../core/basics/characters.js'
-import type { Units } from '../core/basics/input.js'
-import { describe, type Fault, isMalformed } from '../core/errors.js'
-import { piecesOf, type Room } from '../core/pump/driver.js'
-import { discard } from '../core/pump/pump.js'
-import { hasBeginBoundary } from '../formats/armor/boundaries.js'
-import { hasArmor, UTF8_MARK } from '../formats/armor/prose.js'
-import { watchBase64Body } from '../formats/data-url/base64-watcher.js'
-import { hasDataScheme, readUrlHeader } from '../formats/data-url/header.js'
-import { TextFile } from '../helpers/text-file.js'
+import { LINE_FEED } from '../../core/basics/characters.js'
+import type { Units } from '../../core/basics/input.js'
+import { describe, type Fault, isMalformed } from '../../core/errors.js'
+import { piecesOf, type Room } from '../../core/pump/driver.js'
+import { discard } from '../../core/pump/pump.js'
+import { hasBeginBoundary } from '../../formats/armor/boundaries.js'
+import { hasArmor, UTF8_MARK } from '../../formats/armor/prose.js'
+import { watchBase64Body } from '../../formats/data-url/base64-watcher.js'
+import { hasDataScheme, readUrlHeader } from '../../formats/data-url/header.js'
+import { TextFile } from '../../helpers/text-file.js'
 import { advised, CONTEXT } from './advice.js'
+import { ArmorReader } from './armor-reader.js'
 import type { Decoders } from './decoders.js'
-import { Locator } from './locator.js'
 import { PercentReader } from './percent-reader.js'
-import { ArmorReader, pumpReader, type Reader, stringOfUnits } from './readers.js'
-import { TextWindow } from './text-window.js'
+import { pumpReader, type TextReader } from './text-reader.js'
+import { stringOfUnits, TextWindow } from './text-window.js'
 import { Words } from './words.js'
 
 /** How much of a text shows what kind it is. With -i any text passes for plain, so it looks further. */
@@ -31,8 +31,7 @@ export class SavedText {
   readonly #headSize: number
   readonly #file: TextFile
   readonly #window = new TextWindow()
-  readonly #locator = new Locator()
-  #reader: Reader | undefined
+  #reader: TextReader | undefined
   /** Only for text that is not in a block, and only up to the first line that gets the warning. */
   #words: Words | undefined
   #unevenLine: number | undefined
@@ -62,9 +61,7 @@ export class SavedText {
       yield* this.#reader.read(fresh, isLast, room)
       if (isLast) this.#endWords()
     }
-    const needed = Math.max(0, (this.#reader?.heldFrom ?? this.#position) - 2 * CONTEXT)
-    for (const piece of window.pieces(window.start, needed)) this.#locator.pass(piece)
-    window.keepFrom(needed)
+    window.keepFrom((this.#reader?.heldFrom ?? this.#position) - 2 * CONTEXT)
   }
 
   /** The message for `fault`, with a line and a column for its position. */
@@ -76,15 +73,14 @@ export class SavedText {
     const start = Math.max(window.start, position - CONTEXT)
     const text = window.slice(start, position + CONTEXT)
     const context = { text, index: position - start, isInBlock, lead: this.#reader?.lead }
-    const place = this.#locator.describe(position, window.slice(window.start, position))
-    return describe(advised(fault, context, this.#decoders), place)
+    return describe(advised(fault, context, this.#decoders), window.placeOf(position))
   }
 
   #watchWords(piece: Units, start: number): void {
     const index = this.#words?.findUneven(piece) ?? -1
     if (index < 0) return
     this.#words = undefined
-    this.#unevenLine = this.#locator.lineNumberBehind(this.#window.slice(this.#window.start, start + index))
+    this.#unevenLine = this.#window.lineNumberAt(start + index)
   }
 
   /** The warning comes last, so that the order of the warnings does not depend on where reads were cut. */
@@ -95,12 +91,12 @@ export class SavedText {
     this.#decoders.warnings.add(`line ${line} has uneven words: if one is a name or an offset, the result is wrong`)
   }
 
-  #chooseReader(): Reader {
+  #chooseReader(): TextReader {
     const decoders = this.#decoders
     if (decoders.isStrict) return pumpReader(decoders.openPlain(0))
     if (stringOfUnits(this.#window.slice(0, UTF8_MARK.length)) === UTF8_MARK) {
       this.#position = UTF8_MARK.length
-      this.#locator.skipMark(UTF8_MARK.length)
+      this.#window.skipMark(UTF8_MARK.length)
     }
     const start = this.#position
     if (decoders.isUnframed) return pumpReader(decoders.openPlain(start))
@@ -114,7 +110,7 @@ export class SavedText {
   }
 
   /** Steps aside if the head shows armor, and throws if it is no encoded text either. */
-  #readerWithoutArmor(start: number): Reader | undefined {
+  #readerWithoutArmor(start: number): TextReader | undefined {
     const decoders = this.#decoders
     const units = this.#window.slice(start, this.#headSize + HEAD_MARGIN)
     const head = stringOfUnits(units)

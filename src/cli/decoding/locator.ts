@@ -1,6 +1,6 @@
-import { LINE_FEED, SPACE } from '../core/basics/characters.js'
-import type { Units } from '../core/basics/input.js'
-import { simdModule } from '../kernels/simd/module.js'
+import { LINE_FEED, SPACE } from '../../core/basics/characters.js'
+import type { Units } from '../../core/basics/input.js'
+import { simdModule } from '../../kernels/simd/module.js'
 
 interface Line {
   number: number

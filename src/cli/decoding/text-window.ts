@@ -1,11 +1,22 @@
-import type { Units } from '../core/basics/input.js'
+import { Buffer } from 'node:buffer'
+import type { Units } from '../../core/basics/input.js'
+import { Locator } from './locator.js'
+
+/** One character for each unit, whatever the prose around a block holds, so that positions stay true. */
+export function stringOfUnits({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Units): string {
+  return Buffer.from(buffer, byteOffset, byteLength).toString(BYTES_PER_ELEMENT === 1 ? 'latin1' : 'utf16le')
+}
 
 function newUnits(like: Units, length: number): Units {
   return like instanceof Uint16Array ? new Uint16Array(length) : new Uint8Array(length)
 }
 
-/** The part of a long text that is still needed: the current chunk in place, behind a copy of what is kept of others. */
+/**
+ * The part of a long text that is still needed: the current chunk in place, behind a copy of what is kept of others. Of the
+ * text that it has let go of, it knows the lines.
+ */
 export class TextWindow {
+  readonly #locator = new Locator()
   #start = 0
   #kept: Units = new Uint8Array(0)
   #keptLength = 0
@@ -44,8 +55,23 @@ export class TextWindow {
     return joined
   }
 
+  /** Leaves a byte order mark out of the columns of the first line. */
+  skipMark(length: number): void {
+    this.#locator.skipMark(length)
+  }
+
+  /** Such as `line 2, column 3`. */
+  placeOf(position: number): string {
+    return this.#locator.describe(position, this.slice(this.#start, position))
+  }
+
+  lineNumberAt(position: number): number {
+    return this.#locator.lineNumberBehind(this.slice(this.#start, position))
+  }
+
   /** Lets go of the chunk, and of all before `position`. */
   keepFrom(position: number): void {
+    for (const piece of this.pieces(this.#start, position)) this.#locator.pass(piece)
     const [kept, fresh] = this.pieces(position, this.end)
     const length = kept.length + fresh.length
     const start = this.end - length

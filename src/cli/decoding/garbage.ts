@@ -1,8 +1,8 @@
 // What -i drops, and the warnings where that is probably a mistake.
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../core/basics/characters.js'
-import { unlessRefused } from '../core/basics/probes.js'
-import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { type Reader, WAITING, WATCHING, type Watched, Watcher } from '../core/pump/watcher.js'
+import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../../core/basics/characters.js'
+import { unlessRefused } from '../../core/basics/probes.js'
+import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
+import { type Reader, WAITING, WATCHING, type Watched, Watcher } from '../../core/pump/watcher.js'
 
 export type Warnings = Set<string>
 

@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer'
 import { StringDecoder } from 'node:string_decoder'
-import type { Units } from '../core/basics/input.js'
-import { malformed } from '../core/errors.js'
-import type { Room } from '../core/pump/driver.js'
+import type { Units } from '../../core/basics/input.js'
+import { malformed } from '../../core/errors.js'
+import type { Room } from '../../core/pump/driver.js'
 import {
   dropDeleted,
   ESCAPE_LENGTH,
@@ -10,14 +10,14 @@ import {
   PERCENT_SIGN,
   trimmedLength,
   undoEscapes,
-} from '../formats/data-url/unescape.js'
-import type { Reader } from './readers.js'
+} from '../../formats/data-url/unescape.js'
+import type { TextReader } from './text-reader.js'
 
 /** Spaces and controls are data unless they end the URL, so they have to be held. */
 const LONGEST_LAST_RUN = 65536
 
 /** Reads the body of a data URL that is not Base64, in constant memory. */
-export class PercentReader implements Reader {
+export class PercentReader implements TextReader {
   readonly #utf16 = new StringDecoder('utf16le')
   /** The end of the text so far, while its meaning depends on what follows. */
   #held: Uint8Array = new Uint8Array(0)
