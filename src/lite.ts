@@ -116,7 +116,7 @@ function decodeByLoop(format: LiteFormat, values: Int8Array, text: string): Plai
 /** A polyfill is slower than the loops, and may be wrong. core-js prints as native code, but has a `prototype`. */
 function ownMethod<Method>(owner: object, name: string): Method | undefined {
   const method = Reflect.get(owner, name)
-  return method && !method.prototype && `${method}`.includes('[native code]') ? method : undefined
+  return method && !('prototype' in method) && `${method}`.includes('[native code]') ? method : undefined
 }
 
 function codecOf(format: LiteFormat): LiteCodec {
