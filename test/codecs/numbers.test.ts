@@ -293,3 +293,12 @@ describe('Base58Check', () => {
     expect(results).toEqual(['', 'INVALID_CHECK at 6', 'INVALID_CHECK at 3', 'INVALID_CHECK at 0'])
   })
 })
+
+test('the end that follows a flush is no message of its own', () => {
+  let text = ''
+  const feed = lib.Base58Check.newEncoderFeed((char) => (text += char))
+  feed.consume(7)
+  feed.flush()
+  feed.doFinal()
+  expect(text).toBe(lib.Base58Check.encode(Uint8Array.of(7)))
+})

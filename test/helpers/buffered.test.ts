@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { createDecipheriv, createHash } from 'node:crypto'
 import * as lib from 'basefeed'
 import { expect, test, vi } from 'vitest'
 import { ascii, collect, hex, outcome, seededBytes, stringOf, thrownBy } from '../support/common.js'
@@ -123,4 +123,22 @@ test('the async forms wait for the sink, and reject', async () => {
   )
   expect(buffer.some(Boolean)).toBe(false)
   await expect(decodeBufferedAsync(7, codec, () => {})).rejects.toThrow(TypeError)
+})
+
+test('a cipher is refused as a sink, since its output would be lost', async () => {
+  const newCipher = () => createDecipheriv('aes-128-ctr', new Uint8Array(16), new Uint8Array(16))
+  expect(() => decodeBuffered(text, codec, newCipher())).toThrow('The sink is a cipher')
+  await expect(encodeBufferedAsync(data, codec, newCipher())).rejects.toThrow('The sink is a cipher')
+})
+
+test('any other sink may return what it likes', () => {
+  const final = () => {}
+  for (const sink of [(chunk) => chunk, { update: (chunk) => chunk }, { update: () => new Uint8Array(0), final }])
+    expect(decodeBuffered(text, codec, sink)).toBe(data.length)
+})
+
+test('a long string as data is taken in pieces, none of which ends inside a surrogate pair', () => {
+  const long = `k${'🥝'.repeat(100_000)}`
+  expect(stringOf(collect(encodeBuffered, long, codec)) === Buffer.from(long).toString('base64')).toBe(true)
+  expect(outcome(() => collect(encodeBuffered, `${long}\ud83e`, codec))).toBe(`INVALID_CHARACTER at ${long.length}`)
 })

@@ -76,6 +76,13 @@ test('UTF-16 is read by its byte order mark', async () => {
   expect(await decodeFile(path('odd'), path('out'), codec).catch(describeError)).toBe('INVALID_LENGTH at 4')
 })
 
+test('an error names the destination, not the new file beside it', async () => {
+  const { path } = newFolder({ in: 'kiwi' })
+  const out = path('missing/out')
+  const expected = { code: 'ENOENT', path: out, message: expect.not.stringContaining('.basefeed-') }
+  await expect(encodeFile(path('in'), out, codec)).rejects.toMatchObject(expected)
+})
+
 test('bad arguments are refused', async () => {
   await expect(encodeFile('a', 'b', codec, { threads: 0 })).rejects.toThrow(RangeError)
   for (const args of [

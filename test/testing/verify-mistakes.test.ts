@@ -49,6 +49,27 @@ test.each([
   expect([...error.input]).toEqual(input)
 })
 
+test('state that outlasts a flush', () => {
+  const encoder = {
+    letterOf(digit) {
+      return this.hasEnded ? A : A + digit
+    },
+    onEnd() {
+      this.hasEnded = true
+    },
+  }
+  expect(messageFor({ encoder })).toContain('a message after flush differs from the first')
+})
+
+test('a feed that never stops is stopped', () => {
+  const encoder = {
+    onEnd() {
+      for (;;) this.emit(A)
+    },
+  }
+  expect(messageFor({ encoder })).toContain('emits without end')
+})
+
 describe('options', () => {
   const obeying = (letterOf) => ({
     letterOf(digit) {

@@ -1,0 +1,125 @@
+// The async buffered calls, on input that comes in chunks.
+import { Readable } from 'node:stream'
+import { Base58, Base64, decodeBufferedAsync, encodeBufferedAsync } from 'basefeed'
+import fc from 'fast-check'
+import { describe, expect, test, vi } from 'vitest'
+import { anyCuts, anyDamage, anyData } from '../support/arbitraries.ts'
+import { ascii, describeError, hex, outcome, seededBytes, stringOf } from '../support/common.js'
+
+const codec = Base64.Mime
+const data = seededBytes(100_000)
+const text = codec.encode(data)
+
+async function collect(buffered, ...args) {
+  const chunks = []
+  const count = await buffered(...args, (chunk) => chunks.push(chunk.slice()))
+  const all = Buffer.concat(chunks)
+  expect(count).toBe(all.length)
+  return all
+}
+
+async function* generate(chunks) {
+  yield* chunks
+}
+
+function webStream(chunks, cancel) {
+  const left = [...chunks]
+  const pull = (controller) => (left.length > 0 ? controller.enqueue(left.shift()) : controller.close())
+  return new ReadableStream({ pull, cancel }, { highWaterMark: 0 })
+}
+
+const SOURCES = {
+  'a Blob': (chunks) => new Blob(chunks),
+  'a web stream': webStream,
+  'a web stream that is not iterable': (chunks) =>
+    Object.assign(webStream(chunks), { [Symbol.asyncIterator]: undefined }),
+  "Node's stream": (chunks) => Readable.from(chunks),
+  'a generator': generate,
+}
+
+describe.each(Object.entries(SOURCES))('%s', (_, sourceOf) => {
+  test('is decoded and encoded', async () => {
+    const decoded = await collect(decodeBufferedAsync, sourceOf([text.slice(0, 7), ascii(text.slice(7))]), codec)
+    const encoded = await collect(encodeBufferedAsync, sourceOf([data.subarray(0, 7), data.subarray(7)]), codec)
+    expect([decoded.equals(data), stringOf(encoded) === text]).toEqual([true, true])
+  })
+
+  test('calls the sink once if it is empty', async () => {
+    for (const buffered of [decodeBufferedAsync, encodeBufferedAsync]) {
+      const sink = vi.fn()
+      expect([await buffered(sourceOf([]), codec, sink), sink.mock.calls.length]).toEqual([0, 1])
+    }
+  })
+})
+
+test.each([codec, Base58.Default])('$name gives the one-shot result, code and position wherever it is cut', (each) =>
+  fc.assert(
+    fc.asyncProperty(anyData, anyDamage, anyCuts, async (bytes, damage, cut) => {
+      const written = each.encode(bytes)
+      expect(stringOf(await collect(encodeBufferedAsync, generate(cut(bytes)), each))).toBe(written)
+      const damaged = damage(written)
+      const decoding = collect(decodeBufferedAsync, generate(cut(damaged)), each)
+      expect(await decoding.then(hex, describeError)).toBe(outcome(() => each.decode(damaged)))
+    }),
+  ),
+)
+
+test('strings as data may be cut inside a surrogate pair, but not end there', async () => {
+  const encode = (chunks) => collect(encodeBufferedAsync, generate(chunks), codec).then(stringOf, describeError)
+  expect(await encode(['k\ud83e', '\udd5d'])).toBe(codec.encode('k🥝'))
+  expect(await encode(['k', '\ud83e'])).toBe('INVALID_CHARACTER at 1')
+})
+
+test('the source is not read ahead of a slow sink', async () => {
+  let [read, written] = [0, 0]
+  async function* source() {
+    for (; read < 50; read++) yield 'AAAA'.repeat(100)
+  }
+  await decodeBufferedAsync(source(), codec, 300, async (chunk) => {
+    await new Promise(setImmediate)
+    written += chunk.length
+    expect(read - written / 300).toBeLessThanOrEqual(1)
+  })
+  expect(written).toBe(50 * 300)
+})
+
+describe.each([
+  ['bad text', 'a2l*', () => {}, 'invalid character'],
+  ['a sink that fails', text, () => Promise.reject(new Error('mine')), 'mine'],
+])('after %s', (_, first, sink, message) => {
+  test('a web stream is cancelled and unlocked, and the buffer is wiped', async () => {
+    const cancel = vi.fn(() => Promise.reject(new Error('not the cause')))
+    const stream = webStream(['a2l3', first, text], cancel)
+    const buffer = new Uint8Array(100)
+    const error = await decodeBufferedAsync(stream, codec, buffer, sink).catch((thrown) => thrown)
+    expect(error.message).toContain(message)
+    expect([cancel.mock.calls, stream.locked, buffer.some(Boolean)]).toEqual([[[error]], false, false])
+  })
+
+  test("Node's stream is destroyed", async () => {
+    const stream = Readable.from([first, text])
+    await expect(decodeBufferedAsync(stream, codec, sink)).rejects.toThrow(message)
+    await vi.waitFor(() => expect(stream.destroyed).toBe(true))
+  })
+
+  test('one branch of a tee() does not wait for the other', async () => {
+    const [branch] = webStream([first, text]).tee()
+    await expect(decodeBufferedAsync(branch, codec, sink)).rejects.toThrow(message)
+  })
+})
+
+test("a source's own error is passed on", async () => {
+  const failure = new Error('mine')
+  const stream = new ReadableStream({ pull: (controller) => controller.error(failure) })
+  await expect(decodeBufferedAsync(stream, codec, () => {})).rejects.toBe(failure)
+})
+
+test.each([{ offset: 0 }, { length: 4 }, { throwOnOverflow: false }])('%j is refused', async (options) => {
+  for (const buffered of [decodeBufferedAsync, encodeBufferedAsync])
+    await expect(buffered(new Blob(['a2l3']), codec, options, () => {})).rejects.toThrow('does not apply to a stream')
+})
+
+test('a chunk of the wrong type is refused', async () => {
+  for (const buffered of [decodeBufferedAsync, encodeBufferedAsync])
+    await expect(buffered(generate([7]), codec, () => {})).rejects.toThrow(TypeError)
+})
