@@ -50,12 +50,13 @@ function encodeByLoop({ bits, padTo, options }: LiteFormat, digits: number[], by
   const { length } = bytes
   const mask = (1 << bits) - 1
   const count = Math.ceil((length * 8) / bits)
+  const codes: number[] = []
   let text = ''
   let queue = 0
   let queued = 0
   let at = 0
   while (text.length < count) {
-    const codes = new Array<number>(Math.min(CODES_AT_ONCE, count - text.length))
+    codes.length = Math.min(CODES_AT_ONCE, count - text.length)
     for (let i = 0; i < codes.length; i++) {
       if (queued < bits) {
         queue = (queue << 8) | (at < length ? bytes[at++] : 0)
@@ -89,7 +90,10 @@ function endsGroup(spareBits: number, bits: number, pads: number): boolean {
 function decodeByLoop(format: LiteFormat, values: Int8Array, text: string): PlainBytes {
   const { bits, padTo } = format
   const { length } = text
-  const bytes = new Uint8Array(Math.floor((length * bits) / 8))
+  // With the padding left out, the size is exact for text that has no whitespace, which saves a copy.
+  let end = length
+  while (text.endsWith('=', end)) end--
+  const bytes = new Uint8Array(Math.floor((end * bits) / 8))
   let written = 0
   let queue = 0
   let queued = 0
