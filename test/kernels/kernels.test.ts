@@ -21,8 +21,17 @@ function isZero({ buffer, byteOffset, byteLength }) {
   return Buffer.from(buffer, byteOffset, byteLength).equals(Buffer.alloc(byteLength))
 }
 
+/** On some processors, a few releases of Node take U+007F for a digit. The library must then do without their decoder. */
+function isBufferSound(name) {
+  return Buffer.from('\x7f'.padEnd(256, 'w'), /UrlSafe/.test(name) ? 'base64url' : 'base64').length < 192
+}
+
 describe.each(TIERS)('%s kernels', (tier) => {
-  beforeAll(() => useTier(tier))
+  beforeAll(() => {
+    useTier(tier)
+    // The first long text has Buffer probed, and those calls must not count as work.
+    for (const codec of [lib.Base64.Default, lib.Base64.UrlSafe]) codec.decode('A'.repeat(4000))
+  })
 
   describe.each(ALPHABETIC)('%s', (name) => {
     const named = codecOf(lib, { codec: name })
@@ -37,7 +46,8 @@ describe.each(TIERS)('%s kernels', (tier) => {
         const fromString = count(() => expect(Buffer.compare(codec.decode(stringOf(text)), data)).toBe(0))
         for (const { steps } of [encoding, fromBytes, fromString]) expect(steps).toBeLessThan(60)
         for (const { simd } of [encoding, fromBytes]) expect(simd > 0).toBe(tier !== 'JavaScript')
-        const usesBuffer = tier === 'Node' && /^Base64/.test(name) && codec.config.alphabet !== alphabet
+        const suitsBuffer = tier === 'Node' && /^Base64/.test(name) && codec.config.alphabet !== alphabet
+        const usesBuffer = suitsBuffer && isBufferSound(name)
         expect(fromString.native > 0).toBe(usesBuffer)
         if (usesBuffer) expect(fromString.simd).toBeLessThan(2)
       }

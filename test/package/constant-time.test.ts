@@ -55,6 +55,11 @@ function instrumented(code) {
   return ts.createPrinter().printFile(ts.transform(file, [transformer]).transformed[0])
 }
 
+/** Where the engine has these, the ordinary codecs would leave the work to them, and so leave no record to compare with. */
+const WITHOUT_STANDARD_METHODS = `
+  for (const name of ['toBase64', 'setFromBase64', 'toHex', 'setFromHex']) delete Uint8Array.prototype[name]
+  for (const name of ['fromBase64', 'fromHex']) delete Uint8Array[name]`
+
 /** The library in `code`, and a way to get the record of a call of it. */
 function load(code) {
   let record = []
@@ -62,7 +67,7 @@ function load(code) {
     record.push(place, describeValue(value))
     return value
   }
-  const lib = runInNewContext(`${instrumented(code)}; lib`, {
+  const lib = runInNewContext(`${WITHOUT_STANDARD_METHODS}; ${instrumented(code)}; lib`, {
     noteCondition: noting(Boolean),
     noteReached: noting(() => ''),
     noteValue: noting((value) => (Object(value) === value ? 'object' : String(value))),
