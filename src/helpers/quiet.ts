@@ -1,13 +1,13 @@
 // The calls that do not say what is wrong with a text, and so build no error.
 import { HIGHEST_ASCII } from '../core/basics/characters.js'
-import { type Bytes, type TextInput, unitAt } from '../core/basics/input.js'
+import type { Bytes, TextInput } from '../core/basics/input.js'
+import { holds } from '../core/basics/patterns.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
-import { textFor } from '../core/pump/direction.js'
+import { type BuiltIn, textFor } from '../core/pump/direction.js'
 import { forEachPiece, pumpToArray } from '../core/pump/driver.js'
 import type { Decoding } from '../core/pump/message.js'
 import { discard, type Needs } from '../core/pump/pump.js'
-import { UNKNOWN } from '../core/pump/scheme.js'
 
 const SHORTEST_PIECE = 4096
 const PIECE_COUNT = 16
@@ -53,13 +53,17 @@ function quietly<T>(decoding: Decoding, source: TextInput, decode: (needs: Needs
 /** Even a throw with no stack takes as long as looking at this many characters. */
 const LONGEST_SEARCHED = 2048
 
-/** A quick "no" for a short text. A whole number gets none, since its feed may find the text too long first. */
+const foreignPatterns = /* @__PURE__ */ new WeakMap<BuiltIn, RegExp>()
+
+/** A quick "no" for a short string. A whole number gets none, since its feed may find the text too long first. */
 function hasForeignCharacter({ builtIn }: Decoding, text: TextInput): boolean {
-  if (!builtIn?.scheme || builtIn.scheme.family === 'number' || text.length > LONGEST_SEARCHED) return false
-  const { values } = builtIn.scheme
-  for (let at = 0; at < text.length; at++) {
-    const code = unitAt(text, at)
-    if (code <= HIGHEST_ASCII && values[code] === UNKNOWN && builtIn.isForeign(code)) return true
+  if (typeof text !== 'string' || text.length > LONGEST_SEARCHED) return false
+  if (!builtIn || builtIn.scheme?.family === 'number') return false
+  let pattern = foreignPatterns.get(builtIn)
+  if (!pattern) {
+    const codes = Array.from({ length: HIGHEST_ASCII + 1 }, (_, code) => code).filter(builtIn.isForeign)
+    pattern = new RegExp(`[${codes.map((code) => `\\x${code.toString(16).padStart(2, '0')}`).join('')}]`)
+    foreignPatterns.set(builtIn, pattern)
   }
-  return false
+  return holds(pattern, text)
 }

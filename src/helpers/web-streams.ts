@@ -6,6 +6,7 @@ import { bytePieces, stringPieces, takingData } from './converters.js'
 
 // These merge with the real interfaces where a project has them, and stand in where it has not.
 declare global {
+  interface Blob {}
   interface ReadableStream<R> {}
   interface WritableStream<W> {}
 }

@@ -1,60 +1,96 @@
-import { unitAt } from '../core/basics/input.js'
+// At any width, eight digits make a block of as many bytes as a digit has bits. `last` holds the last four of those
+// bytes, and `top` any before them. A loop over the bytes of a block would take half as long again.
+import { type Units, unitAt } from '../core/basics/input.js'
 import type { Cursor } from '../core/pump/kernel.js'
-import { digitOf, reverseBits, type Scheme, SKIP, SKIP_BETWEEN_GROUPS } from '../core/pump/scheme.js'
+import { type OnRun, runOnText } from '../core/pump/on-run.js'
+import { digitOf, reverseBits, type Scheme, SKIP, SKIP_BETWEEN_GROUPS, UNKNOWN } from '../core/pump/scheme.js'
 
-// At any width, eight digits make as many bytes as a digit has bits. Each half of such a block fits in 24 bits.
+function writeFourDigits(digits: Uint8Array, bits: number, value: number, target: Units, at: number): void {
+  const mask = (1 << bits) - 1
+  target[at] = digits[(value >> (3 * bits)) & mask]
+  target[at + 1] = digits[(value >> (2 * bits)) & mask]
+  target[at + 2] = digits[(value >> bits) & mask]
+  target[at + 3] = digits[value & mask]
+}
 
-export function encodeBits({ digits, radix, bits, isReversed }: Scheme, cursor: Cursor<Uint8Array>): void {
-  const mask = radix - 1
-  const { source, target } = cursor
+export function encodeBits({ digits, bits, isReversed }: Scheme, cursor: Cursor<Uint8Array>): void {
+  const { source, end, target, limit } = cursor
   let { at, written } = cursor
-  const stop = written + 8 * Math.floor(Math.min((cursor.end - at) / bits, (cursor.limit - written) / 8))
-  for (let queue = 0, queued = 0; written < stop; ) {
-    for (; queued < 4 * bits; queued += 8)
-      queue = (queue << 8) | (isReversed ? reverseBits(source[at++]) : source[at++])
-    queued -= 4 * bits
-    target[written++] = digits[(queue >> (queued + 3 * bits)) & mask]
-    target[written++] = digits[(queue >> (queued + 2 * bits)) & mask]
-    target[written++] = digits[(queue >> (queued + bits)) & mask]
-    target[written++] = digits[(queue >> queued) & mask]
+  for (; at + bits <= end && written + 8 <= limit; written += 8) {
+    let top = 0
+    let last = 0
+    if (bits > 5) top = source[at++] << 8
+    if (bits > 4) top |= source[at++]
+    if (bits > 3) last = source[at++] << 24
+    if (bits > 2) last |= source[at++] << 16
+    if (bits > 1) last |= source[at++] << 8
+    last |= source[at++]
+    if (isReversed) {
+      top = reverseBits(top)
+      last = reverseBits(last)
+    }
+    writeFourDigits(digits, bits, (top << (32 - 4 * bits)) | (last >>> (4 * bits)), target, written)
+    writeFourDigits(digits, bits, last, target, written + 4)
   }
   cursor.at = at
   cursor.written = written
 }
 
-export function decodeBits({ values, bits, isReversed }: Scheme, cursor: Cursor): void {
-  const { source, end, target, limit } = cursor
-  let { at, written } = cursor
-  let filled = written
-  // Four digits of an odd width end in the middle of a byte.
-  const halfEnd = bits % 2 === 1 ? 4 : 8
-  let queue = 0
-  let queued = 0
-  for (let next = at; next < end && filled < limit; ) {
-    let value = digitOf(values, unitAt(source, next++))
-    if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && queued === 0)) continue
-    if (value < 0) break
-    queue = (queue << bits) | value
-    // At the start of a half, three more are tried at once. One negative value makes them all negative.
-    if (queued % halfEnd === 0 && next + 3 <= end && filled + 3 <= limit) {
-      value = (digitOf(values, unitAt(source, next)) << bits) | digitOf(values, unitAt(source, next + 1))
-      value = (value << bits) | digitOf(values, unitAt(source, next + 2))
-      if (value >= 0) {
-        queue = (queue << (3 * bits)) | value
-        queued += 3 * bits
-        next += 3
-      }
+/** Anything but a digit makes the result negative. */
+function readFourDigits(values: Int8Array, bits: number, text: Uint8Array, at: number): number {
+  const first = (values[text[at]] << bits) | values[text[at + 1]]
+  const second = (values[text[at + 2]] << bits) | values[text[at + 3]]
+  return (first << (2 * bits)) | second
+}
+
+function decodeBytes({ values, bits, isReversed }: Scheme, text: Uint8Array, output: Uint8Array): ReturnType<OnRun> {
+  let read = 0
+  let written = 0
+  let filled = 0
+  for (let at = 0, queue = 0, queued = 0; at < text.length && filled < output.length; ) {
+    const isAtBlock = queued === 0 && at + 8 <= text.length && filled + bits <= output.length
+    const high = isAtBlock ? readFourDigits(values, bits, text, at) : -1
+    const low = high < 0 ? -1 : readFourDigits(values, bits, text, at + 4)
+    if (low >= 0) {
+      const top = high >> (32 - 4 * bits)
+      const last = (high << (4 * bits)) | low
+      if (bits > 5) output[filled++] = top >> 8
+      if (bits > 4) output[filled++] = top
+      if (bits > 3) output[filled++] = last >> 24
+      if (bits > 2) output[filled++] = last >> 16
+      if (bits > 1) output[filled++] = last >> 8
+      output[filled++] = last
+      at += 8
+    } else {
+      const value = values[text[at++]]
+      if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && queued === 0)) continue
+      if (value < 0) break
+      queue = (queue << bits) | value
+      queued += bits
+      if (queued < 8) continue
+      queued -= 8
+      output[filled++] = queue >> queued
+      if (queued > 0) continue
     }
-    for (queued += bits; queued >= 8; queued -= 8) {
-      const byte = (queue >> (queued - 8)) & 0xff
-      target[filled++] = isReversed ? reverseBits(byte) : byte
-    }
-    if (queued === 0) {
-      at = next
-      written = filled
-    }
+    read = at
+    written = filled
   }
-  while (filled > written) target[--filled] = 0
-  cursor.at = at
-  cursor.written = written
+  while (filled > written) output[--filled] = 0
+  if (isReversed) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
+  return { read, written }
+}
+
+/** The feed takes a shorter run in less time than it takes to become bytes. */
+const SHORTEST_RUN = 16
+
+/** Bytes are read so much faster than a string that it pays to copy the text first. */
+export function decodeBits(scheme: Scheme, cursor: Cursor): void {
+  const { source, at, end } = cursor
+  const stop = Math.min(end, at + 8 * Math.floor((cursor.limit - cursor.written) / scheme.bits))
+  for (let i = at; i < at + SHORTEST_RUN; i++) {
+    if (i === stop || digitOf(scheme.values, unitAt(source, i)) === UNKNOWN) return
+  }
+  cursor.end = stop
+  runOnText((text, output) => decodeBytes(scheme, text, output), cursor)
+  cursor.end = end
 }

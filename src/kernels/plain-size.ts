@@ -1,37 +1,42 @@
 import { isLineEnd } from '../core/basics/characters.js'
 import { type TextInput, unitAt } from '../core/basics/input.js'
+import { mayOpen } from '../core/pump/opening.js'
 import { digitOf, type Scheme, SKIP } from '../core/pump/scheme.js'
 import { findHyphenRun } from './hyphens.js'
 
+/** Where the digits of a text end, if only padding and then skipped line ends follow them. */
+export function digitsEnd({ values, padding }: Scheme, text: TextInput): number {
+  let end = text.length
+  for (let hasPad = false; end > 0; end--) {
+    const last = unitAt(text, end - 1)
+    if (last === padding && padding !== 0) hasPad = true
+    else if (hasPad || !isLineEnd(last) || values[last] !== SKIP) break
+  }
+  return end
+}
+
 /**
  * The size of the data in a bit-packing text, if that ends as the encoder would end it. Otherwise -1. Skipped line ends
- * may follow, and padding may be missing unless the codec needs it. So the text is good under every option if all the
- * rest is digits, which is for the caller to prove.
- *
- * @param countSkipped Counts the characters before `end` that are skipped. It may miss some.
+ * may follow, and padding may be missing unless the codec needs it. So the text is good under every option if it has
+ * `count` digits before `end` and the rest there is skipped, which is for the caller to prove.
  */
-export function plainSize(scheme: Scheme, text: TextInput, countSkipped?: (end: number) => number): number {
+export function plainSize(scheme: Scheme, text: TextInput, end = digitsEnd(scheme, text), count = end): number {
   const { values, bits, groupChars, padding } = scheme
-  let end = text.length
-  let pads = 0
-  let last = 0
-  for (; end > 0; end--) {
-    last = unitAt(text, end - 1)
-    if (last === padding && padding !== 0) pads++
-    else if (pads > 0 || !isLineEnd(last) || values[last] !== SKIP) break
-  }
-  const lastDigit = digitOf(values, last)
-  if (end === 0 || lastDigit < 0) return -1
-  const count = end - (countSkipped?.(end) ?? 0)
-  const isPadded = pads < groupChars && (count + pads) % groupChars === 0
-  if (!isPadded && (pads > 0 || scheme.needsPadding)) return -1
-  const spareBits = ((count % 8) * bits) % 8
+  const lastDigit = end > 0 ? digitOf(values, unitAt(text, end - 1)) : -1
+  if (lastDigit < 0) return -1
+  let pads = text.length - end
+  while (pads > 0 && unitAt(text, end + pads - 1) !== padding) pads--
+  // The size of a group is a power of two, and a mask is quicker than a division.
+  const missing = -count & (groupChars - 1)
+  if (pads !== missing && (pads > 0 || scheme.needsPadding)) return -1
+  const spareBits = (count * bits) & 7
   if (spareBits >= bits || (lastDigit & ((1 << spareBits) - 1)) !== 0) return -1
+  if (count < end && mayOpenLikeFile(values, unitAt(text, 0))) return -1
   if (scheme.hidesBoundaries && findHyphenRun(text, 0) >= 0) return -1
   return (count * bits - spareBits) / 8
 }
 
-/** How many digits hold `size` bytes. */
-export function digitCount({ bits }: Scheme, size: number): number {
-  return Math.ceil((size * 8) / bits)
+/** The first line of a key file could pass for digits and blanks. */
+function mayOpenLikeFile(values: Int8Array, first: number): boolean {
+  return mayOpen(first) || digitOf(values, first) < 0
 }

@@ -1,9 +1,9 @@
 // A short message of a bit-packing format in plain JavaScript, a digit at a time.
-import { unitAt } from '../core/basics/input.js'
+import { type TextInput, unitAt } from '../core/basics/input.js'
 import { borrow, copyOf, giveBack, stringOf } from '../core/basics/scratch.js'
-import { digitOf, type Scheme } from '../core/pump/scheme.js'
+import { digitOf, type Scheme, SKIP } from '../core/pump/scheme.js'
 import { type DecodeShortcut, type EncodeShortcut, lending } from '../core/pump/shortcut.js'
-import { plainSize } from './plain-size.js'
+import { digitsEnd, plainSize } from './plain-size.js'
 
 /** Past this many bytes, the kernels make up for the cost of the pump. */
 const LONGEST = 128
@@ -30,26 +30,36 @@ export function encodeShortBits({ digits, radix, bits, groupChars, padding, wipe
   })
 }
 
+/** Returns the count of bytes, or -1. */
+function decodeShort(scheme: Scheme, text: TextInput, bytes: Uint8Array): number {
+  const { values, bits } = scheme
+  const end = digitsEnd(scheme, text)
+  let digits = end
+  for (let at = 0, written = 0, queue = 0, queued = 0; at < end; at++) {
+    const value = digitOf(values, unitAt(text, at))
+    if (value === SKIP) digits--
+    else if (value < 0) return -1
+    else {
+      queue = (queue << bits) | value
+      queued += bits
+      if (queued < 8) continue
+      queued -= 8
+      bytes[written++] = queue >> queued
+    }
+  }
+  return plainSize(scheme, text, end, digits)
+}
+
 export function decodeShortBits(scheme: Scheme): DecodeShortcut {
-  const { values, bits, wipes } = scheme
   return lending(copyOf, (text, take) => {
-    const size = text.length * bits > 8 * LONGEST ? -1 : plainSize(scheme, text)
-    if (size < 0) return undefined
-    const bytes = borrow(size)
-    let count = 0
+    const most = (text.length * scheme.bits) >>> 3
+    if (text.length > LONGEST_TEXT || most > LONGEST) return undefined
+    const bytes = borrow(most)
     try {
-      for (let at = 0, queue = 0, queued = 0; count < size; at++) {
-        const value = digitOf(values, unitAt(text, at))
-        if (value < 0) return undefined
-        queue = (queue << bits) | value
-        queued += bits
-        if (queued < 8) continue
-        queued -= 8
-        bytes[count++] = queue >> queued
-      }
-      return take(bytes, size)
+      const size = decodeShort(scheme, text, bytes)
+      return size < 0 ? undefined : take(bytes, size)
     } finally {
-      giveBack(bytes, wipes ? count : 0)
+      giveBack(bytes, scheme.wipes ? most : 0)
     }
   })
 }

@@ -32,5 +32,7 @@ function inFront(first: Tier | undefined, rest: Tiers): Tiers {
 
 /** The engine's own methods take what they can, then SIMD, and plain JavaScript takes the rest. */
 export function tiersOf(scheme: Scheme, plain: Tiers, native?: Tier): Tiers {
-  return inFront(native, inFront(backend().simd?.(scheme), plain))
+  const simd = backend().simd?.(scheme, plain.decodeShortcut)
+  // A message that SIMD has refused is not worth a second try.
+  return inFront(native, simd ? inFront(simd, { ...plain, decodeShortcut: NO_SHORTCUT }) : plain)
 }

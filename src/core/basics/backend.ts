@@ -36,7 +36,8 @@ export interface Backend {
   readonly usesStandardHex: boolean
   /** For Base64 where the standard methods are missing. */
   readonly otherBase64?: (scheme: Scheme) => Tier
-  readonly simd?: (scheme: Scheme) => Tier
+  /** @param standIn Decodes messages for it until it is compiled. */
+  readonly simd?: (scheme: Scheme, standIn?: DecodeShortcut) => Tier
 }
 
 let installed: Backend | undefined

@@ -31,11 +31,13 @@ export function runOnText(onRun: OnRun, cursor: Cursor): number {
   const start = cursor.at
   for (let goesOn = true; goesOn && cursor.at < cursor.end; ) {
     const count = Math.min(cursor.end - cursor.at, BLOCK, cursor.runLength)
+    const isLastBlock = cursor.at + count === cursor.end
     const block = borrow(count)
     let dirtyBytes = count
     try {
       dirtyBytes = narrow(cursor.source, cursor.at, count, block)
-      goesOn = noteRun(cursor, count, runOnce(onRun, cursor, block.subarray(0, Math.min(count, dirtyBytes))))
+      const read = runOnce(onRun, cursor, block.subarray(0, Math.min(count, dirtyBytes)))
+      goesOn = noteRun(cursor, count, read) && !isLastBlock
     } finally {
       giveBack(block, cursor.wipes ? dirtyBytes : 0)
     }

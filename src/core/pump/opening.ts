@@ -12,7 +12,7 @@ const OPENINGS: [opening: string, hint: string][] = [
   ['begin-base64 ', HINTS.uuencode],
 ]
 
-function mayOpen(code: number): boolean {
+export function mayOpen(code: number): boolean {
   return code === HYPHEN || code === LETTER_B
 }
 

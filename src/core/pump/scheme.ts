@@ -56,8 +56,9 @@ export function wholeBits(count: number): number {
   return 31 - Math.clz32(count)
 }
 
-export function reverseBits(byte: number): number {
-  const nibbles = ((byte & 0x0f) << 4) | (byte >> 4)
-  const pairs = ((nibbles & 0x33) << 2) | ((nibbles >> 2) & 0x33)
-  return ((pairs & 0x55) << 1) | ((pairs >> 1) & 0x55)
+/** Reverses the bits of each of up to four bytes. */
+export function reverseBits(bytes: number): number {
+  const nibbles = ((bytes & 0x0f0f0f0f) << 4) | ((bytes >> 4) & 0x0f0f0f0f)
+  const pairs = ((nibbles & 0x33333333) << 2) | ((nibbles >> 2) & 0x33333333)
+  return ((pairs & 0x55555555) << 1) | ((pairs >> 1) & 0x55555555)
 }

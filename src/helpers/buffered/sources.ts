@@ -1,10 +1,5 @@
 // Input that comes in chunks: a Blob, a web stream, or any async iterable.
 
-// This merges with the real interface where a project has that, and stands in where it has not.
-declare global {
-  interface Blob {}
-}
-
 export interface Source<Chunk> {
   read(): Promise<IteratorResult<Chunk> | ReadableStreamReadResult<Chunk>>
   /** Tells the source that the rest is not wanted. */

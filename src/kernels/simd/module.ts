@@ -7,7 +7,7 @@ interface Functions {
   encode(length: number, firstLine: number, width: number, separatorLength: number): number
   decode(length: number, room: number): number
   encodeWhole(length: number): number
-  decodeWhole(length: number, count: number): number
+  decodeWhole(length: number, end: number): number
   countLineFeeds(length: number): number
   wipe(): void
 }

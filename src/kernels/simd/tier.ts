@@ -4,7 +4,7 @@ import { copyOf, stringOf } from '../../core/basics/scratch.js'
 import { type Cursor, noteRun } from '../../core/pump/kernel.js'
 import type { BitQueue, Scheme } from '../../core/pump/scheme.js'
 import { type DecodeShortcut, type EncodeShortcut, lending, type Take } from '../../core/pump/shortcut.js'
-import { digitCount, plainSize } from '../plain-size.js'
+import { digitsEnd, plainSize } from '../plain-size.js'
 import { moduleFor, SEPARATOR_SIZE, type SimdModule } from './module.js'
 
 /** Below this many units, JavaScript is faster. */
@@ -100,27 +100,26 @@ function encodeShortcut(scheme: Scheme): EncodeShortcut {
   })
 }
 
-function decodeShortcut(scheme: Scheme): DecodeShortcut {
+function decodeShortcut(scheme: Scheme, standIn: DecodeShortcut | undefined): DecodeShortcut {
   const isNumber = scheme.family === 'number'
   const longest = isNumber ? LONGEST_NUMBER : LONGEST_WHOLE_TEXT
   return lending(copyOf, (text, take) => {
     const { length } = text
     const module = length <= longest ? moduleFor(scheme, length) : null
-    if (!module) return undefined
-    const count = isNumber ? length : digitCount(scheme, plainSize(scheme, text))
-    if (count < 0) return undefined
-    const written = module.decodeWhole(narrow(text, 0, length, module.input), count)
-    return lendOutput(module, written, scheme.wipes, take)
+    if (!module) return standIn?.lend(text, take)
+    const end = isNumber ? length : digitsEnd(scheme, text)
+    const count = module.decodeWhole(narrow(text, 0, length, module.input), end)
+    return lendOutput(module, isNumber || count < 0 ? count : plainSize(scheme, text, end, count), scheme.wipes, take)
   })
 }
 
 /** The WebAssembly kernels. They are compiled once enough input has come. */
-export function simdTier(scheme: Scheme): Tier {
+export function simdTier(scheme: Scheme, standIn?: DecodeShortcut): Tier {
   const { family } = scheme
   return {
     encodeRun: (cursor, queue) => encode(scheme, cursor, queue),
     decodeRun: (cursor, queue) => decode(scheme, cursor, queue),
     encodeShortcut: family === 'bits' ? encodeShortcut(scheme) : undefined,
-    decodeShortcut: family === 'bits' || family === 'number' ? decodeShortcut(scheme) : undefined,
+    decodeShortcut: family === 'bits' || family === 'number' ? decodeShortcut(scheme, standIn) : undefined,
   }
 }

@@ -6,7 +6,7 @@ import type { Cursor } from '../../core/pump/kernel.js'
 import { digitOf, type Scheme, SKIP } from '../../core/pump/scheme.js'
 import { type DecodeShortcut, stepAside } from '../../core/pump/shortcut.js'
 import { isUrlSafe } from '../../kernels/native-base64.js'
-import { plainSize } from '../../kernels/plain-size.js'
+import { digitsEnd, plainSize } from '../../kernels/plain-size.js'
 import { seemsWrapped } from '../../kernels/standard-methods.js'
 import { type BufferMethods, isWide } from './buffer.js'
 
@@ -78,8 +78,10 @@ function takesOnlyDigits(write: Write): boolean {
 function decodeShortcut(scheme: Scheme, decodeInto: DecodeInto): DecodeShortcut {
   const suits = (text: TextInput, longest: number): text is string =>
     typeof text === 'string' && text.length > LONGEST_FOR_SIMD && text.length <= longest
-  const sizeOf = (text: string): number =>
-    plainSize(scheme, text, seemsWrapped(text) ? (end) => countLineEnds(text, 0, end, scheme.values) : undefined)
+  const sizeOf = (text: string): number => {
+    const end = digitsEnd(scheme, text)
+    return plainSize(scheme, text, end, seemsWrapped(text) ? end - countLineEnds(text, 0, end, scheme.values) : end)
+  }
   return {
     make(text) {
       if (!suits(text, LONGEST_IN_PLACE)) return undefined

@@ -1,6 +1,7 @@
 import type { Tier } from '../../../core/basics/backend.js'
 import { badOption } from '../../../core/config.js'
 import { watchOpening } from '../../../core/pump/decode-pump.js'
+import { inTurn, type Kernel } from '../../../core/pump/kernel.js'
 import { isAscii, spellings } from '../../../core/pump/kinds.js'
 import type { Scheme } from '../../../core/pump/scheme.js'
 import type { Watch } from '../../../core/pump/watcher.js'
@@ -9,7 +10,7 @@ import { lettersOf } from '../alphabet.js'
 import { builtIn, type Codec, type Compiled, type ConfigOf, type Outline } from '../built-in.js'
 import { type SeparatorOptions, skipValues, watchSeparators, withSeparatorOption } from '../separators.js'
 import { type BitPackingOptions, bitsFormat, bitsOutline, bitsScheme, bitsTiers, compileBits } from './family.js'
-import { decodeWithPrefix, encodeWithPrefix, PrefixEncoder, PrefixWatcher } from './prefix.js'
+import { decodePrefixedBytes, decodeWithPrefix, encodeWithPrefix, PrefixEncoder, PrefixWatcher } from './prefix.js'
 
 /** The options of `Base16` and `Hex`. */
 export interface Base16Options extends BitPackingOptions, SeparatorOptions {
@@ -53,8 +54,10 @@ function compile(config: Config): Compiled {
   const separators = watchSeparators(config, scheme)
   if (prefix === '') return compileBits(config, scheme, tiers, [watchOpening, ...separators])
   const watchPrefix: Watch = (next, pump) => new PrefixWatcher(next, pump, scheme, prefix)
+  const prefixedBytes: Kernel = (cursor) => decodePrefixedBytes(scheme, prefix, cursor)
+  const decodeRun = inTurn(config.isLenient ? prefixedBytes : undefined, tiers.decodeRun)
   return {
-    ...compileBits(config, scheme, tiers, [watchOpening, watchPrefix, ...separators]),
+    ...compileBits(config, scheme, { ...tiers, decodeRun }, [watchOpening, watchPrefix, ...separators]),
     encodeShortcut: encodeWithPrefix(prefix, tiers.encodeShortcut),
     decodeShortcut: decodeWithPrefix(prefix, tiers.decodeShortcut),
     newEncoder: () => new PrefixEncoder(config, scheme, tiers.encodeRun),

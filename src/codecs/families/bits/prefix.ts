@@ -1,10 +1,10 @@
 // A prefix such as `0x`: written in front of each message, and read in front of any byte while lenient.
-import { sliceText, standsAt } from '../../../core/basics/input.js'
+import { sliceText, standsAt, unitAt } from '../../../core/basics/input.js'
 import { INTERNALS } from '../../../core/basics/release.js'
 import type { BaseConfig } from '../../../core/config.js'
 import type { Cursor } from '../../../core/pump/kernel.js'
 import { spellings } from '../../../core/pump/kinds.js'
-import { digitOf, type Scheme, UNKNOWN } from '../../../core/pump/scheme.js'
+import { digitOf, reverseBits, type Scheme, SKIP, SKIP_BETWEEN_GROUPS, UNKNOWN } from '../../../core/pump/scheme.js'
 import { type DecodeShortcut, type EncodeShortcut, stepAside } from '../../../core/pump/shortcut.js'
 import { type Reader, WAITING, WATCHING, type Watched, Watcher } from '../../../core/pump/watcher.js'
 import { wholeBytesHint } from '../separators.js'
@@ -49,6 +49,25 @@ export function decodeWithPrefix(prefix: string, { make, lend }: DecodeShortcut)
   return {
     make: (text) => (standsAt(text, 0, prefix) ? make(sliceText(text, prefix.length)) : undefined),
     lend: (text, take) => (standsAt(text, 0, prefix) ? lend(sliceText(text, prefix.length), take) : undefined),
+  }
+}
+
+/** A kernel for text with the prefix in front of each byte, as a C array has it. It stops at any other byte. */
+export function decodePrefixedBytes({ values, isReversed }: Scheme, prefix: string, cursor: Cursor): void {
+  const { source, end, target, limit } = cursor
+  const valueAt = (index: number): number => digitOf(values, unitAt(source, index))
+  for (let { at } = cursor; at + prefix.length + 2 <= end && cursor.written < limit; ) {
+    const first = valueAt(at)
+    if (first === SKIP || first === SKIP_BETWEEN_GROUPS) at++
+    else {
+      const byte = standsAt(source, at, prefix)
+        ? (valueAt(at + prefix.length) << 4) | valueAt(at + prefix.length + 1)
+        : -1
+      if (byte < 0) return
+      target[cursor.written++] = isReversed ? reverseBits(byte) : byte
+      at += prefix.length + 2
+      cursor.at = at
+    }
   }
 }
 
@@ -142,6 +161,6 @@ export class PrefixWatcher extends Watcher {
   /** The digits that open the prefix have then been taken to make that byte whole. */
   #followsShortByte(code: number): boolean {
     const isOutOfStep = this.#digitCount !== this.#leadingDigits % this.#scheme.groupChars
-    return isOutOfStep && this.#hasPrefix && !this.#awaitsByte && this.#mark.includes(String.fromCharCode(code))
+    return isOutOfStep && this.#hasData && !this.#awaitsByte && this.#mark.includes(String.fromCharCode(code))
   }
 }

@@ -121,14 +121,18 @@ export function encodeWhole(length: i32): i32 {
   return padded(count)
 }
 
-/** Decodes INPUT in bits or as a whole number, if it opens with `count` digits. Returns the size, or -1. */
-export function decodeWhole(length: i32, count: i32): i32 {
-  markDirty(length, count, count)
-  if (readDigits(count) !== count) return -1
-  if (setting(FAMILY) === NUMBER) return joinNumber(setting(RADIX), count)
+/**
+ * Decodes INPUT up to `end`, or returns -1. A whole number must be all digits, and gives its size. In bits, skipped
+ * characters may stand before the last digit, and the result is the count of digits.
+ */
+export function decodeWhole(length: i32, end: i32): i32 {
+  markDirty(length, end, end)
+  const count = readDigits(end)
+  if (setting(FAMILY) === NUMBER) return count === end ? joinNumber(setting(RADIX), count) : -1
+  if (count !== end && rewind(0) !== end) return -1
   const written = joinBits(ctz(setting(RADIX)), count)
   if (setting(IS_REVERSED)) reverseBytes(OUTPUT, written)
-  return written
+  return count
 }
 
 function padded(count: i32): i32 {
