@@ -139,6 +139,6 @@ test.each([{ lineBreakInterval: 76 }, { ignore: '\n' }, { ignore: '~' }, { isLen
   },
 )
 
-test('it passes verifyCodec under thorough', () => {
+test('it passes verifyCodec under thorough', { tags: 'slow' }, () => {
   expect(() => verifyCodec(QuotedPrintable, { thorough: true })).not.toThrow()
 })

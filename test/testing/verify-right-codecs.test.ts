@@ -17,15 +17,17 @@ function expectThoroughPass(codec) {
   expect(() => verifyCodec(codec, { thorough: true, aliases: aliasesOf(codec) })).not.toThrow()
 }
 
-const BUILT_IN = [...ALPHABETIC, ...WHOLE_NUMBERS, 'UTF8'].map((codec) => codecOf(lib, { codec }))
-
-test.each(BUILT_IN)('%s passes the thorough call', { tags: 'slow' }, expectThoroughPass)
-
-test.each([
+const BUILT_IN = [
+  ...[...ALPHABETIC, ...WHOLE_NUMBERS, 'UTF8'].map((codec) => codecOf(lib, { codec })),
   lib.Base32.Crockford.with({ checksum: true, hyphenInterval: 2, lineBreakInterval: 5 }).strict(),
   lib.Base85.Adobe.strict(),
   lib.Hex.with({ prefix: '0x' }).strict(),
   Base45,
+]
+
+test.each(BUILT_IN)('%s passes the thorough call', { tags: 'slow' }, expectThoroughPass)
+
+test.each([
   ModHex.strict(),
   letters({ encoder: { onRun: encodeRun }, decoder: { onRun: decodeRun }, format: { padTo: 8, maxEncodeEmit: 8 } }),
 ])('%s passes the thorough call', expectThoroughPass)
