@@ -46,13 +46,19 @@ export class Chunker {
 
   /** The chunks of a whole message. */
   ofMessage(input: TextInput): Iterable<Bytes> {
+    const whole = input.length <= this.#size && this.#direction.shortcut.lend(input, this.#asOneChunk)
+    if (whole) return [whole]
     this.expect(this.#direction.sizeOf(input))
+    return this.ofPart(input, true)
+  }
+
+  readonly #asOneChunk = (units: Units, count: number): Bytes | false => {
     const buffer = this.#buffer
-    const take = buffer ? (units: Units, count: number) => copyInto(buffer, units, count) : copyOf
-    const whole = this.#predicted <= this.#size ? this.#direction.shortcut.lend(input, take) : undefined
-    if (!whole) return this.ofPart(input, true)
-    this.total = whole.length
-    return [whole]
+    if (count > this.#size) return false
+    this.total = count
+    if (!buffer) return copyOf(units, count)
+    buffer.set(startOf(units, count))
+    return buffer.subarray(0, count)
   }
 
   /** The chunks that the next part of a message completes. */
@@ -98,9 +104,4 @@ export class Chunker {
     this.#chunk = undefined
     return chunk
   }
-}
-
-function copyInto(buffer: Bytes, units: Units, count: number): Bytes {
-  buffer.set(startOf(units, count))
-  return buffer.subarray(0, count)
 }
