@@ -31,7 +31,7 @@ export function either<Source, Result>(
   first: Shortcut<Source, Result> | undefined,
   second: Shortcut<Source, Result>,
 ): Shortcut<Source, Result> {
-  if (!first) return second
+  if (!first || second === NO_SHORTCUT) return first ?? second
   return {
     make: (source) => first.make(source) ?? second.make(source),
     lend: (source, take) => first.lend(source, take) ?? second.lend(source, take),
