@@ -48,8 +48,6 @@ export { type DataUrl, decodeDataUrl, encodeDataUrl } from './formats/data-url/d
 export { decodeBuffered, decodeBufferedAsync, encodeBuffered, encodeBufferedAsync } from './helpers/buffered/calls.js'
 export { type BufferedArguments, type BufferedOptions, DEFAULT_BUFFER_SIZE } from './helpers/buffered/options.js'
 export type { Sink } from './helpers/buffered/sink.js'
-// Brings its stand-in for `Blob` into the declarations, which take only the files that their types come from.
-export type {} from './helpers/buffered/sources.js'
 export { decodeInteger, encodeInteger } from './helpers/integers.js'
 export {
   decodeInto,
