@@ -1,5 +1,5 @@
 // Holds an author's `onRun` against the feed that it stands in for.
-import { HIGHEST_BYTE } from '../core/basics/characters.js'
+import { HIGHEST_BYTE, LINE_FEED, SPACE } from '../core/basics/characters.js'
 import type { TextInput } from '../core/basics/input.js'
 import type { EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
@@ -112,6 +112,14 @@ export function checkRun(codec: EncoderDecoder, { data, text }: Message): void {
 const PLANTED_LENGTH = 12
 const PLANTED_SAMPLES = 3
 
+function* plantedTrials(text: number[], code: number, room: number): Generator<Trial> {
+  for (const input of planted(text, code)) {
+    yield { input, room }
+    // An `onRun` may pass over whitespace only in front, where it is sure to find some only if a chunk starts with it.
+    if (code === SPACE || code === LINE_FEED) yield { input, room, cut: input.indexOf(code) }
+  }
+}
+
 /** Holds the decoder's `onRun` against its feed on text with one character changed or added. */
 export function checkRunOnBadText(codec: EncoderDecoder, messages: Message[]): void {
   const side = decoderOf(codec)
@@ -119,11 +127,10 @@ export function checkRunOnBadText(codec: EncoderDecoder, messages: Message[]): v
   for (const { data, text } of someMessages(messages, PLANTED_LENGTH, PLANTED_SAMPLES)) {
     const room = 2 * data.length + LONGEST_GROUP
     for (const code of charactersToPlant(text)) {
-      for (const input of planted(text, code)) {
-        const trial = { input, room }
+      for (const trial of plantedTrials(text, code, room)) {
         const problem = problemIn(side, trial, outcomeOfFeed(side, trial), CURES.planted)
         if (!problem) continue
-        const situation = `with ${showText([code])} planted, in ${showText(input)}`
+        const situation = `with ${showText([code])} planted, in ${showText(trial.input)}`
         throw failure(codec, data, new Error(`onRun: ${situation}, the decoder's onRun ${problem}`))
       }
     }
