@@ -14,6 +14,8 @@ export default defineConfig({
     tags: [
       { name: 'slow', description: 'Takes seconds by its nature, so `npm test` leaves it to `npm run test:slow`.' },
     ],
+    // The tests start Node hundreds of times and use no TLS. With this set, loading certificates is most of each start.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     maxWorkers: '100%',
     coverage: { include: ['src/**/*.ts'], exclude: ['src/kernels/simd/{assembly/*,compile.ts,*.generated.ts}'] },
     projects: [

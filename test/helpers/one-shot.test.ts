@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm'
 import * as lib from 'basefeed'
 import { describe, expect, test } from 'vitest'
-import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
+import { ascii, hex, outcome, seededBytes, stringOf, thrownBy } from '../support/common.js'
 
 const { Base16, Base32, Base64, UTF8 } = lib
 const codec = Base64.Default
@@ -70,7 +70,7 @@ test.each([0, 5, 100, 5000, 300_000])('a result of %i bytes owns its buffer, and
   for (const each of [codec, Base64.Mime, Base32.Default, lib.Base91.Classic, codec]) {
     const text = each.encode(data)
     const arrays = [lib.encodeToByteArray(data, each), lib.encodeToCharArray(data, each), each.decode(text)]
-    expect(arrays.map(hex)).toEqual([ascii(text), codeUnits(text), seededBytes(length)].map(hex))
+    expect(arrays.map(stringOf)).toEqual([text, text, stringOf(seededBytes(length))])
     for (const array of arrays) {
       expect(array.buffer.byteLength).toBe(array.byteLength)
       expect(array).not.toBeInstanceOf(Buffer)
