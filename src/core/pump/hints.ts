@@ -1,5 +1,6 @@
 import { isLineEnd, SPACE } from '../basics/characters.js'
 import { standsAt, type TextInput, unitAt } from '../basics/input.js'
+import { holds } from '../basics/patterns.js'
 import type { Settings } from '../options.js'
 
 /** The advice that an error can end with. The bin has words of its own for some. */
@@ -51,7 +52,7 @@ export function hintFor({ unit, position, source, at, isLast }: Stop, { prefix }
   if (char === '%' && (isAtEnd ? isLast : isLineEnd(unitAt(source, at)))) return HINTS.shellMark
   if (char in ESCAPES) {
     const [hint, next] = ESCAPES[char]
-    if (isAtEnd || next.test(String.fromCharCode(unitAt(source, at)))) return hint
+    if (isAtEnd || holds(next, String.fromCharCode(unitAt(source, at)))) return hint
   }
   // The first character of UTF-16 has a zero byte, unless it is the byte order mark.
   return position < 2 && '\0\xfe\xff'.includes(char) ? HINTS.utf16 : undefined
