@@ -4,6 +4,7 @@ import { anyDamage, specOf } from '../support/arbitraries.ts'
 import {
   ascii,
   codecOf,
+  codeUnits,
   collect,
   decodeByFeed,
   encodeByFeed,
@@ -89,6 +90,58 @@ describe.each(TIERS)('on %s', (tier) => {
       () => expect(lib.decodeToString(text, codec)).toBe(stringOf(data)),
     ]
     expect(runs.map((run) => count(run).steps)).toEqual(runs.map(() => 0))
+  })
+
+  test.each([
+    ['Base64.Default', 'YSBzaG9ydCB0b2tlbg==\n'],
+    ['Base64.Default', 'YSBzaG9ydCB0b2tlbg\r\n'],
+    ['Base64.Default', 'YSBzaG9ydCB0b2tlbg'],
+    ['Base64.Default', 'YSBza G9ydC\nB0b2t\tlbg=='],
+    ['Base64.UrlSafeNoPad', 'YSBzaG9ydCB0b2tlbg\n'],
+    ['Base32.Default', 'MEQHG2DPOJ2CA5DPNNSW4===\r\n'],
+    ['Base32.Default', 'meqh g2dp oj2c a5dp nnsw 4'],
+    ['Base32.Crockford', 'C4G76-T3FE9-T20X3-FDDJP-W'],
+    ['Hex', '612073686f727420746f6b656e\n'],
+    ['Hex', '6120 7368 6f72 7420 746f 6b65 6e'],
+  ])('every helper of %s takes %j without the feed', (name, text) => {
+    const codec = codecOf(lib, { codec: name })
+    expect(stringOf(decodeByFeed(codec, text))).toBe('a short token')
+    for (const form of [text, ascii(text), codeUnits(text)]) {
+      for (const decode of DECODERS) {
+        const calls = count(() => expect(stringOf(decode(form, codec))).toBe('a short token'))
+        expect(calls).toEqual({ steps: 0, simd: tier === 'JavaScript' ? 0 : 1, native: 0 })
+      }
+    }
+  })
+
+  test.each([
+    ['begin-base64 ', 0],
+    ['\n begin-base64 ', 2],
+    ['-----BEGIN ', 0],
+    ['---- BEGIN ', 0],
+  ])('a short text that opens with %j is refused, though it has only digits and blanks', (opening, position) => {
+    for (const codec of [Base64.Default, Base64.UrlSafe]) {
+      // One of these lengths makes whole groups.
+      for (const rest of ['A', 'AA', 'AAA', 'AAAA']) {
+        const outcomes = DECODERS.map((decode) => outcome(() => decode(opening + rest, codec)))
+        expect(outcomes).toEqual(DECODERS.map(() => `INVALID_CHARACTER at ${position}`))
+      }
+    }
+  })
+
+  test('short text in groups agrees with the feed, under any options', () => {
+    const spec = fc.constantFrom(...NAMES).chain((name) => specOf(lib, name))
+    const gap = fc.constantFrom(' ', '\n', '\r\n', '-', ':')
+    const end = fc.constantFrom('', '\n', '\r\n', ' ', '=', '=\n', '\n=')
+    fc.assert(
+      fc.property(spec, fc.nat(140), fc.nat(8), gap, fc.boolean(), end, (spec, size, width, gap, dropsPads, end) => {
+        const codec = codecOf(lib, spec)
+        const written = codec.encode(seededBytes(size, size))
+        const groups = (dropsPads ? written.replace(/=+$/, '') : written).match(new RegExp(`.{1,${width || ''}}`, 'gs'))
+        const text = (groups ?? []).join(gap) + end
+        expect(outcome(() => codec.decode(text))).toBe(outcome(() => decodeByFeed(codec, text)))
+      }),
+    )
   })
 
   test('decodeToString tells a replacement character from bad UTF-8', () => {
