@@ -243,6 +243,15 @@ describe('maxBytes', () => {
     }
   })
 
+  test('comes before a later bad character in the calls that answer yes or no, as it does in decode', () => {
+    const codec = Base58.Default.with({ maxBytes: 32 })
+    const text = `${'z'.repeat(60)}0`
+    for (const call of [lib.decodeToByteArray, lib.canDecode, lib.decodeToByteArrayOrNull]) {
+      for (const form of [text, ascii(text)]) expect(thrownBy(() => call(form, codec))).toMatchObject(tooLong)
+    }
+    expect(lib.canDecode(text.slice(30), codec)).toBe(false)
+  })
+
   test('refuses 100 MB before any arithmetic, having read little of it', () => {
     vi.stubGlobal('BigInt', vi.fn())
     const data = new Uint8Array(1e8)

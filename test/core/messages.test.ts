@@ -1,0 +1,74 @@
+// A message names the cause and the cure.
+import * as lib from 'basefeed'
+import { expect, test } from 'vitest'
+import { ascii, decodeByFeed, thrownBy } from '../support/common.js'
+
+const { Base64, Hex } = lib
+const codec = Base64.Default
+const sink = () => {}
+
+const TAKING_DATA = [
+  (data) => codec.encode(data),
+  (data) => lib.encodeToByteArray(data, codec),
+  (data) => lib.encodeInto(data, codec, new Uint8Array(9)),
+  (data) => lib.encodeBuffered(data, codec, sink),
+]
+const TAKING_TEXT = [
+  (text) => codec.decode(text),
+  (text) => lib.canDecode(text, codec),
+  (text) => lib.decodeInto(text, codec, new Uint8Array(9)),
+  (text) => lib.decodeBuffered(text, codec, sink),
+]
+const TAKING_TARGET = [
+  (target) => lib.encodeInto('', codec, target),
+  (target) => lib.decodeInto('', codec, target),
+  (buffer) => lib.decodeBuffered('', codec, buffer, sink),
+  (buffer) => lib.encodeBuffered('', codec, { buffer }, sink),
+]
+
+test.each([
+  ['Array', 'Uint8Array.from(array)', [1], [...TAKING_DATA, ...TAKING_TEXT]],
+  ['Blob', 'new Uint8Array(await blob.arrayBuffer())', new Blob([]), [...TAKING_DATA, ...TAKING_TEXT]],
+  ['ArrayBuffer', 'new Uint8Array(buffer)', new ArrayBuffer(9), [...TAKING_TEXT, ...TAKING_TARGET]],
+])('in place of a wrong %s, the caller is told to pass %s', (type, cure, value, calls) => {
+  for (const call of calls) {
+    const { name, message } = thrownBy(() => call(value))
+    expect([name, message]).toEqual(['TypeError', expect.stringContaining(`received ${type}: pass ${cure}`)])
+  }
+})
+
+test.each([
+  ['Base64', (options) => codec.with(options), Object.keys(codec.config)],
+  ['UTF8', (options) => lib.UTF8.with(options), ['replacement', 'backFillBuffers']],
+  [
+    'a buffered call',
+    (options) => lib.decodeBuffered('', codec, options, sink),
+    ['buffer', 'maxBufSize', 'offset', 'length', 'throwOnOverflow'],
+  ],
+  ['decodePem', (options) => lib.decodePem('', options), ['strict']],
+])('%s answers an unknown option with the known ones', (_, call, known) => {
+  const { name, message } = thrownBy(() => call({ wrap: 76 }))
+  const [problem, listed] = message.split(' options are ')
+  expect([name, problem]).toEqual(['TypeError', expect.stringContaining("'wrap'")])
+  expect(listed?.split(', ').sort()).toEqual(known.toSorted())
+})
+
+test.each([
+  ['0x', '0x60x69', 4],
+  ['0x', '0x6b0x690x770x60X69', 16],
+  ['\\x', '\\x6\\x69', 3],
+])('under the prefix %s, a short byte in %s is named as the cause', (prefix, text, position) => {
+  const prefixed = Hex.with({ prefix })
+  for (const run of [
+    () => prefixed.decode(text),
+    () => prefixed.decode(ascii(text)),
+    () => decodeByFeed(prefixed, text),
+  ]) {
+    expect(thrownBy(run)).toMatchObject({
+      code: 'INVALID_CHARACTER',
+      position,
+      message: expect.stringContaining('a short byte'),
+      hint: 'write 2 digits for each byte',
+    })
+  }
+})
