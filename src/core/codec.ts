@@ -1,7 +1,7 @@
 import { type Bytes, type DataInput, type TextInput, wrongType } from './basics/input.js'
 import { INTERNALS, notOurs } from './basics/release.js'
 import { BaseConfig } from './config.js'
-import type { Decoder, Encoder } from './feed.js'
+import { type Decoder, type Encoder, opened, pumpOf } from './feed.js'
 import { type OutFeed, outputOf } from './out-feed.js'
 import { type BuiltIn, Direction } from './pump/direction.js'
 import { type Decoding, decodeMessage, type Encoding, encodeMessage } from './pump/message.js'
@@ -12,11 +12,6 @@ export interface Internals<Codec> {
   readonly decoding: Decoding
   /** What `strict()` has made, if that is frozen and so can be shared. */
   strict: Codec | undefined
-}
-
-function pumpOf<P>(feed: { [INTERNALS]: P }): P {
-  if (!feed?.[INTERNALS]) throw notOurs('feed', feed)
-  return feed[INTERNALS]
 }
 
 /**
@@ -75,17 +70,13 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   /** Opens a feed that takes one byte at a time and hands each character to `out`. */
   newEncoderFeed(out: OutFeed<string>): Encoder.Feed {
     const output = outputOf(out)
-    const feed = this.createEncoder()
-    pumpOf(feed).open({ out: output })
-    return feed
+    return opened(this.createEncoder(), output)
   }
 
   /** Opens a feed that takes one character at a time and hands each byte to `out`. */
   newDecoderFeed(out: OutFeed<number>): Decoder.Feed {
     const output = outputOf(out)
-    const feed = this.createDecoder()
-    pumpOf(feed).open({ out: output })
-    return feed
+    return opened(this.createDecoder(), output)
   }
 
   /**

@@ -1,4 +1,4 @@
-import { INTERNALS } from './basics/release.js'
+import { INTERNALS, notOurs } from './basics/release.js'
 import type { BaseConfig } from './config.js'
 import type { MalformedCode } from './errors.js'
 import { DecodePump } from './pump/decode-pump.js'
@@ -19,10 +19,6 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
     this.config = config
     this.emit = pump.emit
     this[INTERNALS] = pump
-    // The method meets every class of feed, so its look at `this` takes a quarter of the time. This needs none.
-    if (this.consume === Feed.prototype.consume) {
-      Object.defineProperty(this, 'consume', { value: pump.consume, writable: true, configurable: true })
-    }
   }
 
   /**
@@ -93,6 +89,21 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
       throw error
     }
   }
+}
+
+export function pumpOf<P>(feed: { [INTERNALS]: P }): P {
+  if (!feed?.[INTERNALS]) throw notOurs('feed', feed)
+  return feed[INTERNALS]
+}
+
+/** Readies a feed for a caller who drives it by hand. */
+export function opened<F extends Feed<never, BaseConfig<object>>>(feed: F, out: (unit: never) => void): F {
+  const { consume } = pumpOf(feed).open({ out })
+  // The method meets every class of feed, so its look at `this` takes a quarter of the time. The pump's needs none.
+  if (feed.consume === Feed.prototype.consume) {
+    Reflect.defineProperty(feed, 'consume', { value: consume, writable: true, configurable: true })
+  }
+  return feed
 }
 
 /** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */

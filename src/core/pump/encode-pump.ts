@@ -80,11 +80,14 @@ export class EncodePump extends Pump<Uint8Array, string> {
     }
     // The same as `step()`. Only feeds with no kernel come here, which are few enough for the engine to inline them.
     const { onUnit } = this
-    while (cursor.at < end && spill.length === 0) {
-      this.unit = source[cursor.at++]
-      onUnit(this.unit)
-      this.lastAt = this.count++
+    let { at } = cursor
+    for (; at < end && spill.length === 0; this.count++) {
+      const byte = source[at++]
+      this.unit = byte
+      onUnit(byte)
     }
+    cursor.at = at
+    this.lastAt = this.count - 1
   }
 
   protected kernelOf(onRun: OnRun): Kernel<Uint8Array> {
