@@ -3,7 +3,7 @@ import type { BaseConfig } from './config.js'
 import type { MalformedCode } from './errors.js'
 import { DecodePump } from './pump/decode-pump.js'
 import { EncodePump } from './pump/encode-pump.js'
-import type { Pump, Rules } from './pump/pump.js'
+import type { Extras, Pump, Rules } from './pump/pump.js'
 
 /** What the two feeds share: the life cycle, and what an author calls. */
 export abstract class Feed<Unit, C extends BaseConfig<object>> {
@@ -15,7 +15,9 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   declare readonly [INTERNALS]: Pump
 
   /** @internal */
-  constructor(config: C, pump: Pump) {
+  constructor(config: C, newPump: (rules: Rules) => Pump) {
+    // The pump calls the hooks itself, protected as they are. A closure around each costs an author a fifth of the speed.
+    const pump = newPump(this as unknown as Rules)
     this.config = config
     this.emit = pump.emit
     this[INTERNALS] = pump
@@ -113,15 +115,9 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
 
   constructor(config: C)
   /** @internal */
-  constructor(config: C, more: Partial<Rules<Uint8Array>>)
-  constructor(config: C, more?: Partial<Rules<Uint8Array>>) {
-    const rules: Rules<Uint8Array> = {
-      onUnit: (byte) => this.onByte(byte),
-      onEnd: (isFinal) => this.onEnd(isFinal),
-      findRun: () => this.onRun?.bind(this),
-      close: () => this.close(),
-    }
-    super(config, new EncodePump(config, { ...rules, ...more }))
+  constructor(config: C, extras: Extras<Uint8Array>)
+  constructor(config: C, extras: Extras<Uint8Array> = {}) {
+    super(config, (rules) => new EncodePump(config, rules, extras))
   }
 
   /** Takes the next byte, and emits the character codes that it completes. */
@@ -135,15 +131,9 @@ export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> ext
 
   constructor(config: C)
   /** @internal */
-  constructor(config: C, more: Partial<Rules>)
-  constructor(config: C, more?: Partial<Rules>) {
-    const rules: Rules = {
-      onUnit: (code) => this.onChar(code),
-      onEnd: (isFinal) => this.onEnd(isFinal),
-      findRun: () => this.onRun?.bind(this),
-      close: () => this.close(),
-    }
-    super(config, new DecodePump(config, { ...rules, ...more }))
+  constructor(config: C, extras: Extras)
+  constructor(config: C, extras: Extras = {}) {
+    super(config, (rules) => new DecodePump(config, rules, extras))
   }
 
   /** Takes the code of the next character that is neither skipped nor padding, and emits the bytes it completes. */

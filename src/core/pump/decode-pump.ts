@@ -6,7 +6,7 @@ import type { Kernel } from './kernel.js'
 import { kindsOf, PADDING, REFUSED } from './kinds.js'
 import { type OnRun, runOnText } from './on-run.js'
 import { OpeningWatcher } from './opening.js'
-import { AT_END, discard, type Needs, Pump, type Rules } from './pump.js'
+import { AT_END, discard, type Extras, type Needs, Pump, type Rules } from './pump.js'
 import { IDLE, type Reader, WAITING, type Watch } from './watcher.js'
 
 export const watchOpening: Watch = (next, pump) => new OpeningWatcher(next, pump)
@@ -14,6 +14,8 @@ export const watchOpening: Watch = (next, pump) => new OpeningWatcher(next, pump
 /** The pump of a decoder: a character passes its watchers, then skipping and padding, and only then reaches the format. */
 export class DecodePump extends Pump<TextInput, number> {
   readonly unitSize = 1
+  protected readonly onUnit: (code: number) => void
+  readonly #watchers: Watch[]
   readonly #kinds: Uint8Array
   readonly #ownReader: Reader
   #reader: Reader
@@ -23,8 +25,10 @@ export class DecodePump extends Pump<TextInput, number> {
   #pads = 0
   #hasLineEndAfterPad = false
 
-  constructor(config: Settings, rules: Rules) {
-    super(config, rules, '')
+  constructor(config: Settings, rules: Rules, extras: Extras) {
+    super(config, rules, extras, '')
+    this.onUnit = extras.onUnit ?? ((code) => rules.onChar(code))
+    this.#watchers = extras.watchers ?? [watchOpening]
     this.#kinds = kindsOf(config)
     this.#ownReader = this.#readerWith((own) => own)
     this.#reader = this.#ownReader
@@ -121,7 +125,7 @@ export class DecodePump extends Pump<TextInput, number> {
       plainEnd: (cursor) => cursor.end,
       end: discard,
     }
-    return choose(this.rules.watchers ?? [watchOpening]).reduceRight((next, watch) => watch(next, this), format)
+    return choose(this.#watchers).reduceRight((next, watch) => watch(next, this), format)
   }
 
   #show(code: number): void {
@@ -146,9 +150,8 @@ export class DecodePump extends Pump<TextInput, number> {
    * enough for the engine to inline them.
    */
   #feedPlainRun(end: number): void {
-    const { cursor, spill, count } = this
+    const { cursor, spill, count, rules } = this
     const { source, at: start } = cursor
-    const { onUnit } = this
     const kinds = this.#kinds
     let at = start
     while (at < end && spill.length === 0) {
@@ -157,7 +160,7 @@ export class DecodePump extends Pump<TextInput, number> {
       this.unit = code
       this.count = count + at - start
       cursor.at = ++at
-      onUnit(code)
+      rules.onChar(code)
     }
     if (at === start) return
     this.lastAt = this.count++

@@ -4,16 +4,24 @@ import { paddedGroup, type Settings } from '../options.js'
 import { inLines, type Kernel } from './kernel.js'
 import { Lines } from './lines.js'
 import { type OnRun, runOnce } from './on-run.js'
-import { AT_END, Pump, type Rules } from './pump.js'
+import { AT_END, type Extras, Pump, type Rules } from './pump.js'
 
 /** The pump of an encoder: it adds padding and line breaks to what the format emits. */
 export class EncodePump extends Pump<Uint8Array, string> {
   readonly unitSize: number
+  protected readonly onUnit: (byte: number) => void
   readonly #highestCode: number
 
-  constructor(config: Settings, rules: Rules<Uint8Array>) {
+  constructor(config: Settings, rules: Rules, extras: Extras<Uint8Array>) {
     const { lineBreakInterval, lineSeparator } = config
-    super(config, rules, NO_BYTES, lineBreakInterval > 0 ? new Lines(lineBreakInterval, lineSeparator) : undefined)
+    super(
+      config,
+      rules,
+      extras,
+      NO_BYTES,
+      lineBreakInterval > 0 ? new Lines(lineBreakInterval, lineSeparator) : undefined,
+    )
+    this.onUnit = extras.onUnit ?? ((byte) => rules.onByte(byte))
     this.unitSize = config.format.isAscii === false ? 2 : 1
     this.#highestCode = this.unitSize > 1 ? HIGHEST_CODE_UNIT : HIGHEST_ASCII
   }
@@ -79,12 +87,12 @@ export class EncodePump extends Pump<Uint8Array, string> {
       return
     }
     // The same as `step()`. Only feeds with no kernel come here, which are few enough for the engine to inline them.
-    const { onUnit } = this
+    const { rules } = this
     let { at } = cursor
     for (; at < end && spill.length === 0; this.count++) {
       const byte = source[at++]
       this.unit = byte
-      onUnit(byte)
+      rules.onByte(byte)
     }
     cursor.at = at
     this.lastAt = this.count - 1

@@ -25,14 +25,19 @@ const DEFAULTS: Record<MalformedCode, [cause: string, blamesEnd: boolean]> = {
 
 export function discard(): void {}
 
-/** The format, as a feed hands it to its pump. */
-export interface Rules<Source extends TextInput = TextInput> {
-  readonly onUnit: (unit: number) => void
-  readonly onEnd: (isFinal: boolean) => void
-  /** An author's `onRun`. It may be a field, which is not there yet when the pump is made. */
-  readonly findRun: () => OnRun | undefined
-  /** The feed's own, which a subclass may have added to. */
-  readonly close: () => void
+/** The format: all that a pump knows of its feed. Each direction calls one of the first two. */
+export interface Rules {
+  onByte(byte: number): void
+  onChar(code: number): void
+  onEnd(isFinal: boolean): void
+  readonly onRun?: OnRun
+  close(): void
+}
+
+/** What a built-in feed adds to its rules. */
+export interface Extras<Source extends TextInput = TextInput> {
+  /** Calls `onByte` or `onChar` from a place that meets only this class of feed, so that the engine can inline it. */
+  readonly onUnit?: (unit: number) => void
   /** Asked at any point, so it has to wait until its feed is between groups. */
   kernel?(cursor: Cursor<Source>): void
   /** In place of the one watcher that every decoder has. The first sees the text first. */
@@ -70,13 +75,12 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   isClosed = false
   /** The bytes in a unit of output. */
   abstract readonly unitSize: number
-  protected readonly rules: Rules<Source>
-  /** That of the rules, which come in too many shapes for a quick look. */
-  protected readonly onUnit: (unit: number) => void
+  protected readonly rules: Rules
+  protected abstract readonly onUnit: (unit: number) => void
   protected readonly cursor: Cursor<Source>
   /** Output that waits for the next `fill()`. So a target of any size will do, whatever one step emits. */
   protected readonly spill = new UnitQueue()
-  protected kernel: Rules<Source>['kernel']
+  protected kernel: Extras<Source>['kernel']
   /** Takes the output in place of the spill. */
   protected out: ((unit: Output) => void) | undefined
   /** Whether no input follows the source. */
@@ -89,14 +93,15 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   protected lastAt = -1
   /** The characters of this message so far, for its padding. Whole groups may be left out. */
   protected characters = 0
+  readonly #extras: Extras<Source>
   readonly #noSource: Source
   #offset = 0
   #isQuiet = false
 
-  constructor(config: Settings, rules: Rules<Source>, noSource: Source, lines?: Lines) {
+  constructor(config: Settings, rules: Rules, extras: Extras<Source>, noSource: Source, lines?: Lines) {
     this.config = config
     this.rules = rules
-    this.onUnit = rules.onUnit
+    this.#extras = extras
     this.#noSource = noSource
     this.cursor = {
       source: noSource,
@@ -126,7 +131,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   /** Gives the feed at least one unit, and no more once the target is full or the kernel should have its turn. */
   protected abstract runFeed(): void
 
-  protected abstract kernelOf(onRun: OnRun): Rules<Source>['kernel']
+  protected abstract kernelOf(onRun: OnRun): Extras<Source>['kernel']
 
   /** How far into the source a kernel may go. */
   protected plainEnd(): number {
@@ -163,7 +168,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     this.out = out
     this.cursor.runLength = runLength ?? Number.POSITIVE_INFINITY
     this.cursor.wasRefusedNatively = false
-    this.kernel = this.rules.kernel ?? this.#authorsKernel(wrapRun)
+    this.kernel = this.#extras.kernel ?? this.#authorsKernel(wrapRun)
     return this
   }
 
@@ -207,7 +212,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   close(): void {
     this.isClosed = true
     this.out = discard
-    this.rules.onAbandon?.()
+    this.#extras.onAbandon?.()
   }
 
   /** Gives up half-way: lets go of the input too, and of what waits to be put out. */
@@ -244,8 +249,8 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     return (padTo - (this.characters % padTo)) % padTo
   }
 
-  #authorsKernel(wrapRun: Needs['wrapRun']): Rules<Source>['kernel'] {
-    const own = this.rules.findRun()
+  #authorsKernel(wrapRun: Needs['wrapRun']): Extras<Source>['kernel'] {
+    const own = this.rules.onRun?.bind(this.rules)
     const onRun = own && wrapRun ? wrapRun(own) : own
     return onRun && this.config.format.isAscii !== false ? this.kernelOf(onRun) : undefined
   }
