@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import libqp from 'libqp'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { anyDamage, anyData, anyMail } from '../support/arbitraries.ts'
-import { ascii, collect, decodeByFeed, encodeByFeed, hex, outcome, stringOf } from '../support/common.js'
+import { ascii, collect, decodeByFeed, encodeByFeed, hex, outcome, stringOf, thrownBy } from '../support/common.js'
 
 const strict = QuotedPrintable.strict()
 const binary = QuotedPrintable.with({ binary: true })
@@ -66,6 +66,14 @@ test.each([
   ['\ufeffa', 'INVALID_CHARACTER at 0'],
   ['a=4', 'INVALID_LENGTH at 3'],
 ])('refuses %j', (text, error) => expect(outcome(() => QuotedPrintable.decode(text))).toBe(error))
+
+test.each(['a=zz\r\n-----END PGP SIGNATURE-----', 'data: é', '/?a=%20', '/?a=&b=1', 'a=0x1'])(
+  'takes %j for no other kind of text',
+  (text) => {
+    const error = thrownBy(() => QuotedPrintable.decode(text))
+    expect([error.code, error.hint]).toEqual(['INVALID_CHARACTER', undefined])
+  },
+)
 
 test('holds back 65,536 blanks, and no more', () => {
   const blanks = ' \t'.repeat(32_768)

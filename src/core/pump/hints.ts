@@ -36,7 +36,10 @@ const ESCAPES: Record<string, [hint: string, next: RegExp]> = {
 const NEARBY = 40
 
 /** It copies none of the source, which may be a secret. Where that does not show its neighbour, the unit decides. */
-export function hintFor({ unit, position, source, at, isLast }: Stop, { prefix }: Settings): string | undefined {
+export function hintFor(stop: Stop, { isLenient, prefix }: Settings): string | undefined {
+  // A format in which whitespace is data can carry prose, where a boundary or an escape is no sign of a mistake.
+  if (isLenient === null) return undefined
+  const { unit, position, source, at, isLast } = stop
   for (let index = at - NEARBY; index < at + NEARBY; index++) {
     if (['-BEGIN', '- BEGIN', '--END', '- END'].some((word) => standsAt(source, index, word))) return HINTS.pem
   }
