@@ -19,7 +19,8 @@ function checkInteger(value: bigint | number): void {
 
 /**
  * Encodes a non-negative integer as its big-endian bytes: the fewest, but at least one, or the codec's `byteLength`.
- * A value that is negative, no safe integer, or too large for `byteLength` is a `RangeError`.
+ * A value that is negative, no safe integer, or too large for `byteLength` is a `RangeError`. `Base85.Z85` needs
+ * `allowPartialGroup`, since the count of bytes is seldom a multiple of 4.
  *
  * @example
  * encodeInteger(12345, Base62) // => '3D7'
