@@ -83,29 +83,85 @@ test('the source is not read ahead of a slow sink', async () => {
   expect(written).toBe(50 * 300)
 })
 
+const refuse = () => {
+  throw new Error('mine')
+}
+
 describe.each([
-  ['bad text', 'a2l*', () => {}, 'invalid character'],
-  ['a sink that fails', text, () => Promise.reject(new Error('mine')), 'mine'],
-])('after %s', (_, first, sink, message) => {
+  ['bad text', decodeBufferedAsync, 'a2l*', () => {}, 'invalid character'],
+  ['bad data', encodeBufferedAsync, 'k\udd5d', () => {}, 'lone surrogate'],
+  ['a sink for bytes that throws', decodeBufferedAsync, text, refuse, 'mine'],
+  ['a sink for bytes that rejects', decodeBufferedAsync, text, async () => refuse(), 'mine'],
+  ['a sink for text that throws', encodeBufferedAsync, data, refuse, 'mine'],
+  ['a chunk of the wrong type', decodeBufferedAsync, 7, () => {}, 'received number'],
+])('after %s', (_, buffered, first, sink, message) => {
   test('a web stream is cancelled and unlocked, and the buffer is wiped', async () => {
     const cancel = vi.fn(() => Promise.reject(new Error('not the cause')))
     const stream = webStream(['a2l3', first, text], cancel)
     const buffer = new Uint8Array(100)
-    const error = await decodeBufferedAsync(stream, codec, buffer, sink).catch((thrown) => thrown)
+    const error = await buffered(stream, codec, buffer, sink).catch((thrown) => thrown)
     expect(error.message).toContain(message)
     expect([cancel.mock.calls, stream.locked, buffer.some(Boolean)]).toEqual([[[error]], false, false])
   })
 
   test("Node's stream is destroyed", async () => {
     const stream = Readable.from([first, text])
-    await expect(decodeBufferedAsync(stream, codec, sink)).rejects.toThrow(message)
+    await expect(buffered(stream, codec, sink)).rejects.toThrow(message)
     await vi.waitFor(() => expect(stream.destroyed).toBe(true))
+  })
+
+  test('an iterator is closed, and an error in that does not hide the cause', async () => {
+    const close = vi.fn(() => {
+      throw new Error('not the cause')
+    })
+    const iterator = { next: async () => ({ value: first }), return: close }
+    await expect(buffered({ [Symbol.asyncIterator]: () => iterator }, codec, sink)).rejects.toThrow(message)
+    expect(close).toHaveBeenCalledOnce()
   })
 
   test('one branch of a tee() does not wait for the other', async () => {
     const [branch] = webStream([first, text]).tee()
-    await expect(decodeBufferedAsync(branch, codec, sink)).rejects.toThrow(message)
+    await expect(buffered(branch, codec, sink)).rejects.toThrow(message)
   })
+})
+
+test('text that is cut short is an error at its end, and the stream is unlocked', async () => {
+  const stream = webStream(['a2', 'l3a'])
+  expect(await collect(decodeBufferedAsync, stream, codec).catch(describeError)).toBe('INVALID_LENGTH at 5')
+  expect(stream.locked).toBe(false)
+})
+
+test('the sink gets the same chunks as from the whole input, wherever that is cut', () =>
+  fc.assert(
+    fc.asyncProperty(
+      anyData,
+      anyCuts,
+      fc.integer({ min: 7, max: 99 }),
+      fc.boolean(),
+      async (bytes, cut, size, lends) => {
+        for (const [buffered, input] of [
+          [encodeBufferedAsync, bytes],
+          [decodeBufferedAsync, codec.encode(bytes)],
+        ]) {
+          const [whole, streamed] = [[], []]
+          await buffered(input, codec, size, (chunk) => whole.push(hex(chunk)))
+          await buffered(generate(cut(input)), codec, lends ? new Uint8Array(size) : size, (chunk) =>
+            streamed.push(hex(chunk)),
+          )
+          expect(streamed).toEqual(whole)
+        }
+      },
+    ),
+  ))
+
+test('a source may write each chunk over the one before', async () => {
+  const reused = new Uint8Array(1001)
+  async function* source() {
+    for (let at = 0; at < text.length; at += reused.length) {
+      yield reused.subarray(0, new TextEncoder().encodeInto(text.slice(at, at + reused.length), reused).written)
+    }
+  }
+  expect((await collect(decodeBufferedAsync, source(), codec)).equals(data)).toBe(true)
 })
 
 test("a source's own error is passed on", async () => {
@@ -114,10 +170,22 @@ test("a source's own error is passed on", async () => {
   await expect(decodeBufferedAsync(stream, codec, () => {})).rejects.toBe(failure)
 })
 
-test.each([{ offset: 0 }, { length: 4 }, { throwOnOverflow: false }])('%j is refused', async (options) => {
-  for (const buffered of [decodeBufferedAsync, encodeBufferedAsync])
-    await expect(buffered(new Blob(['a2l3']), codec, options, () => {})).rejects.toThrow('does not apply to a stream')
-})
+test.each([{ offset: 0 }, { length: 4 }, { throwOnOverflow: false }])(
+  '%j is a TypeError, and the source stays unread',
+  async (options) => {
+    for (const sourceOf of Object.values(SOURCES)) {
+      const source = sourceOf(['a2l3'])
+      for (const buffered of [decodeBufferedAsync, encodeBufferedAsync]) {
+        const { name, message } = await buffered(source, codec, options, () => {}).catch((error) => error)
+        expect([name, message]).toEqual([
+          'TypeError',
+          expect.stringContaining(`${Object.keys(options)} does not apply`),
+        ])
+      }
+      expect(stringOf(await collect(decodeBufferedAsync, source, codec))).toBe('kiw')
+    }
+  },
+)
 
 test('a chunk of the wrong type is refused', async () => {
   for (const buffered of [decodeBufferedAsync, encodeBufferedAsync])

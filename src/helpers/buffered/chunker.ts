@@ -59,7 +59,7 @@ export class Chunker {
     if (!buffer) return copyOf(units, count)
     buffer.set(startOf(units, count))
     return buffer.subarray(0, count)
-  }
+  };
 
   /** The chunks that the next part of a message completes. */
   *ofPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {

@@ -3,7 +3,7 @@
 export interface Source<Chunk> {
   read(): Promise<IteratorResult<Chunk> | ReadableStreamReadResult<Chunk>>
   /** Tells the source that the rest is not wanted. */
-  cancel(reason: unknown): unknown
+  cancel(reason: unknown): Promise<unknown>
   release?(): void
 }
 
@@ -22,7 +22,7 @@ export function openSource<Chunk>(input: unknown): Source<Chunk> {
   }
   if (typeof candidate[Symbol.asyncIterator] !== 'function') return openSource(candidate.stream())
   const iterator: AsyncIterator<Chunk> = candidate[Symbol.asyncIterator]()
-  return { read: () => iterator.next(), cancel: () => iterator.return?.() }
+  return { read: () => iterator.next(), cancel: async () => iterator.return?.() }
 }
 
 /** Awaits `use` for each chunk. If that throws, the source is cancelled. */
@@ -33,7 +33,7 @@ export async function forEachChunk<Chunk>(source: Source<Chunk>, use: (chunk: Ch
         await use(next.value)
       } catch (error) {
         // Cancelling one branch of a tee() settles only with the other, so nothing waits for it.
-        Promise.resolve(source.cancel(error)).catch(() => {})
+        source.cancel(error).catch(() => {})
         throw error
       }
     }
