@@ -52,6 +52,8 @@ const PARTS = {
   'lite-bundles': async () => (await additions()).printLiteSizes(),
   hash: async () => (await import('./hash.js')).run(lib),
   streams: async () => (await import('./streams.js')).run(lib),
+  sink: async () => (await import('./sink.js')).speed(),
+  'sink-memory': async () => (await import('./sink.js')).memory(),
   browser: () => inChromium('short'),
   async engines() {
     const { ENGINES, sideBySide } = await engines()

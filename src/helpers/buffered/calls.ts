@@ -189,11 +189,14 @@ function encodeJob(data: DataInput, codec: EncoderDecoder, rest: BufferedArgumen
   return { chunker, send, chunks }
 }
 
+function isPromise(answer: unknown): boolean {
+  return typeof Object(answer).then === 'function'
+}
+
 function runNow({ chunker, send, chunks }: Job, asyncName: string): number {
   try {
     for (const chunk of chunks()) {
-      const isPromise = typeof Object(send(chunk)).then === 'function'
-      if (isPromise) throw new TypeError(`The sink returned a promise: use ${asyncName}`)
+      if (isPromise(send(chunk))) throw new TypeError(`The sink returned a promise: use ${asyncName}`)
     }
     return chunker.total
   } finally {
@@ -202,7 +205,10 @@ function runNow({ chunker, send, chunks }: Job, asyncName: string): number {
 }
 
 async function sendAll(chunks: Iterable<Bytes>, send: Job['send']): Promise<void> {
-  for (const chunk of chunks) await send(chunk)
+  for (const chunk of chunks) {
+    const answer = send(chunk)
+    if (isPromise(answer)) await answer
+  }
 }
 
 async function runAwaiting({ chunker, send, chunks }: Job): Promise<number> {
