@@ -1,13 +1,14 @@
 // `basefeed/lite`. It loads nothing of the core, so it restates the rules of four codecs. A test holds it to their feeds.
 
 /** A `Uint8Array` over a plain `ArrayBuffer`. */
-type PlainBytes = ReturnType<typeof Uint8Array.of>
+export type Bytes = ReturnType<typeof Uint8Array.of>
 
-type LiteCodec = {
+/** One of the four codecs. */
+export interface LiteCodec {
   /** Encodes bytes, and returns the text. For a string, pass `new TextEncoder().encode(string)`. */
   readonly encode: (bytes: Uint8Array) => string
   /** Decodes text into a new array, or throws a `MalformedEncodingException`. */
-  readonly decode: (text: string) => PlainBytes
+  readonly decode: (text: string) => Bytes
 }
 
 /**
@@ -87,7 +88,7 @@ function endsGroup(spareBits: number, bits: number, pads: number): boolean {
   return (spareBits + pads * bits) % 8 === 0
 }
 
-function decodeByLoop(format: LiteFormat, values: Int8Array, text: string): PlainBytes {
+function decodeByLoop(format: LiteFormat, values: Int8Array, text: string): Bytes {
   const { bits, padTo } = format
   const { length } = text
   // With the padding left out, the size is exact for text that has no whitespace, which saves a copy.
@@ -126,7 +127,7 @@ function ownMethod<Method>(owner: object, name: string): Method | undefined {
 function codecOf(format: LiteFormat): LiteCodec {
   const { name, alphabet, native, options } = format
   const toText = native && ownMethod<(options?: object) => string>(Uint8Array.prototype, `to${native}`)
-  const fromText = native && ownMethod<(text: string, options?: object) => PlainBytes>(Uint8Array, `from${native}`)
+  const fromText = native && ownMethod<(text: string, options?: object) => Bytes>(Uint8Array, `from${native}`)
   let digits: number[] | undefined
   let values: Int8Array | undefined
   return {

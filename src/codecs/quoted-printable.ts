@@ -4,7 +4,8 @@ import { Decoder, Encoder } from '../core/feed.js'
 import type { CodecOptions } from '../core/options.js'
 import type { Codec } from './families/built-in.js'
 
-type QuotedPrintableOptions = CodecOptions & {
+/** The options of `QuotedPrintable`. */
+export interface QuotedPrintableOptions extends CodecOptions {
   /** Whether CRLF in the data is escaped like any other bytes. Off by default, when it is a line end. */
   binary?: boolean
   /** Whether decoding also reads escapes in lower case. On by default. */

@@ -29,8 +29,8 @@ export interface Watched {
   fail(code: MalformedCode, cause: string, position: number, hint?: string): never
 }
 
-/** Passes everything on. A subclass refuses characters, drops them, or holds them and passes them on later. */
-export class Watcher implements Reader {
+/** It passes characters on to the next reader, refuses them, drops them, or holds them and passes them on later. */
+export abstract class Watcher implements Reader {
   declare protected readonly next: Reader
   declare protected readonly pump: Watched
 
@@ -39,13 +39,9 @@ export class Watcher implements Reader {
     this.pump = pump
   }
 
-  get attention(): number {
-    return this.next.attention
-  }
+  abstract get attention(): number
 
-  see(code: number, position: number): void {
-    this.next.see(code, position)
-  }
+  abstract see(code: number, position: number): void
 
   plainEnd(cursor: Readonly<Cursor>, position: number): number {
     return this.next.plainEnd(cursor, position)
