@@ -31,12 +31,16 @@ export function plainSize(scheme: Scheme, text: TextInput, end = digitsEnd(schem
   if (pads !== missing && (pads > 0 || scheme.needsPadding)) return -1
   const spareBits = (count * bits) & 7
   if (spareBits >= bits || (lastDigit & ((1 << spareBits) - 1)) !== 0) return -1
-  if (count < end && mayOpenLikeFile(values, unitAt(text, 0))) return -1
+  if (count < end && mayOpenLikeFile(values, text)) return -1
   if (scheme.hidesBoundaries && findHyphenRun(text, 0) >= 0) return -1
   return (count * bits - spareBits) / 8
 }
 
-/** The first line of a key file could pass for digits and blanks. */
-function mayOpenLikeFile(values: Int8Array, first: number): boolean {
-  return mayOpen(first) || digitOf(values, first) < 0
+/** The first line of a key file could pass for digits and blanks. The text must hold a digit. */
+function mayOpenLikeFile(values: Int8Array, text: TextInput): boolean {
+  for (let at = 0; ; at++) {
+    const code = unitAt(text, at)
+    if (mayOpen(code)) return true
+    if (digitOf(values, code) >= 0) return false
+  }
 }

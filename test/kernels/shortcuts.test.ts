@@ -97,6 +97,7 @@ describe.each(TIERS)('on %s', (tier) => {
     ['Base64.Default', 'YSBzaG9ydCB0b2tlbg\r\n'],
     ['Base64.Default', 'YSBzaG9ydCB0b2tlbg'],
     ['Base64.Default', 'YSBza G9ydC\nB0b2t\tlbg=='],
+    ['Base64.Pem', '\nYSBzaG9ydCB0\nb2tlbg==\n'],
     ['Base64.UrlSafeNoPad', 'YSBzaG9ydCB0b2tlbg\n'],
     ['Base32.Default', 'MEQHG2DPOJ2CA5DPNNSW4===\r\n'],
     ['Base32.Default', 'meqh g2dp oj2c a5dp nnsw 4'],
