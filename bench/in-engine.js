@@ -24,9 +24,10 @@ const TABLES = {
 
   /** The inputs that pages really have. */
   async short(lib) {
-    const { Base32, Base64, Hex } = lib
+    const { Base16, Base32, Base64, Hex } = lib
     const pairs = [
       ...(await checkingPeers(lib)).filter(([codec]) => [Base64.Default, Hex, Base32.Default].includes(codec)),
+      [Base16, { name: 'the engine', encode: (data) => data.toHex().toUpperCase(), decode: Uint8Array.fromHex }],
       [Base64.UrlSafeNoPad, { name: '@exodus/bytes', encode: exodus64.toBase64url, decode: exodus64.fromBase64url }],
       [Base64.UrlSafeNoPad, { name: '@scure/base', ...scure.base64urlnopad }],
     ]
