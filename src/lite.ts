@@ -1,7 +1,5 @@
 // `basefeed/lite`. It loads nothing of the core, so it restates the rules of four codecs. A test holds it to their feeds.
-
-/** A `Uint8Array` over a plain `ArrayBuffer`. */
-export type Bytes = ReturnType<typeof Uint8Array.of>
+import type { Bytes } from './core/basics/input.js'
 
 /** One of the four codecs. */
 export interface LiteCodec {
