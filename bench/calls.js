@@ -1,6 +1,6 @@
 // The helpers beside the calls that they replace.
 import { createHash } from 'node:crypto'
-import { isSame, seededBytes } from './measure.js'
+import { flat, isSame, seededBytes } from './measure.js'
 
 export const CALL_SIZES = [32, 1 << 10, 16 << 10, 1 << 20]
 
@@ -37,8 +37,7 @@ function helperRows(lib, codec) {
       return { ours, isRight: ours() === data }
     }),
     row('`decodeToByteArrayOrNull` of bad text', 'our `decode` of good text', (data, text) => {
-      // By way of bytes, so that it is one flat string, as text that has been read is.
-      const bad = Buffer.from(`${text.slice(0, -9)}*${text.slice(-8)}`).toString('latin1')
+      const bad = flat(`${text.slice(0, -9)}*${text.slice(-8)}`)
       const ours = () => lib.decodeToByteArrayOrNull(bad, codec) ?? data
       return { ours, isRight: ours() === data }
     }),

@@ -49,6 +49,11 @@ export function seededBytes(length) {
   })
 }
 
+/** One flat string, as text is that has been read from somewhere. */
+export function flat(text) {
+  return Buffer.from(text).toString()
+}
+
 export function sizeName(size) {
   return size < 1024 ? `${size} B` : size < 2 ** 20 ? `${size / 1024} KiB` : `${size / 2 ** 20} MiB`
 }

@@ -1,9 +1,6 @@
 // Key files and data URLs, beside the few lines that read a well-formed one.
 import { rootCertificates } from 'node:tls'
-import { compare, isSame, median, ratioName, seededBytes, tableHead, tableRow } from './measure.js'
-
-/** As text is that has been read from somewhere. */
-const flat = (text) => Buffer.from(text).toString()
+import { compare, flat, isSame, median, ratioName, seededBytes, tableHead, tableRow } from './measure.js'
 
 const BLOCK = /-----BEGIN ([^-]+)-----([^-]*)-----END \1-----/g
 

@@ -1,11 +1,8 @@
 // Text as people have it, beside tidy text or beside tidying it first.
 import { base32 } from '@scure/base'
-import { isSame, seededBytes } from './measure.js'
+import { flat, isSame, seededBytes } from './measure.js'
 
 export const UNTIDY_SIZES = [20, 32, 48 << 10]
-
-/** As text is that has been read from somewhere. */
-const flat = (text) => Buffer.from(text, 'latin1').toString('latin1')
 
 export function untidyRows({ Base32, Base64, Hex }) {
   /** @param prepare Gives our codec and its text, and what the peer does. */

@@ -1,11 +1,8 @@
+import { readBigEndian, writeBigEndian } from '../codecs/families/numbers/big-endian.js'
 import { type TextInput, wrongType } from '../core/basics/input.js'
-import { allocate, stringOf } from '../core/basics/scratch.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { EncodingSizeException, malformed } from '../core/errors.js'
 import { decodeMessage, encodeMessage } from '../core/pump/message.js'
-
-// Both ways go through hexadecimal, which an engine converts in linear time. Shifting byte by byte would be quadratic.
-const HEX_DIGITS = '0123456789abcdef'
 
 function checkInteger(value: bigint | number): void {
   if (typeof value !== 'bigint' && typeof value !== 'number') {
@@ -34,9 +31,7 @@ export function encodeInteger(value: bigint | number, codec: EncoderDecoder): st
   const size: number = Reflect.get(codec.config, 'byteLength') ?? fewest
   if (size < fewest) throw new RangeError(`${codec.name}: the value takes ${fewest} bytes, and byteLength is ${size}`)
   const bytes = new Uint8Array(size)
-  for (let end = digits.length, at = size - 1; end > 0; end -= 2) {
-    bytes[at--] = Number.parseInt(digits.substring(end - 2, end), 16)
-  }
+  writeBigEndian(digits, bytes)
   try {
     return encodeMessage(encoding, bytes)
   } finally {
@@ -57,16 +52,11 @@ export function decodeInteger(text: TextInput, codec: EncoderDecoder): bigint {
     const cause = 'an integer takes at least one byte, and the text ends'
     throw malformed({ subject: codec.name, code: 'INVALID_LENGTH', position: text.length, cause })
   }
-  const digits = allocate(2 * bytes.length)
-  for (let i = 0; i < bytes.length; i++) {
-    digits[2 * i] = HEX_DIGITS.charCodeAt(bytes[i] >> 4)
-    digits[2 * i + 1] = HEX_DIGITS.charCodeAt(bytes[i] & 15)
-  }
   try {
-    return BigInt(`0x${stringOf(digits, digits.length)}`)
+    return readBigEndian(bytes)
   } catch {
     throw new EncodingSizeException(`${codec.name}: ${bytes.length} bytes are more than this engine's largest BigInt`)
   } finally {
-    if (decoding.wipes) for (const array of [bytes, digits]) array.fill(0)
+    if (decoding.wipes) bytes.fill(0)
   }
 }

@@ -52,8 +52,8 @@ function decodeShort(scheme: Scheme, text: TextInput, bytes: Uint8Array): number
 
 export function decodeShortBits(scheme: Scheme): DecodeShortcut {
   return lending(copyOf, (text, take) => {
-    const most = (text.length * scheme.bits) >>> 3
-    if (text.length > LONGEST_TEXT || most > LONGEST) return undefined
+    const most = Math.floor((text.length * scheme.bits) / 8)
+    if (most > LONGEST) return undefined
     const bytes = borrow(most)
     try {
       const size = decodeShort(scheme, text, bytes)

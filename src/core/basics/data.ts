@@ -13,7 +13,7 @@ function findLoneSurrogate(text: string): number {
   return -1
 }
 
-const MOST_BYTES_FOR_A_UNIT = 3
+export const MOST_BYTES_FOR_A_UNIT = 3
 
 /** What a conversion knows of its codec. */
 interface Owner {

@@ -23,6 +23,20 @@ export function sliceText(text: TextInput, start: number, end?: number): TextInp
   return typeof text === 'string' ? text.slice(start, end) : text.subarray(start, end)
 }
 
+export function indexOfUnit(text: TextInput, code: number): number {
+  // The method of a Buffer gives wrong answers past 2 GiB.
+  return typeof text === 'string'
+    ? text.indexOf(String.fromCharCode(code))
+    : Uint8Array.prototype.indexOf.call(text, code)
+}
+
+/** Only for a short part that is no secret, since a string cannot be wiped. */
+export function stringAt(text: TextInput, start: number, end: number): string {
+  return typeof text === 'string'
+    ? text.slice(start, end)
+    : String.fromCharCode(...Array.from(text.subarray(start, end)))
+}
+
 /** Whether `part` stands at `index`. It makes no string of an array, since a string could not be wiped. */
 export function standsAt(text: TextInput, index: number, part: string): boolean {
   if (index < 0 || index + part.length > text.length) return false

@@ -99,7 +99,7 @@ export class DecodePump extends Pump<TextInput, number> {
 
   protected override plainEnd(): number {
     const { cursor } = this
-    if (this.#pads > 0 || (this.#attention !== IDLE && this.isWaiting)) return cursor.at
+    if (this.#pads > 0 || (this.#attention !== IDLE && this.#reader.attention === WAITING)) return cursor.at
     const end = this.#reader.plainEnd(cursor, this.count)
     if (this.#attention !== IDLE) this.#attention = this.#reader.attention
     return end

@@ -1,6 +1,6 @@
 // Checks a bech32 text and reads its words, for `decodeBech32` and `decodeSegwit`.
 import { HIGHEST_ASCII } from '../../core/basics/characters.js'
-import { type Bytes, checkText, type TextInput, unitAt } from '../../core/basics/input.js'
+import { type Bytes, checkText, indexOfUnit, stringAt, type TextInput, unitAt } from '../../core/basics/input.js'
 import { holds } from '../../core/basics/patterns.js'
 import { borrow, giveBack } from '../../core/basics/scratch.js'
 import { type Fault, isMalformed, type MalformedCode, malformed } from '../../core/errors.js'
@@ -68,23 +68,19 @@ function lastSeparator(text: TextInput): number {
 }
 
 function readPrefix(text: TextInput, length: number, expected: string | undefined): Prefix {
-  const prefix = prefixOf(startOf(text, length))
+  const prefix = prefixOf(stringAt(text, 0, length))
   if (expected === undefined || prefix.text === expected) return prefix
   let same = 0
   while (prefix.text[same] === expected[same]) same++
   return refuse('INVALID_CHARACTER', same, `another prefix than '${expected}'`)
 }
 
-function startOf(text: TextInput, count: number): string {
-  return typeof text === 'string' ? text.slice(0, count) : String.fromCharCode(...Array.from(text.subarray(0, count)))
-}
-
 const COLON = 0x3a
 const SCHEME_HINT = "this looks like a URI: remove its scheme, up to the ':', and any query"
 
 function opensWithScheme(text: TextInput): boolean {
-  const colon = typeof text === 'string' ? text.indexOf(':') : text.indexOf(COLON)
-  return colon > 0 && colon < LONGEST_PREFIX && holds(/^[a-z][a-z\d+.-]*$/i, startOf(text, colon))
+  const colon = indexOfUnit(text, COLON)
+  return colon > 0 && colon < LONGEST_PREFIX && holds(/^[a-z][a-z\d+.-]*$/i, stringAt(text, 0, colon))
 }
 
 /** Checks a text, and returns what `use` makes of it. The words are wiped afterwards. */

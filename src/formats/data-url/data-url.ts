@@ -1,14 +1,23 @@
 import { Base64 } from '../../codecs/base64.js'
-import { type Bytes, checkText, type DataInput, sliceText, type TextInput, wrongType } from '../../core/basics/input.js'
+import {
+  type Bytes,
+  checkText,
+  type DataInput,
+  indexOfUnit,
+  sliceText,
+  type TextInput,
+  wrongType,
+} from '../../core/basics/input.js'
 import { forgetMatch } from '../../core/basics/patterns.js'
 import { directionsOf } from '../../core/codec.js'
 import { isMalformed, malformed, tooLarge } from '../../core/errors.js'
 import { pumpToArray } from '../../core/pump/driver.js'
 import { HINTS } from '../../core/pump/hints.js'
+import { decodeToByteArrayOrNull } from '../../helpers/quiet.js'
 import { watchBase64Body } from './base64-watcher.js'
 import { LONGEST_MEDIA_TYPE, readUrlHeader } from './header.js'
 import { normalizeMediaType } from './media-type.js'
-import { indexOfUnit, PERCENT_SIGN, withUnescaped } from './unescape.js'
+import { PERCENT_SIGN, withUnescaped } from './unescape.js'
 
 /** What a data URL holds. */
 export interface DataUrl {
@@ -58,14 +67,9 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
 }
 
 /** The quick way through Base64 with escapes. It steps aside at bad text, since it knows no positions. */
-function decodeUnescaped(body: TextInput): Bytes | undefined {
-  if (indexOfUnit(body, PERCENT_SIGN) < 0) return undefined
-  try {
-    return withUnescaped(body, Base64.Web.decode)
-  } catch (error) {
-    if (isMalformed(error)) return undefined
-    throw error
-  }
+function decodeUnescaped(body: TextInput): Bytes | null {
+  if (indexOfUnit(body, PERCENT_SIGN) < 0) return null
+  return withUnescaped(body, (bytes) => decodeToByteArrayOrNull(bytes, Base64.Web))
 }
 
 function decodeBase64Body(body: TextInput, offset: number): Bytes {

@@ -1,10 +1,10 @@
 // What stands before the data of a data URL, as the WHATWG Fetch standard reads it.
 import { SPACE } from '../../core/basics/characters.js'
-import { isByteArray, type TextInput, unitAt } from '../../core/basics/input.js'
+import { indexOfUnit, isByteArray, stringAt, type TextInput, unitAt } from '../../core/basics/input.js'
 import { forgetMatch } from '../../core/basics/patterns.js'
 import { type MalformedCode, malformed } from '../../core/errors.js'
 import { normalizeMediaType } from './media-type.js'
-import { indexOfUnit, isDeleted, NUMBER_SIGN } from './unescape.js'
+import { isDeleted, NUMBER_SIGN } from './unescape.js'
 
 export const LONGEST_MEDIA_TYPE = 16384
 
@@ -57,8 +57,7 @@ function withoutLoneSurrogates(text: string): string {
 
 /** The header as a URL parser leaves it. Only this much of an array becomes a string, which could not be wiped. */
 function spell(text: TextInput, start: number, end: number): string {
-  const raw =
-    typeof text === 'string' ? text.slice(start, end) : String.fromCharCode(...Array.from(text.subarray(start, end)))
+  const raw = stringAt(text, start, end)
   if (!MAY_CHANGE.test(raw)) return raw
   const escaped = raw
     .replace(/[\t\n\r]/g, '')

@@ -8,7 +8,8 @@ import {
   SPACE,
   TAB,
 } from '../../core/basics/characters.js'
-import { isByteArray, sliceText, type TextInput, unitAt } from '../../core/basics/input.js'
+import { MOST_BYTES_FOR_A_UNIT } from '../../core/basics/data.js'
+import { indexOfUnit, isByteArray, sliceText, type TextInput, unitAt } from '../../core/basics/input.js'
 import { borrow, giveBack } from '../../core/basics/scratch.js'
 import { pointOf, utf8Byte, utf8Length } from '../../kernels/utf8.js'
 
@@ -20,7 +21,6 @@ const DIGIT_ZERO = 0x30
 const LETTER_A = 0x61
 const LOWER_CASE = 0x20
 const REPLACEMENT_CHARACTER = 0xfffd
-const MOST_BYTES_FOR_A_UNIT = 3
 
 /** A URL loses these wherever they stand. */
 const DELETED = [TAB, LINE_FEED, CARRIAGE_RETURN]
@@ -35,13 +35,6 @@ export function hexValue(code: number): number {
   if (digit >= 0 && digit < 10) return digit
   const letter = (code | LOWER_CASE) - LETTER_A
   return letter >= 0 && letter < 6 ? 10 + letter : -1
-}
-
-export function indexOfUnit(text: TextInput, code: number): number {
-  // The method of a Buffer gives wrong answers past 2 GiB.
-  return typeof text === 'string'
-    ? text.indexOf(String.fromCharCode(code))
-    : Uint8Array.prototype.indexOf.call(text, code)
 }
 
 /** A URL loses the spaces and controls that end it. */

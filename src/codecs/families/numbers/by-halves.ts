@@ -1,8 +1,6 @@
 // No BigInt literal and no `**` here: older Hermes cannot parse the one, and Babel may turn the other into Math.pow.
-import { stringOf } from '../../../core/basics/scratch.js'
+import { readBigEndian, writeBigEndian } from './big-endian.js'
 import { BYTE_VALUES, type Digits, type Radix, readLimb, writeLimb } from './radix.js'
-
-const HEX_DIGITS = '0123456789abcdef'
 
 /** The smallest part is a short limb and a long one, which still fit a double. */
 function leafDigits({ short, long }: Radix): number {
@@ -51,29 +49,8 @@ function writeDigits(number: bigint, { radix, values, start, end }: Digits): voi
   write(number, start, end, powers.length - 1)
 }
 
-// Bytes need no arithmetic: the engine reads and writes hexadecimal in linear time.
-
-function readBytes({ values, start, end }: Digits): bigint {
-  const codes = new Uint8Array(2 * (end - start))
-  for (let at = start, i = 0; at < end; at++) {
-    codes[i++] = HEX_DIGITS.charCodeAt(values[at] >> 4)
-    codes[i++] = HEX_DIGITS.charCodeAt(values[at] & 0xf)
-  }
-  const hex = stringOf(codes, codes.length)
-  codes.fill(0)
-  return BigInt(`0x${hex}`)
-}
-
-const DIGIT_ZERO = 0x30
-const LETTER_A = 0x61
-
-function writeBytes(number: bigint, { values, start, end }: Digits): void {
-  const hex = number.toString(16).padStart(2 * (end - start), '0')
-  const nibbleAt = (index: number): number => {
-    const code = hex.charCodeAt(index)
-    return code < LETTER_A ? code - DIGIT_ZERO : code - LETTER_A + 10
-  }
-  for (let at = start, i = 0; at < end; at++, i += 2) values[at] = (nibbleAt(i) << 4) | nibbleAt(i + 1)
+function bytesOf({ values, start, end }: Digits): Uint8Array {
+  return values.subarray(start, end)
 }
 
 /**
@@ -82,8 +59,8 @@ function writeBytes(number: bigint, { values, start, end }: Digits): void {
  */
 export function convertByHalves(from: Digits, to: Digits): boolean {
   try {
-    const number = from.radix.base === BYTE_VALUES ? readBytes(from) : readDigits(from)
-    if (to.radix.base === BYTE_VALUES) writeBytes(number, to)
+    const number = from.radix.base === BYTE_VALUES ? readBigEndian(bytesOf(from)) : readDigits(from)
+    if (to.radix.base === BYTE_VALUES) writeBigEndian(number.toString(16), bytesOf(to))
     else writeDigits(number, to)
     return true
   } catch {
