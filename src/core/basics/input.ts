@@ -53,6 +53,14 @@ export function isByteArray(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array || (typeof value === 'object' && typeName(value) === 'Uint8Array')
 }
 
+export function isText(value: unknown): value is TextInput {
+  return typeof value === 'string' || isByteArray(value) || typeName(value) === 'Uint16Array'
+}
+
+export function isData(value: unknown): value is DataInput {
+  return typeof value === 'string' || ArrayBuffer.isView(value) || typeName(value).endsWith('ArrayBuffer')
+}
+
 /** The way from what people have at hand to bytes. */
 const WAYS_TO_BYTES: Record<string, string> = {
   Array: 'Uint8Array.from(array)',
@@ -68,7 +76,10 @@ export function wrongType(expected: string, value: unknown, cure?: string): Type
 
 /** The same where bytes would have done. */
 export function notBytes(expected: string, value: unknown): TypeError {
-  return wrongType(expected, value, WAYS_TO_BYTES[typeName(value)])
+  const type = typeName(value)
+  // The Blobs of React Native and jsdom have no method that reads them.
+  const needsFileReader = (type === 'Blob' || type === 'File') && !Object(value).arrayBuffer
+  return wrongType(expected, value, needsFileReader ? 'its bytes, read with a FileReader' : WAYS_TO_BYTES[type])
 }
 
 export function checkCount(name: string, value: unknown, max: number = Number.MAX_SAFE_INTEGER): number {

@@ -1,12 +1,12 @@
 import { utf8Size, viewOf } from '../../core/basics/data.js'
-import type { Bytes, DataInput, TextInput } from '../../core/basics/input.js'
+import { type Bytes, type DataInput, isData, isText, type TextInput } from '../../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
 import { asciiOnly, textFor } from '../../core/pump/direction.js'
 import { type Converter, takingData } from '../converters.js'
 import { Chunker } from './chunker.js'
 import { type BufferedArguments, type BufferedOptions, optionsOf, selected } from './options.js'
 import { deliveryTo, type Sink } from './sink.js'
-import { comesInChunks, forEachChunk, openSource } from './sources.js'
+import { comesInChunks, forEachChunk, openSource, unreadableInput } from './sources.js'
 
 /**
  * Decodes `text` and hands the bytes to a hasher or a function, in new arrays of up to 8 KiB. Returns the count of
@@ -75,7 +75,8 @@ export async function decodeBufferedAsync(
   codec: EncoderDecoder,
   ...rest: BufferedArguments
 ): Promise<number> {
-  if (!comesInChunks(text)) return runAwaiting(decodeJob(text as TextInput, codec, rest))
+  if (isText(text)) return runAwaiting(decodeJob(text, codec, rest))
+  if (!comesInChunks(text)) throw unreadableInput('a string, a Uint16Array, a Uint8Array', text)
   const { decoding } = directionsOf(codec)
   const chunker = new Chunker(decoding, decoding.config.maxDecodeEmit, streamOptions(rest))
   return runStream<TextInput>(text, chunker, (chunk, isLast) => chunker.ofPart(textFor(decoding, chunk), isLast), rest)
@@ -148,7 +149,8 @@ export async function encodeBufferedAsync(
   codec: EncoderDecoder,
   ...rest: BufferedArguments
 ): Promise<number> {
-  if (!comesInChunks(data)) return runAwaiting(encodeJob(data as DataInput, codec, rest))
+  if (isData(data)) return runAwaiting(encodeJob(data, codec, rest))
+  if (!comesInChunks(data)) throw unreadableInput('a buffer, a view, a string', data)
   const encoding = asciiOnly(directionsOf(codec).encoding)
   const chunker = new Chunker(encoding, encoding.config.maxEncodeEmit, streamOptions(rest))
   return runStream(

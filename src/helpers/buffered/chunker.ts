@@ -1,5 +1,5 @@
 import { type Bytes, checkCount, NO_BYTES, type TextInput, type Units } from '../../core/basics/input.js'
-import { allocate, copyOf, startOf } from '../../core/basics/scratch.js'
+import { allocate, copyOf } from '../../core/basics/scratch.js'
 import { EncodingSizeException } from '../../core/errors.js'
 import { type Direction, wrongSize } from '../../core/pump/direction.js'
 import { PIECE_SIZE, piecesIn } from '../../core/pump/driver.js'
@@ -20,17 +20,26 @@ export class Chunker {
   /** The most output that the input can give, where that is known. */
   #predicted = Number.POSITIVE_INFINITY
   #pump: Pump | undefined
-  /** Where the next chunk is put together, and how much of that it has. */
+  /**
+   * Whether chunks are assembled directly in the caller's buffer. Output that has to wait for more input is kept in our
+   * own memory instead, because another call may use the same buffer in the meantime.
+   */
+  readonly #writesInPlace: boolean
+  /** The array in which the next chunk is assembled, and how many bytes it has so far. */
   #chunk: Bytes | undefined
   #filled = 0
 
-  /** @param maxEmit The most that one step of the feed puts out. */
-  constructor(direction: Direction, maxEmit: number, options: BufferedOptions, input: TextInput = '') {
-    const buffer = options.buffer === undefined ? undefined : checkTarget('buffer', options.buffer, input)
+  /**
+   * @param maxEmit The maximum output of one step of the feed.
+   * @param input The whole input, or `undefined` if it arrives asynchronously.
+   */
+  constructor(direction: Direction, maxEmit: number, options: BufferedOptions, input?: TextInput) {
+    const buffer = options.buffer === undefined ? undefined : checkTarget('buffer', options.buffer, input ?? '')
     const wanted = checkCount('maxBufSize', options.maxBufSize ?? buffer?.length ?? DEFAULT_BUFFER_SIZE)
     this.#direction = direction
     this.#options = options
     this.#buffer = buffer
+    this.#writesInPlace = buffer !== undefined && input !== undefined
     this.#size = Math.min(wanted, buffer?.length ?? wanted)
     // The pump copes with any size, so a codec with no bound on one step is not refused.
     const least = Number.isFinite(maxEmit) ? maxEmit : 0
@@ -57,7 +66,7 @@ export class Chunker {
     if (count > this.#size) return false
     this.total = count
     if (!buffer) return copyOf(units, count)
-    buffer.set(startOf(units, count))
+    buffer.set(units.subarray(0, count))
     return buffer.subarray(0, count)
   };
 
@@ -77,18 +86,21 @@ export class Chunker {
 
   close(): void {
     this.#pump?.abandon()
-    const memory = this.#buffer ?? this.#chunk
-    // If the sink has transferred the buffer, it is empty and refuses to be filled.
-    if (this.#direction.wipes && memory?.length) memory.fill(0)
+    if (!this.#direction.wipes) return
+    if (!this.#writesInPlace) this.#chunk?.fill(0)
+    // If the sink has transferred the buffer, its length is 0 and `fill` would throw.
+    if (this.#buffer?.length) this.#buffer.fill(0)
   }
 
   #room(): Bytes {
-    this.#chunk ??= this.#buffer ? this.#buffer.subarray(0, this.#size) : allocate(this.#ownSize(), true)
+    this.#chunk ??= this.#writesInPlace ? this.#buffer?.subarray(0, this.#size) : undefined
+    this.#chunk ??= allocate(this.#ownSize(), true)
     return this.#filled === 0 ? this.#chunk : this.#chunk.subarray(this.#filled)
   }
 
   /** No more than will be needed, however large a chunk may be. */
   #ownSize(): number {
+    if (this.#buffer) return this.#size
     const needed = Number.isFinite(this.#predicted) ? this.#predicted - this.total : PIECE_SIZE
     return Math.min(this.#size, Math.max(1, needed))
   }
@@ -99,7 +111,10 @@ export class Chunker {
     this.#filled = 0
     this.total += count
     if (this.total > this.#predicted) throw wrongSize(this.#direction)
-    if (this.#buffer) return chunk.subarray(0, count)
+    if (this.#buffer) {
+      if (!this.#writesInPlace) this.#buffer.set(chunk.subarray(0, count))
+      return this.#buffer.subarray(0, count)
+    }
     if (count < chunk.length) return copyOf(chunk, count)
     this.#chunk = undefined
     return chunk

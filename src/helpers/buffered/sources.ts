@@ -1,4 +1,5 @@
 // Input that comes in chunks: a Blob, a web stream, or any async iterable.
+import { notBytes, wrongType } from '../../core/basics/input.js'
 
 export interface Source<Chunk> {
   read(): Promise<IteratorResult<Chunk> | ReadableStreamReadResult<Chunk>>
@@ -7,22 +8,70 @@ export interface Source<Chunk> {
   release?(): void
 }
 
-/** Goes by methods, since a polyfill or another realm has classes of its own. */
+/** Large enough that the cost of each read is negligible, and small enough to keep memory use low. */
+const BLOB_SLICE_SIZE = 1 << 20
+
+/** Hermes has no `Symbol.asyncIterator`, so Babel uses a string key in its place. */
+function asyncIteratorMethod(input: object): unknown {
+  return Reflect.get(input, Symbol.asyncIterator) ?? Reflect.get(input, '@@asyncIterator')
+}
+
+function hasMethods(input: object, ...names: string[]): boolean {
+  return names.every((name) => typeof Reflect.get(input, name) === 'function')
+}
+
+/** Tests for methods and not for classes, because a polyfill or another realm has classes of its own. */
 export function comesInChunks(input: unknown): boolean {
   const candidate = Object(input)
-  return ['getReader', 'stream', Symbol.asyncIterator].some((name) => typeof candidate[name] === 'function')
+  const isBlob = hasMethods(candidate, 'stream') || hasMethods(candidate, 'slice', 'arrayBuffer')
+  return isBlob || hasMethods(candidate, 'getReader') || typeof asyncIteratorMethod(candidate) === 'function'
 }
 
 export function openSource<Chunk>(input: unknown): Source<Chunk> {
   const candidate = Object(input)
   // Safari's streams are not iterable.
-  if (typeof candidate.getReader === 'function') {
+  if (hasMethods(candidate, 'getReader')) {
     const reader: ReadableStreamDefaultReader<Chunk> = candidate.getReader()
     return { read: () => reader.read(), cancel: (reason) => reader.cancel(reason), release: () => reader.releaseLock() }
   }
-  if (typeof candidate[Symbol.asyncIterator] !== 'function') return openSource(candidate.stream())
-  const iterator: AsyncIterator<Chunk> = candidate[Symbol.asyncIterator]()
+  const iterate = asyncIteratorMethod(candidate)
+  if (typeof iterate !== 'function') return openBlob(candidate) as Source<Chunk>
+  const iterator: AsyncIterator<Chunk> = iterate.call(candidate)
   return { read: () => iterator.next(), cancel: async () => iterator.return?.() }
+}
+
+function isServer(): boolean {
+  return Boolean(globalThis.process?.versions?.node) || 'Deno' in globalThis
+}
+
+/**
+ * In WebKit, `blob.stream()` has no backpressure and loads the whole Blob into memory, so browsers read slices. In Node,
+ * Bun and Deno, the Blob of a file may report too small a `size`, and slicing it would silently lose data.
+ */
+function openBlob(blob: Blob): Source<Uint8Array> {
+  const canSlice = hasMethods(blob, 'slice', 'arrayBuffer')
+  if (!canSlice || (isServer() && hasMethods(blob, 'stream'))) return openSource(blob.stream())
+  let offset = 0
+  let bytes: (ArrayBuffer & { transfer?(length: number): unknown }) | undefined
+  return {
+    async read() {
+      // This frees the previous slice at once. WebKit would collect garbage only after hundreds of them.
+      bytes?.transfer?.(0)
+      if (offset >= blob.size) return { done: true, value: undefined }
+      const slice = blob.slice(offset, offset + BLOB_SLICE_SIZE)
+      offset += BLOB_SLICE_SIZE
+      bytes = await slice.arrayBuffer()
+      return { done: false, value: new Uint8Array(bytes) }
+    },
+    async cancel() {},
+  }
+}
+
+/** The error for input that an async call cannot read. `wholeTypes` lists what the synchronous call takes. */
+export function unreadableInput(wholeTypes: string, input: unknown): TypeError {
+  const expected = `${wholeTypes}, a Blob, a stream or an async iterable`
+  const isResponseOrRequest = 'bodyUsed' in Object(input) && 'body' in Object(input)
+  return isResponseOrRequest ? wrongType(expected, input, 'its body property') : notBytes(expected, input)
 }
 
 /** Awaits `use` for each chunk. If that throws, the source is cancelled. */
