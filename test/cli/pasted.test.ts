@@ -13,6 +13,7 @@ import {
   nearDataUrl,
   PREFIXES,
   soundArmor,
+  withEscapedLineBreaks,
   withPrefix,
 } from '../support/pasted.js'
 
@@ -170,6 +171,21 @@ describe.each(['-d', '-di', '-d --base64url'])('a prefix on every line, with %s'
     }
   })
 })
+
+test.each(Object.entries(PREFIXES))(
+  'a prefix on every line is rejected with escaped line breaks: %s',
+  (_, prefixOf) => {
+    const withHeader = block('PGP A', 'A: b\n\na2l3')
+    for (const text of [KEY, withHeader]) {
+      for (const escaped of withEscapedLineBreaks(withPrefix(text, prefixOf))) {
+        expect(decode('-d', escaped).error, escaped.slice(-200)).toContain('prefix')
+        const isGarbage = !/[\w+/]/.test(prefixOf(0)) && text !== withHeader
+        if (isGarbage) expect(decode('-di', escaped).hex).toMatch(new RegExp(`^(6b6977)?${KIWI}$`))
+        else expect(decode('-di', escaped).error, escaped.slice(-200)).toContain('prefix')
+      }
+    }
+  },
+)
 
 test.each([250, 510, 5000])('a prefix of %i digits is refused, as by decodePem', (length) => {
   const prefixOf = (index) => `${100 - index} ${'A'.repeat(length)} `

@@ -4,7 +4,16 @@ import * as lib from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { ascii, codeUnits, outcome, seededBytes, thrownBy } from '../support/common.js'
-import { block, checkLineOf, damaged, diceOf, PREFIXES, soundArmor, withPrefix } from '../support/pasted.js'
+import {
+  block,
+  checkLineOf,
+  damaged,
+  diceOf,
+  PREFIXES,
+  soundArmor,
+  withEscapedLineBreaks,
+  withPrefix,
+} from '../support/pasted.js'
 
 describe('PEM', () => {
   test('is written in lines of 64', () => {
@@ -135,6 +144,11 @@ describe('decodePem reads', () => {
     }
   })
 
+  test('an escaped block whose first line starts with the text before its boundary, if the END line does not', () => {
+    const [{ bytes }] = lib.decodePem('key+-----BEGIN A-----\\n+QID\\n-----END A-----')
+    expect([...bytes]).toEqual([0xf9, 2, 3])
+  })
+
   test('headers up to their limit', () => {
     const withHeader = (length) => block('A', `A: ${'b'.repeat(length - '\nA: \n'.length)}\n\naw==`)
     expect(lib.decodePem(withHeader(65_536))).toHaveLength(1)
@@ -149,6 +163,19 @@ describe('decodePem reads', () => {
       }),
     )
   })
+})
+
+test('encodePem writes the blank line and the checksum line of OpenPGP armor', () => {
+  expect(lib.encodePem('PGP MESSAGE', 'kiwi')).toBe(block('PGP MESSAGE', '\na2l3aQ==\n=QBSq'))
+  expect(lib.encodePem('PGP MESSAGE', '')).toBe(block('PGP MESSAGE', '\n=twTO'))
+  expect(lib.encodePem('PGPX', 'kiwi')).toBe(block('PGPX', 'a2l3aQ=='))
+})
+
+test('a PGP block without those two lines, as versions before 1.3.0 wrote it, still decodes', () => {
+  const bytes = seededBytes(60_000)
+  for (const label of ['PGP MESSAGE', 'PGP SIGNED MESSAGE']) {
+    expect(lib.decodePem(block(label, lib.Base64.Pem.encode(bytes)))).toEqual([{ label, bytes }])
+  }
 })
 
 describe('decodePem refuses', () => {
@@ -194,6 +221,15 @@ describe('decodePem refuses', () => {
       for (const form of [text, Buffer.from(text.replaceAll('\n', '\r\n'))]) {
         for (const strict of [false, true])
           expect(thrownBy(() => lib.decodePem(form, { strict })).hint, text).toContain('prefix')
+      }
+    }
+  })
+
+  test.each(Object.entries(PREFIXES))('a prefix on every line, with escaped line breaks: %s', (_, prefixOf) => {
+    const armor = [block('A', 'AQID'), block('PGP X', 'A: b\n\na2l3\n=QBSq'), block('PGP X', '\na2l3')]
+    for (const text of [...rootCertificates.slice(0, 20), ...armor]) {
+      for (const escaped of withEscapedLineBreaks(withPrefix(text, prefixOf))) {
+        expect(thrownBy(() => lib.decodePem(escaped)).hint, escaped).toContain('prefix')
       }
     }
   })

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
-import { decodePem } from '../../dist/index.node.js'
+import { decodePem, encodePem } from '../../dist/index.node.js'
 import { seededBytes } from '../support/common.js'
 
 const home = mkdtempSync(join(tmpdir(), 'basefeed-'))
@@ -69,6 +69,11 @@ describe('gpg', () => {
     )
     const signature = signed.subarray(signed.lastIndexOf('-----BEGIN PGP SIGNATURE'))
     expectBothRead(signed, dearmor(signature), { label: 'PGP SIGNATURE', isChecksumValid: true })
+  })
+
+  test.each([1, 47, 48, 100_000])('--dearmor reads the %i bytes that encodePem wrote', (length) => {
+    const bytes = data.subarray(0, length)
+    expect(dearmor(encodePem('PGP MESSAGE', bytes)).equals(bytes)).toBe(true)
   })
 
   test.each([0, 47, 48, 100_000])('--enarmor of %i bytes', (length) => {

@@ -36,6 +36,13 @@ export const withPrefix = (text, prefixOf) =>
     .map((line, index) => `${prefixOf(index)}${line}\n`)
     .join('')
 
+/** The text as strings hold it: alone, in JSON after other text, and after an earlier block on the same line. */
+export const withEscapedLineBreaks = (text) => [
+  text.replace(/\n/g, '\\n'),
+  JSON.stringify({ log: 'kiwi '.repeat(4000), diff: text.replace(/\n/g, '\r\n') }).replace(/\//g, '\\/'),
+  JSON.stringify(`${block('B', 'a2l3')}@@ -1 +1 @@\n${text}`),
+]
+
 const base64Of = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
 
 /** OpenPGP's check line, worked out bit by bit. */

@@ -5,6 +5,7 @@ import type { Units } from '../../core/basics/input.js'
 import type { Fault } from '../../core/errors.js'
 import { HINTS, hintFor } from '../../core/pump/hints.js'
 import { PREFIXED_LINES } from '../../formats/armor/damage.js'
+import { withRealLineEnds } from '../../formats/armor/escapes.js'
 import { isInPrefixedLine } from '../../formats/armor/prefix.js'
 import { hasOption } from '../codec.js'
 import type { Decoders } from './decoders.js'
@@ -21,6 +22,8 @@ export interface Context {
   isInBlock: boolean
   /** What stands in front of the BEGIN boundary of its block. */
   lead: string | undefined
+  /** Whether the line breaks of its block are escaped. */
+  isEscaped: boolean | undefined
 }
 
 const LONGEST_UTF8_SEQUENCE = 4
@@ -86,8 +89,9 @@ function usualHint(position: number, { text, index, isInBlock }: Context, { code
 /** The fault with the character and the hint that the bin shows. */
 export function advised(fault: Fault, context: Context, decoders: Decoders): Fault {
   const { character, position } = fault
-  const { text, index, lead } = context
-  if (lead && isInPrefixedLine(lead, stringOfUnits(text), index)) {
+  const { text, index, lead, isEscaped } = context
+  const lines = isEscaped ? withRealLineEnds(stringOfUnits(text)) : stringOfUnits(text)
+  if (lead && isInPrefixedLine(lead, lines, index)) {
     return { ...fault, character: character && wholeCharacter(character, context), hint: PREFIXED_LINES.hint }
   }
   if (character === undefined) return { ...fault, hint: inOwnWords(fault.hint, decoders) }

@@ -26,6 +26,7 @@ interface OpenBlock {
 export class ArmorReader implements TextReader {
   hasBegun = false
   lead = ''
+  isEscaped = false
   readonly #decoders: Decoders
   readonly #scanner: ArmorScanner
   readonly #events: ArmorEvent[] = []
@@ -74,13 +75,14 @@ export class ArmorReader implements TextReader {
 
   #close(checksum: Checksum | undefined, checkLine: string | undefined): void {
     this.lead = ''
-    if (checkLine && !checksum?.matches(checkLine)) {
+    if (checkLine && checkLine !== checksum?.line) {
       this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
     }
   }
 
-  #open({ style, headers, position, lead }: ArmorEvent & { kind: 'begin' }): OpenBlock {
+  #open({ style, headers, position, lead, isEscaped }: ArmorEvent & { kind: 'begin' }): OpenBlock {
     this.lead = lead
+    this.isEscaped = isEscaped
     const decoders = this.#decoders
     if (headers?.some(saysEncrypted)) {
       decoders.warnings.add('a block is encrypted: the result is ciphertext, without the headers needed to decrypt it')

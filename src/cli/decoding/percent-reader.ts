@@ -49,7 +49,7 @@ export class PercentReader implements TextReader {
   #bytesOf(text: Units, isLast: boolean): Uint8Array {
     if (text instanceof Uint8Array) return text
     const bytes = Buffer.from(text.buffer, text.byteOffset, text.byteLength)
-    return Buffer.from(isLast ? this.#utf16.end(bytes) : this.#utf16.write(bytes))
+    return new TextEncoder().encode(isLast ? this.#utf16.end(bytes) : this.#utf16.write(bytes))
   }
 
   /** How many of the bytes are sure to be data, and do not end in half an escape. */

@@ -72,7 +72,13 @@ export class SavedText {
     const { position } = fault
     const start = Math.max(window.start, position - CONTEXT)
     const text = window.slice(start, position + CONTEXT)
-    const context = { text, index: position - start, isInBlock, lead: this.#reader?.lead }
+    const context = {
+      text,
+      index: position - start,
+      isInBlock,
+      lead: this.#reader?.lead,
+      isEscaped: this.#reader?.isEscaped,
+    }
     return describe(advised(fault, context, this.#decoders), window.placeOf(position))
   }
 

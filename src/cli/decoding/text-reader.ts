@@ -12,6 +12,8 @@ export interface TextReader {
   readonly hasBegun?: boolean
   /** What stands in front of the BEGIN boundary of the open block. */
   readonly lead?: string
+  /** Whether the line breaks of the open block are escaped. */
+  readonly isEscaped?: boolean
 }
 
 export function pumpReader(pump: Pump): TextReader {

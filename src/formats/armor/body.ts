@@ -89,7 +89,7 @@ export class Body {
   }
 
   #lastLineWith(stretch: string): string | undefined {
-    const start = startOfLastLine(stretch)
+    const start = startOfLastLine(this.#opening.isEscaped ? withRealLineEnds(stretch) : stretch)
     const line = start < 0 ? this.#line?.concat(stretch.slice(0, TAIL_SIZE)) : stretch.slice(start)
     return line?.slice(0, TAIL_SIZE)
   }

@@ -2,6 +2,9 @@ import { endOfMatch } from '../../core/basics/patterns.js'
 
 export const LONGEST_LABEL = 256
 
+/** The label of OpenPGP's clear-signed text. */
+export const SIGNED_LABEL = 'PGP SIGNED MESSAGE'
+
 /** Not tied to the start of a line, so that a block whose line ends were lost, as in an environment variable, is read. */
 const PEM_BOUNDARY = /-----(?:BEGIN|END) [ -~]{0,256}?-----/y
 const SSH2_BOUNDARY = /---- (?:BEGIN|END) SSH2 [ -~]{0,251}? ----/y

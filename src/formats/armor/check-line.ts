@@ -60,8 +60,8 @@ export class Checksum {
     return this
   }
 
-  matches(checkLine: string): boolean {
+  get line(): string {
     const crc = this.#crc
-    return checkLine === `=${Base64.Default.encode(Uint8Array.of(crc >> 16, crc >> 8, crc))}`
+    return `=${Base64.Default.encode(Uint8Array.of(crc >> 16, crc >> 8, crc))}`
   }
 }

@@ -50,7 +50,7 @@ export function opensWithQuotedHeader(text: string): boolean {
 }
 
 /**
- * Clear-signed text opens with a header or a blank line, which `encodePem` never writes, and has no END line. Behind a
+ * Clear-signed text opens with a header or a blank line, which `encodePem` never writes under this label, and has no END line. Behind a
  * header, an END boundary in the middle of a line is part of the text.
  */
 export function isSignedText(lines: Line[], meetsOwnEnd: boolean): boolean {

@@ -1,5 +1,5 @@
 // What follows a BEGIN boundary decides how its block is read.
-import { type Boundary, findBoundary } from './boundaries.js'
+import { type Boundary, findBoundary, SIGNED_LABEL } from './boundaries.js'
 import { DAMAGED_BOUNDARY, type Damage, DOUBLED_BACKSLASHES, LONG_HEADERS, STRAY_HEADER } from './damage.js'
 import type { Dialect } from './dialect.js'
 import { opensWithDoubledEscape, opensWithEscape, withRealLineEnds } from './escapes.js'
@@ -8,8 +8,6 @@ import { type Header, isSignedText, LONGEST_HEADERS, linesOf, opensWithHeader, r
 /** How much shows whether a block can have headers: the colon of the first has to lie within it. */
 const GLANCE = 512
 
-const SIGNED_LABEL = 'PGP SIGNED MESSAGE'
-
 export interface Opening {
   isEscaped: boolean
   /** Whether clear-signed text follows, which is no block. */
@@ -17,7 +15,7 @@ export interface Opening {
   headers?: Header[]
   /** Where the body starts, and any damage. */
   bodyStart: number
-  /** The start of the body. */
+  /** The start of the body, with any escaped line breaks replaced by real ones. */
   glance: string
   damage?: Damage
 }
@@ -31,7 +29,8 @@ export function isLongOpening(text: string, at: number, { style, label }: Bounda
 export function readOpening(text: string, at: number, begin: Boundary, dialect: Dialect): Opening {
   const glance = text.slice(at, at + GLANCE)
   const isEscaped = dialect.isBase64 && opensWithEscape(glance)
-  const plain = { isEscaped, bodyStart: at, glance }
+  const unescaped = (part: string): string => (isEscaped ? withRealLineEnds(part) : part)
+  const plain = { isEscaped, bodyStart: at, glance: unescaped(glance) }
   if (dialect.hasHyphenDigit && /^-+[ \t]*[\r\n]/.test(glance)) return { ...plain, damage: DAMAGED_BOUNDARY }
   if (dialect.isBase64 && opensWithDoubledEscape(glance)) return { ...plain, damage: DOUBLED_BACKSLASHES }
   if (!isLongOpening(text, at, begin, dialect)) return plain
@@ -46,7 +45,7 @@ export function readOpening(text: string, at: number, begin: Boundary, dialect: 
   const headers = readHeaders(lines, begin.style)
   if (headers && headers.end > LONGEST_HEADERS) return { ...plain, damage: LONG_HEADERS }
   const bodyStart = headers?.list ? at + headers.end : at
-  const body = text.slice(bodyStart, bodyStart + GLANCE)
-  const damage = opensWithHeader(isEscaped ? withRealLineEnds(body) : body) ? STRAY_HEADER : undefined
+  const body = unescaped(text.slice(bodyStart, bodyStart + GLANCE))
+  const damage = opensWithHeader(body) ? STRAY_HEADER : undefined
   return { isEscaped, headers: headers?.list, bodyStart, glance: body, damage }
 }

@@ -1,4 +1,5 @@
 import { Base64 } from '../../codecs/base64.js'
+import { withBytes } from '../../core/basics/data.js'
 import {
   type Bytes,
   checkText,
@@ -14,7 +15,7 @@ import { type Fault, isMalformed, malformed, tooLarge } from '../../core/errors.
 import { HINTS } from '../../core/pump/hints.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
 import { TextFile } from '../../helpers/text-file.js'
-import { LONGEST_LABEL } from './boundaries.js'
+import { LONGEST_LABEL, SIGNED_LABEL } from './boundaries.js'
 import { Checksum } from './check-line.js'
 import { DAMAGED_BOUNDARY, PREFIXED_LINES } from './damage.js'
 import type { Dialect } from './dialect.js'
@@ -38,11 +39,14 @@ export interface PemOptions {
   strict?: boolean
 }
 
+const OWNER = { name: 'PEM', wipes: true }
+
 /** RFC 7468: visible characters, with single hyphens or spaces between them. */
 const LABEL = /^([!-,.-~]([- ]?[!-,.-~])*)?$/
 
 /**
- * Writes bytes as a PEM block: a BEGIN line with `label`, Base64 in lines of 64, and an END line with a line feed.
+ * Writes bytes as a PEM block: a BEGIN line with `label`, Base64 in lines of 64, and an END line with a line feed. For a
+ * label that starts with `PGP `, it also writes the blank line and the checksum line of OpenPGP armor.
  *
  * @example
  * encodePem('KEY', Uint8Array.of(1, 2, 3)) // => '-----BEGIN KEY-----\nAQID\n-----END KEY-----\n'
@@ -55,12 +59,16 @@ export function encodePem(label: string, data: DataInput): string {
     )
   }
   const body = Base64.Pem.encode(data)
-  const beginLine = `-----BEGIN ${label}-----\n`
-  const endLine = `${body && '\n'}-----END ${label}-----\n`
+  const isPgp = label.startsWith('PGP ')
+  // After this one label, a blank line would announce clear-signed text and not Base64.
+  const blankLine = isPgp && label !== SIGNED_LABEL ? '\n' : ''
+  const checkLine = isPgp ? withBytes(OWNER, data, (bytes) => `${new Checksum().add(bytes).line}\n`) : ''
+  const head = `-----BEGIN ${label}-----\n${blankLine}`
+  const tail = `${body && '\n'}${checkLine}-----END ${label}-----\n`
   try {
-    return beginLine + body + endLine
+    return head + body + tail
   } catch {
-    throw tooLarge(beginLine.length + body.length + endLine.length)
+    throw tooLarge(head.length + body.length + tail.length)
   }
 }
 
@@ -141,7 +149,7 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
       const block: PemBlock = { label: begin.label, bytes: decodeBody(codec, body, begin.position) }
       blocks.push(block)
       if (begin.headers) block.headers = begin.headers
-      if (event.checkLine) block.isChecksumValid = new Checksum().add(block.bytes).matches(event.checkLine)
+      if (event.checkLine) block.isChecksumValid = new Checksum().add(block.bytes).line === event.checkLine
     }
   }
   try {

@@ -7,13 +7,21 @@ import type { Dialect } from './dialect.js'
 import { betweenPairs } from './escapes.js'
 import { type Header, LONGEST_HEADERS } from './headers.js'
 import { isLongOpening, readOpening } from './opening.js'
-import { isInPrefixedLine } from './prefix.js'
+import { escapedBlockLead, isInPrefixedLine, MOST_COMPARED } from './prefix.js'
 import { Prose } from './prose.js'
 
 /** A block is a `begin`, stretches of `body` that follow each other from `position` on, and an `end`. */
 export type ArmorEvent =
   /** `lead` is what stands in front of the boundary, and would do harm in front of every line. */
-  | { kind: 'begin'; label: string; style: Style; headers: Header[] | undefined; position: number; lead: string }
+  | {
+      kind: 'begin'
+      label: string
+      style: Style
+      headers: Header[] | undefined
+      position: number
+      lead: string
+      isEscaped: boolean
+    }
   | { kind: 'body'; text: string }
   | { kind: 'end'; checkLine: string | undefined }
   /** The text must be refused, although the scanner can go on. */
@@ -21,7 +29,7 @@ export type ArmorEvent =
 
 type State =
   | { name: 'prose' }
-  | { name: 'opening'; begin: Boundary }
+  | { name: 'opening'; begin: Boundary; textBefore: string }
   | { name: 'signed text'; isEscaped: boolean; isPrefixed: boolean }
   | { name: 'body'; body: Body }
 
@@ -59,15 +67,17 @@ export class ArmorScanner {
   }
 
   scan(chunk: string, isLast: boolean): void {
-    this.#offset += this.#at
-    this.#text = this.#text.slice(this.#at) + chunk
-    this.#at = 0
+    // The text before the next boundary is kept, since it may be a line prefix.
+    const dropped = Math.max(0, this.#at - MOST_COMPARED)
+    this.#offset += dropped
+    this.#text = this.#text.slice(dropped) + chunk
+    this.#at -= dropped
     this.#isLast = isLast
     // Each step returns whether there is more to do with the text at hand.
     for (let goesOn = true; goesOn && this.#has(LOOKAHEAD); ) {
       const state = this.#state
       if (state.name === 'prose') goesOn = this.#readProse()
-      else if (state.name === 'opening') goesOn = this.#readOpening(state.begin)
+      else if (state.name === 'opening') goesOn = this.#readOpening(state.begin, state.textBefore)
       else if (state.name === 'body') goesOn = this.#readBody(state.body)
       else goesOn = this.#readSignedText(state.isEscaped, state.isPrefixed)
     }
@@ -88,7 +98,8 @@ export class ArmorScanner {
     if (boundary) {
       if (!boundary.isBegin) throw this.#error('INVALID_CHARACTER', at, 'an END line with no BEGIN line')
       this.#at = boundary.end
-      this.#state = { name: 'opening', begin: boundary }
+      const textBefore = this.#text.slice(Math.max(0, at - MOST_COMPARED), at)
+      this.#state = { name: 'opening', begin: boundary, textBefore }
     } else if (damage) {
       this.#report(at, damage)
       this.#at++
@@ -96,12 +107,13 @@ export class ArmorScanner {
     return boundary !== undefined || damage !== undefined
   }
 
-  #readOpening(begin: Boundary): boolean {
+  #readOpening(begin: Boundary, textBefore: string): boolean {
     const text = this.#text
     const at = this.#at
     if (!this.#has(LONGEST_HEADERS + LOOKAHEAD) && isLongOpening(text, at, begin, this.#dialect)) return false
     const opening = readOpening(text, at, begin, this.#dialect)
     const { isEscaped, headers, bodyStart, glance, damage } = opening
+    if (isEscaped) begin.lead = escapedBlockLead(begin.lead, textBefore, glance)
     if (opening.isSignedText) {
       this.#state = { name: 'signed text', isEscaped, isPrefixed: isInPrefixedLine(begin.lead, glance, 0) }
       return true
@@ -111,7 +123,15 @@ export class ArmorScanner {
     const body = new Body(begin, opening, this.#dialect)
     this.#state = { name: 'body', body }
     const lead = body.drops(begin.lead) ? '' : begin.lead
-    this.#listen({ kind: 'begin', label: begin.label, style: begin.style, headers, position: this.position, lead })
+    this.#listen({
+      kind: 'begin',
+      label: begin.label,
+      style: begin.style,
+      headers,
+      position: this.position,
+      lead,
+      isEscaped,
+    })
     if (damage) this.#report(bodyStart, damage)
     return true
   }
