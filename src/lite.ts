@@ -122,10 +122,21 @@ function ownMethod<Method>(owner: object, name: string): Method | undefined {
   return method && !('prototype' in method) && `${method}`.includes('[native code]') ? method : undefined
 }
 
+/** Safari 18.2 to 26.1 and older versions of Bun drop a lone last Base64 digit, where they should throw. */
+function rejectsLoneDigit(fromText: (text: string) => Bytes): boolean {
+  try {
+    fromText('A')
+    return false
+  } catch {
+    return true
+  }
+}
+
 function codecOf(format: LiteFormat): LiteCodec {
   const { name, alphabet, native, options } = format
   const toText = native && ownMethod<(options?: object) => string>(Uint8Array.prototype, `to${native}`)
   const fromText = native && ownMethod<(text: string, options?: object) => Bytes>(Uint8Array, `from${native}`)
+  const decodesNatively = fromText && rejectsLoneDigit(fromText)
   let digits: number[] | undefined
   let values: Int8Array | undefined
   return {
@@ -143,7 +154,7 @@ function codecOf(format: LiteFormat): LiteCodec {
     decode(text) {
       if (typeof text !== 'string') throw new TypeError(`${name}: pass a string`)
       try {
-        if (fromText && text.length > LONGEST_FOR_LOOP) return fromText(text, options)
+        if (decodesNatively && text.length > LONGEST_FOR_LOOP) return fromText(text, options)
       } catch {
         // The engine does not say what is wrong, or where. The loop does.
       }

@@ -10,7 +10,10 @@ export interface QuotedPrintableOptions extends CodecOptions {
   binary?: boolean
   /** Whether decoding also reads escapes in lower case. On by default. */
   ignoreCase?: boolean
-  /** Whether decoding refuses a bare LF, blanks at the end of a line, and a line of more than 76. Off by default. */
+  /**
+   * Whether decoding rejects a bare LF, whitespace at the end of a line, a line of more than 76 characters, and an `=` at
+   * the very end of the text. Off by default.
+   */
   checkLines?: boolean
 }
 
@@ -190,6 +193,9 @@ class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> {
   protected onEnd(): void {
     if (this.#crAt !== NONE) this.#refuseCr()
     if (this.#highDigit !== NONE) this.fail('INVALID_LENGTH', 'an escape is cut short')
+    // RFC 2045 forbids an `=` as the last character (section 6.7, note 3).
+    const endsInEquals = this.#equalsAt !== NONE && this.#blanks.length === 0
+    if (endsInEquals && this.config.checkLines) this.fail('INVALID_LENGTH', "missing line break after the final '='")
     this.#endLine()
   }
 

@@ -41,12 +41,14 @@ export function strictOptions(config: Config): object {
 const recent: { parent: object; change: Options; variant: { config: Config } }[] = []
 const MOST_RECENT = 16
 
-/** A value that is an object may have changed since it was last seen, so it equals nothing. */
+/** An object may be changed after the call, and caching it would keep the caller's data alive. */
+function isCacheable(change: Options): boolean {
+  return Object.values(change).every((value) => Object(value) !== value)
+}
+
 function isSameChange(known: Options, change: Options): boolean {
   const [knownKeys, keys] = [Object.keys(known), Object.keys(change)]
-  const isSame = (key: string, i: number): boolean =>
-    key === knownKeys[i] && change[key] === known[key] && Object(known[key]) !== known[key]
-  return keys.length === knownKeys.length && keys.every(isSame)
+  return keys.length === knownKeys.length && keys.every((key, i) => key === knownKeys[i] && change[key] === known[key])
 }
 
 export function variantOf<Codec extends { config: Config }>(parent: Codec, change: object): Codec {
@@ -58,7 +60,7 @@ export function variantOf<Codec extends { config: Config }>(parent: Codec, chang
   // A codec that could be changed is not shared, but its config is, which has the tables.
   if (known) return Object.isFrozen(known) ? (known as Codec) : create(known.config)
   const variant = create(changedConfig(parent.config, options))
-  recent.unshift({ parent, change: options, variant })
+  if (isCacheable(options)) recent.unshift({ parent, change: options, variant })
   if (recent.length > MOST_RECENT) recent.pop()
   return variant
 }

@@ -1,7 +1,7 @@
 import { UTF8 } from '../codecs/utf8.js'
 import { viewOf, withBytes } from '../core/basics/data.js'
 import type { Bytes, CodeUnits, DataInput, TextInput, Units } from '../core/basics/input.js'
-import { allocate, copyOf, startOf } from '../core/basics/scratch.js'
+import { allocate, copyOf } from '../core/basics/scratch.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { EncodingSizeException } from '../core/errors.js'
 import { asciiOnly, type Direction, textFor, wrongSize } from '../core/pump/direction.js'
@@ -23,7 +23,7 @@ export function encodeToByteArray(data: DataInput, codec: EncoderDecoder): Bytes
 
 function widen(units: Units, count: number): CodeUnits {
   const chars = new Uint16Array(allocate(count * 2).buffer)
-  chars.set(startOf(units, count))
+  chars.set(units.subarray(0, count))
   return chars
 }
 
@@ -84,7 +84,7 @@ function copyInto(direction: Direction, target: Uint8Array, at: number, units: U
   if (at + count > target.length) {
     throw new EncodingSizeException(`${direction.name}: the result does not fit a target of ${target.length} bytes`)
   }
-  target.set(startOf(units, count), at)
+  target.set(units.subarray(0, count), at)
   return at + count
 }
 

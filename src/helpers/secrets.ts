@@ -3,6 +3,7 @@
 // Secret: the value of each byte and digit. Public: the codec, the length, and which characters are no digits, which in
 // good text are line ends and padding. A secret goes only through `mapped`, shifts and masks. It is never an index, and
 // decides no branch.
+import { isLineEnd, SPACE, TAB } from '../core/basics/characters.js'
 import { viewOf } from '../core/basics/data.js'
 import { type Bytes, checkText, type TextInput, unitAt, wrongType } from '../core/basics/input.js'
 import { INTERNALS } from '../core/basics/release.js'
@@ -134,9 +135,13 @@ export function encodeSecret(data: ArrayBufferLike | ArrayBufferView, codec: Enc
  */
 function splitsByte({ format, lineBreakInterval }: Config, text: TextInput, start: number, end: number): boolean {
   if (format.id !== 'Base16' || lineBreakInterval % 2 === 1) return false
-  let gap = ''
-  for (let at = start; at < end; at++) gap += String.fromCharCode(unitAt(text, at))
-  return /[^ \t\r\n]/.test(gap) || !/[\r\n]/.test(gap)
+  let hasLineEnd = false
+  for (let at = start; at < end; at++) {
+    const code = unitAt(text, at)
+    if (isLineEnd(code)) hasLineEnd = true
+    else if (code !== SPACE && code !== TAB) return true
+  }
+  return !hasLineEnd
 }
 
 /** Writes the bytes of the text, and returns their count, or -1 if the text is bad. */

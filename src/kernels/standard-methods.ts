@@ -36,8 +36,11 @@ function answersRightly({ digits, radix, bits }: Scheme, methods: Methods): bool
 
 export function standardTier(scheme: Scheme, methods: Methods): Tier | undefined {
   if (!unlessRefused(() => answersRightly(scheme, methods))) return undefined
+  const encodeShortcut = { make: methods.encode, lend: stepAside }
+  // Safari 18.2 to 26.1 and older versions of Bun drop a lone last Base64 digit, where they should throw.
+  if (unlessRefused(() => methods.decode('A'))) return { encodeShortcut }
   return {
-    encodeShortcut: { make: methods.encode, lend: stepAside },
+    encodeShortcut,
     decodeShortcut: decodeShortcut(scheme, methods),
     decodeRun: (cursor) => decodeRun(scheme, methods, cursor),
   }

@@ -2,7 +2,7 @@ import { backend } from '../core/basics/backend.js'
 import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/basics/characters.js'
 import { type Units, unitAt } from '../core/basics/input.js'
 import { unlessRefused } from '../core/basics/probes.js'
-import { startOf } from '../core/basics/scratch.js'
+import { reusableDecoder } from '../core/basics/text-decoder.js'
 import type { Cursor } from '../core/pump/kernel.js'
 
 const HIGHEST_POINT = 0x10ffff
@@ -106,15 +106,15 @@ function writeNatively(cursor: Cursor): void {
   cursor.written += counts?.written ?? 0
 }
 
-let decoder: TextDecoder | undefined
+const decodeStrictly = /* @__PURE__ */ reusableDecoder(() => {
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+  // Some polyfills accept both options and implement neither.
+  if (!decoder.fatal || !decoder.ignoreBOM) throw new TypeError('This TextDecoder does not validate')
+  return decoder
+})
 
 /** The string of `bytes[0..count)`, if the engine can make it and they are well-formed. */
 export function utf8ToString(bytes: Units, count: number): string | undefined {
   const { readUtf8 } = backend()
-  if (readUtf8) return readUtf8(bytes, count)
-  return unlessRefused(() => {
-    decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
-    // Some polyfills accept both options and honour neither.
-    return decoder.fatal && decoder.ignoreBOM ? decoder.decode(startOf(bytes, count)) : undefined
-  })
+  return readUtf8 ? readUtf8(bytes, count) : unlessRefused(() => decodeStrictly(bytes.subarray(0, count)))
 }

@@ -78,7 +78,7 @@ test('strict Base45 accepts only what it writes', () => {
 })
 
 test('strict QuotedPrintable is the exception: it reads needless escapes and early soft breaks', () => {
-  expect(lib.decodeToString('=6Bi=\r\nwi=', lib.QuotedPrintable.strict())).toBe('kiwi')
+  expect(lib.decodeToString('=6Bi=\r\nwi=\r\n', lib.QuotedPrintable.strict())).toBe('kiwi')
 })
 
 test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits a character', (bits) => {

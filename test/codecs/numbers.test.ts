@@ -22,6 +22,7 @@ import {
   unhex,
   WHOLE_NUMBERS,
 } from '../support/common.js'
+import { SEED, scaledRuns } from '../support/seed.ts'
 import { count, lib, scratch, useTier } from '../support/tiers.ts'
 import { checkLongNumber, referenceNumber } from '../support/whole-numbers.js'
 
@@ -67,7 +68,7 @@ describe.each(Array.from({ length: 93 }, (_, i) => i + 2))('radix %i', (radix) =
         expect(codec.config.encodeOutMaxSize(size)).toBeGreaterThanOrEqual(text.length)
       },
     )
-    fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3), seed: radix })
+    fc.assert(property, { ...scaledRuns(1 / 3), seed: SEED + radix })
   })
 
   test('is decoded by SIMD as by the feed, which leaves nothing behind', () => {
@@ -161,7 +162,7 @@ describe.each(WHOLE_NUMBERS)('%s', (name) => {
       const pieces = throughWebStream(new lib.DecoderStream(codec), cut(text))
       expect(await pieces.then((all) => all.map(hex).join(''), describeError)).toBe(expected)
     })
-    await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) })
+    await fc.assert(property, scaledRuns(1 / 2))
   })
 
   test('leaves nothing in scratch memory or in its feeds', () => {

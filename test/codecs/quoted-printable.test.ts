@@ -5,6 +5,7 @@ import libqp from 'libqp'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { anyDamage, anyData, anyMail } from '../support/arbitraries.ts'
 import { ascii, collect, decodeByFeed, encodeByFeed, hex, outcome, stringOf, thrownBy } from '../support/common.js'
+import { scaledRuns } from '../support/seed.ts'
 
 const strict = QuotedPrintable.strict()
 const binary = QuotedPrintable.with({ binary: true })
@@ -90,8 +91,17 @@ test('libqp reads what it writes, and it reads what libqp writes', () => {
       const body = Buffer.from(stringOf(data).replace(/\r(?!\n)/g, ''), 'latin1')
       expect(hex(QuotedPrintable.decode(libqp.wrap(libqp.encode(body), 76)))).toBe(hex(body))
     }),
-    { numRuns: 300 },
+    scaledRuns(5),
   )
+})
+
+test("a final '=' is a soft line break by default, and an error with checkLines", () => {
+  expect(outcome(() => QuotedPrintable.decode('kiwi='))).toBe('6b697769')
+  for (const codec of [strict, QuotedPrintable.with({ checkLines: true })]) {
+    expect(outcome(() => codec.decode('caf=C3='))).toBe('INVALID_LENGTH at 7')
+    expect(outcome(() => decodeByFeed(codec, '='))).toBe('INVALID_LENGTH at 1')
+    expect(outcome(() => codec.decode('kiwi=\r\n'))).toBe('6b697769')
+  }
 })
 
 test('onRun agrees with the feeds on mail, and on damaged text', () => {
@@ -109,7 +119,7 @@ test('onRun agrees with the feeds on mail, and on damaged text', () => {
         expect(outcome(() => collect(decodeBuffered, text, codec, new Uint8Array(room)))).toBe(expected)
       }
     }),
-    { numRuns: 500 },
+    scaledRuns(9),
   )
 })
 

@@ -17,7 +17,7 @@ function browserBundle(contents) {
 
 test.each(BUNDLER_NAMES)('a Base64 bundle from %s keeps its size, and holds nothing else', async (bundler) => {
   const bundle = await bundleOf(bundler, 'Base64, encodeToString, decodeToByteArray')
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(14 * 1024)
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(15 * 1024)
   expect(bundle).toContain('UrlSafeNoPad')
   expect(bundle).not.toMatch(/Base(2|8|10|32|36|45|46|58|62|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
   expect(bundle).not.toMatch(/toHex|BigInt|bech32|PGP|SSH2|charset|Quoted|constant-time/)

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { createContext, runInContext } from 'node:vm'
 import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
+import { outcome } from '../support/common.js'
 import { NO_TEXT_CODERS, reportWith, SIMD, VECTORS } from '../support/expected.ts'
 
 const contents = `
@@ -116,6 +117,69 @@ test('with standard methods that pass for native, and answer wrongly', () => {
     const answers = { to: () => 'wrong', fr: () => Uint8Array.of(0), se: () => ({ read: 4, written: 3 }) }
     owner[name] = new Proxy(answers[name.slice(0, 2)], {})`)
   expectRightResults(newHost({}, { setup, wasm: false }))
+})
+
+/** Standard Base64 methods that pass for native. Like those of Safari 18.2 to 26.1, they may drop a lone last digit. */
+function hostWithBase64Methods(dropsLoneDigit) {
+  const decoded = []
+  const decode = (text) => {
+    const digits = text.replace(/\s/g, '').replace(/==?$/, '')
+    const bytes = [
+      ...Buffer.from(atob(dropsLoneDigit && digits.length % 4 === 1 ? digits.slice(0, -1) : text), 'latin1'),
+    ]
+    decoded.push(text)
+    return bytes
+  }
+  const encode = (bytes) => Buffer.from(bytes).toString('base64')
+  const setup = `
+    const { fromBase64, setFromBase64, toBase64 } = {
+      fromBase64(text) { return Uint8Array.from(decode(text)) },
+      setFromBase64(text) {
+        const bytes = decode(text)
+        this.set(bytes)
+        return { read: text.length, written: bytes.length }
+      },
+      toBase64() { return encode(this) },
+    }
+    Uint8Array.fromBase64 = new Proxy(fromBase64, {})
+    Uint8Array.prototype.setFromBase64 = new Proxy(setFromBase64, {})
+    Uint8Array.prototype.toBase64 = new Proxy(toBase64, {})`
+  return { ...newHost({ decode, encode }, { setup, wasm: false }), decoded }
+}
+
+test.each([true, false])('with a fromBase64 that drops a lone last digit: %s', (dropsLoneDigit) => {
+  const { lib, lite, decoded } = hostWithBase64Methods(dropsLoneDigit)
+  const valid = 'a2l3'.repeat(300)
+  for (const { decode } of [lib.Base64.Default, lite.base64]) {
+    for (const text of [`${valid}A`, `${valid} A`, ` ${valid}A\n`]) {
+      expect(outcome(() => decode(text))).toBe(`INVALID_LENGTH at ${text.length}`)
+    }
+  }
+  const callsEngine = (codec) => {
+    decoded.length = 0
+    expect(codec.decode(valid)).toHaveLength(900)
+    return decoded.length > 0
+  }
+  expect([callsEngine(lib.Base64.Default), callsEngine(lite.base64)]).toEqual([!dropsLoneDigit, !dropsLoneDigit])
+})
+
+test('with a TextDecoder that throws for good after a total amount of input, as in Safari 16 to 18.4', () => {
+  let successes = 0
+  class LimitedDecoder extends TextDecoder {
+    #total = 0
+    decode(bytes) {
+      this.#total += bytes.length
+      if (this.#total > 2500) throw new RangeError('Bad value')
+      successes++
+      return super.decode(bytes)
+    }
+  }
+  const { Base32, UTF8 } = newHost({ TextDecoder: LimitedDecoder }, { wasm: false }).lib
+  for (let round = 0; round < 10; round++) {
+    expect(Base32.Default.encode(new Uint8Array(625))).toBe('A'.repeat(1000))
+    expect(UTF8.encode(Buffer.from('é'.repeat(500)))).toBe('é'.repeat(500))
+  }
+  expect(successes).toBe(20)
 })
 
 test('the Node entry works without WebAssembly', () => {

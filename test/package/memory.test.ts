@@ -1,4 +1,5 @@
 // Each case has a process of its own, since it could run out of memory, or measures it.
+import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { runScript } from '../support/script.ts'
 
@@ -31,4 +32,35 @@ test('encodeBuffered has made no copy of a long string when it first calls the s
   const [count, growth] = runScript(script, '.')
   expect(count).toBe(4 * Math.ceil(2 ** 24 / 3))
   expect(growth).toBeLessThan(2 ** 21)
+})
+
+test('decodeSecret skips 8 MB of line breaks inside a byte in a heap of 256 MB', () => {
+  const script = String.raw`const { Hex, decodeSecret } = require('./dist/index.node.cjs')
+    return [...decodeSecret(Buffer.from('6' + '\n'.repeat(8e6) + 'b'), Hex)]`
+  expect(runScript(script, '.', { flags: ['--max-old-space-size=256'] })).toEqual([0x6b])
+})
+
+test.each([
+  ['an ArrayBuffer, through a short view', 'lib.UTF8.encode(new Uint8Array(new ArrayBuffer(2 ** 25), 0, 8))'],
+  ['a string, through its bech32 prefix', "lib.decodeBech32((address + ' '.repeat(2 ** 25)).trim())"],
+  [
+    'an object, through the options of with()',
+    `class Config extends lib.EncoderDecoder.Config {
+      constructor(options) { super(options, { name: 'Keyed', maxEncodeEmit: 1, maxDecodeEmit: 1, defaults: { key: null } }) }
+    }
+    new (class extends lib.EncoderDecoder {})(new Config()).with({ key: new ArrayBuffer(2 ** 25) })`,
+  ],
+])("no cache keeps alive the caller's data: %s", (_, call) => {
+  const script = `import * as lib from './dist/index.js'
+    const memoryInUse = async () => {
+      for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 5)).then(() => gc())
+      return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers
+    }
+    const address = lib.encodeBech32('secret-extended-key', 'kiwi')
+    lib.encodeBech32('other', 'kiwi')
+    const before = await memoryInUse()
+    ;(() => { ${call} })()
+    console.log(String((await memoryInUse()) - before))`
+  const growth = execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script])
+  expect(JSON.parse(growth)).toBeLessThan(2 ** 23)
 })

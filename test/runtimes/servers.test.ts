@@ -50,3 +50,22 @@ test.runIf(hasAvx2).concurrent.each(['20.17', '22.7'])(
     )
   },
 )
+
+test.concurrent('Node 22.7.0, whose Buffer writes Latin-1 for UTF-8 once the caller is optimized', async () => {
+  const script = `const { Base64 } = require('basefeed')
+    const text = String.fromCharCode(99, 97, 102, 233)
+    const resultsOf = (call) => [...new Set(Array.from({ length: 200_000 }, call))]
+    console.log(JSON.stringify([resultsOf(() => Buffer.from(text).length), resultsOf(() => Base64.Default.encode(text))]))`
+  const output = await outputOf(tool('node-22.7/bin/node'), ['-e', script], { cwd: root })
+  expect(JSON.parse(output)).toEqual([[5, 4], ['Y2Fmw6k=']])
+})
+
+test.runIf(process.platform === 'linux').concurrent.each(['index.js', 'index.node.js'])(
+  'Bun reads a file whose Blob reports a size of 0, through %s',
+  async (entry) => {
+    const script = `const { Hex, encodeBufferedAsync } = await import('./node_modules/basefeed/dist/${entry}')
+      console.log(await encodeBufferedAsync(Bun.file('/proc/version'), Hex, () => {}))`
+    const output = await outputOf(tool('.bin/bun'), ['-e', script], { cwd: root, env: { NO_COLOR: '1' } })
+    expect(Number(output)).toBe(2 * readFileSync('/proc/version').length)
+  },
+)

@@ -1,6 +1,7 @@
 import type { Bytes, Units } from './input.js'
 import { holds } from './patterns.js'
 import { ownMethod } from './probes.js'
+import { reusableDecoder } from './text-decoder.js'
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u
 
@@ -24,7 +25,7 @@ function fromCharCodes(units: Units, count: number): string {
 /** The backend of browsers, and of any engine that we do not know. It needs nothing but the language. */
 export function portableBackend() {
   // ASCII is UTF-8, the one label that every decoder knows.
-  const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : undefined
+  const decode = typeof TextDecoder === 'function' ? reusableDecoder(() => new TextDecoder()) : undefined
   const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined
   const writeUtf8 =
     encoder?.encodeInto && ((text: string, target: Uint8Array) => encoder.encodeInto(text, target).written)
@@ -34,8 +35,8 @@ export function portableBackend() {
     // V8 keeps so short an array on its heap.
     longestCopied: 64,
     makeString: (units: Units, count: number): string =>
-      decoder && count > LONGEST_FROM_CODES && units.BYTES_PER_ELEMENT === 1
-        ? decoder.decode(units.subarray(0, count))
+      decode && count > LONGEST_FROM_CODES && units.BYTES_PER_ELEMENT === 1
+        ? decode(units.subarray(0, count))
         : fromCharCodes(units, count),
     isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !holds(LONE_SURROGATE, text),
     writeUtf8,

@@ -29,25 +29,14 @@ export function giveBack(bytes: Bytes, dirtyBytes: number): void {
   if (bytes.length <= LARGEST_KEPT && kept.length < MOST_KEPT) kept.push(bytes)
 }
 
-/** Copying a view is the cheapest way to a short array, and IDs come in few lengths. */
-const LONGEST_VIEW = 64
-let viewed: Units | undefined
-let views: Units[] = []
-
-/** The same as `units.subarray(0, count)`. */
-export function startOf(units: Units, count: number): Units {
-  if (count > LONGEST_VIEW || units.length > LARGEST_KEPT) return units.subarray(0, count)
-  if (units !== viewed) {
-    viewed = units
-    views = []
-  }
-  views[count] ??= units.subarray(0, count)
-  return views[count]
-}
+/** V8 allocates arrays up to this size on its heap, where a loop fills them faster than `slice` can. */
+const MAX_LOOP_COPY_SIZE = 64
 
 export function copyOf(units: Units, count: number): Bytes {
-  if (count > LONGEST_VIEW && units instanceof Uint8Array) return units.slice(0, count)
-  return new Uint8Array(startOf(units, count))
+  if (count > MAX_LOOP_COPY_SIZE && units instanceof Uint8Array) return units.slice(0, count)
+  const bytes = new Uint8Array(count)
+  for (let i = 0; i < count; i++) bytes[i] = units[i]
+  return bytes
 }
 
 export function stringOf(units: Units, count: number): string {

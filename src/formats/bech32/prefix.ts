@@ -25,6 +25,7 @@ export function prefixOf(given: unknown): Prefix {
   for (let i = 0; i < text.length; i++) checksum = addWord(feedback, checksum, text.charCodeAt(i) >> WORD_BITS)
   checksum = addWord(feedback, checksum, 0)
   for (let i = 0; i < text.length; i++) checksum = addWord(feedback, checksum, text.charCodeAt(i) & WORD_MASK)
-  last = { text, checksum }
+  // `text` may be a substring that keeps the caller's whole input alive, so the cache gets a copy.
+  last = { text: [...text].join(''), checksum }
   return last
 }

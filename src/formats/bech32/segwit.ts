@@ -21,6 +21,7 @@ function brokenRule(version: number, size: number): string | undefined {
  * Writes a Bitcoin segwit address: in bech32 for version 0, and in bech32m for 1 to 16. A program of a size that its version
  * does not allow is a `RangeError`.
  *
+ * @param program Bytes. A string is taken as UTF-8, not as hex.
  * @example
  * encodeSegwit('bc', 16, Uint8Array.of(0x75, 0x1e)) // => 'bc1sw50qgdz25j'
  */

@@ -21,7 +21,8 @@ export function nodeBackend(): Backend | undefined {
     ...server,
     allocate: uninitializedArrays() ?? server.allocate,
     makeString: stringMaker(methods),
-    writeUtf8,
+    // In Node 22.7.0, `utf8Write` writes Latin-1 once its caller has been optimized, which no self-test could detect.
+    writeUtf8: process.versions.node === '22.7.0' ? server.writeUtf8 : writeUtf8,
     writeAscii: (text, target) =>
       text.length < SHORTEST_FOR_LATIN1 || isWide(text)
         ? writeShort(text, target)
