@@ -81,11 +81,27 @@ function writeDeclarationStubs(): void {
   }
 }
 
+/** Resolvers that ignore `exports`, such as Metro before 0.82 and Parcel, look for `basefeed/lite` as a folder. */
+function writeSubpathStubs(): void {
+  for (const name of Object.keys(PUBLIC).filter((name) => name !== 'index')) {
+    const path = `../dist/${name}`
+    // The same fields as in package.json, so that a subpath shares its core with the main entry.
+    const stub = {
+      main: `${path}.cjs`,
+      module: `${path}${name === 'node' ? '.module' : ''}.js`,
+      types: `${path}.d.cts`,
+    }
+    mkdirSync(name, { recursive: true })
+    writeFileSync(`${name}/package.json`, `${JSON.stringify(stub, null, 2)}\n`)
+  }
+}
+
 export default defineConfig(async () => {
   await compileSimd()
   // The builds run side by side, so none of them can clean.
   rmSync('dist', { recursive: true, force: true })
   mkdirSync('dist')
   writeDeclarationStubs()
+  writeSubpathStubs()
   return [modules(), servers, commonJs, standalone]
 })

@@ -6,6 +6,7 @@ import * as lite from '../src/lite.ts'
 import { anyDamage, anyData } from './support/arbitraries.ts'
 import { decodeByFeed, encodeByFeed, outcome, seededBytes, thrownBy } from './support/common.js'
 import { modelsOfLite } from './support/lite.js'
+import { scaledRuns } from './support/seed.ts'
 
 const exported = { ...lite }
 const MARK_OR_BOUNDARY = /^\ufeff|^\s*----[- ]BEGIN /
@@ -28,7 +29,7 @@ describe.each(Object.entries(modelsOfLite(lib)))('%s', (name, model) => {
         const texts = [text, damage(text), damage(text.toLowerCase())].filter((each) => !MARK_OR_BOUNDARY.test(each))
         expect(texts.filter(differs)).toEqual([])
       }),
-      { numRuns: 400 },
+      scaledRuns(7),
     )
   })
 

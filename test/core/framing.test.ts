@@ -11,6 +11,7 @@ import {
   throughWebStream,
   thrownBy,
 } from '../support/common.js'
+import { scaledRuns } from '../support/seed.ts'
 import { count, lib, TIERS, useTier } from '../support/tiers.ts'
 
 const { Base2, Base10, Base16, Base32, Base64, Base85, Hex } = lib
@@ -164,7 +165,7 @@ test('Base64.Web reads what atob reads', () => {
       const bytes = lib.decodeToByteArrayOrNull(text, Base64.Web)
       expect(bytes && hex(bytes)).toBe(standard(text))
     }),
-    { numRuns: 3000 },
+    scaledRuns(50),
   )
 })
 

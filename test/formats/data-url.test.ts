@@ -5,6 +5,7 @@ import { borrow } from '../../src/core/basics/scratch.ts'
 import { Base64BodyWatcher } from '../../src/formats/data-url/base64-watcher.ts'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
 import { diceOf, nearDataUrl } from '../support/pasted.js'
+import { scaledRuns } from '../support/seed.ts'
 
 const PLAIN = 'text/plain;charset=US-ASCII'
 
@@ -138,7 +139,7 @@ describe('decodeDataUrl', () => {
         const result = outcome(() => decodeDataUrl(url).bytes).replace(/^INVALID.*/, 'refused')
         expect(result, JSON.stringify(url)).toBe(orRefusal(() => expectedOf(url)))
       }),
-      { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+      scaledRuns(10),
     )
   })
 })

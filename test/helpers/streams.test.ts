@@ -17,6 +17,7 @@ import {
   seededBytes,
   throughWebStream,
 } from '../support/common.js'
+import { scaledRuns } from '../support/seed.ts'
 
 const { DecoderStream, EncoderStream, UTF8 } = lib
 const codec = lib.Base64.Default
@@ -43,7 +44,7 @@ describe.each([...ALPHABETIC, 'UTF8', ...ON_PUBLIC_CLASSES])('%s', (name) => {
         expect(await throughNode(createDecodeStream(each), cut(form)).then(asBytes, describeError)).toBe(decoded)
       }
     })
-    await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) })
+    await fc.assert(property, scaledRuns(1 / 2))
   })
 })
 

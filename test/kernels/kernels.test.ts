@@ -13,6 +13,7 @@ import {
   seededBytes,
   stringOf,
 } from '../support/common.js'
+import { scaledRuns } from '../support/seed.ts'
 import { count, lib, scratch, TIERS, useTier } from '../support/tiers.ts'
 
 const DATA = seededBytes(56_000)
@@ -130,7 +131,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
         expect(outcome(() => codec.decode(text)) === expected).toBe(true)
         expect(outcome(() => collect(lib.decodeBuffered, text, codec)) === expected).toBe(true)
       }),
-      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
+      scaledRuns(1 / 3),
     )
   })
 
@@ -192,7 +193,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
           const strict = lib.UTF8.strict()
           expect(outcome(() => strict.encode(data))).toBe(outcome(() => encodeByFeed(strict, data)))
         }),
-        { numRuns: 500 },
+        scaledRuns(9),
       )
     })
 
@@ -207,7 +208,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
             expect(outcome(() => collect(lib.decodeBuffered, text, codec, 7 + extra))).toBe(expected)
           }
         }),
-        { numRuns: 300 },
+        scaledRuns(5),
       )
     })
 

@@ -14,6 +14,7 @@ import {
   stringOf,
   thrownBy,
 } from '../support/common.js'
+import { scaledRuns } from '../support/seed.ts'
 import { count, lib, TIERS, useTier } from '../support/tiers.ts'
 
 const { Base2, Base16, Base32, Base64 } = lib
@@ -63,7 +64,7 @@ describe.each(TIERS)('on %s', (tier) => {
           isGood,
         ])
       }),
-      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
+      scaledRuns(1 / 2),
     )
   })
 

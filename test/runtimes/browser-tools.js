@@ -56,3 +56,21 @@ export async function openInFirefox(url) {
     },
   }
 }
+
+/** The MiniBrowser of Debian's WebKitGTK, on a virtual display. WEBKIT names another build. */
+export async function openInWebKit(url) {
+  const home = mkdtempSync(join(tmpdir(), 'basefeed-webkit-'))
+  const program = process.env.WEBKIT ?? '/usr/lib/x86_64-linux-gnu/webkit2gtk-4.1/MiniBrowser'
+  // In a process group of its own, so that one signal reaches the display and each process of the browser.
+  const options = { stdio: 'ignore', detached: true, env: { ...process.env, HOME: home, TMPDIR: home } }
+  const launcher = spawn('xvfb-run', ['-a', program, url], options)
+  await once(launcher, 'spawn')
+  const exited = once(launcher, 'exit')
+  return {
+    async close() {
+      process.kill(-launcher.pid)
+      await exited
+      rmSync(home, { recursive: true, force: true, maxRetries: 5 })
+    },
+  }
+}

@@ -1,12 +1,14 @@
 import { json } from 'node:stream/consumers'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { reportWith, SIMD, STANDARD, VECTORS } from '../support/expected.ts'
-import { openInChromium, openInFirefox, serve } from './browser-tools.js'
+import { openInChromium, openInFirefox, openInWebKit, serve } from './browser-tools.js'
 
 describe.each([
-  ['Chromium', openInChromium, 'none'],
-  ['Firefox', openInFirefox, 128 << 10],
-])('%s', (_, open, bigIntCap) => {
+  ['Chromium', openInChromium, {}, 1],
+  ['Firefox', openInFirefox, { bigIntCap: 128 << 10 }, 1],
+  // It refuses to compile WebAssembly without dispatching a violation event.
+  ['WebKit', openInWebKit, { bigIntCap: 128 << 10, buffers: ['plain', 'resizable'] }, 0],
+])('%s', (_, open, limits, violationsBySimd) => {
   async function reportOf(headers) {
     let deliver
     const report = new Promise((resolve) => (deliver = resolve))
@@ -20,15 +22,15 @@ describe.each([
     onTestFinished((await open(server.url)).close)
     return report
   }
-  const plain = reportWith(STANDARD, { violations: 0, bigIntCap })
+  const plain = reportWith(STANDARD, { violations: 0, ...limits })
 
   test('before and after enableSimd', async () => {
-    const after = reportWith({ ...SIMD, ...STANDARD }, { violations: 0, bigIntCap })
+    const after = reportWith({ ...SIMD, ...STANDARD }, { violations: 0, ...limits })
     expect(await reportOf()).toEqual({ before: plain, hasSimd: true, after })
   })
 
   test("under script-src 'self', only enableSimd raises a violation", async () => {
     const report = await reportOf({ 'content-security-policy': "script-src 'self'" })
-    expect(report).toEqual({ before: plain, hasSimd: false, after: { ...plain, violations: 1 } })
+    expect(report).toEqual({ before: plain, hasSimd: false, after: { ...plain, violations: violationsBySimd } })
   })
 })

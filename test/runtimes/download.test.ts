@@ -1,7 +1,7 @@
 import { json } from 'node:stream/consumers'
 import { expect, onTestFinished, test } from 'vitest'
 import { DOWNLOADED, serveDownloads } from '../support/download-server.js'
-import { openInChromium, openInFirefox, serve } from './browser-tools.js'
+import { openInChromium, openInFirefox, openInWebKit, serve } from './browser-tools.js'
 
 const pageFor = (url) => `<!doctype html><script type="module">
   import * as lib from '/dist/index.js'
@@ -12,6 +12,7 @@ const pageFor = (url) => `<!doctype html><script type="module">
 test.each([
   ['Chromium', openInChromium],
   ['Firefox', openInFirefox],
+  ['WebKit', openInWebKit],
 ])('in %s, the body of a fetch goes into a sink, and is cancelled after a failure', async (_, open) => {
   const { url, hungUp, close } = await serveDownloads()
   onTestFinished(close)

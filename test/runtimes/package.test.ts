@@ -3,7 +3,9 @@ import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
 import { describe, expect, test } from 'vitest'
+import webpack from 'webpack'
 import { BASE45_LISTING } from '../support/guide.ts'
 import { newProject, projectWithTarball, run, tool } from './consumer.ts'
 import { ENTRIES, everyResult } from './every-result.ts'
@@ -60,6 +62,29 @@ test('the tarball works by import, by require and as a bin, with no dependency',
 test('so does the last commit, installed from git', () => {
   run('npm', ['install', '--no-audit', `git+${pathToFileURL(resolve('.'))}`], fromGit)
   expectUsable(fromGit)
+})
+
+test.each(['main', 'module'])('a bundler that ignores `exports` and reads `%s` finds each entry', async (field) => {
+  const app = `import { Base32 } from 'basefeed'
+    import { hex } from 'basefeed/lite'
+    import { encodeFile } from 'basefeed/node'
+    import { enableSimd } from 'basefeed/simd'
+    import { verifyCodec } from 'basefeed/testing'
+    console.log(enableSimd(), hex.encode(Base32.Default.decode('NM')), typeof encodeFile, typeof verifyCodec)`
+  writeFileSync(join(root, 'no-exports.js'), app)
+  const stats = await promisify(webpack)({
+    mode: 'none',
+    target: 'node',
+    context: root,
+    entry: './no-exports.js',
+    output: { path: root, filename: 'no-exports.cjs' },
+    module: { rules: [{ resolve: { fullySpecified: false } }] },
+    resolve: { exportsFields: [], mainFields: [field] },
+  })
+  expect(stats.toJson().errors).toEqual([])
+  expect(run(process.execPath, ['no-exports.cjs'], root)).toBe('true 6b function function\n')
+  // With two copies of the core, `enableSimd()` would have no effect on the codecs.
+  expect(readFileSync(join(root, 'no-exports.cjs'), 'utf8').match(/function portableBackend\(/g)).toHaveLength(1)
 })
 
 test('the tarball keeps its size', () => {

@@ -173,6 +173,25 @@ async function checkStreams({ Base32, DecoderStream, EncoderStream }) {
   same((await throughWebStream(new DecoderStream(Base32.Hex), pieces)).map(hex).join(''), hex(data), 'DecoderStream')
 }
 
+/** Babel compiles this generator for Hermes, which has no `Symbol.asyncIterator`. */
+async function* piecesOfKiwi() {
+  yield 'a2l'
+  yield '3aQ=='
+}
+
+async function checkAsyncSources({ Base64, decodeBufferedAsync }) {
+  const decode = async (source) => {
+    let text = ''
+    await decodeBufferedAsync(source, Base64.Default, new Uint8Array(999), (chunk) => (text += stringOf(chunk)))
+    return text
+  }
+  same(await decode(piecesOfKiwi()), 'kiwi', 'an async generator')
+  if (typeof Blob !== 'function') return
+  const blob = new Blob(['a2l3'.repeat(300_000)])
+  if (blob.arrayBuffer) same(await decode(blob), 'kiw'.repeat(300_000), 'a Blob')
+  else same(await decode(blob).catch(({ message }) => /FileReader$/.test(message)), true, 'an unreadable Blob')
+}
+
 /** What did the bulk of the work: the engine's methods that ran, else 'JavaScript', or 'feed' if no kernel did. */
 function kernelsOf(named) {
   const data = named.name === 'UTF8' ? named.decode(PROSE) : seededBytes(60_000)
@@ -219,6 +238,7 @@ const CHECKS = [
   checkUtf8,
   checkBuffers,
   checkStreams,
+  checkAsyncSources,
   checkLite,
   checkSecrets,
 ]
