@@ -49,6 +49,7 @@ export { decodeBuffered, decodeBufferedAsync, encodeBuffered, encodeBufferedAsyn
 export { type BufferedArguments, type BufferedOptions, DEFAULT_BUFFER_SIZE } from './helpers/buffered/options.js'
 export type { Sink } from './helpers/buffered/sink.js'
 export { decodeInteger, encodeInteger } from './helpers/integers.js'
+export { canDecode, decodeToByteArrayOrNull } from './helpers/non-throwing.js'
 export {
   decodeInto,
   decodeToByteArray,
@@ -59,7 +60,6 @@ export {
   encodeToString,
   transcode,
 } from './helpers/one-shot.js'
-export { canDecode, decodeToByteArrayOrNull } from './helpers/quiet.js'
 export { decodeSecret, encodeSecret } from './helpers/secrets.js'
 export { decodeValue, encodeValue, type ValueTypes } from './helpers/values.js'
 export { DecoderStream, EncoderStream } from './helpers/web-streams.js'

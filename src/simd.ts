@@ -1,6 +1,6 @@
 import { backend, installBackend } from './core/basics/backend.js'
+import { simdFastPath } from './kernels/simd/fast-path.js'
 import { simdModule } from './kernels/simd/module.js'
-import { simdTier } from './kernels/simd/tier.js'
 
 /**
  * Compiles the WebAssembly SIMD kernels and switches them on for every codec. Browsers have to ask, because even a
@@ -10,6 +10,6 @@ import { simdTier } from './kernels/simd/tier.js'
  */
 export function enableSimd(): boolean {
   if (!simdModule()) return false
-  if (!backend().simd) installBackend({ ...backend(), simd: simdTier })
+  if (!backend().simd) installBackend({ ...backend(), simd: simdFastPath })
   return true
 }

@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { version } from '../package.json'
-import { VERSION } from '../src/core/basics/release.ts'
+import { VERSION } from '../src/core/basics/version.ts'
 
 /** What each source file imports, types included, by paths within src. */
 const imports = new Map(

@@ -1,9 +1,9 @@
 import { directionsOf } from '../core/codec.js'
-import { describe, type Fault, isMalformed } from '../core/errors.js'
+import { type ErrorDetails, formatMessage, isMalformed } from '../core/errors.js'
 import { Descriptor } from '../node/descriptor.js'
 import { type Conversion, convertFile } from '../node/files.js'
-import { OwnOutputError } from '../node/identity.js'
-import { plainStage } from '../node/transfer.js'
+import { SameFileError } from '../node/identity.js'
+import { pumpStage } from '../node/transfer.js'
 import type { Arguments } from './arguments.js'
 import { codecFor } from './codec.js'
 import { Decoders } from './decoding/decoders.js'
@@ -14,7 +14,7 @@ import { report, STANDARD_INPUT, STANDARD_OUTPUT } from './report.js'
 import { utf8Stage } from './utf8.js'
 
 export interface Job extends Conversion {
-  explain(fault: Fault): string
+  explain(fault: ErrorDetails): string
   /** Complete once the work is done. */
   warnings: Iterable<string>
 }
@@ -24,13 +24,13 @@ export function jobFor(args: Arguments): Job {
   const { encoding } = directionsOf(codec)
   const { lineBreakInterval, lineSeparator } = codec.config
   const isEncoding = args.action === 'encode'
-  if (isEncoding || encoding.isWide) {
+  if (isEncoding || encoding.isNonAscii) {
     return {
       codec,
       isEncoding,
-      stage: encoding.isWide ? utf8Stage(codec, isEncoding) : plainStage(encoding.open()),
+      stage: encoding.isNonAscii ? utf8Stage(codec, isEncoding) : pumpStage(encoding.open()),
       ending: isEncoding && lineBreakInterval > 0 ? lineSeparator : undefined,
-      explain: (fault) => describe(fault, `position ${fault.position}`),
+      explain: (fault) => formatMessage(fault, `position ${fault.position}`),
       warnings: [],
     }
   }
@@ -69,8 +69,8 @@ export async function convert(args: Arguments): Promise<void> {
   try {
     await run(job, args)
   } catch (error) {
-    if (isMalformed(error)) throw new Error(`${inputName}: ${job.explain(error.parts)}`)
-    if (error instanceof OwnOutputError && args.output === undefined) {
+    if (isMalformed(error)) throw new Error(`${inputName}: ${job.explain(error.details)}`)
+    if (error instanceof SameFileError && args.output === undefined) {
       throw new Error(`${error.message}: use -o to replace a file`)
     }
     throw error

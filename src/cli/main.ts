@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { VERSION } from '../core/basics/release.js'
+import { VERSION } from '../core/basics/version.js'
 import { installServerBackend } from '../node/backends/install.js'
 import { NAMED_CODECS } from '../node/named-codecs.js'
 import { type Arguments, parseArguments } from './arguments.js'

@@ -4,7 +4,7 @@ import type { BigIntStats } from 'node:fs'
 import { Descriptor } from '../node/descriptor.js'
 import { withDestination, withFile } from '../node/destination.js'
 import { type Conversion, convertFile, type FileOptions } from '../node/files.js'
-import { refuseOwnOutput } from '../node/identity.js'
+import { checkNotSameFile } from '../node/identity.js'
 import { transfer } from '../node/transfer.js'
 
 const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP']
@@ -32,7 +32,7 @@ export async function convertIntoFile(
     ? withFile(Descriptor.open(from, 'r'), undefined, read)
     : read(from))
   const write = async (file: Descriptor, isNew: boolean): Promise<void> => {
-    if (!isNew) refuseOwnOutput(sourceStats, file.stats())
+    if (!isNew) checkNotSameFile(sourceStats, file.stats())
     for (const piece of pieces) await file.writer()(piece)
   }
   return listening(beforeDying, (signal) => withDestination(path, signal, write))
@@ -41,7 +41,7 @@ export async function convertIntoFile(
 async function convertInMemory(source: Descriptor, { stage, ending }: Conversion): Promise<Held> {
   const pieces: Uint8Array[] = []
   const write = async (bytes: Uint8Array): Promise<void> => void pieces.push(bytes.slice())
-  await transfer({ read: source.reader(), write, stage, ending, readsAhead: false, wipes: false })
+  await transfer({ read: source.reader(), write, stage, ending, readsAhead: false, shouldWipe: false })
   return { pieces, sourceStats: source.stats() }
 }
 

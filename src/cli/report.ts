@@ -1,4 +1,4 @@
-import { showCharacter } from '../core/basics/characters.js'
+import { formatCharacter } from '../core/basics/characters.js'
 import { Descriptor } from '../node/descriptor.js'
 
 export const STANDARD_INPUT = 0
@@ -15,7 +15,7 @@ export async function print(fd: number, text: string): Promise<void> {
 
 /** Every error and warning goes through here, since file names and arguments can hold anything. */
 export async function report(message: string, secondLine?: string): Promise<void> {
-  const shown = message.replace(UNSHOWN, (char) => `<${showCharacter(char.charCodeAt(0))}>`)
+  const shown = message.replace(UNSHOWN, (char) => `<${formatCharacter(char.charCodeAt(0))}>`)
   try {
     await print(STANDARD_ERROR, `basefeed: ${shown}\n${secondLine ? `${secondLine}\n` : ''}`)
   } catch {

@@ -1,7 +1,7 @@
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { piecesIn } from '../core/pump/driver.js'
-import { stringPieces } from '../helpers/converters.js'
-import { TextFile } from '../helpers/text-file.js'
+import { writeChunksInto } from '../core/pump/driver.js'
+import { stringConverter } from '../helpers/converters.js'
+import { TextFileReader } from '../helpers/text-file.js'
 import type { Stage } from '../node/transfer.js'
 
 /**
@@ -10,12 +10,13 @@ import type { Stage } from '../node/transfer.js'
  */
 export function utf8Stage(codec: EncoderDecoder, isEncoding: boolean): Stage {
   const { encoding, decoding } = directionsOf(codec)
-  const file = new TextFile(codec.name)
-  const stringsOf = stringPieces(encoding.open())
+  const file = new TextFileReader(codec.name)
+  const stringsOf = stringConverter(encoding.open())
   const pump = decoding.open()
   return function* (chunk, isLast, room) {
     const units = isEncoding ? chunk : file.read(chunk, isLast)
-    for (const text of file.isUtf16 ? [units] : stringsOf(units, isLast)) yield* piecesIn(pump, text, false, room)
-    yield* piecesIn(pump, '', isLast, room)
+    for (const text of file.isUtf16 ? [units] : stringsOf(units, isLast))
+      yield* writeChunksInto(pump, text, false, room)
+    yield* writeChunksInto(pump, '', isLast, room)
   }
 }

@@ -1,22 +1,15 @@
-import type { Tier } from '../core/basics/backend.js'
 import { EQUALS_SIGN, HYPHEN } from '../core/basics/characters.js'
-import { badOption } from '../core/config.js'
-import { kindsOf, SKIPPED } from '../core/pump/kinds.js'
-import { OpeningWatcher } from '../core/pump/opening.js'
-import type { Scheme } from '../core/pump/scheme.js'
-import type { Watch } from '../core/pump/watcher.js'
+import { optionError } from '../core/config.js'
+import { characterClassesOf, SKIPPED } from '../core/pump/character-classes.js'
+import type { CodecTables } from '../core/pump/codec-tables.js'
+import type { FastPath } from '../core/pump/fast-path.js'
+import type { CompiledCodec, FormatInfo } from '../core/pump/format-info.js'
+import type { FilterFactory } from '../core/pump/input-filter.js'
+import { StartOfTextFilter } from '../core/pump/start-of-text-filter.js'
 import { nativeBase64 } from '../kernels/native-base64.js'
-import { lettersOf } from './families/alphabet.js'
-import { BoundaryWatcher } from './families/bits/boundaries.js'
-import {
-  bitsFormat,
-  bitsOutline,
-  bitsScheme,
-  bitsTiers,
-  compileBits,
-  type PaddedOptions,
-} from './families/bits/family.js'
-import { builtIn, type Codec, type Compiled, type ConfigOf, type Outline } from './families/built-in.js'
+import { bitsFormat, bitsTables, compileBits, describeBits, type PaddedOptions } from './families/bits/family.js'
+import { PemBoundaryFilter } from './families/bits/pem-boundary-filter.js'
+import { builtIn, type Codec, type ConfigOf } from './families/built-in.js'
 
 /** The options of the Base64 codecs. */
 export interface Base64Options extends PaddedOptions {
@@ -35,39 +28,36 @@ function isRfcAlphabet(alphabet: string): boolean {
   return alphabet === STANDARD || alphabet === URL_SAFE
 }
 
-function outline(config: Config): Outline<Base64Options> {
-  const { encodeToUrlSafe } = config.options
-  const letters = lettersOf(config)
-  if (isRfcAlphabet(letters.alphabet)) {
-    if (encodeToUrlSafe !== undefined) letters.alphabet = encodeToUrlSafe ? URL_SAFE : STANDARD
-  } else if (encodeToUrlSafe) throw badOption(config, 'encodeToUrlSafe does not suit this alphabet')
-  return { ...bitsOutline(config, letters), derived: { ...letters, encodeToUrlSafe: letters.alphabet === URL_SAFE } }
+function describe(config: Config): FormatInfo {
+  const { encodeToUrlSafe = config.alphabet === URL_SAFE } = config.options
+  const info = describeBits(config, () => compile(config))
+  if (isRfcAlphabet(config.alphabet))
+    Object.assign(config, { encodeToUrlSafe, alphabet: encodeToUrlSafe ? URL_SAFE : STANDARD })
+  else if (encodeToUrlSafe) throw optionError(config, 'encodeToUrlSafe does not suit this alphabet')
+  return info
 }
 
 /** Whether a hyphen would pass although the encoder never writes one. Whatever it writes has to decode. */
 function passesHyphens(config: Config, hasAliases: boolean): boolean {
   const written = config.alphabet + config.paddingChar + (config.lineBreakInterval > 0 ? config.lineSeparator : '')
-  return !written.includes('-') && (hasAliases || kindsOf(config)[HYPHEN] === SKIPPED)
+  return !written.includes('-') && (hasAliases || characterClassesOf(config)[HYPHEN] === SKIPPED)
 }
 
-function nativeTier({ alphabet }: Config, scheme: Scheme): Tier | undefined {
+function nativeTier({ alphabet }: Config, tables: CodecTables): FastPath | undefined {
   // The engine pads with '=' or not at all.
-  const hasUsualPadding = !scheme.padding || scheme.padding === EQUALS_SIGN
-  return isRfcAlphabet(alphabet) && !scheme.isReversed && hasUsualPadding ? nativeBase64(scheme) : undefined
+  const hasUsualPadding = !tables.padding || tables.padding === EQUALS_SIGN
+  return isRfcAlphabet(alphabet) && !tables.isLsbFirst && hasUsualPadding ? nativeBase64(tables) : undefined
 }
 
-function compile(config: Config): Compiled {
+function compile(config: Config): CompiledCodec {
   const hasAliases = config.acceptAliases && isRfcAlphabet(config.alphabet)
-  const hidesBoundaries = passesHyphens(config, hasAliases)
-  const scheme = bitsScheme(config, {
-    aliases: hasAliases ? { '+': 62, '/': 63, '-': 62, _: 63 } : {},
-    hidesBoundaries,
-  })
+  const rejectsPemBoundaries = passesHyphens(config, hasAliases)
+  const tables = bitsTables(config, { rejectsPemBoundaries }, hasAliases ? { '+': 62, '/': 63, '-': 62, _: 63 } : {})
   // To `atob`, a byte order mark is a bad character.
   const skipsMark = config.format.name !== 'Base64.Web'
-  const watchers: Watch[] = [(next, pump) => new OpeningWatcher(next, pump, skipsMark)]
-  if (hidesBoundaries) watchers.unshift((next, pump) => new BoundaryWatcher(next, pump))
-  return compileBits(config, scheme, bitsTiers(config, scheme, nativeTier(config, scheme)), watchers)
+  const filters: FilterFactory[] = [(next, pump) => new StartOfTextFilter(next, pump, skipsMark)]
+  if (rejectsPemBoundaries) filters.unshift((next, pump) => new PemBoundaryFilter(next, pump))
+  return compileBits(config, tables, filters, nativeTier(config, tables))
 }
 
 function base64(name: string, alphabet: string, defaults?: Base64Options): Codec<Base64Options> {
@@ -79,7 +69,7 @@ function base64(name: string, alphabet: string, defaults?: Base64Options): Codec
     encodeToUrlSafe: false,
     ...defaults,
   }
-  return builtIn({ outline, compile }, bitsFormat<Base64Options>(`Base64.${name}`, 'Base64', all))
+  return builtIn(describe, bitsFormat<Base64Options>(`Base64.${name}`, 'Base64', all))
 }
 
 /**

@@ -1,9 +1,16 @@
 import type { TextInput } from '../core/basics/input.js'
-import { ZERO_DIGIT } from '../core/pump/scheme.js'
+import { ZERO_GROUP_CHAR } from '../core/pump/codec-tables.js'
+import type { CompiledCodec, FormatInfo } from '../core/pump/format-info.js'
+import { fastPathFor } from '../kernels/fast-paths.js'
 import { decodeRadix, encodeRadix } from '../kernels/radix.js'
-import { plainTier, tiersOf } from '../kernels/tiers.js'
-import { alphabetFormat, keepOutOfAlphabet, lettersOf, schemeOf, type TailOptions } from './families/alphabet.js'
-import { builtIn, type Codec, type Compiled, type ConfigOf, fixedRatio, type Outline } from './families/built-in.js'
+import {
+  alphabetFormat,
+  buildTables,
+  checkNotInAlphabet,
+  resolveAlphabet,
+  type TailOptions,
+} from './families/alphabet.js'
+import { builtIn, type Codec, type ConfigOf, compileFeeds, fixedRatio } from './families/built-in.js'
 import { AdobeDecoder, AdobeEncoder } from './families/radix/adobe-feeds.js'
 import { RadixDecoder, RadixEncoder } from './families/radix/feeds.js'
 
@@ -30,46 +37,46 @@ interface Markers {
 
 function countZeroDigits(text: TextInput): number {
   const find = (start: number): number =>
-    typeof text === 'string' ? text.indexOf('z', start) : text.indexOf(ZERO_DIGIT, start)
+    typeof text === 'string' ? text.indexOf('z', start) : text.indexOf(ZERO_GROUP_CHAR, start)
   let count = 0
   for (let at = find(0); at >= 0; at = find(at + 1)) count++
   return count
 }
 
-function outline(config: Config, { hasZeroDigit, hasFrame }: Markers): Outline<TailOptions> {
-  const letters = lettersOf(config)
-  const groups = fixedRatio(GROUP_BYTES, GROUP_CHARS)
-  if (!hasZeroDigit) return { ...groups, derived: letters, characters: letters.alphabet }
-  keepOutOfAlphabet(config, letters, hasFrame ? 'z~' : 'z')
+function describe(config: Config, markers: Markers): FormatInfo {
+  const { hasZeroDigit, hasFrame } = markers
+  resolveAlphabet(config)
+  const groups = { ...fixedRatio(GROUP_BYTES, GROUP_CHARS), compile: () => compile(config, markers) }
+  if (!hasZeroDigit) return groups
+  checkNotInAlphabet(config, hasFrame ? 'z~' : 'z')
   return {
-    derived: letters,
-    characters: letters.alphabet + (hasFrame ? 'z<~>' : 'z'),
+    ...groups,
+    markers: hasFrame ? 'z<~>' : 'z',
     encodedSize: (byteCount) => groups.encodedSize(byteCount) + (hasFrame ? '<~~>'.length : 0),
-    leastEncodedSize: (byteCount) => Math.floor(byteCount / GROUP_BYTES),
+    minEncodedSize: (byteCount) => Math.floor(byteCount / GROUP_BYTES),
     decodedSize: (charCount) => charCount * GROUP_BYTES,
     // Ordinary text should not get the bound for text that is all `z`.
-    tighten(bound, text) {
+    refineDecodedSize(bound, text) {
       const zeros = countZeroDigits(text)
       return zeros * GROUP_BYTES + groups.decodedSize(bound / GROUP_BYTES - zeros)
     },
   }
 }
 
-function compile(config: Config, { hasZeroDigit, hasFrame }: Markers): Compiled {
-  const zeros = { aliases: { z: 85 }, isStateful: true, hasZeroDigit: true, needsZeroDigit: config.checkTrailingBits }
-  const scheme = schemeOf(config, 'radix', [GROUP_CHARS, GROUP_BYTES], hasZeroDigit ? zeros : {})
-  const { encodeRun, decodeRun } = tiersOf(scheme, plainTier(scheme, encodeRadix, decodeRadix))
-  return {
-    scheme,
-    newEncoder: () => new (hasFrame ? AdobeEncoder : RadixEncoder)(config, scheme, encodeRun),
-    newDecoder: () => new (hasFrame ? AdobeDecoder : RadixDecoder)(config, scheme, decodeRun),
-  }
+function compile(config: Config, { hasZeroDigit, hasFrame }: Markers): CompiledCodec {
+  const zeros = { isStateful: true, abbreviatesZeroGroups: true, requiresZeroAbbreviation: config.checkTrailingBits }
+  const group: [number, number] = [GROUP_CHARS, GROUP_BYTES]
+  const tables = hasZeroDigit
+    ? buildTables(config, 'radix', group, zeros, { z: 85 })
+    : buildTables(config, 'radix', group)
+  const [Encoder, Decoder] = hasFrame ? [AdobeEncoder, AdobeDecoder] : [RadixEncoder, RadixDecoder]
+  return compileFeeds(config, tables, fastPathFor(tables, encodeRadix, decodeRadix), Encoder, Decoder)
 }
 
 function base85(name: string, defaults: Z85Options, markers: Markers = {}): Codec<Z85Options> {
   const maxEncodeEmit = markers.hasFrame ? GROUP_CHARS + 1 : GROUP_CHARS
   return builtIn<Z85Options>(
-    { outline: (config) => outline(config, markers), compile: (config) => compile(config, markers) },
+    (config) => describe(config, markers),
     alphabetFormat(name, name, [maxEncodeEmit, GROUP_BYTES], { checkTrailingBits: false, ...defaults }),
   )
 }

@@ -251,8 +251,8 @@ class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> {
     const digit = hexValue(code, this.config.ignoreCase)
     if (digit === NONE || this.#blanks.length > 0) {
       const isLowerCase = digit === NONE && hexValue(code, true) !== NONE
-      const cause = isLowerCase ? 'an escape in lower case' : "an '=' that starts no escape and ends no line"
-      this.fail('INVALID_CHARACTER', cause, this.#equalsAt)
+      const reason = isLowerCase ? 'an escape in lower case' : "an '=' that starts no escape and ends no line"
+      this.fail('INVALID_CHARACTER', reason, this.#equalsAt)
     }
     if (this.#highDigit === NONE) this.#highDigit = digit
     else {

@@ -1,16 +1,8 @@
-import { badOption, checkOptionKeys } from '../core/config.js'
+import { checkOptionKeys, optionError } from '../core/config.js'
 import type { Format } from '../core/options.js'
-import { stepAside } from '../core/pump/shortcut.js'
+import type { CompiledCodec, FormatInfo } from '../core/pump/format-info.js'
 import { utf8ToString } from '../kernels/utf8.js'
-import {
-  BuiltInConfig,
-  type BuiltInFormat,
-  builtIn,
-  type Codec,
-  type Compiled,
-  type ConfigOf,
-  type Outline,
-} from './families/built-in.js'
+import { BuiltInConfig, type BuiltInFormat, builtIn, type Codec, type ConfigOf } from './families/built-in.js'
 import { Utf8Decoder, Utf8Encoder } from './families/utf8-feeds.js'
 
 /** The options of `UTF8`. */
@@ -35,21 +27,24 @@ class Utf8Config extends BuiltInConfig {
   }
 }
 
-function outline(config: ConfigOf<Utf8Options>): Outline<Utf8Options> {
+function describe(config: ConfigOf<Utf8Options>): FormatInfo {
   if (!['U+FFFD', '?', 'throw'].includes(config.replacement)) {
-    throw badOption(config, "replacement must be 'U+FFFD', '?' or 'throw'")
+    throw optionError(config, "replacement must be 'U+FFFD', '?' or 'throw'")
   }
   return {
     encodedSize: (byteCount) => byteCount,
-    leastEncodedSize: (byteCount) => Math.floor(byteCount / 3),
+    minEncodedSize: (byteCount) => Math.floor(byteCount / 3),
     decodedSize: (charCount) => charCount * 3,
+    compile: () => compile(config),
   }
 }
 
-function compile(config: ConfigOf<Utf8Options>): Compiled {
+function compile(config: ConfigOf<Utf8Options>): CompiledCodec {
   return {
     // Past the longest string, some decoders return an empty one.
-    encodeShortcut: { make: (data) => utf8ToString(data, data.length) || undefined, lend: stepAside },
+    encodeShortcuts: [
+      { minLength: 1, maxLength: Infinity, convert: (data) => utf8ToString(data, data.length) || undefined },
+    ],
     newEncoder: () => new Utf8Encoder(config),
     newDecoder: () => new Utf8Decoder(config),
   }
@@ -64,7 +59,7 @@ function utf8(): Codec<Utf8Options> {
     defaults: { replacement: 'U+FFFD', isLenient: null },
     strict: Object.freeze({ replacement: 'throw' }),
   }
-  return builtIn({ outline, compile }, format, Utf8Config)
+  return builtIn(describe, format, Utf8Config)
 }
 
 /**

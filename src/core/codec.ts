@@ -1,10 +1,10 @@
-import { type Bytes, type DataInput, type TextInput, wrongType } from './basics/input.js'
-import { INTERNALS, notOurs } from './basics/release.js'
+import { type Bytes, type DataInput, type TextInput, wrongTypeError } from './basics/input.js'
+import { INTERNALS, wrongReleaseError } from './basics/version.js'
 import { BaseConfig } from './config.js'
-import { type Decoder, type Encoder, opened, pumpOf } from './feed.js'
+import { type Decoder, type Encoder, openFeed, pumpOf } from './feed.js'
 import { type OutFeed, outputOf } from './out-feed.js'
-import { type BuiltIn, Direction } from './pump/direction.js'
-import { type Decoding, decodeMessage, type Encoding, encodeMessage } from './pump/message.js'
+import type { FormatInfo } from './pump/format-info.js'
+import { Decoding, decodeMessage, Encoding, encodeMessage } from './pump/message.js'
 import { strictOptions, variantOf } from './variants.js'
 
 export interface Internals<Codec> {
@@ -33,24 +33,14 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
 
   constructor(config: C)
   /** @internal */
-  constructor(config: C, builtIn: () => BuiltIn)
-  constructor(config: C, builtIn?: () => BuiltIn) {
-    if (!(INTERNALS in Object(config))) throw notOurs('config', config)
+  constructor(config: C, info: FormatInfo)
+  constructor(config: C, info?: FormatInfo) {
+    if (!(INTERNALS in Object(config))) throw wrongReleaseError('config', config)
     this.name = config.format.name
     this.config = Object.freeze(config)
     const internals: Internals<this> = {
-      encoding: new Direction(config, {
-        newPump: () => pumpOf(this.createEncoder()),
-        sizeOf: (data) => config.encodeOutMaxSize(data.length),
-        builtIn,
-        shortcutOf: ({ encodeShortcut }) => encodeShortcut,
-      }),
-      decoding: new Direction(config, {
-        newPump: () => pumpOf(this.createDecoder()),
-        sizeOf: (text) => config.decodeOutMaxSizeOrFail(text),
-        builtIn,
-        shortcutOf: ({ decodeShortcut }) => decodeShortcut,
-      }),
+      encoding: new Encoding(config, () => pumpOf(this.createEncoder()), info),
+      decoding: new Decoding(config, () => pumpOf(this.createDecoder()), info),
       strict: undefined,
     }
     // Binding finds the methods of a subclass, and leaves ours on the prototype for its `super`.
@@ -70,13 +60,13 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   /** Opens a feed that takes one byte at a time and hands each character to `out`. */
   newEncoderFeed(out: OutFeed<string>): Encoder.Feed {
     const output = outputOf(out)
-    return opened(this.createEncoder(), output)
+    return openFeed(this.createEncoder(), output)
   }
 
   /** Opens a feed that takes one character at a time and hands each byte to `out`. */
   newDecoderFeed(out: OutFeed<number>): Decoder.Feed {
     const output = outputOf(out)
-    return opened(this.createDecoder(), output)
+    return openFeed(this.createDecoder(), output)
   }
 
   /**
@@ -159,8 +149,8 @@ export declare namespace EncoderDecoder {
 export function directionsOf(codec: EncoderDecoder): Internals<EncoderDecoder> {
   const internals = codec?.[INTERNALS]
   if (internals) return internals
-  if (typeof codec?.newEncoderFeed === 'function') throw notOurs('codec', codec)
+  if (typeof codec?.newEncoderFeed === 'function') throw wrongReleaseError('codec', codec)
   const [member] = Object.values<EncoderDecoder | undefined>(Object(codec))
   if (member?.[INTERNALS]) throw new TypeError(`Expected a codec such as ${member.name}, received a family`)
-  throw wrongType('a codec', codec)
+  throw wrongTypeError('a codec', codec)
 }

@@ -1,10 +1,10 @@
-import { showCharacter, WHITESPACE } from './basics/characters.js'
-import { checkCount, checkText, type TextInput, unitAt } from './basics/input.js'
-import { INTERNALS } from './basics/release.js'
+import { formatCharacter, WHITESPACE } from './basics/characters.js'
+import { checkCount, checkText, codeAt, type TextInput } from './basics/input.js'
+import { INTERNALS } from './basics/version.js'
 import { EncodingSizeException } from './errors.js'
-import { type CodecOptions, type Format, paddedGroup, type Settings } from './options.js'
-import { isAscii, kindsOf, spellings } from './pump/kinds.js'
-import { wrappedSize } from './pump/lines.js'
+import { type CodecOptions, type Format, paddingMultiple, type Settings } from './options.js'
+import { caseVariants, characterClassesOf, isAscii } from './pump/character-classes.js'
+import { wrappedSize } from './pump/line-wrapper.js'
 
 const COMMON_DEFAULTS = {
   isLenient: true,
@@ -25,7 +25,7 @@ const PADDING_DEFAULTS = {
 
 const NULLABLE_OPTIONS = ['isLenient', 'paddingChar']
 
-export function badOption(config: Settings, problem: string): RangeError {
+export function optionError(config: Settings, problem: string): RangeError {
   return new RangeError(`${config.format.name}: ${problem}`)
 }
 
@@ -60,7 +60,7 @@ function checkSize({ format }: Settings, size: number): number {
 }
 
 /** The most that `count` characters in a row can become in lines, wherever in a line they start. */
-export function withLineBreaks({ lineBreakInterval, lineSeparator }: Settings, count: number): number {
+export function maxLengthWithLineBreaks({ lineBreakInterval, lineSeparator }: Settings, count: number): number {
   return lineBreakInterval > 0 ? count + Math.ceil(count / lineBreakInterval) * lineSeparator.length : count
 }
 
@@ -98,8 +98,9 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
       given,
     )
     checkCount('lineBreakInterval', lineBreakInterval)
-    if (lineSeparator === '' || !isAscii(lineSeparator)) throw badOption(this, 'lineSeparator must be ASCII characters')
-    if (!/^[!-~]$/.test(paddingChar ?? '=')) throw badOption(this, 'paddingChar must be one visible ASCII character')
+    if (lineSeparator === '' || !isAscii(lineSeparator))
+      throw optionError(this, 'lineSeparator must be ASCII characters')
+    if (!/^[!-~]$/.test(paddingChar ?? '=')) throw optionError(this, 'paddingChar must be one visible ASCII character')
     this.reserve('')
   }
 
@@ -112,10 +113,10 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
   /** Throws a `RangeError` if one of the format's own `characters` would be skipped or read as padding. */
   protected reserve(characters: string): void {
     const { ignore, lineBreakInterval, lineSeparator, isLenient, paddingChar }: Settings = this
-    const padding = spellings(this, paddingChar ?? '')
+    const padding = caseVariants(this, paddingChar ?? '')
     const refuse = (wanted: string, taken: string, cure: string): void => {
       const clash = [...taken].find((char) => wanted.includes(char))
-      if (clash) throw badOption(this, `${showCharacter(clash.charCodeAt(0))} cannot have two meanings: ${cure}`)
+      if (clash) throw optionError(this, `${formatCharacter(clash.charCodeAt(0))} cannot have two meanings: ${cure}`)
     }
     refuse(characters, padding, 'change paddingChar')
     refuse(characters + padding, ignore, 'change ignore')
@@ -127,7 +128,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
 
   /** The most characters that one step of an encoder feed can put out, line breaks included. */
   get maxEncodeEmit(): number {
-    return withLineBreaks(this, this.format.maxEncodeEmit)
+    return maxLengthWithLineBreaks(this, this.format.maxEncodeEmit)
   }
 
   /** The most bytes that one step of a decoder feed can put out. */
@@ -137,7 +138,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
 
   /** The most characters that `byteCount` bytes encode to. Exact where the format has a fixed ratio. */
   encodeOutMaxSize(byteCount: number): number {
-    const group = paddedGroup(this)
+    const group = paddingMultiple(this)
     const count = Math.ceil(this.encodedSize(checkCount('A count', byteCount)) / group) * group
     return checkSize(this, wrappedSize(count, this.lineBreakInterval, this.lineSeparator.length))
   }
@@ -149,9 +150,9 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
 
   /** The most bytes that this text decodes to. Padding and skipped characters at its end do not count. */
   decodeOutMaxSizeOrFail(text: TextInput): number {
-    const kinds = kindsOf(this)
+    const classes = characterClassesOf(this)
     let { length } = checkText(text)
-    while (length > 0 && kinds[unitAt(text, length - 1)]) length--
+    while (length > 0 && classes[codeAt(text, length - 1)]) length--
     return this.decodeOutMaxSize(length)
   }
 }

@@ -1,4 +1,4 @@
-import { showCharacter } from './basics/characters.js'
+import { formatCharacter } from './basics/characters.js'
 
 /** What is wrong with a text, or with data that a format cannot hold. */
 export type MalformedCode =
@@ -27,7 +27,7 @@ export class MalformedEncodingException extends EncodingException {
   /** The advice that the message ends with, if there is any. */
   declare readonly hint?: string
   /** @internal */
-  declare readonly parts: Fault
+  declare readonly details: ErrorDetails
 
   constructor(code: MalformedCode, message: string, position: number) {
     super(code, message)
@@ -46,30 +46,30 @@ export class EncodingSizeException extends EncodingException {
 }
 
 /** The parts of a message about bad input, kept apart so that the bin can lay them out in its own way. */
-export interface Fault {
+export interface ErrorDetails {
   /** The name of the codec, or of the kind of text. */
   subject: string
   code: MalformedCode
   position: number
-  cause: string
+  reason: string
   /** The one character of the input that the message shows, behind the cause. */
   character?: number
   hint?: string
 }
 
-export function describe({ subject, cause, character, hint }: Fault, place: string): string {
-  const shown = character === undefined ? '' : ` ${showCharacter(character)}`
-  return `${subject}: ${cause}${shown} at ${place}${hint ? ` (${hint})` : ''}`
+export function formatMessage({ subject, reason, character, hint }: ErrorDetails, place: string): string {
+  const shown = character === undefined ? '' : ` ${formatCharacter(character)}`
+  return `${subject}: ${reason}${shown} (${place})${hint ? `. Hint: ${hint}` : ''}`
 }
 
-export function malformed(fault: Fault): MalformedEncodingException {
+export function malformedError(details: ErrorDetails): MalformedEncodingException {
   const error = new MalformedEncodingException(
-    fault.code,
-    describe(fault, `position ${fault.position}`),
-    fault.position,
+    details.code,
+    formatMessage(details, `position ${details.position}`),
+    details.position,
   )
-  if (fault.hint) Object.assign(error, { hint: fault.hint })
-  return Object.defineProperty(error, 'parts', { value: fault })
+  if (details.hint) Object.assign(error, { hint: details.hint })
+  return Object.defineProperty(error, 'details', { value: details })
 }
 
 /** Goes by name, since the codec that threw may come from the other build (ESM or CommonJS). */
@@ -77,6 +77,6 @@ export function isMalformed(error: unknown): error is MalformedEncodingException
   return Object(error).name === 'MalformedEncodingException'
 }
 
-export function tooLarge(size: number): EncodingSizeException {
+export function tooLargeError(size: number): EncodingSizeException {
   return new EncodingSizeException(`A size of ${size} is too large: use a stream`)
 }

@@ -1,9 +1,9 @@
-import { INTERNALS, notOurs } from './basics/release.js'
+import { INTERNALS, wrongReleaseError } from './basics/version.js'
 import type { BaseConfig } from './config.js'
 import type { MalformedCode } from './errors.js'
 import { DecodePump } from './pump/decode-pump.js'
 import { EncodePump } from './pump/encode-pump.js'
-import type { Extras, Pump, Rules } from './pump/pump.js'
+import type { BuiltInHooks, FeedCallbacks, Pump } from './pump/pump.js'
 
 /** What the two feeds share: the life cycle, and what an author calls. */
 export abstract class Feed<Unit, C extends BaseConfig<object>> {
@@ -15,9 +15,9 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   declare readonly [INTERNALS]: Pump
 
   /** @internal */
-  constructor(config: C, newPump: (rules: Rules) => Pump) {
+  constructor(config: C, newPump: (callbacks: FeedCallbacks) => Pump) {
     // The pump calls the hooks itself, protected as they are. A closure around each costs an author a fifth of the speed.
-    const pump = newPump(this as unknown as Rules)
+    const pump = newPump(this as unknown as FeedCallbacks)
     this.config = config
     this.emit = pump.emit
     this[INTERNALS] = pump
@@ -94,12 +94,12 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
 }
 
 export function pumpOf<P>(feed: { [INTERNALS]: P }): P {
-  if (!feed?.[INTERNALS]) throw notOurs('feed', feed)
+  if (!feed?.[INTERNALS]) throw wrongReleaseError('feed', feed)
   return feed[INTERNALS]
 }
 
 /** Readies a feed for a caller who drives it by hand. */
-export function opened<F extends Feed<never, BaseConfig<object>>>(feed: F, out: (unit: never) => void): F {
+export function openFeed<F extends Feed<never, BaseConfig<object>>>(feed: F, out: (unit: never) => void): F {
   const { consume } = pumpOf(feed).open({ out })
   // The method meets every class of feed, so its look at `this` takes a quarter of the time. The pump's needs none.
   if (feed.consume === Feed.prototype.consume) {
@@ -115,9 +115,9 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
 
   constructor(config: C)
   /** @internal */
-  constructor(config: C, extras: Extras<Uint8Array>)
-  constructor(config: C, extras: Extras<Uint8Array> = {}) {
-    super(config, (rules) => new EncodePump(config, rules, extras))
+  constructor(config: C, hooks: BuiltInHooks<Uint8Array>)
+  constructor(config: C, hooks: BuiltInHooks<Uint8Array> = {}) {
+    super(config, (callbacks) => new EncodePump(config, callbacks, hooks))
   }
 
   /** Takes the next byte, and emits the character codes that it completes. */
@@ -131,9 +131,9 @@ export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> ext
 
   constructor(config: C)
   /** @internal */
-  constructor(config: C, extras: Extras)
-  constructor(config: C, extras: Extras = {}) {
-    super(config, (rules) => new DecodePump(config, rules, extras))
+  constructor(config: C, hooks: BuiltInHooks)
+  constructor(config: C, hooks: BuiltInHooks = {}) {
+    super(config, (callbacks) => new DecodePump(config, callbacks, hooks))
   }
 
   /** Takes the code of the next character that is neither skipped nor padding, and emits the bytes it completes. */

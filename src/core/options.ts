@@ -56,11 +56,13 @@ export interface Format<Options extends object = CodecOptions> {
 /** What the core reads from a config. Not every format has padding, or an alphabet. */
 export interface Settings extends Required<CodecOptions>, PaddingOptions {
   readonly format: Format<object>
+  readonly alphabet?: string
   readonly ignoreCase?: boolean
   readonly prefix?: string
+  readonly checkSeparators?: boolean
 }
 
 /** The multiple that the encoder pads its text to: 1 if it writes no padding. */
-export function paddedGroup({ padEncoded, paddingChar, format }: Settings): number {
+export function paddingMultiple({ padEncoded, paddingChar, format }: Settings): number {
   return padEncoded && paddingChar && format.padTo ? format.padTo : 1
 }

@@ -1,5 +1,5 @@
-import { checkCount, wrongType } from './basics/input.js'
-import { Lines } from './pump/lines.js'
+import { checkCount, wrongTypeError } from './basics/input.js'
+import { LineWrapper } from './pump/line-wrapper.js'
 
 /** Where a feed sends its output: a function, or an object with an `output` method. */
 export type OutFeed<T> = ((value: T) => void) | { output(value: T): void }
@@ -7,17 +7,17 @@ export type OutFeed<T> = ((value: T) => void) | { output(value: T): void }
 export function outputOf<T>(out: OutFeed<T>): (value: T) => void {
   if (typeof out === 'function') return out
   if (typeof out?.output === 'function') return (value) => out.output(value)
-  throw wrongType('a function or { output }', out)
+  throw wrongTypeError('a function or { output }', out)
 }
 
 /** Passes characters on, with a line feed between every `interval` of them. It keeps its count across flushes. */
 export class LineBreakOutFeed {
-  readonly #lines: Lines
+  readonly #lines: LineWrapper
   readonly #out: (char: string) => void
 
   /** @param interval The length of a line; 0 for no line breaks. */
   constructor(interval: number, out: OutFeed<string>) {
-    this.#lines = new Lines(checkCount('interval', interval) || Number.POSITIVE_INFINITY, '\n')
+    this.#lines = new LineWrapper(checkCount('interval', interval) || Number.POSITIVE_INFINITY, '\n')
     this.#out = outputOf(out)
   }
 

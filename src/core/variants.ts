@@ -1,6 +1,6 @@
 // How `with()` and `strict()` make one codec from another.
 
-import { wrongType } from './basics/input.js'
+import { wrongTypeError } from './basics/input.js'
 import type { BaseConfig } from './config.js'
 
 type Config = BaseConfig<object>
@@ -52,7 +52,7 @@ function isSameChange(known: Options, change: Options): boolean {
 }
 
 export function variantOf<Codec extends { config: Config }>(parent: Codec, change: object): Codec {
-  if (typeof change !== 'object' || change === null) throw wrongType('options or a config', change)
+  if (typeof change !== 'object' || change === null) throw wrongTypeError('options or a config', change)
   const create = (config: Config): Codec => Reflect.construct(parent.constructor, [config])
   if (isConfig(change)) return create(checkSameFormat(parent.config, change))
   const options = { ...change }

@@ -1,7 +1,14 @@
-import { type Bytes, isByteArray, plainView, type TextInput, typeName, wrongType } from '../core/basics/input.js'
+import {
+  type Bytes,
+  isByteArray,
+  type TextInput,
+  toPlainArray,
+  typeName,
+  wrongTypeError,
+} from '../core/basics/input.js'
 
-export function notTarget(name: string, value: unknown): TypeError {
-  return wrongType(
+export function wrongTargetError(name: string, value: unknown): TypeError {
+  return wrongTypeError(
     `a Uint8Array as ${name}`,
     value,
     typeName(value) === 'ArrayBuffer' ? 'new Uint8Array(buffer)' : undefined,
@@ -10,7 +17,7 @@ export function notTarget(name: string, value: unknown): TypeError {
 
 /** Checks an array that the caller gave for output. Writing over the input would change it, and then the result. */
 export function checkTarget(name: string, target: unknown, source: TextInput): Bytes {
-  if (!isByteArray(target)) throw notTarget(name, target)
+  if (!isByteArray(target)) throw wrongTargetError(name, target)
   const overlaps =
     typeof source !== 'string' &&
     source.buffer === target.buffer &&
@@ -18,11 +25,11 @@ export function checkTarget(name: string, target: unknown, source: TextInput): B
       Math.min(source.byteOffset + source.byteLength, target.byteOffset + target.length)
   if (overlaps) throw new RangeError(`The ${name} overlaps the input`)
   // A shared buffer will do too. The narrower type is what a sink can hand to the web's APIs.
-  return plainView(target, Uint8Array) as Bytes
+  return toPlainArray(target, Uint8Array) as Bytes
 }
 
 export function checkOptionNames(options: object, names: string[]): void {
-  if (typeof options !== 'object' || options === null) throw wrongType('options', options)
+  if (typeof options !== 'object' || options === null) throw wrongTypeError('options', options)
   const unknown = Object.keys(options).find((name) => !names.includes(name))
   if (unknown !== undefined) throw new TypeError(`Unknown option '${unknown}': the options are ${names.join(', ')}`)
 }

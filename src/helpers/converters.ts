@@ -1,10 +1,10 @@
 // What streams and buffered calls are made of.
 import { isHighSurrogate } from '../core/basics/characters.js'
-import { loneSurrogate, toBytes, viewOf } from '../core/basics/data.js'
+import { asBytes, copyAsUtf8, loneSurrogateError } from '../core/basics/data.js'
 import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
-import { copyOf, stringOf } from '../core/basics/scratch.js'
+import { copyBytes, unitsToString } from '../core/basics/scratch.js'
 import type { Direction } from '../core/pump/direction.js'
-import { PIECE_SIZE, piecesOf } from '../core/pump/driver.js'
+import { MAX_CHUNK_SIZE, outputChunks } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 
 /** Converts one chunk after another into bounded pieces. */
@@ -16,16 +16,22 @@ function wholeLength(text: string): number {
 }
 
 /** No piece is empty, and the receiver may keep each. */
-export function bytePieces(pump: Pump): Converter<Bytes> {
-  return (chunk, isLast) => piecesOf(pump, chunk, isLast, copyOf)
+export function byteConverter(pump: Pump): Converter<Bytes> {
+  return (chunk, isLast) => outputChunks(pump, chunk, isLast, copyBytes)
 }
 
-export function stringPieces(pump: Pump): Converter<string> {
+export function stringConverter(pump: Pump): Converter<string> {
   // Half a surrogate pair would be replaced by whoever writes each piece as UTF-8.
   const mayHavePairs = pump.unitSize > 1
   let held = ''
   return function* (chunk, isLast) {
-    for (const fresh of piecesOf(pump, chunk, isLast, stringOf, mayHavePairs ? PIECE_SIZE - 1 : PIECE_SIZE)) {
+    for (const fresh of outputChunks(
+      pump,
+      chunk,
+      isLast,
+      unitsToString,
+      mayHavePairs ? MAX_CHUNK_SIZE - 1 : MAX_CHUNK_SIZE,
+    )) {
       const piece = held + fresh
       const end = pump.hasMore ? wholeLength(piece) : piece.length
       held = piece.slice(end)
@@ -42,7 +48,7 @@ export function stringPieces(pump: Pump): Converter<string> {
  *
  * @param position How much came before the first chunk: code units of strings, and bytes of binary data.
  */
-export function takingData<Piece>(
+export function withDataInput<Piece>(
   encoding: Direction,
   convert: Converter<Piece>,
   position = 0,
@@ -53,25 +59,25 @@ export function takingData<Piece>(
   function* fromString(chunk: string, isLastChunk: boolean): Generator<Piece, void> {
     let at = 0
     do {
-      const text = held + chunk.slice(at, at + PIECE_SIZE)
-      at += PIECE_SIZE
+      const text = held + chunk.slice(at, at + MAX_CHUNK_SIZE)
+      at += MAX_CHUNK_SIZE
       const isLast = isLastChunk && at >= chunk.length
       const end = isLast ? text.length : wholeLength(text)
-      const copy = toBytes(encoding, text.slice(0, end), position)
+      const copy = copyAsUtf8(encoding, text.slice(0, end), position)
       held = text.slice(end)
       position += end
       try {
         yield* convert(copy, isLast)
       } finally {
-        if (encoding.wipes) copy.fill(0)
+        if (encoding.shouldWipe) copy.fill(0)
       }
     } while (at < chunk.length)
   }
 
   return (chunk, isLast) => {
     if (typeof chunk === 'string') return fromString(chunk, isLast)
-    const bytes = viewOf(chunk)
-    if (held) throw loneSurrogate(encoding, position)
+    const bytes = asBytes(chunk)
+    if (held) throw loneSurrogateError(encoding, position)
     position += bytes.length
     return convert(bytes, isLast)
   }

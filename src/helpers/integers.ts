@@ -1,12 +1,12 @@
 import { readBigEndian, writeBigEndian } from '../codecs/families/numbers/big-endian.js'
-import { type TextInput, wrongType } from '../core/basics/input.js'
+import { type TextInput, wrongTypeError } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { EncodingSizeException, malformed } from '../core/errors.js'
+import { EncodingSizeException, malformedError } from '../core/errors.js'
 import { decodeMessage, encodeMessage } from '../core/pump/message.js'
 
 function checkInteger(value: bigint | number): void {
   if (typeof value !== 'bigint' && typeof value !== 'number') {
-    throw wrongType('a bigint or a number', value, typeof value === 'string' ? 'BigInt(string)' : undefined)
+    throw wrongTypeError('a bigint or a number', value, typeof value === 'string' ? 'BigInt(string)' : undefined)
   }
   if (value < 0) throw new RangeError('The value must not be negative')
   if (typeof value === 'number' && !Number.isSafeInteger(value)) {
@@ -35,7 +35,7 @@ export function encodeInteger(value: bigint | number, codec: EncoderDecoder): st
   try {
     return encodeMessage(encoding, bytes)
   } finally {
-    if (encoding.wipes) bytes.fill(0)
+    if (encoding.shouldWipe) bytes.fill(0)
   }
 }
 
@@ -49,14 +49,14 @@ export function decodeInteger(text: TextInput, codec: EncoderDecoder): bigint {
   const { decoding } = directionsOf(codec)
   const bytes = decodeMessage(decoding, text)
   if (bytes.length === 0) {
-    const cause = 'an integer takes at least one byte, and the text ends'
-    throw malformed({ subject: codec.name, code: 'INVALID_LENGTH', position: text.length, cause })
+    const reason = 'an integer takes at least one byte, and the text ends'
+    throw malformedError({ subject: codec.name, code: 'INVALID_LENGTH', position: text.length, reason })
   }
   try {
     return readBigEndian(bytes)
   } catch {
     throw new EncodingSizeException(`${codec.name}: ${bytes.length} bytes are more than this engine's largest BigInt`)
   } finally {
-    if (decoding.wipes) bytes.fill(0)
+    if (decoding.shouldWipe) bytes.fill(0)
   }
 }

@@ -3,15 +3,15 @@
 // Secret: the value of each byte and digit. Public: the codec, the length, and which characters are no digits, which in
 // good text are line ends and padding. A secret goes only through `mapped`, shifts and masks. It is never an index, and
 // decides no branch.
-import { isLineEnd, SPACE, TAB } from '../core/basics/characters.js'
-import { viewOf } from '../core/basics/data.js'
-import { type Bytes, checkText, type TextInput, unitAt, wrongType } from '../core/basics/input.js'
-import { INTERNALS } from '../core/basics/release.js'
+import { isLineBreak, SPACE, TAB } from '../core/basics/characters.js'
+import { asBytes } from '../core/basics/data.js'
+import { type Bytes, checkText, codeAt, type TextInput, wrongTypeError } from '../core/basics/input.js'
 import { allocate } from '../core/basics/scratch.js'
+import { INTERNALS } from '../core/basics/version.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { paddedGroup, type Settings } from '../core/options.js'
-import { kindsOf, PADDING, SKIPPED, spellings } from '../core/pump/kinds.js'
-import { wholeBits } from '../core/pump/scheme.js'
+import { paddingMultiple, type Settings } from '../core/options.js'
+import { caseVariants, characterClassesOf, PADDING, SKIPPED } from '../core/pump/character-classes.js'
+import { floorLog2 } from '../core/pump/codec-tables.js'
 
 /** The numbers from `first` to `last` each map to themselves plus `offset`. `A` to `Z` is one run. */
 interface Run {
@@ -84,11 +84,11 @@ function planFor(codec: EncoderDecoder): Plan {
   const digits = [...config.alphabet]
   const plan = {
     config,
-    bits: wholeBits(digits.length),
+    bits: floorLog2(digits.length),
     toCode: runsOf(digits.map((digit, value) => [value, digit.charCodeAt(0)])),
     toValue: runsOf(
       digits.flatMap((digit, value) =>
-        [...spellings(config, digit)].map((char): [number, number] => [char.charCodeAt(0), value]),
+        [...caseVariants(config, digit)].map((char): [number, number] => [char.charCodeAt(0), value]),
       ),
     ),
     judge: codec.strict().with({ ignore: '\r\n', ignoreCase: config.ignoreCase }),
@@ -106,8 +106,8 @@ function planFor(codec: EncoderDecoder): Plan {
  */
 export function encodeSecret(data: ArrayBufferLike | ArrayBufferView, codec: EncoderDecoder): Bytes {
   const { config, bits, toCode } = planFor(codec)
-  if (typeof data === 'string') throw wrongType('a secret as bytes', data, 'a Uint8Array, which can be wiped')
-  const bytes = viewOf(data)
+  if (typeof data === 'string') throw wrongTypeError('a secret as bytes', data, 'a Uint8Array, which can be wiped')
+  const bytes = asBytes(data)
   const { lineBreakInterval, lineSeparator, paddingChar } = config
   const digitCount = Math.ceil((bytes.length * 8) / bits)
   const padding = paddingChar?.charCodeAt(0) ?? 0
@@ -137,8 +137,8 @@ function splitsByte({ format, lineBreakInterval }: Config, text: TextInput, star
   if (format.id !== 'Base16' || lineBreakInterval % 2 === 1) return false
   let hasLineEnd = false
   for (let at = start; at < end; at++) {
-    const code = unitAt(text, at)
-    if (isLineEnd(code)) hasLineEnd = true
+    const code = codeAt(text, at)
+    if (isLineBreak(code)) hasLineEnd = true
     else if (code !== SPACE && code !== TAB) return true
   }
   return !hasLineEnd
@@ -146,7 +146,7 @@ function splitsByte({ format, lineBreakInterval }: Config, text: TextInput, star
 
 /** Writes the bytes of the text, and returns their count, or -1 if the text is bad. */
 function unpack({ config, bits, toValue, judge }: Plan, text: TextInput, bytes: Uint8Array): number {
-  const kinds = kindsOf(judge.config)
+  const classes = characterClassesOf(judge.config)
   const { length } = text
   let faults = 0
   let queue = 0
@@ -155,12 +155,12 @@ function unpack({ config, bits, toValue, judge }: Plan, text: TextInput, bytes: 
   let digitCount = 0
   let padCount = 0
   for (let at = 0, gapStart = 0; at < length; at++) {
-    const code = unitAt(text, at)
+    const code = codeAt(text, at)
     const value = mapped(toValue, code)
     // Where the digits stand is public, and so is any character that is none.
     if (value === NO_DIGIT) {
-      if (kinds[code] === PADDING) padCount++
-      else faults |= Number(kinds[code] !== SKIPPED)
+      if (classes[code] === PADDING) padCount++
+      else faults |= Number(classes[code] !== SKIPPED)
       continue
     }
     faults |= padCount
@@ -174,7 +174,7 @@ function unpack({ config, bits, toValue, judge }: Plan, text: TextInput, bytes: 
       bytes[written++] = queue >> queued
     }
   }
-  const group = paddedGroup(config)
+  const group = paddingMultiple(config)
   const padsDue = (group - (digitCount % group)) % group
   const spareBits = queue & ((1 << queued) - 1)
   faults |= spareBits | Number(queued >= bits) | Number(padCount !== padsDue)

@@ -1,12 +1,12 @@
-import type { Units } from '../core/basics/input.js'
-import { malformed } from '../core/errors.js'
+import type { UnitArray } from '../core/basics/input.js'
+import { malformedError } from '../core/errors.js'
 
 const BIG_ENDIAN_MARK = 0xfeff
 const LITTLE_ENDIAN_MARK = 0xfffe
 const BYTES_PER_UNIT = 2
 
 /** Reads the chunks of a text file: as UTF-16 if it opens with that byte order mark, and otherwise as bytes. */
-export class TextFile {
+export class TextFileReader {
   /** Once text has come, whether it is UTF-16. Its mark is left out. */
   isUtf16 = false
   #isKnown = false
@@ -20,7 +20,7 @@ export class TextFile {
   constructor(readonly codecName: string) {}
 
   /** The text of this chunk. It is valid until the next call. */
-  read(chunk: Uint8Array, isLast: boolean): Units {
+  read(chunk: Uint8Array, isLast: boolean): UnitArray {
     let bytes = this.#afterHeld(chunk)
     this.#length += chunk.length
     if (!this.#isKnown && (bytes.length >= BYTES_PER_UNIT || isLast)) {
@@ -35,7 +35,12 @@ export class TextFile {
     if (bytes.length % BYTES_PER_UNIT !== 0) {
       const position = Math.floor(this.#length / BYTES_PER_UNIT)
       if (isLast)
-        throw malformed({ subject: this.codecName, code: 'INVALID_LENGTH', position, cause: 'half a UTF-16 character' })
+        throw malformedError({
+          subject: this.codecName,
+          code: 'INVALID_LENGTH',
+          position,
+          reason: 'half a UTF-16 character',
+        })
       this.#held = bytes[bytes.length - 1]
     }
     return this.#unitsOf(bytes)

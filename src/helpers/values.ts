@@ -1,6 +1,6 @@
-import { type TextInput, wrongType } from '../core/basics/input.js'
+import { type TextInput, wrongTypeError } from '../core/basics/input.js'
 import type { EncoderDecoder } from '../core/codec.js'
-import { malformed } from '../core/errors.js'
+import { malformedError } from '../core/errors.js'
 import { decodeToByteArray, encodeToString } from './one-shot.js'
 
 /** The types that `encodeValue` and `decodeValue` know, and the JavaScript type of each. */
@@ -81,14 +81,14 @@ const LAYOUTS: { [T in keyof ValueTypes]: Layout<ValueTypes[T]> } = {
 
 function layoutOf<T extends keyof ValueTypes>(type: T): Layout<ValueTypes[T]> {
   const types = Object.keys(LAYOUTS)
-  if (!types.includes(type)) throw wrongType(`a type, one of ${types.join(' ')}`, type)
+  if (!types.includes(type)) throw wrongTypeError(`a type, one of ${types.join(' ')}`, type)
   return LAYOUTS[type]
 }
 
 /** Encodes one value as its little-endian bytes. A value that the type cannot hold is a `RangeError`. */
 export function encodeValue<T extends keyof ValueTypes>(value: ValueTypes[T], type: T, codec: EncoderDecoder): string {
   const { size, javaScriptType, read, write, fits } = layoutOf(type)
-  if (typeof value !== javaScriptType) throw wrongType(`a ${javaScriptType} for ${type}`, value)
+  if (typeof value !== javaScriptType) throw wrongTypeError(`a ${javaScriptType} for ${type}`, value)
   const bytes = new Uint8Array(size)
   const view = new DataView(bytes.buffer)
   try {
@@ -112,16 +112,16 @@ export function decodeValue<T extends keyof ValueTypes>(
   const subject = codec.name
   try {
     if (bytes.length !== size) {
-      const cause = `${type} takes ${size} bytes, not the ${bytes.length} of the text that ends`
-      throw malformed({ subject, code: 'INVALID_LENGTH', position: text.length, cause })
+      const reason = `${type} takes ${size} bytes, not the ${bytes.length} of the text that ends`
+      throw malformedError({ subject, code: 'INVALID_LENGTH', position: text.length, reason })
     }
     const value = read(new DataView(bytes.buffer))
     if (value !== undefined) return value
-    throw malformed({
+    throw malformedError({
       subject,
       code: 'INVALID_VALUE',
       position: text.length - 1,
-      cause: 'a bool that is neither 0 nor 1',
+      reason: 'a bool that is neither 0 nor 1',
     })
   } finally {
     if (codec.config.backFillBuffers) bytes.fill(0)

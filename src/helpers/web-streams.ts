@@ -1,8 +1,8 @@
 import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { textFor } from '../core/pump/direction.js'
+import { checkTextFor } from '../core/pump/direction.js'
 import type { Pump } from '../core/pump/pump.js'
-import { bytePieces, stringPieces, takingData } from './converters.js'
+import { byteConverter, stringConverter, withDataInput } from './converters.js'
 
 // These merge with the real interfaces where a project has them, and stand in where it has not.
 declare global {
@@ -27,7 +27,7 @@ function streamPair<In, Out>(
 
   const stop = (reason: unknown): void => {
     stopped ??= { reason }
-    pump.abandon()
+    pump.abort()
     output.error(reason)
     wake()
   }
@@ -88,7 +88,7 @@ export class EncoderStream {
   constructor(codec: EncoderDecoder) {
     const { encoding } = directionsOf(codec)
     const pump = encoding.open()
-    const convert = takingData(encoding, stringPieces(pump))
+    const convert = withDataInput(encoding, stringConverter(pump))
     const pair = streamPair(
       (chunk: DataInput) => convert(chunk, false),
       () => convert(new Uint8Array(0), true),
@@ -113,9 +113,9 @@ export class DecoderStream {
   constructor(codec: EncoderDecoder) {
     const { decoding } = directionsOf(codec)
     const pump = decoding.open()
-    const convert = bytePieces(pump)
+    const convert = byteConverter(pump)
     const pair = streamPair(
-      (chunk: TextInput) => convert(textFor(decoding, chunk), false),
+      (chunk: TextInput) => convert(checkTextFor(decoding, chunk), false),
       () => convert('', true),
       pump,
     )

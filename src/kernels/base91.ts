@@ -1,6 +1,6 @@
-import { unitAt } from '../core/basics/input.js'
+import { codeAt } from '../core/basics/input.js'
+import { type BitBuffer, type CodecTables, digitValue, SKIP } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
-import { type BitQueue, digitOf, type Scheme, SKIP } from '../core/pump/scheme.js'
 
 /** A pair holds 14 bits if its low 13 leave room for that below 91 * 91. */
 export function pairWidth(bits: number): number {
@@ -8,16 +8,20 @@ export function pairWidth(bits: number): number {
   return lowBits + (1 << 13) < 91 * 91 ? 14 : 13
 }
 
-export function newQueue(): BitQueue {
+export function newBitBuffer(): BitBuffer {
   return { bits: 0, count: 0, lastPair: 0 }
 }
 
-export function encodeBase91({ digits }: Scheme, cursor: Cursor<Uint8Array>, queue: BitQueue = newQueue()): void {
+export function encodeBase91(
+  { digits }: CodecTables,
+  cursor: Cursor<Uint8Array>,
+  queue: BitBuffer = newBitBuffer(),
+): void {
   const { source, end, target, limit } = cursor
-  let { at, written } = cursor
+  let { offset, written } = cursor
   let { bits, count } = queue
-  while (at < end && written + 2 <= limit) {
-    bits |= source[at++] << count
+  while (offset < end && written + 2 <= limit) {
+    bits |= source[offset++] << count
     count += 8
     if (count < 14) continue
     const width = pairWidth(bits)
@@ -30,19 +34,19 @@ export function encodeBase91({ digits }: Scheme, cursor: Cursor<Uint8Array>, que
   }
   queue.bits = bits
   queue.count = count
-  cursor.at = at
+  cursor.offset = offset
   cursor.written = written
 }
 
-export function decodeBase91({ values }: Scheme, cursor: Cursor, queue: BitQueue = newQueue()): void {
+export function decodeBase91({ values }: CodecTables, cursor: Cursor, queue: BitBuffer = newBitBuffer()): void {
   const { source, end, target, limit } = cursor
-  let { at, written } = cursor
+  let { offset, written } = cursor
   let { bits, count, lastPair } = queue
-  for (let next = at; next + 2 <= end && written + 2 <= limit; ) {
-    const first = digitOf(values, unitAt(source, next++))
+  for (let next = offset; next + 2 <= end && written + 2 <= limit; ) {
+    const first = digitValue(values, codeAt(source, next++))
     if (first === SKIP) continue
-    let second = digitOf(values, unitAt(source, next++))
-    while (second === SKIP && next < end) second = digitOf(values, unitAt(source, next++))
+    let second = digitValue(values, codeAt(source, next++))
+    while (second === SKIP && next < end) second = digitValue(values, codeAt(source, next++))
     if (first < 0 || second < 0) break
     lastPair = first + second * 91
     bits |= lastPair << count
@@ -50,11 +54,11 @@ export function decodeBase91({ values }: Scheme, cursor: Cursor, queue: BitQueue
       target[written++] = bits
       bits >>= 8
     }
-    at = next
+    offset = next
   }
   queue.bits = bits
   queue.count = count
   queue.lastPair = lastPair
-  cursor.at = at
+  cursor.offset = offset
   cursor.written = written
 }

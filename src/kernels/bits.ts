@@ -1,11 +1,18 @@
 // At any width, eight digits make a block of as many bytes as a digit has bits. `last` holds the last four of those
 // bytes, and `top` any before them. A loop over the bytes of a block would take half as long again.
-import { type Units, unitAt } from '../core/basics/input.js'
+import { codeAt, type UnitArray } from '../core/basics/input.js'
+import {
+  type CodecTables,
+  digitValue,
+  NOT_A_DIGIT,
+  reverseBits,
+  SKIP,
+  SKIP_BETWEEN_GROUPS,
+} from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 import { type OnRun, runOnText } from '../core/pump/on-run.js'
-import { digitOf, reverseBits, type Scheme, SKIP, SKIP_BETWEEN_GROUPS, UNKNOWN } from '../core/pump/scheme.js'
 
-function writeFourDigits(digits: Uint8Array, bits: number, value: number, target: Units, at: number): void {
+function writeFourDigits(digits: Uint8Array, bits: number, value: number, target: UnitArray, at: number): void {
   const mask = (1 << bits) - 1
   target[at] = digits[(value >> (3 * bits)) & mask]
   target[at + 1] = digits[(value >> (2 * bits)) & mask]
@@ -13,26 +20,26 @@ function writeFourDigits(digits: Uint8Array, bits: number, value: number, target
   target[at + 3] = digits[value & mask]
 }
 
-export function encodeBits({ digits, bits, isReversed }: Scheme, cursor: Cursor<Uint8Array>): void {
+export function encodeBits({ digits, bits, isLsbFirst }: CodecTables, cursor: Cursor<Uint8Array>): void {
   const { source, end, target, limit } = cursor
-  let { at, written } = cursor
-  for (; at + bits <= end && written + 8 <= limit; written += 8) {
+  let { offset, written } = cursor
+  for (; offset + bits <= end && written + 8 <= limit; written += 8) {
     let top = 0
     let last = 0
-    if (bits > 5) top = source[at++] << 8
-    if (bits > 4) top |= source[at++]
-    if (bits > 3) last = source[at++] << 24
-    if (bits > 2) last |= source[at++] << 16
-    if (bits > 1) last |= source[at++] << 8
-    last |= source[at++]
-    if (isReversed) {
+    if (bits > 5) top = source[offset++] << 8
+    if (bits > 4) top |= source[offset++]
+    if (bits > 3) last = source[offset++] << 24
+    if (bits > 2) last |= source[offset++] << 16
+    if (bits > 1) last |= source[offset++] << 8
+    last |= source[offset++]
+    if (isLsbFirst) {
       top = reverseBits(top)
       last = reverseBits(last)
     }
     writeFourDigits(digits, bits, (top << (32 - 4 * bits)) | (last >>> (4 * bits)), target, written)
     writeFourDigits(digits, bits, last, target, written + 4)
   }
-  cursor.at = at
+  cursor.offset = offset
   cursor.written = written
 }
 
@@ -43,7 +50,11 @@ function readFourDigits(values: Int8Array, bits: number, text: Uint8Array, at: n
   return (first << (2 * bits)) | second
 }
 
-function decodeBytes({ values, bits, isReversed }: Scheme, text: Uint8Array, output: Uint8Array): ReturnType<OnRun> {
+function decodeBytes(
+  { values, bits, isLsbFirst }: CodecTables,
+  text: Uint8Array,
+  output: Uint8Array,
+): ReturnType<OnRun> {
   let read = 0
   let written = 0
   let filled = 0
@@ -76,7 +87,7 @@ function decodeBytes({ values, bits, isReversed }: Scheme, text: Uint8Array, out
     written = filled
   }
   while (filled > written) output[--filled] = 0
-  if (isReversed) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
+  if (isLsbFirst) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
   return { read, written }
 }
 
@@ -84,13 +95,13 @@ function decodeBytes({ values, bits, isReversed }: Scheme, text: Uint8Array, out
 const SHORTEST_RUN = 16
 
 /** Bytes are read so much faster than a string that it pays to copy the text first. */
-export function decodeBits(scheme: Scheme, cursor: Cursor): void {
-  const { source, at, end } = cursor
-  const stop = Math.min(end, at + 8 * Math.floor((cursor.limit - cursor.written) / scheme.bits))
-  for (let i = at; i < at + SHORTEST_RUN; i++) {
-    if (i === stop || digitOf(scheme.values, unitAt(source, i)) === UNKNOWN) return
+export function decodeBits(tables: CodecTables, cursor: Cursor): void {
+  const { source, offset, end } = cursor
+  const stop = Math.min(end, offset + 8 * Math.floor((cursor.limit - cursor.written) / tables.bits))
+  for (let i = offset; i < offset + SHORTEST_RUN; i++) {
+    if (i === stop || digitValue(tables.values, codeAt(source, i)) === NOT_A_DIGIT) return
   }
   cursor.end = stop
-  runOnText((text, output) => decodeBytes(scheme, text, output), cursor)
+  runOnText((text, output) => decodeBytes(tables, text, output), cursor)
   cursor.end = end
 }

@@ -1,6 +1,6 @@
 import { backend } from '../core/basics/backend.js'
 import { HYPHEN } from '../core/basics/characters.js'
-import { isByteArray, standsAt, type TextInput } from '../core/basics/input.js'
+import { isByteArray, matchesAt, type TextInput } from '../core/basics/input.js'
 
 /** What every boundary line starts with. */
 const RUN = '----'
@@ -19,7 +19,7 @@ export function findHyphenRun(text: TextInput, start: number): number {
     if (text[index] !== HYPHEN) continue
     let runStart = index
     while (runStart > start && text[runStart - 1] === HYPHEN) runStart--
-    if (standsAt(text, runStart, RUN)) return runStart
+    if (matchesAt(text, runStart, RUN)) return runStart
   }
   return -1
 }

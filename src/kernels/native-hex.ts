@@ -1,29 +1,30 @@
-import { backend, type Tier } from '../core/basics/backend.js'
-import type { Bytes, Units } from '../core/basics/input.js'
-import { ownMethod } from '../core/basics/probes.js'
-import type { Scheme } from '../core/pump/scheme.js'
-import { standardTier } from './standard-methods.js'
+import { backend } from '../core/basics/backend.js'
+import { nativeMethod } from '../core/basics/feature-detection.js'
+import type { Bytes, UnitArray } from '../core/basics/input.js'
+import type { CodecTables } from '../core/pump/codec-tables.js'
+import type { FastPath } from '../core/pump/fast-path.js'
+import { standardMethodsFastPath } from './standard-methods.js'
 
 type ToHex = (this: Uint8Array) => string
 type FromHex = (text: string) => Bytes
-type SetFromHex = (this: Units, text: string) => { read: number; written: number }
+type SetFromHex = (this: UnitArray, text: string) => { read: number; written: number }
 
 /** Changing case costs more than encoding. SIMD needs no such pass, but loses on short data and on long strings. */
 const SHORTEST_FOR_SIMD = 128
 const LONGEST_FOR_SIMD = 32768
 
 /** The engine's own hexadecimal, which writes lower case and reads both. */
-export function nativeHex(scheme: Scheme, isUpperCase: boolean): Tier | undefined {
+export function nativeHex(tables: CodecTables, isUpperCase: boolean): FastPath | undefined {
   const { usesStandardHex, simd } = backend()
-  const toHex = ownMethod<ToHex>(Uint8Array.prototype, 'toHex')
-  const fromHex = ownMethod<FromHex>(Uint8Array, 'fromHex')
-  const setFromHex = ownMethod<SetFromHex>(Uint8Array.prototype, 'setFromHex')
+  const toHex = nativeMethod<ToHex>(Uint8Array.prototype, 'toHex')
+  const fromHex = nativeMethod<FromHex>(Uint8Array, 'fromHex')
+  const setFromHex = nativeMethod<SetFromHex>(Uint8Array.prototype, 'setFromHex')
   if (!usesStandardHex || !toHex || !fromHex || !setFromHex) return undefined
   const toUpperHex = (data: Uint8Array): string | undefined => {
     const suitsSimd = simd && data.length >= SHORTEST_FOR_SIMD && data.length <= LONGEST_FOR_SIMD
     return suitsSimd ? undefined : toHex.call(data).toUpperCase()
   }
-  return standardTier(scheme, {
+  return standardMethodsFastPath(tables, {
     encode: isUpperCase ? toUpperHex : (data) => toHex.call(data),
     // A line end may follow the digits.
     decode: (text) => fromHex(text.trimEnd()),

@@ -1,18 +1,18 @@
-import { unitAt } from '../core/basics/input.js'
+import { codeAt } from '../core/basics/input.js'
+import { type CodecTables, digitValue, SKIP, SKIP_BETWEEN_GROUPS, ZERO_GROUP_CHAR } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
-import { digitOf, type Scheme, SKIP, SKIP_BETWEEN_GROUPS, ZERO_DIGIT } from '../core/pump/scheme.js'
 
 export function encodeRadix(
-  { digits, radix, groupBytes, groupChars, hasZeroDigit }: Scheme,
+  { digits, radix, groupBytes, groupChars, abbreviatesZeroGroups }: CodecTables,
   cursor: Cursor<Uint8Array>,
 ): void {
   const { source, end, target, limit } = cursor
-  let { at, written } = cursor
-  while (at + groupBytes <= end && written + groupChars <= limit) {
+  let { offset, written } = cursor
+  while (offset + groupBytes <= end && written + groupChars <= limit) {
     let group = 0
-    for (let i = 0; i < groupBytes; i++) group = (group << 8) | source[at++]
-    if (hasZeroDigit && group === 0) {
-      target[written++] = ZERO_DIGIT
+    for (let i = 0; i < groupBytes; i++) group = (group << 8) | source[offset++]
+    if (abbreviatesZeroGroups && group === 0) {
+      target[written++] = ZERO_GROUP_CHAR
       continue
     }
     // Only the first division can exceed 31 bits.
@@ -26,29 +26,32 @@ export function encodeRadix(
     target[written] = digits[rest]
     written += groupChars
   }
-  cursor.at = at
+  cursor.offset = offset
   cursor.written = written
 }
 
-export function decodeRadix({ values, radix, groupBytes, groupChars, needsZeroDigit }: Scheme, cursor: Cursor): void {
+export function decodeRadix(
+  { values, radix, groupBytes, groupChars, requiresZeroAbbreviation }: CodecTables,
+  cursor: Cursor,
+): void {
   const { source, end, target, limit } = cursor
   const groupCount = 256 ** groupBytes
-  let { at, written } = cursor
+  let { offset, written } = cursor
   let group = 0
   let count = 0
-  for (let next = at; next < end && written + groupBytes <= limit; ) {
-    const value = digitOf(values, unitAt(source, next++))
+  for (let next = offset; next < end && written + groupBytes <= limit; ) {
+    const value = digitValue(values, codeAt(source, next++))
     if (value >= 0 && value < radix) {
       group = group * radix + value
       if (++count < groupChars) continue
-      if (group >= groupCount || (needsZeroDigit && group === 0)) break
+      if (group >= groupCount || (requiresZeroAbbreviation && group === 0)) break
     } else if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && count === 0)) continue
     else if (value < 0 || count > 0) break
     for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[written++] = group >>> shift
     group = 0
     count = 0
-    at = next
+    offset = next
   }
-  cursor.at = at
+  cursor.offset = offset
   cursor.written = written
 }

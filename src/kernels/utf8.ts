@@ -1,7 +1,7 @@
 import { backend } from '../core/basics/backend.js'
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../core/basics/characters.js'
-import { type Units, unitAt } from '../core/basics/input.js'
-import { unlessRefused } from '../core/basics/probes.js'
+import { isHighSurrogate, isLowSurrogate, MAX_ASCII, MAX_CODE_UNIT } from '../core/basics/characters.js'
+import { tryOrUndefined } from '../core/basics/feature-detection.js'
+import { codeAt, type UnitArray } from '../core/basics/input.js'
 import { reusableDecoder } from '../core/basics/text-decoder.js'
 import type { Cursor } from '../core/pump/kernel.js'
 
@@ -13,9 +13,9 @@ const CONTINUATION = 0x80
 export const SIX_BITS = 0x3f
 
 export function utf8Length(point: number): number {
-  if (point <= HIGHEST_ASCII) return 1
+  if (point <= MAX_ASCII) return 1
   if (point < 0x800) return 2
-  return point <= HIGHEST_CODE_UNIT ? 3 : 4
+  return point <= MAX_CODE_UNIT ? 3 : 4
 }
 
 /** A lead starts with as many ones as its sequence has bytes. */
@@ -37,19 +37,19 @@ export function lowSurrogateOf(point: number): number {
   return 0xdc00 + (point & 0x3ff)
 }
 
-export function pointOf(high: number, low: number): number {
+export function codePointOf(high: number, low: number): number {
   return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00)
 }
 
 /** Bytes to code units, for as long as they are well-formed. */
 export function readUtf8(cursor: Cursor<Uint8Array>): void {
   const { source, end, target, limit } = cursor
-  let { at, written } = cursor
-  while (at + 4 <= end && written + 2 <= limit) {
-    const lead = source[at]
-    if (lead <= HIGHEST_ASCII) {
+  let { offset, written } = cursor
+  while (offset + 4 <= end && written + 2 <= limit) {
+    const lead = source[offset]
+    if (lead <= MAX_ASCII) {
       target[written++] = lead
-      at++
+      offset++
       continue
     }
     const length = sequenceLength(lead)
@@ -57,7 +57,7 @@ export function readUtf8(cursor: Cursor<Uint8Array>): void {
     let point = lead - LEADS[length]
     let allBits = 0
     for (let i = 1; i < length; i++) {
-      const bits = source[at + i] ^ CONTINUATION
+      const bits = source[offset + i] ^ CONTINUATION
       allBits |= bits
       point = (point << 6) | bits
     }
@@ -65,9 +65,9 @@ export function readUtf8(cursor: Cursor<Uint8Array>): void {
     if (allBits > SIX_BITS || length !== utf8Length(point) || isSurrogate || point > HIGHEST_POINT) break
     if (length === 4) target[written++] = highSurrogateOf(point)
     target[written++] = length === 4 ? lowSurrogateOf(point) : point
-    at += length
+    offset += length
   }
-  cursor.at = at
+  cursor.offset = offset
   cursor.written = written
 }
 
@@ -75,34 +75,35 @@ const SHORTEST_FOR_ENGINE = 32
 
 /** Code units to bytes, up to the first lone surrogate. */
 export function writeUtf8(cursor: Cursor): void {
-  if (cursor.end - cursor.at >= SHORTEST_FOR_ENGINE && !cursor.wasRefusedNatively) writeNatively(cursor)
+  if (cursor.end - cursor.offset >= SHORTEST_FOR_ENGINE && !cursor.nativeCallFailed) writeNatively(cursor)
   const { source, end, target, limit } = cursor
-  let { at, written } = cursor
-  while (at + 2 <= end && written + 4 <= limit) {
-    let point = unitAt(source, at)
-    if (isHighSurrogate(point) && isLowSurrogate(unitAt(source, at + 1))) point = pointOf(point, unitAt(source, ++at))
+  let { offset, written } = cursor
+  while (offset + 2 <= end && written + 4 <= limit) {
+    let point = codeAt(source, offset)
+    if (isHighSurrogate(point) && isLowSurrogate(codeAt(source, offset + 1)))
+      point = codePointOf(point, codeAt(source, ++offset))
     else if (isHighSurrogate(point) || isLowSurrogate(point)) break
-    at++
+    offset++
     const length = utf8Length(point)
     for (let i = 0; i < length; i++) target[written++] = utf8Byte(point, length, i)
   }
-  cursor.at = at
+  cursor.offset = offset
   cursor.written = written
 }
 
 function writeNatively(cursor: Cursor): void {
-  const { source, at, written, limit } = cursor
+  const { source, offset, written, limit } = cursor
   const room = cursor.target.subarray(written, limit)
   if (typeof source !== 'string' || !(room instanceof Uint8Array)) return
-  let stop = Math.min(cursor.end, at + room.length)
+  let stop = Math.min(cursor.end, offset + room.length)
   if (isHighSurrogate(source.charCodeAt(stop - 1))) stop--
-  const piece = source.slice(at, stop)
+  const piece = source.slice(offset, stop)
   // The method may be missing, and browsers refuse a shared or resizable target.
   const counts = backend().isWellFormed(piece)
-    ? unlessRefused(() => new TextEncoder().encodeInto(piece, room))
+    ? tryOrUndefined(() => new TextEncoder().encodeInto(piece, room))
     : undefined
-  cursor.wasRefusedNatively = !counts
-  cursor.at += counts?.read ?? 0
+  cursor.nativeCallFailed = !counts
+  cursor.offset += counts?.read ?? 0
   cursor.written += counts?.written ?? 0
 }
 
@@ -114,7 +115,7 @@ const decodeStrictly = /* @__PURE__ */ reusableDecoder(() => {
 })
 
 /** The string of `bytes[0..count)`, if the engine can make it and they are well-formed. */
-export function utf8ToString(bytes: Units, count: number): string | undefined {
+export function utf8ToString(bytes: UnitArray, count: number): string | undefined {
   const { readUtf8 } = backend()
-  return readUtf8 ? readUtf8(bytes, count) : unlessRefused(() => decodeStrictly(bytes.subarray(0, count)))
+  return readUtf8 ? readUtf8(bytes, count) : tryOrUndefined(() => decodeStrictly(bytes.subarray(0, count)))
 }

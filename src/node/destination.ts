@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import { unlessRefused } from '../core/basics/probes.js'
+import { tryOrUndefined } from '../core/basics/feature-detection.js'
 import { type FileSystem, loadFileSystem } from './builtins.js'
 import { Descriptor } from './descriptor.js'
 import { entryBehind, inFolder, unlessMissing } from './identity.js'
@@ -50,7 +50,7 @@ export async function withDestination<T>(
   // Renaming asks only the folder for permission.
   if (existing) await fs.access(path, constants.W_OK)
   const temporary = inFolder(dirname(target), `.basefeed-${process.pid}-${Math.random().toString(36).slice(2)}`)
-  const discard = (): unknown => unlessRefused(() => system.unlinkSync(temporary))
+  const discard = (): unknown => tryOrUndefined(() => system.unlinkSync(temporary))
   signal?.throwIfAborted()
   const opening = create(system, temporary, existing ? OWNER_ONLY : EVERYONE, path)
   signal?.addEventListener('abort', discard)

@@ -1,16 +1,16 @@
 import { fileURLToPath } from 'node:url'
-import { typeName, wrongType } from '../core/basics/input.js'
+import { typeName, wrongTypeError } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { asciiOnly } from '../core/pump/direction.js'
-import { piecesIn } from '../core/pump/driver.js'
+import { requireAscii } from '../core/pump/direction.js'
+import { writeChunksInto } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 import { checkOptionNames } from '../helpers/arguments.js'
-import { TextFile } from '../helpers/text-file.js'
+import { TextFileReader } from '../helpers/text-file.js'
 import { Descriptor } from './descriptor.js'
 import { withDestination, withFile } from './destination.js'
-import { refuseOwnOutput } from './identity.js'
+import { checkNotSameFile } from './identity.js'
 import { convertInThreads, threadCount } from './threads.js'
-import { plainStage, type Stage, transfer } from './transfer.js'
+import { pumpStage, type Stage, transfer } from './transfer.js'
 
 /** How far a file has come. */
 export interface FileProgress {
@@ -43,12 +43,12 @@ export async function encodeFile(
   codec: EncoderDecoder,
   options: FileOptions = {},
 ): Promise<number> {
-  const pump = asciiOnly(directionsOf(codec).encoding).open()
-  const stage = plainStage(pump)
+  const pump = requireAscii(directionsOf(codec).encoding).open()
+  const stage = pumpStage(pump)
   try {
     return await convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: true, stage }, options)
   } finally {
-    pump.abandon()
+    pump.abort()
   }
 }
 
@@ -65,27 +65,27 @@ export async function decodeFile(
   codec: EncoderDecoder,
   options: FileOptions = {},
 ): Promise<number> {
-  const decoding = asciiOnly(directionsOf(codec).decoding)
-  const file = new TextFile(decoding.name)
+  const decoding = requireAscii(directionsOf(codec).decoding)
+  const file = new TextFileReader(decoding.name)
   let pump: Pump | undefined
   const stage: Stage = (chunk, isLast, room) => {
     const text = file.read(chunk, isLast)
     if (text.length === 0 && !isLast) return []
     pump ??= decoding.open({ offset: file.isUtf16 ? 1 : 0 })
-    return piecesIn(pump, text, isLast, room)
+    return writeChunksInto(pump, text, isLast, room)
   }
   try {
     return await convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: false, stage }, options)
   } finally {
-    pump?.abandon()
-    if (decoding.wipes) file.wipe()
+    pump?.abort()
+    if (decoding.shouldWipe) file.wipe()
   }
 }
 
 function pathOf(path: string | URL): string {
   if (typeof path === 'string') return path
   if (typeName(path) === 'URL') return fileURLToPath(path)
-  throw wrongType('a path as a string or a URL', path)
+  throw wrongTypeError('a path as a string or a URL', path)
 }
 
 export interface Conversion {
@@ -111,7 +111,7 @@ export async function convertFile(
 
   const run = async (source: Descriptor, destination: Descriptor, isNew: boolean): Promise<number> => {
     const stats = source.stats()
-    if (!isNew) refuseOwnOutput(stats, destination.stats())
+    if (!isNew) checkNotSameFile(stats, destination.stats())
     const totalBytes = stats.isFile() ? Number(stats.size) : undefined
     let reported = 0
     const onProgress = (bytesRead: number, bytesWritten: number): void => {
@@ -129,13 +129,13 @@ export async function convertFile(
     }
     // On Windows, threads that read or write at a position leave the file's cursor anywhere.
     const start = count > 1 ? 0 : null
-    const wipes = codec.config.backFillBuffers
+    const shouldWipe = codec.config.backFillBuffers
     return transfer({
       read: source.reader(start),
       write: destination.writer(start),
       stage,
       readsAhead: stats.isFile(),
-      wipes,
+      shouldWipe,
       ...shared,
     })
   }

@@ -9,13 +9,13 @@ const DESCRIPTOR_FOLDER = /^\/(dev|proc\/(self|thread-self|\d+)(\/task\/\d+)?)\/
 /** Linux follows no more. */
 const MOST_LINKS = 40
 
-export class OwnOutputError extends Error {}
+export class SameFileError extends Error {}
 
 /** Appending to the file that is being read would go on until the disk is full. */
-export function refuseOwnOutput(input: BigIntStats, output: BigIntStats): void {
+export function checkNotSameFile(input: BigIntStats, output: BigIntStats): void {
   // A file system that does not number its files gives 0 for all.
   const isSameFile = input.ino !== 0n && input.ino === output.ino && input.dev === output.dev
-  if (isSameFile && output.isFile()) throw new OwnOutputError('the input is also the output')
+  if (isSameFile && output.isFile()) throw new SameFileError('the input is also the output')
 }
 
 /**

@@ -2,7 +2,7 @@ import { directionsOf } from '../core/codec.js'
 import type { Pump } from '../core/pump/pump.js'
 import { Descriptor } from './descriptor.js'
 import { NAMED_CODECS } from './named-codecs.js'
-import { plainStage, type Stage, transfer } from './transfer.js'
+import { pumpStage, type Stage, transfer } from './transfer.js'
 
 /** One thread's share of a file. It is plain data, so that it can be sent to that thread. */
 export interface Part {
@@ -42,10 +42,10 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
   const { encoding, decoding } = directionsOf(named.with(part.options))
   // A byte order mark is skipped only at position 0.
   const pump: Pump = (part.isEncoding ? encoding : decoding).open({ position: part.start })
-  const plain = plainStage(pump)
+  const plain = pumpStage(pump)
   const inner: Stage = (chunk, isLast, room) => {
     if (!isLast) return plain(chunk, false, room)
-    const hasTail = pump.isWaiting || [...plain(chunk, true, room)].length > 0
+    const hasTail = pump.hasPendingState || [...plain(chunk, true, room)].length > 0
     if (hasTail) throw new Error('The part does not end between groups')
     return []
   }
@@ -61,7 +61,7 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
     stage: isLastPart ? plain : inner,
     readsAhead: true,
     ending: part.ending,
-    wipes: encoding.wipes,
+    shouldWipe: encoding.shouldWipe,
     // An abort is seen between chunks, so that nothing is in progress when the files are closed or written anew.
     onProgress(bytesRead, bytesWritten) {
       signal.throwIfAborted()

@@ -2,9 +2,9 @@ import { Buffer } from 'node:buffer'
 import { Transform } from 'node:stream'
 import type { Bytes } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { asciiOnly, textFor } from '../core/pump/direction.js'
+import { checkTextFor, requireAscii } from '../core/pump/direction.js'
 import type { Pump } from '../core/pump/pump.js'
-import { bytePieces, type Converter, takingData } from '../helpers/converters.js'
+import { byteConverter, type Converter, withDataInput } from '../helpers/converters.js'
 
 type Chunk = string | Uint8Array
 type Callback = (error?: Error | null) => void
@@ -63,7 +63,7 @@ class CodecTransform extends Transform {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#resume()
-    this.#pump.abandon()
+    this.#pump.abort()
     done(error)
   }
 
@@ -114,9 +114,9 @@ class CodecTransform extends Transform {
  * await pipeline(createReadStream('photo.jpg'), createEncodeStream(Base64.Mime), createWriteStream('photo.b64'))
  */
 export function createEncodeStream(codec: EncoderDecoder): Transform {
-  const encoding = asciiOnly(directionsOf(codec).encoding)
+  const encoding = requireAscii(directionsOf(codec).encoding)
   const pump = encoding.open()
-  return new CodecTransform(takingData(encoding, bytePieces(pump)), pump)
+  return new CodecTransform(withDataInput(encoding, byteConverter(pump)), pump)
 }
 
 /**
@@ -128,6 +128,6 @@ export function createEncodeStream(codec: EncoderDecoder): Transform {
 export function createDecodeStream(codec: EncoderDecoder): Transform {
   const { decoding } = directionsOf(codec)
   const pump = decoding.open()
-  const convert = bytePieces(pump)
-  return new CodecTransform((chunk, isLast) => convert(textFor(decoding, chunk), isLast), pump)
+  const convert = byteConverter(pump)
+  return new CodecTransform((chunk, isLast) => convert(checkTextFor(decoding, chunk), isLast), pump)
 }

@@ -1,5 +1,5 @@
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { type Scheme, SKIP } from '../core/pump/scheme.js'
+import { type CodecTables, SKIP } from '../core/pump/codec-tables.js'
 import type { Descriptor } from './descriptor.js'
 import { type Counts, convertPart, isComplete, type Part } from './part.js'
 import { findWorker, type PartRunner } from './worker-client.js'
@@ -20,9 +20,9 @@ export interface Split {
 const SMALLEST_PART = 1 << 20
 
 /** A thread makes its codec anew from the name, which is right only for a built-in one. */
-function schemeToSplit(codec: EncoderDecoder): Scheme | undefined {
-  const scheme = directionsOf(codec).encoding.builtIn?.scheme
-  return scheme?.isStateful ? undefined : scheme
+function schemeToSplit(codec: EncoderDecoder): CodecTables | undefined {
+  const tables = directionsOf(codec).encoding.tables
+  return tables?.isStateful ? undefined : tables
 }
 
 /** How many threads a regular file of this size gets. */
@@ -38,9 +38,9 @@ export function threadCount(codec: EncoderDecoder, size: number, wanted: number)
  */
 export async function convertInThreads(split: Split): Promise<number | undefined> {
   const inWorker = await findWorker()
-  const scheme = schemeToSplit(split.codec)
-  if (!inWorker || !scheme) return undefined
-  const parts = await partsOf(split, scheme)
+  const tables = schemeToSplit(split.codec)
+  if (!inWorker || !tables) return undefined
+  const parts = await partsOf(split, tables)
   if (!parts) return undefined
   const written = await runAll(parts, inWorker, split)
   if (written === undefined) split.destination.truncate()
@@ -48,7 +48,7 @@ export async function convertInThreads(split: Split): Promise<number | undefined
 }
 
 /** The width of the lines and the length of what ends them. For a text, that is a guess from its first line. */
-async function layoutOf({ codec, isEncoding, source }: Split, { values }: Scheme): Promise<[number, number]> {
+async function layoutOf({ codec, isEncoding, source }: Split, { values }: CodecTables): Promise<[number, number]> {
   const { config } = codec
   if (isEncoding) return [config.lineBreakInterval, config.lineSeparator.length]
   const head = new Uint8Array(1 << 16)
@@ -59,11 +59,11 @@ async function layoutOf({ codec, isEncoding, source }: Split, { values }: Scheme
   return width > 0 && gap > 0 ? [width, gap] : [0, 0]
 }
 
-async function partsOf(split: Split, scheme: Scheme): Promise<Part[] | undefined> {
+async function partsOf(split: Split, tables: CodecTables): Promise<Part[] | undefined> {
   const { codec, isEncoding, size, count } = split
   const { config } = codec
-  const { groupBytes, groupChars } = scheme
-  const [width, gap] = await layoutOf(split, scheme)
+  const { groupBytes, groupChars } = tables
+  const [width, gap] = await layoutOf(split, tables)
   // As many lines as a group has characters end on both a line and a group.
   const bytes = (width || 1) * groupBytes
   const chars = (width ? width + gap : 1) * groupChars

@@ -1,12 +1,12 @@
-import { piecesIn } from '../core/pump/driver.js'
+import { writeChunksInto } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 import type { Read, Write } from './descriptor.js'
 
 /** Converts a chunk of a file, of which the last is empty. It writes each piece at `room()`, and yields its length. */
 export type Stage = (chunk: Uint8Array, isLast: boolean, room: () => Uint8Array) => Iterable<number>
 
-export function plainStage(pump: Pump): Stage {
-  return (chunk, isLast, room) => piecesIn(pump, chunk, isLast, room)
+export function pumpStage(pump: Pump): Stage {
+  return (chunk, isLast, room) => writeChunksInto(pump, chunk, isLast, room)
 }
 
 export interface Transfer {
@@ -17,7 +17,7 @@ export interface Transfer {
   readsAhead: boolean
   /** Written last, unless nothing else was. */
   ending?: string
-  wipes: boolean
+  shouldWipe: boolean
   signal?: AbortSignal
   onProgress?: (bytesRead: number, bytesWritten: number) => void
 }
@@ -51,7 +51,7 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     if (filled > 0) await send(outputs[0].subarray(0, filled))
   }
   const wipe = (buffers: Uint8Array[]): void => {
-    if (options.wipes) for (const buffer of buffers) buffer.fill(0)
+    if (options.shouldWipe) for (const buffer of buffers) buffer.fill(0)
   }
   try {
     for (let isLast = false; !isLast; inputs.reverse()) {

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Worker } from 'node:worker_threads'
-import { VERSION } from '../core/basics/release.js'
+import { VERSION } from '../core/basics/version.js'
 import { loadFileSystem, loadWorkerThreads } from './builtins.js'
 import type { Counts, Part, PartHooks } from './part.js'
 

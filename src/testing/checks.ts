@@ -1,7 +1,7 @@
 // The rules that every message has to keep.
 import type { EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
-import { kindsOf } from '../core/pump/kinds.js'
+import { characterClassesOf } from '../core/pump/character-classes.js'
 import { messageOf, showText } from './faults.js'
 import { decoderOf, encoderOf, isRefusal, isSame, type Message, type Side, throughFeed, throughPump } from './sides.js'
 
@@ -42,8 +42,8 @@ function refusesStrictly(codec: EncoderDecoder, data: number[]): boolean {
 }
 
 function roundTripCure({ config }: EncoderDecoder, text: number[]): string {
-  const kinds = kindsOf(config)
-  const unseen = text.find((code) => kinds[code])
+  const classes = characterClassesOf(config)
+  const unseen = text.find((code) => classes[code])
   const cure = 'The decoder must undo what the encoder does, in onEnd too'
   if (unseen === undefined) return cure
   return `${cure}. If ${showText([unseen])} is a digit, it never gets to onChar: reserve it, and change the defaults`

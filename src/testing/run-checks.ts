@@ -1,5 +1,5 @@
 // Holds an author's `onRun` against the feed that it stands in for.
-import { HIGHEST_BYTE, LINE_FEED, SPACE } from '../core/basics/characters.js'
+import { LINE_FEED, MAX_BYTE, SPACE } from '../core/basics/characters.js'
 import type { TextInput } from '../core/basics/input.js'
 import type { EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
@@ -12,7 +12,7 @@ import { watched } from './watched-run.js'
 
 /** A new pump that builds no errors, and whose `onRun` has gone through `wrapRun`. */
 function openWrapped(side: Side, wrapRun: (onRun: OnRun) => OnRun | undefined): Pump {
-  return side.direction.open({ isQuiet: true, wrapRun })
+  return side.direction.open({ skipsErrorDetails: true, wrapRun })
 }
 
 function hasRun(side: Side): boolean {
@@ -41,7 +41,7 @@ interface Trial {
 
 /** In bytes where that can be, since only then is a code above 127 sure to reach `onRun` as it is. */
 function pack(side: Side, units: number[]): TextInput {
-  return units.every((unit) => unit <= HIGHEST_BYTE) ? Uint8Array.from(units) : side.pack(units)
+  return units.every((unit) => unit <= MAX_BYTE) ? Uint8Array.from(units) : side.pack(units)
 }
 
 /** The output or the error, in a form that can be compared. */

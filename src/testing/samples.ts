@@ -1,5 +1,5 @@
 // The inputs of the checks. They are the same on every run.
-import { HIGHEST_BYTE } from '../core/basics/characters.js'
+import { MAX_BYTE } from '../core/basics/characters.js'
 import type { Message } from './sides.js'
 
 export function range(first: number, last: number): number[] {
@@ -24,7 +24,7 @@ export function* samplesOfLengths(lengths: number[]): Generator<number[]> {
   const random = randomBytes()
   const ascii = (): number => Math.floor(random() / 2)
   const mostlyZero = (): number => (random() < 160 ? 0 : random())
-  const fills = [() => 0, () => HIGHEST_BYTE, random, random, ascii, mostlyZero]
+  const fills = [() => 0, () => MAX_BYTE, random, random, ascii, mostlyZero]
   for (const length of lengths) {
     for (const fill of fills) yield Array.from({ length }, fill)
   }
@@ -33,7 +33,7 @@ export function* samplesOfLengths(lengths: number[]): Generator<number[]> {
 /** Shortest first. */
 export function* samples(): Generator<number[]> {
   yield []
-  for (const byte of range(0, HIGHEST_BYTE)) yield [byte]
+  for (const byte of range(0, MAX_BYTE)) yield [byte]
   yield* samplesOfLengths([...range(2, 40), 63, 64, 65, 255, 256, 257, LONGEST_SAMPLE])
 }
 
@@ -49,8 +49,8 @@ const LAST_PLACES = 3
 
 /** Every byte, and wider characters whose low byte is one of the text's own. */
 export function charactersToPlant(text: number[]): number[] {
-  const lookalikes = text.slice(0, 2).flatMap((code) => [0x100, 0x2000].map((page) => page + (code & HIGHEST_BYTE)))
-  return [...range(0, HIGHEST_BYTE), ...lookalikes]
+  const lookalikes = text.slice(0, 2).flatMap((code) => [0x100, 0x2000].map((page) => page + (code & MAX_BYTE)))
+  return [...range(0, MAX_BYTE), ...lookalikes]
 }
 
 /** The text with `code` in place of another character or in front of it, near each end. */

@@ -1,11 +1,11 @@
 // The ways in which the checks drive a codec. Input and output are both numbers: bytes or character codes.
 
-import type { TextInput, Units } from '../core/basics/input.js'
+import type { TextInput, UnitArray } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
 import type { Decoder, Encoder } from '../core/feed.js'
 import type { Direction } from '../core/pump/direction.js'
-import { piecesIn } from '../core/pump/driver.js'
+import { writeChunksInto } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 
 export interface Side {
@@ -71,9 +71,9 @@ export function tryFeed(side: Side, input: number[]): number[] | undefined {
 }
 
 /** Runs one chunk through a pump as a stream would, one `target` at a time. */
-export function throughPump(pump: Pump, chunk: TextInput, isLast: boolean, target: Units): number[] {
+export function throughPump(pump: Pump, chunk: TextInput, isLast: boolean, target: UnitArray): number[] {
   const output: number[] = []
-  for (const count of piecesIn(pump, chunk, isLast, () => target)) {
+  for (const count of writeChunksInto(pump, chunk, isLast, () => target)) {
     for (let i = 0; i < count; i++) append(output, target[i])
   }
   return output

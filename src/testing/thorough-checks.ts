@@ -1,6 +1,6 @@
 // The two checks of `thorough`. A right codec may fail them: it need not call `reserve`, and may have aliases.
 import type { EncoderDecoder } from '../core/codec.js'
-import { kindsOf } from '../core/pump/kinds.js'
+import { characterClassesOf } from '../core/pump/character-classes.js'
 import { failure, messageOf, showText } from './faults.js'
 import { charactersToPlant, planted, randomBytes, someMessages } from './samples.js'
 import { decoderOf, encoderOf, isRefusal, isSame, type Message, throughFeed, tryFeed, tryWith } from './sides.js'
@@ -21,10 +21,10 @@ function digitsOf(codec: EncoderDecoder, messages: Message[]): Digits {
     const text = tryFeed(encoderOf(codec), data)
     if (text && isSame(tryFeed(decoderOf(codec), text), data)) all.push({ data, text })
   }
-  const kinds = kindsOf(codec.config)
+  const classes = characterClassesOf(codec.config)
   const digits: Digits = new Map()
   for (const message of all) {
-    for (const code of message.text) if (!kinds[code] && !digits.has(code)) digits.set(code, message)
+    for (const code of message.text) if (!classes[code] && !digits.has(code)) digits.set(code, message)
   }
   return digits
 }
@@ -56,9 +56,9 @@ function problemWith(codec: EncoderDecoder, text: number[], code: number): strin
 }
 
 function checkForeign(codec: EncoderDecoder, messages: Message[], digits: Digits, aliases: string): void {
-  const kinds = kindsOf(codec.config)
+  const classes = characterClassesOf(codec.config)
   const isForeign = (code: number): boolean =>
-    !digits.has(code) && !kinds[code] && !aliases.includes(String.fromCharCode(code))
+    !digits.has(code) && !classes[code] && !aliases.includes(String.fromCharCode(code))
   // A single byte has a tail in most formats. The longer ones are zeros, 255s and random bytes.
   for (const { data, text } of [...someMessages(messages, 1, 1), ...someMessages(messages, SHORT_LENGTH, 3)]) {
     for (const code of charactersToPlant(text).filter(isForeign)) {

@@ -1,4 +1,4 @@
-import { wrongType } from '../core/basics/input.js'
+import { wrongTypeError } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { strictOptions } from '../core/variants.js'
 import { checkBothSides, checkCuts, checkEmitBound, checkLifeCycle, checkSize, roundTrip } from './checks.js'
@@ -56,7 +56,7 @@ export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): voi
 export function verifyCodec(codec: EncoderDecoder): void
 export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): void {
   const { thorough = false, aliases = '' } = options ?? {}
-  if (typeof aliases !== 'string') throw wrongType('aliases as a string', aliases)
+  if (typeof aliases !== 'string') throw wrongTypeError('aliases as a string', aliases)
   // It throws for anything but a codec.
   directionsOf(codec)
   // A config that has lost an option may fail any other check, for no reason that shows.

@@ -104,21 +104,21 @@ describe('a file as people save it', () => {
   })
 
   test.each([
-    [[], 'a2l3\r\naQ*', "invalid character '*' at line 2, column 3"],
-    [[], '\ufeffa\u200b', 'invalid character U+200B at line 1, column 2'],
-    [[], Buffer.from('\ufeffa2l3\nab€', 'utf16le'), 'U+20AC at line 2, column 3'],
+    [[], 'a2l3\r\naQ*', "invalid character '*' (line 2, column 3)"],
+    [[], '\ufeffa\u200b', 'invalid character U+200B (line 1, column 2)'],
+    [[], Buffer.from('\ufeffa2l3\nab€', 'utf16le'), 'U+20AC (line 2, column 3)'],
     [[], Buffer.from('a2l3', 'utf16le'), 'UTF-16'],
-    [[], 'a2l3\na', 'cut short at line 2, column 2'],
+    [[], 'a2l3\na', 'cut short (line 2, column 2)'],
     [[], 'a-w_', 'use --base64url'],
     [['--strict'], 'data:text/plain,kiwi', 'data URL'],
-    [[], `${text.slice(0, 65 * 30_000)}AB*`, 'at line 30001, column 3'],
+    [[], `${text.slice(0, 65 * 30_000)}AB*`, '(line 30001, column 3'],
     [[], pem.slice(0, 65 * 30), 'no END line'],
     [
       [],
       pem.replace('END CERTIFICATE', 'END KEY'),
-      `END label does not match at line ${pem.split('\n').length - 1}, column 10`,
+      `END label does not match (line ${pem.split('\n').length - 1}, column 10)`,
     ],
-    [['--strict'], `a2l3\naR==${'\n'.repeat(3 << 20)}`, 'trailing bits at line 2, column 2'],
+    [['--strict'], `a2l3\naR==${'\n'.repeat(3 << 20)}`, 'trailing bits (line 2, column 2)'],
     [['--strict'], pem, 'leave out --strict'],
   ])('exits 1 with the cause: case %#', (args, input, message) => {
     const { status, stderr } = run(['-d', ...args], input)
@@ -162,7 +162,7 @@ test('--threads writes what one thread writes', () => {
 test('a whole number goes to a file, and bad text leaves that whole', () => {
   const { root, read, names } = newFolder({ file: 'kiwi' })
   expect([run(['--base58', 'file', '-o', 'file'], '', root), read('file', 'utf8')]).toEqual([success(''), '3kF6oi\n'])
-  expect(run(['--base58', '-d', '-o', 'file'], '3kF0', root).stderr).toContain("'0' at line 1, column 4")
+  expect(run(['--base58', '-d', '-o', 'file'], '3kF0', root).stderr).toContain("'0' (line 1, column 4)")
   expect([read('file', 'utf8'), names()]).toEqual(['3kF6oi\n', ['file']])
 })
 

@@ -2,11 +2,12 @@ import { createHash } from 'node:crypto'
 import { Readable } from 'node:stream'
 import fc from 'fast-check'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { LONGEST_BY_LIMBS } from '../../src/codecs/families/numbers/number-format.ts'
 import { sha256 } from '../../src/codecs/families/numbers/sha256.ts'
-import { LONGEST_BY_LIMBS } from '../../src/codecs/families/numbers/spelling.ts'
 import { UnitQueue } from '../../src/core/pump/queue.ts'
 import { createDecodeStream, createEncodeStream } from '../../src/node.ts'
 import { anyCuts, anyDamage } from '../support/arbitraries.ts'
+import { count, lib, scratch, useBackend } from '../support/backends.ts'
 import {
   ascii,
   codecOf,
@@ -23,7 +24,6 @@ import {
   WHOLE_NUMBERS,
 } from '../support/common.js'
 import { SEED, scaledRuns } from '../support/seed.ts'
-import { count, lib, scratch, useTier } from '../support/tiers.ts'
 import { checkLongNumber, referenceNumber } from '../support/whole-numbers.js'
 
 const { Alphabet, Base36, Base58, Base58Check, Base62, Ulid } = lib
@@ -72,7 +72,7 @@ describe.each(Array.from({ length: 93 }, (_, i) => i + 2))('radix %i', (radix) =
   })
 
   test('is decoded by SIMD as by the feed, which leaves nothing behind', () => {
-    onTestFinished(useTier('SIMD'))
+    onTestFinished(useBackend('SIMD'))
     const codec = inRadix(radix)
     const highest = VISIBLE[radix - 1]
     const random = (length) => Array.from(seededBytes(length, radix), (byte) => VISIBLE[byte % radix]).join('')

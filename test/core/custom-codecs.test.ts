@@ -80,7 +80,7 @@ test('text beyond ASCII has to be declared', () => {
   })
   const codec = letters({ ...braille, format: { isAscii: false } })
   expect(codec.encode('k')).toBe('⡫')
-  expect(() => lib.encodeToByteArray('k', codec)).toThrow('keep that in a string or a Uint16Array')
+  expect(() => lib.encodeToByteArray('k', codec)).toThrow('use a string or a Uint16Array')
   verifyCodec(codec)
 })
 

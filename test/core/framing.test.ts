@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { BACKEND_NAMES, count, lib, useBackend } from '../support/backends.ts'
 import {
   ascii,
   codeUnits,
@@ -12,7 +13,6 @@ import {
   thrownBy,
 } from '../support/common.js'
 import { scaledRuns } from '../support/seed.ts'
-import { count, lib, TIERS, useTier } from '../support/tiers.ts'
 
 const { Base2, Base10, Base16, Base32, Base64, Base85, Hex } = lib
 
@@ -25,8 +25,8 @@ function decoded(codec, text) {
   return expected
 }
 
-describe.each(TIERS)('on %s', (tier) => {
-  beforeAll(() => useTier(tier))
+describe.each(BACKEND_NAMES)('on %s', (backendName) => {
+  beforeAll(() => useBackend(backendName))
 
   describe.each(['-----BEGIN', '-----END', '---- BEGIN', '---- END'])('%j', (boundary) => {
     test('is refused at its first hyphen, anywhere in short and long text', () => {
@@ -183,7 +183,7 @@ describe('an error', () => {
     [Base64.Default, 'a2l3a', 'cut short'],
     [Base64.Default.strict(), 'aw', 'padding is missing'],
     [Base64.Default.strict(), 'aw===', 'too much padding'],
-    [Base64.Default, 'aw==aw', 'data comes after the padding'],
+    [Base64.Default, 'aw==aw', 'unexpected data after the padding'],
     [Base85.Ascii85, '!z', "'z' inside a group"],
     [Base85.Adobe, '<~~>!', 'goes on after ~>'],
   ])('of %s on %j says %j', (codec, text, cause) => expect(() => codec.decode(text)).toThrow(cause))
@@ -197,7 +197,7 @@ describe('an error', () => {
     [Base85.Z85, '<~CMA!,~>', /Base85.Adobe/],
   ])('of %s on %j ends with its hint', (codec, text, advice) => {
     const { hint, message } = thrownBy(() => codec.decode(text))
-    expect([hint, message.endsWith(`(${hint})`)]).toEqual([expect.stringMatching(advice), true])
+    expect([hint, message.endsWith(`. Hint: ${hint}`)]).toEqual([expect.stringMatching(advice), true])
   })
 
   test.each(['aw&=', 'aw*'])('on %j has no hint', (text) => {

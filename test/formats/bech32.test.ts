@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { lib, scratch } from '../support/backends.ts'
 import { ascii, hex, outcome, seededBytes, thrownBy, unhex } from '../support/common.js'
-import { lib, scratch } from '../support/tiers.ts'
 
 const { decodeBech32, decodeSegwit, encodeBech32, encodeSegwit } = lib
 const asWords = (prefix, words, variant) => encodeBech32(prefix, Uint8Array.from(words), { words: true, variant })

@@ -1,7 +1,7 @@
 import { decodeDataUrl, encodeDataUrl } from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { borrow } from '../../src/core/basics/scratch.ts'
+import { borrowScratch } from '../../src/core/basics/scratch.ts'
 import { Base64BodyWatcher } from '../../src/formats/data-url/base64-watcher.ts'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
 import { diceOf, nearDataUrl } from '../support/pasted.js'
@@ -99,7 +99,7 @@ describe('decodeDataUrl', () => {
   ])('leaves no other copy of the data of %s', (url, fails) => {
     const text = ascii(url)
     // With the scratch memory of earlier calls out of reach, this call has to make its own.
-    for (let i = 0; i < 10; i++) borrow(0)
+    for (let i = 0; i < 10; i++) borrowScratch(0)
     const made = []
     const construct = (Class, args) => made[made.push(new Class(...args)) - 1]
     onTestFinished(() => vi.unstubAllGlobals())
@@ -111,7 +111,7 @@ describe('decodeDataUrl', () => {
   })
 
   test('takes escapes off Base64 at once, and one by one only to find an error', () => {
-    const see = vi.spyOn(Base64BodyWatcher.prototype, 'see')
+    const see = vi.spyOn(Base64BodyWatcher.prototype, 'write')
     onTestFinished(() => see.mockRestore())
     const bytes = seededBytes(3001)
     const url = `data:;base64,${encodeURIComponent(Buffer.from(bytes).toString('base64'))}`

@@ -118,7 +118,7 @@ describe('messages', () => {
     const error = thrownBy(() => codec.decode('c2VjcmV0\u200bc2VjcmV0'))
     expect(error).toBeInstanceOf(lib.MalformedEncodingException)
     expect(error).toBeInstanceOf(lib.EncodingException)
-    expect(error.message).toBe('Base64.Default: invalid character U+200B at position 8')
+    expect(error.message).toBe('Base64.Default: invalid character U+200B (position 8)')
   })
 
   test.each([
@@ -136,13 +136,13 @@ describe('messages', () => {
 
 test('a check character that is missing or wrong is named as such', () => {
   const checked = Base32.Crockford.with({ checkSymbol: '*' })
-  expect(() => checked.decode('DC')).toThrow('missing check character at position 2')
-  expect(() => checked.decode('DC~')).toThrow('wrong check character at position 2')
+  expect(() => checked.decode('DC')).toThrow('missing check character (position 2)')
+  expect(() => checked.decode('DC~')).toThrow('wrong check character (position 2)')
 })
 
 test('a character that is a digit gets no hint', () => {
   expect(thrownBy(() => lib.Base85.Ascii85.decode('uuuu%')).message).toBe(
-    'Base85.Ascii85: a group spells too large a number at position 4',
+    'Base85.Ascii85: the value of a group of digits is too large (position 4)',
   )
 })
 

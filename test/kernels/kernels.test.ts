@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { anyDamage, anyData, dataFor, specOf } from '../support/arbitraries.ts'
+import { BACKEND_NAMES, count, lib, scratch, useBackend } from '../support/backends.ts'
 import {
   ALPHABETIC,
   ascii,
@@ -14,7 +15,6 @@ import {
   stringOf,
 } from '../support/common.js'
 import { scaledRuns } from '../support/seed.ts'
-import { count, lib, scratch, TIERS, useTier } from '../support/tiers.ts'
 
 const DATA = seededBytes(56_000)
 
@@ -27,9 +27,9 @@ function isBufferSound(name) {
   return Buffer.from('\x7f'.padEnd(256, 'w'), /UrlSafe/.test(name) ? 'base64url' : 'base64').length < 192
 }
 
-describe.each(TIERS)('%s kernels', (tier) => {
+describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
   beforeAll(() => {
-    useTier(tier)
+    useBackend(backendName)
     // The first long text has Buffer probed, and those calls must not count as work.
     for (const codec of [lib.Base64.Default, lib.Base64.UrlSafe]) codec.decode('A'.repeat(4000))
   })
@@ -46,8 +46,8 @@ describe.each(TIERS)('%s kernels', (tier) => {
         const fromBytes = count(() => codec.decode(text))
         const fromString = count(() => expect(Buffer.compare(codec.decode(stringOf(text)), data)).toBe(0))
         for (const { steps } of [encoding, fromBytes, fromString]) expect(steps).toBeLessThan(60)
-        for (const { simd } of [encoding, fromBytes]) expect(simd > 0).toBe(tier !== 'JavaScript')
-        const suitsBuffer = tier === 'Node' && /^Base64/.test(name) && codec.config.alphabet !== alphabet
+        for (const { simd } of [encoding, fromBytes]) expect(simd > 0).toBe(backendName !== 'JavaScript')
+        const suitsBuffer = backendName === 'Node' && /^Base64/.test(name) && codec.config.alphabet !== alphabet
         const usesBuffer = suitsBuffer && isBufferSound(name)
         expect(fromString.native > 0).toBe(usesBuffer)
         if (usesBuffer) expect(fromString.simd).toBeLessThan(2)
@@ -115,7 +115,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
   test('leave data in scratch memory when wiping is off, so the test above can see it', () => {
     lib.Base32.Default.with({ backFillBuffers: false }).encode(seededBytes(50_000))
     const [kept, , , simdMemory] = scratch()
-    expect([isZero(kept), isZero(simdMemory)]).toEqual([false, tier === 'JavaScript'])
+    expect([isZero(kept), isZero(simdMemory)]).toEqual([false, backendName === 'JavaScript'])
   })
 
   test('equal the feed on long, wrapped and damaged text', () => {
@@ -140,7 +140,7 @@ describe.each(TIERS)('%s kernels', (tier) => {
     (name) => {
       const codec = codecOf(lib, { codec: name, strict: true })
       const { steps } = count(() => codec.decode(codec.encode(Uint8Array.of(1))))
-      expect(steps === 0).toBe(tier !== 'JavaScript' || codec.config.bitOrder === 'msb')
+      expect(steps === 0).toBe(backendName !== 'JavaScript' || codec.config.bitOrder === 'msb')
       const { alphabet } = codec.config
       for (let length = 0; length < 9; length++) {
         for (const last of alphabet) {

@@ -2,13 +2,13 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { anyDamage, anyData, specOf } from '../support/arbitraries.ts'
+import { BACKEND_NAMES, count, lib, useBackend } from '../support/backends.ts'
 import { ascii, codecOf, codeUnits, collect, decodeByFeed, hex, outcome, seededBytes } from '../support/common.js'
-import { count, lib, TIERS, useTier } from '../support/tiers.ts'
 
 const arrayOf = (data, codec, gap) => Array.from(data, (byte) => codec.encode(Uint8Array.of(byte))).join(gap)
 
-describe.each(TIERS)('on %s', (tier) => {
-  beforeAll(() => useTier(tier))
+describe.each(BACKEND_NAMES)('on %s', (backendName) => {
+  beforeAll(() => useBackend(backendName))
 
   test.each([
     [{ prefix: '0x', ignore: ',' }, ', '],

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { anyDamage, specOf } from '../support/arbitraries.ts'
+import { BACKEND_NAMES, count, lib, useBackend } from '../support/backends.ts'
 import {
   ascii,
   codecOf,
@@ -15,7 +16,6 @@ import {
   thrownBy,
 } from '../support/common.js'
 import { scaledRuns } from '../support/seed.ts'
-import { count, lib, TIERS, useTier } from '../support/tiers.ts'
 
 const { Base2, Base16, Base32, Base64 } = lib
 const NAMES = ['Base16', 'Hex', 'Base32.Default', 'Base32.Crockford', 'Base64.Default', 'Base64.UrlSafe', 'Base64.Web']
@@ -44,8 +44,8 @@ const DECODERS = [
   },
 ]
 
-describe.each(TIERS)('on %s', (tier) => {
-  beforeAll(() => useTier(tier))
+describe.each(BACKEND_NAMES)('on %s', (backendName) => {
+  beforeAll(() => useBackend(backendName))
 
   test.each(NAMES)('every helper agrees with the feeds of %s', (name) => {
     const length = fc.oneof(fc.nat(70), fc.integer({ min: 1500, max: 1600 }))
@@ -111,7 +111,7 @@ describe.each(TIERS)('on %s', (tier) => {
     for (const form of [text, ascii(text), codeUnits(text)]) {
       for (const decode of DECODERS) {
         const calls = count(() => expect(stringOf(decode(form, codec))).toBe('a short token'))
-        expect(calls).toEqual({ steps: 0, simd: tier === 'JavaScript' ? 0 : 1, native: 0 })
+        expect(calls).toEqual({ steps: 0, simd: backendName === 'JavaScript' ? 0 : 1, native: 0 })
       }
     }
   })
@@ -163,7 +163,7 @@ describe.each(TIERS)('on %s', (tier) => {
 })
 
 describe('long Base64 in lines, on Node', () => {
-  beforeAll(() => useTier('Node'))
+  beforeAll(() => useBackend('Node'))
 
   test.each(['', '\n', '\r\n\r\n'])('takes one call of Buffer, with %j at its end', (end) => {
     for (const size of [900, 3000, 3001, 200_000]) {

@@ -14,7 +14,7 @@ test('the next read of a file is under way while a chunk is converted', async ()
     readsStarted.push(read.mock.calls.length)
     return []
   }
-  await transfer({ read: file.reader(), write: file.writer(), stage, readsAhead: true, wipes: true })
+  await transfer({ read: file.reader(), write: file.writer(), stage, readsAhead: true, shouldWipe: true })
   await file.close()
   expect(readsStarted).toEqual([2, 3, 4, 4])
 })

@@ -36,7 +36,7 @@ export function convertInChunks(args, input, nextSize = () => 1 << 20) {
     }
   } catch (error) {
     if (!isMalformed(error)) throw error
-    return { error: job.explain(error.parts) }
+    return { error: job.explain(error.details) }
   }
   return { hex, warnings: [...job.warnings] }
 }

@@ -1,8 +1,8 @@
 // The hints of the bin, which name flags where those of the library name functions.
 import { Buffer } from 'node:buffer'
-import { HIGHEST_ASCII, HYPHEN } from '../../core/basics/characters.js'
-import type { Units } from '../../core/basics/input.js'
-import type { Fault } from '../../core/errors.js'
+import { HYPHEN, MAX_ASCII } from '../../core/basics/characters.js'
+import type { UnitArray } from '../../core/basics/input.js'
+import type { ErrorDetails } from '../../core/errors.js'
 import { HINTS, hintFor } from '../../core/pump/hints.js'
 import { PREFIXED_LINES } from '../../formats/armor/damage.js'
 import { withRealLineEnds } from '../../formats/armor/escapes.js'
@@ -16,7 +16,7 @@ export const CONTEXT = 256
 
 /** The text around a fault. Unlike the chunk that a pump sees, it does not depend on how the input was read. */
 export interface Context {
-  text: Units
+  text: UnitArray
   /** Where the fault is in it. */
   index: number
   isInBlock: boolean
@@ -32,7 +32,7 @@ const STANDARD_LINE = /^[A-Za-z\d+/]+=*$/
 
 /** The character whose first byte this is, if the bytes are UTF-8. */
 function wholeCharacter(unit: number, { text, index }: Context): number {
-  if (unit <= HIGHEST_ASCII || text instanceof Uint16Array) return unit
+  if (unit <= MAX_ASCII || text instanceof Uint16Array) return unit
   const [char] = Buffer.from(text.subarray(index, index + LONGEST_UTF8_SEQUENCE)).toString()
   return char === '\ufffd' ? unit : (char.codePointAt(0) ?? unit)
 }
@@ -83,11 +83,11 @@ function usualHint(position: number, { text, index, isInBlock }: Context, { code
   const reach = isInBlock && unit !== HYPHEN ? 1 : CONTEXT
   const start = Math.max(0, index - reach)
   const source = text.subarray(start, index + 1 + reach)
-  return hintFor({ unit, position, source, at: index + 1 - start, isLast: true }, codec.config)
+  return hintFor({ unit, position, source, offset: index + 1 - start, isLast: true }, codec.config)
 }
 
 /** The fault with the character and the hint that the bin shows. */
-export function advised(fault: Fault, context: Context, decoders: Decoders): Fault {
+export function advised(fault: ErrorDetails, context: Context, decoders: Decoders): ErrorDetails {
   const { character, position } = fault
   const { text, index, lead, isEscaped } = context
   const lines = isEscaped ? withRealLineEnds(stringOfUnits(text)) : stringOfUnits(text)

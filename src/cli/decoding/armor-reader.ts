@@ -1,6 +1,6 @@
-import type { Units } from '../../core/basics/input.js'
-import { malformed } from '../../core/errors.js'
-import { piecesIn, type Room } from '../../core/pump/driver.js'
+import type { UnitArray } from '../../core/basics/input.js'
+import { malformedError } from '../../core/errors.js'
+import { type NextOutputBuffer, writeChunksInto } from '../../core/pump/driver.js'
 import type { Pump } from '../../core/pump/pump.js'
 import { Checksum } from '../../formats/armor/check-line.js'
 import type { Header } from '../../formats/armor/headers.js'
@@ -41,14 +41,14 @@ export class ArmorReader implements TextReader {
     return this.#scanner.position
   }
 
-  *read(text: Units, isLast: boolean, room: Room): Generator<number, void> {
+  *read(text: UnitArray, isLast: boolean, room: NextOutputBuffer): Generator<number, void> {
     for (let at = 0; at < text.length; at += SCANNED_AT_ONCE) {
       yield* this.#scan(stringOfUnits(text.subarray(at, at + SCANNED_AT_ONCE)), false, room)
     }
     if (isLast) yield* this.#scan('', true, room)
   }
 
-  *#scan(text: string, isLast: boolean, room: Room): Generator<number, void> {
+  *#scan(text: string, isLast: boolean, room: NextOutputBuffer): Generator<number, void> {
     try {
       this.#scanner.scan(text, isLast)
     } finally {
@@ -57,14 +57,19 @@ export class ArmorReader implements TextReader {
     }
   }
 
-  *#follow(events: ArmorEvent[], room: Room): Generator<number, void> {
+  *#follow(events: ArmorEvent[], room: NextOutputBuffer): Generator<number, void> {
     for (const event of events) {
       this.hasBegun = true
-      if (event.kind === 'damage') throw malformed(event.fault)
+      if (event.kind === 'damage') throw malformedError(event.fault)
       if (event.kind === 'begin') this.#block = this.#open(event)
       else if (this.#block) {
         const { pump, checksum } = this.#block
-        for (const count of piecesIn(pump, event.kind === 'body' ? event.text : '', event.kind === 'end', room)) {
+        for (const count of writeChunksInto(
+          pump,
+          event.kind === 'body' ? event.text : '',
+          event.kind === 'end',
+          room,
+        )) {
           checksum?.add(room().subarray(0, count))
           yield count
         }

@@ -1,8 +1,9 @@
 import { HYPHEN, SPACE, TAB } from '../../core/basics/characters.js'
 import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
+import { digitValue } from '../../core/pump/codec-tables.js'
 import type { DecodePump } from '../../core/pump/decode-pump.js'
-import { digitOf } from '../../core/pump/scheme.js'
-import type { Watch } from '../../core/pump/watcher.js'
+import { isForeignCharacter } from '../../core/pump/direction.js'
+import type { FilterFactory } from '../../core/pump/input-filter.js'
 import type { Dialect } from '../../formats/armor/dialect.js'
 import { MORE_BLANKS } from '../../formats/armor/escapes.js'
 import type { Arguments } from '../arguments.js'
@@ -56,14 +57,14 @@ export class Decoders {
   }
 
   isDigit(code: number): boolean {
-    const scheme = directionsOf(this.codec).decoding.builtIn?.scheme
-    return scheme !== undefined && digitOf(scheme.values, code) >= 0
+    const tables = directionsOf(this.codec).decoding.tables
+    return tables !== undefined && digitValue(tables.values, code) >= 0
   }
 
   /** Whether the character is passed over between two words: as a blank, or as garbage. */
   cutsWords(code: number): boolean {
     if (BLANKS.includes(code)) return true
-    return this.ignoresGarbage && (directionsOf(this.codec).decoding.builtIn?.isForeign(code) ?? false)
+    return this.ignoresGarbage && isForeignCharacter(directionsOf(this.codec).decoding, code)
   }
 
   /**
@@ -75,7 +76,7 @@ export class Decoders {
   }
 
   /** For text with nothing around it, from `offset` on. */
-  openPlain(offset: number, ...inFront: Watch[]): DecodePump {
+  openPlain(offset: number, ...inFront: FilterFactory[]): DecodePump {
     const watchesFooter = this.codec.config.format.id === 'Base64' && !this.isStrict && !this.#garbage
     if (watchesFooter) inFront.push((next, pump) => new FooterWatcher(next, pump))
     return this.#open(this.codec, offset, inFront)
@@ -86,11 +87,13 @@ export class Decoders {
     return this.#open(this.#bodyCodec, offset)
   }
 
-  #open(codec: EncoderDecoder, offset: number, inFront: Watch[] = []): DecodePump {
+  #open(codec: EncoderDecoder, offset: number, inFront: FilterFactory[] = []): DecodePump {
     const garbage = this.#garbage
     // Garbage is dropped last, so that it still breaks a boundary line or a prefix.
-    const behind: Watch[] = garbage ? [(next, pump) => new GarbageWatcher(next, pump, garbage, this.warnings)] : []
+    const behind: FilterFactory[] = garbage
+      ? [(next, pump) => new GarbageWatcher(next, pump, garbage, this.warnings)]
+      : []
     const { decoding } = directionsOf(garbage?.codec ?? codec)
-    return decoding.open({ offset, watchers: (own) => [...inFront, ...own, ...behind] })
+    return decoding.open({ offset, filters: (own) => [...inFront, ...own, ...behind] })
   }
 }

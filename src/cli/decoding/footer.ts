@@ -1,9 +1,9 @@
 import { backend } from '../../core/basics/backend.js'
 import { EQUALS_SIGN, SPACE, TAB } from '../../core/basics/characters.js'
 import { isByteArray, type TextInput } from '../../core/basics/input.js'
+import { characterClassesOf, PADDING } from '../../core/pump/character-classes.js'
+import { InputFilter, SEE_EVERYTHING, SEE_SLOW_PATH } from '../../core/pump/input-filter.js'
 import type { Cursor } from '../../core/pump/kernel.js'
-import { kindsOf, PADDING } from '../../core/pump/kinds.js'
-import { WAITING, WATCHING, Watcher } from '../../core/pump/watcher.js'
 import { PERCENT_SIGN } from '../../formats/data-url/unescape.js'
 
 /** The blanks, and what starts an escaped one in a data URL. */
@@ -19,8 +19,8 @@ function indexOfUnit(text: TextInput, code: number, start: number): number {
  * Every letter is a digit of Base64, so `Sent from my phone` would pass for a joined message. Behind a padded message,
  * this refuses blanks between two digits of one line.
  */
-export class FooterWatcher extends Watcher {
-  readonly #kinds = kindsOf(this.pump.config)
+export class FooterWatcher extends InputFilter {
+  readonly #classes = characterClassesOf(this.pump.config)
   #isBehindPadding = false
   #isBehindDigit = false
   /** Where the blanks behind the last digit start. */
@@ -28,29 +28,29 @@ export class FooterWatcher extends Watcher {
   /** For each of the stops, the position up to which the text is known to hold none. */
   readonly #clearUntil = STOPS.map(() => 0)
 
-  override get attention(): number {
-    return this.#blanksAt === undefined ? Math.max(WATCHING, this.next.attention) : WAITING
+  override get mode(): number {
+    return this.#blanksAt === undefined ? Math.max(SEE_SLOW_PATH, this.next.mode) : SEE_EVERYTHING
   }
 
-  override see(code: number, position: number): void {
+  override write(code: number, position: number): void {
     if (this.#isBehindPadding) this.#watch(code, position)
-    else this.#isBehindPadding = code === EQUALS_SIGN && this.#kinds[code] === PADDING
-    this.next.see(code, position)
+    else this.#isBehindPadding = code === EQUALS_SIGN && this.#classes[code] === PADDING
+    this.next.write(code, position)
   }
 
   /** It has to see the character before each blank, and so the last one of a chunk too. */
-  override plainEnd(cursor: Readonly<Cursor>, position: number): number {
-    const { source, at, end } = cursor
-    let stop = this.next.plainEnd(cursor, position)
+  override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
+    const { source, offset, end } = cursor
+    let stop = this.next.fastPathLimit(cursor, position)
     if (!this.#isBehindPadding) return stop
     for (let i = 0; i < STOPS.length; i++) {
       if (this.#clearUntil[i] <= position) {
-        const index = indexOfUnit(source, STOPS[i], at)
-        this.#clearUntil[i] = position + (index < 0 ? end : index) - at
+        const index = indexOfUnit(source, STOPS[i], offset)
+        this.#clearUntil[i] = position + (index < 0 ? end : index) - offset
       }
-      stop = Math.min(stop, at + this.#clearUntil[i] - position - 1)
+      stop = Math.min(stop, offset + this.#clearUntil[i] - position - 1)
     }
-    return Math.max(at, stop)
+    return Math.max(offset, stop)
   }
 
   #watch(code: number, position: number): void {
@@ -58,7 +58,7 @@ export class FooterWatcher extends Watcher {
       if (this.#isBehindDigit) this.#blanksAt ??= position
       return
     }
-    this.#isBehindDigit = !this.#kinds[code]
+    this.#isBehindDigit = !this.#classes[code]
     if (this.#isBehindDigit && this.#blanksAt !== undefined) {
       const hint = 'this looks like a footer: remove it'
       this.pump.fail('INVALID_CHARACTER', 'words follow a padded message', this.#blanksAt, hint)

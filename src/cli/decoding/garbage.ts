@@ -1,8 +1,15 @@
 // What -i drops, and the warnings where that is probably a mistake.
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT } from '../../core/basics/characters.js'
-import { unlessRefused } from '../../core/basics/probes.js'
+import { MAX_ASCII, MAX_CODE_UNIT } from '../../core/basics/characters.js'
+import { tryOrUndefined } from '../../core/basics/feature-detection.js'
 import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
-import { type Reader, WAITING, WATCHING, type Watched, Watcher } from '../../core/pump/watcher.js'
+import { isForeignCharacter } from '../../core/pump/direction.js'
+import {
+  type CharacterSink,
+  type FilterHost,
+  InputFilter,
+  SEE_EVERYTHING,
+  SEE_SLOW_PATH,
+} from '../../core/pump/input-filter.js'
 
 export type Warnings = Set<string>
 
@@ -22,16 +29,17 @@ export interface Garbage {
 
 /** A codec made from the public classes shows its digits only by refusing to skip them. */
 function isReserved(codec: EncoderDecoder, char: string): boolean {
-  return !unlessRefused(() => codec.with({ ignore: char }))
+  return !tryOrUndefined(() => codec.with({ ignore: char }))
 }
 
 export function garbageOf(codec: EncoderDecoder): Garbage {
-  const { builtIn } = directionsOf(codec).decoding
-  const isForeign = (char: string): boolean => builtIn?.isForeign(char.charCodeAt(0)) ?? !isReserved(codec, char)
+  const { decoding } = directionsOf(codec)
+  const isForeign = (char: string): boolean =>
+    decoding.info ? isForeignCharacter(decoding, char.charCodeAt(0)) : !isReserved(codec, char)
   const foldsWithoutFlag = codec.config.format.id === 'Base32'
   const watched: Garbage['watched'] = new Map()
   let ignore = ''
-  for (let code = 0; code <= HIGHEST_ASCII; code++) {
+  for (let code = 0; code <= MAX_ASCII; code++) {
     const char = String.fromCharCode(code)
     if (!isForeign(char)) continue
     if (foldsWithoutFlag && !isForeign(char.toUpperCase())) watched.set(code, caseWarning('lower'))
@@ -39,7 +47,7 @@ export function garbageOf(codec: EncoderDecoder): Garbage {
     else if (ESCAPE_STARTS.includes(char) || char === FRAGMENT_START) watched.set(code, undefined)
     else ignore += char
   }
-  for (let code = HIGHEST_ASCII + 1; code <= HIGHEST_CODE_UNIT; code++) ignore += String.fromCharCode(code)
+  for (let code = MAX_ASCII + 1; code <= MAX_CODE_UNIT; code++) ignore += String.fromCharCode(code)
   return { codec: codec.with({ ignore }), watched }
 }
 
@@ -48,26 +56,26 @@ function caseWarning(which: string): string {
 }
 
 /** Drops the garbage that is watched. */
-export class GarbageWatcher extends Watcher {
+export class GarbageWatcher extends InputFilter {
   readonly #watched: Garbage['watched']
   readonly #warnings: Warnings
   /** The text since a dropped character, while that may still become an escape. */
   #escape = ''
 
-  constructor(next: Reader, pump: Watched, { watched }: Garbage, warnings: Warnings) {
+  constructor(next: CharacterSink, pump: FilterHost, { watched }: Garbage, warnings: Warnings) {
     super(next, pump)
     this.#watched = watched
     this.#warnings = warnings
   }
 
-  override get attention(): number {
-    return this.#escape === '' ? Math.max(WATCHING, this.next.attention) : WAITING
+  override get mode(): number {
+    return this.#escape === '' ? Math.max(SEE_SLOW_PATH, this.next.mode) : SEE_EVERYTHING
   }
 
-  override see(code: number, position: number): void {
+  override write(code: number, position: number): void {
     if (this.#escape !== '') this.#addToEscape(code)
     if (this.#watched.has(code)) this.#drop(code)
-    else this.next.see(code, position)
+    else this.next.write(code, position)
   }
 
   #drop(code: number): void {

@@ -1,5 +1,5 @@
 import { LINE_FEED, SPACE } from '../../core/basics/characters.js'
-import type { Units } from '../../core/basics/input.js'
+import type { UnitArray } from '../../core/basics/input.js'
 import { simdModule } from '../../kernels/simd/module.js'
 
 interface Line {
@@ -26,7 +26,7 @@ export class Locator {
   }
 
   /** Notes the next piece of text, which will not be seen again. */
-  pass(text: Units): void {
+  pass(text: UnitArray): void {
     const last = this.#lineBehind(text)
     const lines: Line[] = []
     for (let end = text.length, { number } = last; end > 0 && lines.length < LINES_KEPT; number--) {
@@ -41,7 +41,7 @@ export class Locator {
   }
 
   /** @param before The text from what has been passed up to `position`. */
-  describe(position: number, before: Units): string {
+  describe(position: number, before: UnitArray): string {
     const line =
       position >= this.#position
         ? this.#lineBehind(before)
@@ -50,23 +50,23 @@ export class Locator {
   }
 
   /** @param before The text from what has been passed up to a character. */
-  lineNumberBehind(before: Units): number {
+  lineNumberBehind(before: UnitArray): number {
     return this.#lineBehind(before).number
   }
 
-  #lineBehind(text: Units): Line {
+  #lineBehind(text: UnitArray): Line {
     const count = countLineFeeds(text)
     if (count === 0) return this.#line
     return { number: this.#line.number + count, start: this.#position + text.lastIndexOf(LINE_FEED) + 1 }
   }
 }
 
-function hasText(text: Units, start: number, end: number): boolean {
+function hasText(text: UnitArray, start: number, end: number): boolean {
   for (let i = start; i < end; i++) if (text[i] > SPACE) return true
   return false
 }
 
-function countLineFeeds(units: Units): number {
+function countLineFeeds(units: UnitArray): number {
   const module = units.length > SHORTEST_FOR_SIMD && units instanceof Uint8Array ? simdModule() : null
   let count = 0
   if (module) {

@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer'
 import { StringDecoder } from 'node:string_decoder'
-import type { Units } from '../../core/basics/input.js'
-import { malformed } from '../../core/errors.js'
-import type { Room } from '../../core/pump/driver.js'
+import type { UnitArray } from '../../core/basics/input.js'
+import { malformedError } from '../../core/errors.js'
+import type { NextOutputBuffer } from '../../core/pump/driver.js'
 import {
   dropDeleted,
   ESCAPE_LENGTH,
@@ -28,7 +28,7 @@ export class PercentReader implements TextReader {
     this.#position = offset
   }
 
-  *read(text: Units, isLast: boolean, room: Room): Generator<number, void> {
+  *read(text: UnitArray, isLast: boolean, room: NextOutputBuffer): Generator<number, void> {
     this.#position += text.length
     if (this.#isInFragment) return
     const joined = Buffer.concat([this.#held, this.#bytesOf(text, isLast)])
@@ -46,7 +46,7 @@ export class PercentReader implements TextReader {
     }
   }
 
-  #bytesOf(text: Units, isLast: boolean): Uint8Array {
+  #bytesOf(text: UnitArray, isLast: boolean): Uint8Array {
     if (text instanceof Uint8Array) return text
     const bytes = Buffer.from(text.buffer, text.byteOffset, text.byteLength)
     return new TextEncoder().encode(isLast ? this.#utf16.end(bytes) : this.#utf16.write(bytes))
@@ -57,8 +57,8 @@ export class PercentReader implements TextReader {
     const end = trimmedLength(bytes)
     const isRunTooLong = bytes.length - end > LONGEST_LAST_RUN
     if (isRunTooLong && isLast) {
-      const cause = 'over 65,536 spaces and controls end the data URL'
-      throw malformed({ subject: 'Data URL', code: 'INVALID_LENGTH', position: this.#position, cause })
+      const reason = 'over 65,536 spaces and controls end the data URL'
+      throw malformedError({ subject: 'Data URL', code: 'INVALID_LENGTH', position: this.#position, reason })
     }
     if (isRunTooLong) return bytes.length - LONGEST_LAST_RUN - 1
     if (isLast || end < bytes.length) return end

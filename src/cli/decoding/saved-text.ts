@@ -1,13 +1,13 @@
 import { LINE_FEED } from '../../core/basics/characters.js'
-import type { Units } from '../../core/basics/input.js'
-import { describe, type Fault, isMalformed } from '../../core/errors.js'
-import { piecesOf, type Room } from '../../core/pump/driver.js'
-import { discard } from '../../core/pump/pump.js'
+import type { UnitArray } from '../../core/basics/input.js'
+import { type ErrorDetails, formatMessage, isMalformed } from '../../core/errors.js'
+import { type NextOutputBuffer, outputChunks } from '../../core/pump/driver.js'
+import { noop } from '../../core/pump/pump.js'
 import { hasBeginBoundary } from '../../formats/armor/boundaries.js'
 import { hasArmor, UTF8_MARK } from '../../formats/armor/prose.js'
 import { watchBase64Body } from '../../formats/data-url/base64-watcher.js'
 import { hasDataScheme, readUrlHeader } from '../../formats/data-url/header.js'
-import { TextFile } from '../../helpers/text-file.js'
+import { TextFileReader } from '../../helpers/text-file.js'
 import { advised, CONTEXT } from './advice.js'
 import { ArmorReader } from './armor-reader.js'
 import type { Decoders } from './decoders.js'
@@ -29,7 +29,7 @@ const DATA_FIELD = /^\s*data:\s+[^\s,]/
 export class SavedText {
   readonly #decoders: Decoders
   readonly #headSize: number
-  readonly #file: TextFile
+  readonly #file: TextFileReader
   readonly #window = new TextWindow()
   #reader: TextReader | undefined
   /** Only for text that is not in a block, and only up to the first line that gets the warning. */
@@ -43,10 +43,10 @@ export class SavedText {
   constructor(decoders: Decoders) {
     this.#decoders = decoders
     this.#headSize = decoders.ignoresGarbage ? HEAD_SIZE_WITH_GARBAGE : HEAD_SIZE
-    this.#file = new TextFile(decoders.codec.name)
+    this.#file = new TextFileReader(decoders.codec.name)
   }
 
-  *stage(chunk: Uint8Array, isLast: boolean, room: Room): Generator<number, void> {
+  *stage(chunk: Uint8Array, isLast: boolean, room: NextOutputBuffer): Generator<number, void> {
     const window = this.#window
     window.add(this.#file.read(chunk, isLast))
     // The reader stays behind, so that the text around any fault is at hand.
@@ -65,7 +65,7 @@ export class SavedText {
   }
 
   /** The message for `fault`, with a line and a column for its position. */
-  explain(fault: Fault): string {
+  explain(fault: ErrorDetails): string {
     const isInBlock = this.#reader?.hasBegun ?? false
     if (this.#complaint && !isInBlock) return this.#complaint
     const window = this.#window
@@ -79,10 +79,10 @@ export class SavedText {
       lead: this.#reader?.lead,
       isEscaped: this.#reader?.isEscaped,
     }
-    return describe(advised(fault, context, this.#decoders), window.placeOf(position))
+    return formatMessage(advised(fault, context, this.#decoders), window.placeOf(position))
   }
 
-  #watchWords(piece: Units, start: number): void {
+  #watchWords(piece: UnitArray, start: number): void {
     const index = this.#words?.findUneven(piece) ?? -1
     if (index < 0) return
     this.#words = undefined
@@ -110,7 +110,7 @@ export class SavedText {
       return this.#readerWithoutArmor(start) ?? new ArmorReader(decoders, start)
     } catch (error) {
       if (!isMalformed(error)) throw error
-      this.#complaint = this.explain(error.parts)
+      this.#complaint = this.explain(error.details)
       return new ArmorReader(decoders, start)
     }
   }
@@ -135,7 +135,7 @@ export class SavedText {
     return pumpReader(decoders.openPlain(start))
   }
 
-  #tryAsPlain(head: Units, start: number): void {
-    for (const _ of piecesOf(this.#decoders.openPlain(start), head, false, discard));
+  #tryAsPlain(head: UnitArray, start: number): void {
+    for (const _ of outputChunks(this.#decoders.openPlain(start), head, false, noop));
   }
 }

@@ -1,11 +1,11 @@
-import type { Units } from '../../core/basics/input.js'
-import { piecesIn, type Room } from '../../core/pump/driver.js'
+import type { UnitArray } from '../../core/basics/input.js'
+import { type NextOutputBuffer, writeChunksInto } from '../../core/pump/driver.js'
 import type { Pump } from '../../core/pump/pump.js'
 
 /** One way to read a text, chosen once its start has shown what kind it is. */
 export interface TextReader {
   /** Writes each piece at `room()`, and yields its length. */
-  read(text: Units, isLast: boolean, room: Room): Iterable<number>
+  read(text: UnitArray, isLast: boolean, room: NextOutputBuffer): Iterable<number>
   /** Where the text starts that it still holds, if it holds any. */
   readonly heldFrom?: number
   /** Whether a BEGIN line has come, sound or damaged. */
@@ -17,5 +17,5 @@ export interface TextReader {
 }
 
 export function pumpReader(pump: Pump): TextReader {
-  return { read: (text, isLast, room) => piecesIn(pump, text, isLast, room) }
+  return { read: (text, isLast, room) => writeChunksInto(pump, text, isLast, room) }
 }

@@ -1,13 +1,13 @@
 import { Buffer } from 'node:buffer'
-import type { Units } from '../../core/basics/input.js'
+import type { UnitArray } from '../../core/basics/input.js'
 import { Locator } from './locator.js'
 
 /** One character for each unit, whatever the prose around a block holds, so that positions stay true. */
-export function stringOfUnits({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Units): string {
+export function stringOfUnits({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: UnitArray): string {
   return Buffer.from(buffer, byteOffset, byteLength).toString(BYTES_PER_ELEMENT === 1 ? 'latin1' : 'utf16le')
 }
 
-function newUnits(like: Units, length: number): Units {
+function newUnits(like: UnitArray, length: number): UnitArray {
   return like instanceof Uint16Array ? new Uint16Array(length) : new Uint8Array(length)
 }
 
@@ -18,9 +18,9 @@ function newUnits(like: Units, length: number): Units {
 export class TextWindow {
   readonly #locator = new Locator()
   #start = 0
-  #kept: Units = new Uint8Array(0)
+  #kept: UnitArray = new Uint8Array(0)
   #keptLength = 0
-  #chunk: Units = new Uint8Array(0)
+  #chunk: UnitArray = new Uint8Array(0)
 
   /** The position of its first unit. */
   get start(): number {
@@ -32,13 +32,13 @@ export class TextWindow {
   }
 
   /** The chunk has to stay as it is until `keepFrom`. */
-  add(chunk: Units): void {
+  add(chunk: UnitArray): void {
     this.#chunk = chunk
   }
 
   /** As much of `from..to` as it has, without a copy. Either piece may be empty. */
-  pieces(from: number, to: number): [kept: Units, fresh: Units] {
-    const cut = (units: Units, start: number): Units =>
+  pieces(from: number, to: number): [kept: UnitArray, fresh: UnitArray] {
+    const cut = (units: UnitArray, start: number): UnitArray =>
       units.subarray(Math.max(0, from - start), Math.max(0, to - start))
     return [
       cut(this.#kept.subarray(0, this.#keptLength), this.#start),
@@ -47,7 +47,7 @@ export class TextWindow {
   }
 
   /** The same in one new array. */
-  slice(from: number, to: number): Units {
+  slice(from: number, to: number): UnitArray {
     const [kept, fresh] = this.pieces(from, to)
     const joined = newUnits(this.#chunk, kept.length + fresh.length)
     joined.set(kept)

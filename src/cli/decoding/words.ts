@@ -1,8 +1,8 @@
 // Grouped or re-flowed text has words of one length, and a last one that is no longer. In any other line, a word is
 // probably a name, an offset or a quote, whose letters pass for digits.
 import { Buffer } from 'node:buffer'
-import { HIGHEST_BYTE } from '../../core/basics/characters.js'
-import type { Units } from '../../core/basics/input.js'
+import { MAX_BYTE } from '../../core/basics/characters.js'
+import type { UnitArray } from '../../core/basics/input.js'
 import type { Decoders } from './decoders.js'
 
 // What a character does to a line.
@@ -18,7 +18,7 @@ const MOST_SEARCHES = 5
 
 /** Watches the lengths of the words in text that comes in pieces. */
 export class Words {
-  readonly #roles = new Uint8Array(HIGHEST_BYTE + 1)
+  readonly #roles = new Uint8Array(MAX_BYTE + 1)
   /** The same, where the prefix does not start. */
   readonly #plainRoles: Uint8Array
   readonly #prefix: string
@@ -53,7 +53,7 @@ export class Words {
   }
 
   /** The index in the next piece at which its line turns out to be uneven, or -1. */
-  findUneven(text: Units): number {
+  findUneven(text: UnitArray): number {
     const roles = this.#roles
     for (let at = this.#skipSingleWords(text); at < text.length && !this.#hasEnded; ) {
       const start = at
@@ -66,7 +66,7 @@ export class Words {
   }
 
   /** Passes over a piece whose lines are single words, as in most files. Returns how far it has come. */
-  #skipSingleWords(text: Units): number {
+  #skipSingleWords(text: UnitArray): number {
     if (text instanceof Uint16Array || this.#cutters.length > MOST_SEARCHES) return 0
     if (this.#width > 0 || this.#held !== '') return 0
     const bytes = Buffer.from(text.buffer, text.byteOffset, text.length)

@@ -1,9 +1,16 @@
 // What all families with an alphabet share: its options, its checks and its tables.
-import { HIGHEST_ASCII } from '../../core/basics/characters.js'
-import { badOption } from '../../core/config.js'
-import { type CodecOptions, type Format, paddedGroup, type Settings } from '../../core/options.js'
-import { kindsOf, SKIPPED, spellings } from '../../core/pump/kinds.js'
-import { reverseBits, type Scheme, SKIP, UNKNOWN, wholeBits } from '../../core/pump/scheme.js'
+import { isLineBreak, MAX_ASCII } from '../../core/basics/characters.js'
+import { optionError } from '../../core/config.js'
+import { type CodecOptions, type Format, paddingMultiple, type Settings } from '../../core/options.js'
+import { caseVariants, characterClassesOf, SKIPPED } from '../../core/pump/character-classes.js'
+import {
+  type CodecTables,
+  floorLog2,
+  NOT_A_DIGIT,
+  reverseBits,
+  SKIP,
+  SKIP_BETWEEN_GROUPS,
+} from '../../core/pump/codec-tables.js'
 import type { ConfigOf } from './built-in.js'
 
 /** The options of every format that has an alphabet. */
@@ -38,57 +45,56 @@ export function alphabetFormat<Options extends AlphabetOptions>(
   }
 }
 
-export interface Letters {
-  alphabet: string
-  ignoreCase: boolean
-}
-
 /** Checks the alphabet, which has as many digits as the format's own unless a range is given, and settles its case. */
-export function lettersOf(config: ConfigOf<AlphabetOptions>, range?: [least: number, most: number]): Letters {
+export function resolveAlphabet(config: ConfigOf<AlphabetOptions>, range?: [least: number, most: number]): void {
   const { alphabet, encodeToLowercase, options, format } = config
   const radix = alphabet.length
   const usual = format.defaults?.alphabet?.length ?? 0
   const [least, most] = range ?? [usual, usual]
   if (radix < least || radix > most || new Set(alphabet).size !== radix || /[^!-~]/.test(alphabet)) {
     const count = least === most ? least : `${least} to ${most}`
-    throw badOption(config, `alphabet must be ${count} different visible ASCII characters`)
+    throw optionError(config, `alphabet must be ${count} different visible ASCII characters`)
   }
   const lowerCase = alphabet.toLowerCase()
   const canFold = new Set(lowerCase).size === radix
-  if (options.ignoreCase && !canFold) throw badOption(config, 'ignoreCase does not suit this alphabet')
+  if (options.ignoreCase && !canFold) throw optionError(config, 'ignoreCase does not suit this alphabet')
   if (encodeToLowercase && alphabet !== lowerCase && alphabet !== alphabet.toUpperCase()) {
-    throw badOption(config, 'encodeToLowercase does not suit this alphabet')
+    throw optionError(config, 'encodeToLowercase does not suit this alphabet')
   }
-  return { alphabet: encodeToLowercase ? lowerCase : alphabet, ignoreCase: options.ignoreCase ?? canFold }
+  Object.assign(config, {
+    alphabet: encodeToLowercase ? lowerCase : alphabet,
+    ignoreCase: options.ignoreCase ?? canFold,
+  })
 }
 
 /** Throws if one of `markers` is a digit. */
-export function keepOutOfAlphabet(config: Settings, letters: Letters, markers: string): void {
-  const clash = [...spellings(letters, markers)].find((char) => letters.alphabet.includes(char))
-  if (clash) throw badOption(config, `'${clash}' cannot be a digit`)
+export function checkNotInAlphabet(config: ConfigOf<AlphabetOptions>, markers: string): void {
+  const clash = [...caseVariants(config, markers)].find((char) => config.alphabet.includes(char))
+  if (clash) throw optionError(config, `'${clash}' cannot be a digit`)
 }
 
-/** What a family adds to an alphabet, to make a scheme of it. */
-export interface Traits extends Partial<Scheme> {
-  /** More characters that decoding takes, with the value of each. */
-  readonly aliases?: Record<string, number>
-  /** What a kernel does with a skipped character, if it may not simply pass over it. */
-  readonly skipValue?: (code: number) => number
+/** With `checkSeparators`, the only skipped characters that may split a group are line breaks. */
+export function isAllowedInsideGroup(config: Settings, groupChars: number, code: number): boolean {
+  const wrapsInsideGroups = config.lineBreakInterval % groupChars !== 0
+  const isOwnSeparator = wrapsInsideGroups && config.lineSeparator.includes(String.fromCharCode(code))
+  return !config.checkSeparators || isLineBreak(code) || isOwnSeparator
 }
 
-export function schemeOf(
-  config: Settings & Letters,
-  family: Scheme['family'],
+/** @param aliases More characters that the decoder accepts, with the digit value of each. */
+export function buildTables(
+  config: Settings & { readonly alphabet: string },
+  family: CodecTables['family'],
   [groupChars, groupBytes]: [chars: number, bytes: number],
-  { aliases = {}, skipValue, ...traits }: Traits = {},
-): Scheme {
+  overrides: Partial<CodecTables> = {},
+  aliases: Record<string, number> = {},
+): CodecTables {
   const { alphabet, paddingChar } = config
-  const bits = wholeBits(alphabet.length)
+  const bits = floorLog2(alphabet.length)
   const digits = new Uint8Array(alphabet.length)
-  const values = new Int8Array(256).fill(UNKNOWN)
+  const values = new Int8Array(256).fill(NOT_A_DIGIT)
   const define = (char: string, place: number): number => {
-    const value = traits.isReversed && place > 0 ? reverseBits(place) >> (8 - bits) : place
-    for (const spelling of spellings(config, char)) values[spelling.charCodeAt(0)] = value
+    const value = overrides.isLsbFirst && place > 0 ? reverseBits(place) >> (8 - bits) : place
+    for (const spelling of caseVariants(config, char)) values[spelling.charCodeAt(0)] = value
     return value
   }
   for (const [char, place] of Object.entries(aliases)) define(char, place)
@@ -96,11 +102,13 @@ export function schemeOf(
     digits[define(alphabet[place], place)] = alphabet.charCodeAt(place)
   }
   // Last, so that an alias gives way.
-  const kinds = kindsOf(config)
-  for (let code = 0; code <= HIGHEST_ASCII; code++) {
-    if (kinds[code]) values[code] = kinds[code] === SKIPPED ? (skipValue?.(code) ?? SKIP) : UNKNOWN
+  const classes = characterClassesOf(config)
+  for (let code = 0; code <= MAX_ASCII; code++) {
+    if (classes[code] === SKIPPED)
+      values[code] = isAllowedInsideGroup(config, groupChars, code) ? SKIP : SKIP_BETWEEN_GROUPS
+    else if (classes[code]) values[code] = NOT_A_DIGIT
   }
-  const padding = paddingChar && paddedGroup(config) > 1 ? paddingChar.charCodeAt(0) : 0
+  const padding = paddingChar && paddingMultiple(config) > 1 ? paddingChar.charCodeAt(0) : 0
   // Every scheme has every field, in one order, so that the code which reads them sees one shape.
   return {
     family,
@@ -110,14 +118,14 @@ export function schemeOf(
     bits,
     digits,
     values,
-    wipes: config.backFillBuffers,
+    shouldWipe: config.backFillBuffers,
     padding,
-    needsPadding: padding !== 0 && config.checkPadding === true,
+    requiresPadding: padding !== 0 && config.checkPadding === true,
     isStateful: false,
-    hidesBoundaries: false,
-    isReversed: false,
-    hasZeroDigit: false,
-    needsZeroDigit: false,
-    ...traits,
+    rejectsPemBoundaries: false,
+    isLsbFirst: false,
+    abbreviatesZeroGroups: false,
+    requiresZeroAbbreviation: false,
+    ...overrides,
   }
 }

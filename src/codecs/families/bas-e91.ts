@@ -1,35 +1,30 @@
 // basE91: 13 or 14 bits to a pair, least significant bit and low digit first.
 import { DecoderFeed, EncoderFeed } from '../../core/feed.js'
+import { type CodecTables, digitValue } from '../../core/pump/codec-tables.js'
+import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'
 import type { Kernel } from '../../core/pump/kernel.js'
-import { digitOf, type Scheme } from '../../core/pump/scheme.js'
-import { decodeBase91, encodeBase91, newQueue, pairWidth } from '../../kernels/base91.js'
-import { plainTier, tiersOf } from '../../kernels/tiers.js'
-import { alphabetFormat, lettersOf, schemeOf, type TailOptions } from './alphabet.js'
-import { builtIn, type Codec, type Compiled, type ConfigOf, type Outline } from './built-in.js'
+import { decodeBase91, encodeBase91, newBitBuffer, pairWidth } from '../../kernels/base91.js'
+import { fastPathFor } from '../../kernels/fast-paths.js'
+import { alphabetFormat, buildTables, resolveAlphabet, type TailOptions } from './alphabet.js'
+import { builtIn, type Codec, type ConfigOf, compileFeeds } from './built-in.js'
 
 type Config = ConfigOf<TailOptions>
 
-function outline(config: Config): Outline<TailOptions> {
-  const letters = lettersOf(config)
+function describe(config: Config): FormatInfo {
+  resolveAlphabet(config)
   return {
-    derived: letters,
-    characters: letters.alphabet,
     // Seven bits that are left over may need a pair, and 13 to a pair is the worst case.
     encodedSize: (byteCount) => Math.ceil((byteCount * 16) / 13),
-    leastEncodedSize: (byteCount) => Math.floor((byteCount * 16) / 14),
+    minEncodedSize: (byteCount) => Math.floor((byteCount * 16) / 14),
     decodedSize: (charCount) => Math.floor((charCount * 7) / 8),
+    compile: () => compile(config),
   }
 }
 
-function compile(config: Config): Compiled {
+function compile(config: Config): CompiledCodec {
   // It has no groups, but a byte never gives more than one pair.
-  const scheme = schemeOf(config, 'basE91', [2, 1], { isStateful: true })
-  const { encodeRun, decodeRun } = tiersOf(scheme, plainTier(scheme, encodeBase91, decodeBase91))
-  return {
-    scheme,
-    newEncoder: () => new Base91Encoder(config, scheme, encodeRun),
-    newDecoder: () => new Base91Decoder(config, scheme, decodeRun),
-  }
+  const tables = buildTables(config, 'basE91', [2, 1], { isStateful: true })
+  return compileFeeds(config, tables, fastPathFor(tables, encodeBase91, decodeBase91), Base91Encoder, Base91Decoder)
 }
 
 /** Whether the encoder writes a tail of `count` bits as one digit. */
@@ -38,12 +33,12 @@ function isLoneTail(bits: number, count: number): boolean {
 }
 
 class Base91Encoder extends EncoderFeed<Config> {
-  readonly #queue = newQueue()
-  readonly #scheme: Scheme
+  readonly #queue = newBitBuffer()
+  readonly #tables: CodecTables
 
-  constructor(config: Config, scheme: Scheme, kernel: Kernel<Uint8Array>) {
+  constructor(config: Config, tables: CodecTables, kernel: Kernel<Uint8Array>) {
     super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => kernel(cursor, this.#queue) })
-    this.#scheme = scheme
+    this.#tables = tables
   }
 
   protected onByte(byte: number): void {
@@ -60,32 +55,32 @@ class Base91Encoder extends EncoderFeed<Config> {
   protected onEnd(): void {
     const queue = this.#queue
     if (!isLoneTail(queue.bits, queue.count)) this.#putPair(queue.bits)
-    else if (queue.count > 0) this.emit(this.#scheme.digits[queue.bits])
+    else if (queue.count > 0) this.emit(this.#tables.digits[queue.bits])
     queue.bits = queue.count = 0
   }
 
   #putPair(pair: number): void {
-    this.emit(this.#scheme.digits[pair % 91])
-    this.emit(this.#scheme.digits[Math.floor(pair / 91)])
+    this.emit(this.#tables.digits[pair % 91])
+    this.emit(this.#tables.digits[Math.floor(pair / 91)])
   }
 }
 
 class Base91Decoder extends DecoderFeed<Config> {
-  readonly #queue = newQueue()
-  readonly #scheme: Scheme
+  readonly #queue = newBitBuffer()
+  readonly #tables: CodecTables
   /** The first digit of a pair, or -1. */
   #first = -1
 
-  constructor(config: Config, scheme: Scheme, kernel: Kernel) {
+  constructor(config: Config, tables: CodecTables, kernel: Kernel) {
     super(config, {
       onUnit: (code) => this.onChar(code),
       kernel: (cursor) => this.#first < 0 && kernel(cursor, this.#queue),
     })
-    this.#scheme = scheme
+    this.#tables = tables
   }
 
   protected onChar(code: number): void {
-    const value = digitOf(this.#scheme.values, code)
+    const value = digitValue(this.#tables.values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
     if (this.#first < 0) {
       this.#first = value
@@ -119,5 +114,5 @@ class Base91Decoder extends DecoderFeed<Config> {
 export function basE91(name: string, punctuation: string): Codec<TailOptions> {
   const alphabet = `ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789${punctuation}`
   const format = alphabetFormat<TailOptions>(name, 'basE91', [2, 2], { alphabet, checkTrailingBits: false })
-  return builtIn({ outline, compile }, format)
+  return builtIn(describe, format)
 }

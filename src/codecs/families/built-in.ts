@@ -1,74 +1,73 @@
-// One config class and one codec class serve every built-in format. What differs lies in its family.
+// One config class and one codec class serve every built-in format. A format supplies a function that describes it.
 import { type Backend, backend } from '../../core/basics/backend.js'
 import type { TextInput } from '../../core/basics/input.js'
-import { INTERNALS } from '../../core/basics/release.js'
+import { INTERNALS } from '../../core/basics/version.js'
 import { EncoderDecoder } from '../../core/codec.js'
-import { BaseConfig, withLineBreaks } from '../../core/config.js'
+import { BaseConfig, maxLengthWithLineBreaks } from '../../core/config.js'
 import type { Decoder, Encoder } from '../../core/feed.js'
-import type { Format } from '../../core/options.js'
-import type { BuiltIn } from '../../core/pump/direction.js'
-import { kindsOf, REFUSED, spellings } from '../../core/pump/kinds.js'
-import { digitOf, UNKNOWN } from '../../core/pump/scheme.js'
+import type { Format, Settings } from '../../core/options.js'
+import { caseVariants } from '../../core/pump/character-classes.js'
+import type { CodecTables } from '../../core/pump/codec-tables.js'
+import type { FastPath } from '../../core/pump/fast-path.js'
+import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'
+import type { FilterFactory } from '../../core/pump/input-filter.js'
+import type { Kernel } from '../../core/pump/kernel.js'
 
 /** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
 export type Codec<Options extends object> = EncoderDecoder<BaseConfig<Options> & Readonly<Required<Options>>>
 
-/** The config that a family is given: each option has a value. */
+/** The config of a built-in codec, in which every option has a value. */
 export type ConfigOf<Options extends object> = Codec<Options>['config']
 
-/** What a config has to know at once. */
-export interface Outline<Options = object> {
-  /** The settings that follow from others. */
-  readonly derived?: Options
-  /** All that the format writes, but for padding and lines. */
-  readonly characters?: string
-  /** Goes in front of each message, and counts toward no line. */
-  readonly prefix?: string
-  /** Where that is more than the format declares. */
-  readonly maxEncodeEmit?: number
-  encodedSize(byteCount: number): number
-  decodedSize(charCount: number): number
-  /** Where the size of the text depends on the data. */
-  leastEncodedSize?(byteCount: number): number
-  /** Lowers the `bound` that the length of a text gives, by a look at the text. */
-  tighten?(bound: number, text: TextInput): number
-}
-
-/** What a codec needs at its first use. */
-export interface Compiled extends Pick<BuiltIn, 'scheme' | 'encodeShortcut' | 'decodeShortcut'> {
-  newEncoder(): Encoder.Feed
-  newDecoder(): Decoder.Feed
-}
-
-/** Formats that work alike, as two functions of their options. */
-export interface Family<Options extends object> {
-  /** Throws for bad options. It runs at load for each named codec, so it builds nothing. */
-  outline(config: ConfigOf<Options>): Outline<Options>
-  compile(config: ConfigOf<Options>): Compiled
-}
-
-/** The sizes of a format that turns every `bytes` into `chars`. */
-export function fixedRatio(bytes: number, chars: number): Outline<never> {
+/** The size calculators of a format that turns every `bytes` bytes into `chars` characters. */
+export function fixedRatio(bytes: number, chars: number): Pick<FormatInfo, 'encodedSize' | 'decodedSize'> {
   return {
     encodedSize: (byteCount) => Math.ceil((byteCount * chars) / bytes),
     decodedSize: (charCount) => Math.floor((charCount * bytes) / chars),
   }
 }
 
+/** Connects a format's two feed classes to its tables and fast paths. */
+export function compileFeeds<Config>(
+  config: Config,
+  tables: CodecTables,
+  { encodeRun, decodeRun, encodeShortcuts, decodeShortcuts }: Required<FastPath>,
+  EncoderClass: new (config: Config, tables: CodecTables, kernel: Kernel<Uint8Array>) => Encoder.Feed,
+  DecoderClass: new (config: Config, tables: CodecTables, kernel: Kernel, filters?: FilterFactory[]) => Decoder.Feed,
+  filters?: FilterFactory[],
+): CompiledCodec {
+  return {
+    tables,
+    encodeShortcuts,
+    decodeShortcuts,
+    newEncoder: () => new EncoderClass(config, tables, encodeRun),
+    newDecoder: () => new DecoderClass(config, tables, decodeRun, filters),
+  }
+}
+
+function cachePerBackend(compile: () => CompiledCodec): () => CompiledCodec {
+  let cached: { backend: Backend; compiled: CompiledCodec } | undefined
+  return () => {
+    if (cached?.backend !== backend()) cached = { backend: backend(), compiled: compile() }
+    return cached.compiled
+  }
+}
+
 export interface BuiltInFormat extends Format<object> {
-  readonly [INTERNALS]: Family<object>
+  /** Validates the options, sets those that depend on others, and describes the resulting format. */
+  [INTERNALS](config: BaseConfig<object>): FormatInfo
 }
 
 export class BuiltInConfig extends BaseConfig<object> {
   declare readonly format: BuiltInFormat
-  declare readonly [INTERNALS]: Outline
+  declare readonly [INTERNALS]: FormatInfo
 
   constructor(options: object, format: BuiltInFormat) {
     super(options, format)
-    const outline = format[INTERNALS].outline(this)
-    Object.assign(this, outline.derived)
-    Object.defineProperty(this, INTERNALS, { value: outline })
-    this.reserve(spellings(this, outline.characters ?? ''))
+    const info = format[INTERNALS](this)
+    Object.defineProperty(this, INTERNALS, { value: { ...info, compile: cachePerBackend(info.compile) } })
+    const { alphabet = '' }: Settings = this
+    this.reserve(caseVariants(this, alphabet + (info.markers ?? '')))
   }
 
   protected encodedSize(byteCount: number): number {
@@ -81,7 +80,7 @@ export class BuiltInConfig extends BaseConfig<object> {
 
   override get maxEncodeEmit(): number {
     const { prefix = '', maxEncodeEmit = this.format.maxEncodeEmit } = this[INTERNALS]
-    return prefix.length + withLineBreaks(this, maxEncodeEmit)
+    return prefix.length + maxLengthWithLineBreaks(this, maxEncodeEmit)
   }
 
   override encodeOutMaxSize(byteCount: number): number {
@@ -90,55 +89,31 @@ export class BuiltInConfig extends BaseConfig<object> {
 
   override decodeOutMaxSizeOrFail(text: TextInput): number {
     const bound = super.decodeOutMaxSizeOrFail(text)
-    return this[INTERNALS].tighten?.(bound, text) ?? bound
+    return this[INTERNALS].refineDecodedSize?.(bound, text) ?? bound
   }
-}
-
-/** Not a field of the config, which is frozen. Codecs made from one config share it. */
-const cache = /* @__PURE__ */ new WeakMap<BuiltInConfig, Compiled & BuiltIn & { backend: Backend }>()
-
-function compiledOf(config: BuiltInConfig): Compiled & BuiltIn {
-  const known = cache.get(config)
-  if (known?.backend === backend()) return known
-  const { characters = '', prefix = '', leastEncodedSize } = config[INTERNALS]
-  const compiled = config.format[INTERNALS].compile(config)
-  const { scheme } = compiled
-  const written = spellings(config, characters) + prefix
-  const whole = {
-    ...compiled,
-    backend: backend(),
-    leastEncodedSize: leastEncodedSize ?? ((byteCount: number) => config.encodeOutMaxSize(byteCount)),
-    isForeign(code: number): boolean {
-      if (!scheme || written.includes(String.fromCharCode(code))) return false
-      const kind = kindsOf(config)[code]
-      return kind ? kind === REFUSED : digitOf(scheme.values, code) === UNKNOWN
-    },
-  }
-  cache.set(config, whole)
-  return whole
 }
 
 class BuiltInCodec extends EncoderDecoder<BuiltInConfig> {
   constructor(config: BuiltInConfig) {
-    super(config, () => compiledOf(config))
+    super(config, config?.[INTERNALS])
     Object.freeze(this)
   }
 
   protected createEncoder(): Encoder.Feed {
-    return compiledOf(this.config).newEncoder()
+    return this.config[INTERNALS].compile().newEncoder()
   }
 
   protected createDecoder(): Decoder.Feed {
-    return compiledOf(this.config).newDecoder()
+    return this.config[INTERNALS].compile().newDecoder()
   }
 }
 
 export function builtIn<Options extends object>(
-  family: Family<Options>,
+  describe: (config: ConfigOf<Options>) => FormatInfo,
   format: Format<Options>,
   Config = BuiltInConfig,
 ): Codec<Options> {
-  const codec: EncoderDecoder = new BuiltInCodec(new Config({}, { ...format, [INTERNALS]: family }))
-  // The base class of configs has made a property of each option, which no type can show.
+  const codec: EncoderDecoder = new BuiltInCodec(new Config({}, { ...format, [INTERNALS]: describe }))
+  // `BaseConfig` copies each option to a property at run time, which the type checker cannot see.
   return codec as Codec<Options>
 }

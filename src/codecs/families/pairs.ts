@@ -1,11 +1,12 @@
 // As many bits as two digits can hold go into each pair, high digit first. A short tail is one digit.
 import { DecoderFeed, EncoderFeed } from '../../core/feed.js'
+import { type CodecTables, digitValue, floorLog2 } from '../../core/pump/codec-tables.js'
+import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'
 import type { Kernel } from '../../core/pump/kernel.js'
-import { digitOf, type Scheme, wholeBits } from '../../core/pump/scheme.js'
+import { fastPathFor } from '../../kernels/fast-paths.js'
 import { decodePairs, encodePairs } from '../../kernels/pairs.js'
-import { plainTier, tiersOf } from '../../kernels/tiers.js'
-import { alphabetFormat, lettersOf, schemeOf, type TailOptions } from './alphabet.js'
-import { builtIn, type Codec, type Compiled, type ConfigOf, fixedRatio, type Outline } from './built-in.js'
+import { alphabetFormat, buildTables, resolveAlphabet, type TailOptions } from './alphabet.js'
+import { builtIn, type Codec, type ConfigOf, compileFeeds, fixedRatio } from './built-in.js'
 
 type Config = ConfigOf<TailOptions>
 
@@ -13,33 +14,28 @@ type Config = ConfigOf<TailOptions>
 const GROUP_CHARS = 16
 
 function pairBitsOf({ alphabet }: Config): number {
-  return wholeBits(alphabet.length ** 2)
+  return floorLog2(alphabet.length ** 2)
 }
 
-function outline(config: Config): Outline<TailOptions> {
-  const letters = lettersOf(config)
-  return { ...fixedRatio(pairBitsOf(config), GROUP_CHARS), derived: letters, characters: letters.alphabet }
+function describe(config: Config): FormatInfo {
+  resolveAlphabet(config)
+  return { ...fixedRatio(pairBitsOf(config), GROUP_CHARS), compile: () => compile(config) }
 }
 
-function compile(config: Config): Compiled {
-  const scheme = schemeOf(config, 'pairs', [GROUP_CHARS, pairBitsOf(config)])
-  const { encodeRun, decodeRun } = tiersOf(scheme, plainTier(scheme, encodePairs, decodePairs))
-  return {
-    scheme,
-    newEncoder: () => new PairEncoder(config, scheme, encodeRun),
-    newDecoder: () => new PairDecoder(config, scheme, decodeRun),
-  }
+function compile(config: Config): CompiledCodec {
+  const tables = buildTables(config, 'pairs', [GROUP_CHARS, pairBitsOf(config)])
+  return compileFeeds(config, tables, fastPathFor(tables, encodePairs, decodePairs), PairEncoder, PairDecoder)
 }
 
 class PairEncoder extends EncoderFeed<Config> {
-  readonly #scheme: Scheme
+  readonly #tables: CodecTables
   readonly #pairBits = pairBitsOf(this.config)
   #queue = 0
   #queued = 0
 
-  constructor(config: Config, scheme: Scheme, kernel: Kernel<Uint8Array>) {
+  constructor(config: Config, tables: CodecTables, kernel: Kernel<Uint8Array>) {
     super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.#queued === 0 && kernel(cursor) })
-    this.#scheme = scheme
+    this.#tables = tables
   }
 
   protected onByte(byte: number): void {
@@ -52,44 +48,44 @@ class PairEncoder extends EncoderFeed<Config> {
   }
 
   protected onEnd(): void {
-    const loneBits = this.#scheme.bits
+    const loneBits = this.#tables.bits
     if (this.#queued > loneBits) this.#putPair(this.#queue << (this.#pairBits - this.#queued))
-    else if (this.#queued > 0) this.emit(this.#scheme.digits[this.#queue << (loneBits - this.#queued)])
+    else if (this.#queued > 0) this.emit(this.#tables.digits[this.#queue << (loneBits - this.#queued)])
     this.#queue = this.#queued = 0
   }
 
   #putPair(pair: number): void {
-    const { digits, radix } = this.#scheme
+    const { digits, radix } = this.#tables
     this.emit(digits[Math.floor(pair / radix)])
     this.emit(digits[pair % radix])
   }
 }
 
 class PairDecoder extends DecoderFeed<Config> {
-  readonly #scheme: Scheme
+  readonly #tables: CodecTables
   readonly #pairBits = pairBitsOf(this.config)
   #queue = 0
   #queued = 0
   /** The first digit of a pair, or -1. */
   #first = -1
 
-  constructor(config: Config, scheme: Scheme, kernel: Kernel) {
+  constructor(config: Config, tables: CodecTables, kernel: Kernel) {
     super(config, {
       onUnit: (code) => this.onChar(code),
       kernel: (cursor) => this.#queued === 0 && this.#first < 0 && kernel(cursor),
     })
-    this.#scheme = scheme
+    this.#tables = tables
   }
 
   protected onChar(code: number): void {
-    const value = digitOf(this.#scheme.values, code)
+    const value = digitValue(this.#tables.values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
     if (this.#first < 0) this.#first = value
-    else this.#take(this.#first * this.#scheme.radix + value, this.#pairBits)
+    else this.#take(this.#first * this.#tables.radix + value, this.#pairBits)
   }
 
   protected onEnd(): void {
-    const loneBits = this.#scheme.bits
+    const loneBits = this.#tables.bits
     const isLone = this.#first >= 0
     // A lone digit has to complete a byte, and a last pair has to hold more than a lone digit could.
     if (isLone ? this.#queued + loneBits < 8 : this.#queued > loneBits) this.fail('INVALID_LENGTH')
@@ -109,8 +105,5 @@ class PairDecoder extends DecoderFeed<Config> {
 }
 
 export function bitPairs(name: string, alphabet: string): Codec<TailOptions> {
-  return builtIn(
-    { outline, compile },
-    alphabetFormat<TailOptions>(name, name, [2, 2], { alphabet, checkTrailingBits: true }),
-  )
+  return builtIn(describe, alphabetFormat<TailOptions>(name, name, [2, 2], { alphabet, checkTrailingBits: true }))
 }

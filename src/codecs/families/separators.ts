@@ -1,9 +1,16 @@
 // For the formats that write each byte alone: Base2, Base8, Base10 and Base16.
-import { isLineEnd, SPACE, TAB } from '../../core/basics/characters.js'
+import { isLineBreak, SPACE, TAB } from '../../core/basics/characters.js'
 import type { Format, Settings } from '../../core/options.js'
-import { kindsOf, SKIPPED } from '../../core/pump/kinds.js'
-import { digitOf, type Scheme, SKIP, SKIP_BETWEEN_GROUPS } from '../../core/pump/scheme.js'
-import { type Reader, WATCHING, type Watch, type Watched, Watcher } from '../../core/pump/watcher.js'
+import { characterClassesOf, SKIPPED } from '../../core/pump/character-classes.js'
+import { type CodecTables, digitValue } from '../../core/pump/codec-tables.js'
+import {
+  type CharacterSink,
+  type FilterFactory,
+  type FilterHost,
+  InputFilter,
+  SEE_SLOW_PATH,
+} from '../../core/pump/input-filter.js'
+import { isAllowedInsideGroup } from './alphabet.js'
 
 /** The option of the formats that write each byte alone. */
 export interface SeparatorOptions {
@@ -21,26 +28,13 @@ export function withSeparatorOption<Options extends object>(
   return { ...format, defaults, strict: Object.freeze(Object.assign({ checkSeparators: true }, format.strict)) }
 }
 
-type Config = Settings & SeparatorOptions
-
-function mayStandInByte(config: Config, digitsInByte: number, code: number): boolean {
-  const wrapsInsideBytes = config.lineBreakInterval % digitsInByte !== 0
-  const isOwnSeparator = wrapsInsideBytes && config.lineSeparator.includes(String.fromCharCode(code))
-  return !config.checkSeparators || isLineEnd(code) || isOwnSeparator
+export function separatorFilters(config: Settings, tables: CodecTables): FilterFactory[] {
+  return config.checkSeparators ? [(next, pump) => new SeparatorFilter(next, pump, tables)] : []
 }
 
-/** What a kernel does with each skipped character. */
-export function skipValues(config: Config, digitsInByte: number): (code: number) => number {
-  return (code) => (mayStandInByte(config, digitsInByte, code) ? SKIP : SKIP_BETWEEN_GROUPS)
-}
-
-export function watchSeparators(config: Config, scheme: Scheme): Watch[] {
-  return config.checkSeparators ? [(next, pump) => new SeparatorWatcher(next, pump, scheme)] : []
-}
-
-class SeparatorWatcher extends Watcher {
-  readonly #scheme: Scheme
-  readonly #kinds: Uint8Array
+class SeparatorFilter extends InputFilter {
+  readonly #tables: CodecTables
+  readonly #classes: Uint8Array
   /** How many digits of this byte have come. A kernel takes only whole bytes. */
   #digitCount = 0
   // The gap since the last digit is judged at the next one, since blanks are forgiven if a line end follows them.
@@ -48,20 +42,20 @@ class SeparatorWatcher extends Watcher {
   #blanksAt: number | undefined
   #isAfterLineEnd = false
 
-  constructor(next: Reader, pump: Watched, scheme: Scheme) {
+  constructor(next: CharacterSink, pump: FilterHost, tables: CodecTables) {
     super(next, pump)
-    this.#scheme = scheme
-    this.#kinds = kindsOf(pump.config)
+    this.#tables = tables
+    this.#classes = characterClassesOf(pump.config)
   }
 
-  override get attention(): number {
-    return Math.max(WATCHING, this.next.attention)
+  override get mode(): number {
+    return Math.max(SEE_SLOW_PATH, this.next.mode)
   }
 
-  override see(code: number, position: number): void {
-    if (digitOf(this.#scheme.values, code) >= 0) this.#seeDigit()
-    else if (this.#digitCount > 0 && this.#kinds[code] === SKIPPED) this.#seeGap(code, position)
-    this.next.see(code, position)
+  override write(code: number, position: number): void {
+    if (digitValue(this.#tables.values, code) >= 0) this.#seeDigit()
+    else if (this.#digitCount > 0 && this.#classes[code] === SKIPPED) this.#seeGap(code, position)
+    this.next.write(code, position)
   }
 
   override end(isFinal: boolean, position: number): void {
@@ -71,7 +65,7 @@ class SeparatorWatcher extends Watcher {
   }
 
   #seeDigit(): void {
-    const { groupChars } = this.#scheme
+    const { groupChars } = this.#tables
     const strayAt = this.#strayAt ?? this.#blanksAt
     if (strayAt !== undefined) {
       this.pump.fail('INVALID_CHARACTER', 'a separator inside a byte', strayAt, wholeBytesHint(groupChars))
@@ -81,11 +75,11 @@ class SeparatorWatcher extends Watcher {
   }
 
   #seeGap(code: number, position: number): void {
-    if (isLineEnd(code)) {
+    if (isLineBreak(code)) {
       this.#blanksAt = undefined
       this.#isAfterLineEnd = true
     }
-    if (mayStandInByte(this.pump.config, this.#scheme.groupChars, code)) return
+    if (isAllowedInsideGroup(this.pump.config, this.#tables.groupChars, code)) return
     if (code !== SPACE && code !== TAB) this.#strayAt ??= this.#blanksAt ?? position
     else if (!this.#isAfterLineEnd) this.#blanksAt ??= position
   }

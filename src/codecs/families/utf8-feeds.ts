@@ -1,10 +1,10 @@
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, isHighSurrogate, isLowSurrogate } from '../../core/basics/characters.js'
+import { isHighSurrogate, isLowSurrogate, MAX_ASCII, MAX_CODE_UNIT } from '../../core/basics/characters.js'
 import type { BaseConfig } from '../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../core/feed.js'
 import {
+  codePointOf,
   highSurrogateOf,
   lowSurrogateOf,
-  pointOf,
   readUtf8,
   SIX_BITS,
   sequenceLength,
@@ -48,7 +48,7 @@ export class Utf8Encoder extends EncoderFeed<Config> {
   protected onByte(byte: number): void {
     if (this.#missing > 0 && !isIn(this.#nextBytes, byte)) this.#replace()
     if (this.#missing > 0) this.#continue(byte)
-    else if (byte <= HIGHEST_ASCII) this.emit(byte)
+    else if (byte <= MAX_ASCII) this.emit(byte)
     else this.#lead(byte)
   }
 
@@ -70,7 +70,7 @@ export class Utf8Encoder extends EncoderFeed<Config> {
     this.#point = point
     if (--this.#missing > 0) return
     this.#point = 0
-    if (point > HIGHEST_CODE_UNIT) {
+    if (point > MAX_CODE_UNIT) {
       this.emit(highSurrogateOf(point))
       this.emit(lowSurrogateOf(point))
     } else this.emit(point)
@@ -98,7 +98,7 @@ export class Utf8Decoder extends DecoderFeed<Config> {
 
   protected onChar(code: number): void {
     if (this.#highSurrogate !== 0 && isLowSurrogate(code)) {
-      this.#put(pointOf(this.#highSurrogate, code))
+      this.#put(codePointOf(this.#highSurrogate, code))
       return
     }
     this.onEnd()

@@ -1,43 +1,37 @@
-import type { Kernel } from '../pump/kernel.js'
-import type { Scheme } from '../pump/scheme.js'
-import type { DecodeShortcut, EncodeShortcut } from '../pump/shortcut.js'
-import type { Bytes, Units } from './input.js'
+import type { CodecTables } from '../pump/codec-tables.js'
+import type { FastPath } from '../pump/fast-path.js'
+import type { Bytes, UnitArray } from './input.js'
 import { portableBackend } from './portable-backend.js'
 
-/** One way to do the work of one scheme: the engine's own methods, SIMD or plain JavaScript. It knows when it pays. */
-export interface Tier {
-  readonly encodeRun?: Kernel<Uint8Array>
-  readonly decodeRun?: Kernel
-  readonly encodeShortcut?: EncodeShortcut
-  readonly decodeShortcut?: DecodeShortcut
-}
-
-/** How this engine makes strings and arrays, and which tiers it has beside plain JavaScript. */
+/** Everything that differs between JavaScript runtimes: how to make strings and arrays, and which fast paths exist. */
 export interface Backend {
-  /** An array that owns its buffer, and need not be zeroed. */
+  /** Allocates an array that owns its buffer. The memory may be uninitialized. */
   allocate(size: number): Bytes
-  /** Up to this length, converting in scratch memory and copying the result beats a call of the standard methods. */
-  readonly longestCopied: number
-  /** A string of ASCII bytes or UTF-16 code units. */
-  makeString(units: Units, count: number): string
-  /** Writes as much of `text` as fits, with U+FFFD for a lone surrogate, and returns the count of bytes. */
+  /** Up to this size, decoding into scratch memory and copying is faster than letting `fromBase64` allocate. */
+  readonly smallArraySize: number
+  /** Makes a string from the first `count` ASCII bytes or UTF-16 code units. */
+  makeString(units: UnitArray, count: number): string
+  /** Writes as much of `text` as fits, with U+FFFD for a lone surrogate, and returns the number of bytes written. */
   readonly writeUtf8?: (text: string, target: Uint8Array) => number
-  /** The same, but what follows the first character beyond ASCII does not matter, nor which high byte that becomes. */
+  /**
+   * Like `writeUtf8`, for text that should be ASCII. The first non-ASCII character becomes some byte above 127, and the
+   * output after it is unspecified.
+   */
   readonly writeAscii?: (text: string, target: Uint8Array) => number
-  /** Whether a string holds no lone surrogate. */
+  /** Whether a string has no lone surrogate. */
   isWellFormed(text: string): boolean
-  /** Where it beats `TextDecoder`. It steps aside at ill-formed bytes. */
-  readonly readUtf8?: (bytes: Units, count: number) => string | undefined
-  /** Where it beats a loop: an index no later than that of the next `byte`, or -1 if there is none. */
+  /** A UTF-8 decoder that is faster than `TextDecoder`. It returns `undefined` for invalid UTF-8. */
+  readonly readUtf8?: (bytes: UnitArray, count: number) => string | undefined
+  /** A search that is faster than a loop. It returns an index at or before the next `byte`, or -1 if there is none. */
   readonly findByte?: (bytes: Uint8Array, byte: number, start: number) => number
 
-  /** Whether to use the standard methods of `Uint8Array`, if the engine has them. */
+  /** Whether to use `Uint8Array.fromBase64` and its related methods, if the engine has them. */
   readonly usesStandardBase64: boolean
+  /** Whether to use `Uint8Array.fromHex` and its related methods, if the engine has them. */
   readonly usesStandardHex: boolean
-  /** For Base64 where the standard methods are missing. */
-  readonly otherBase64?: (scheme: Scheme) => Tier
-  /** @param standIn Decodes messages for it until it is compiled. */
-  readonly simd?: (scheme: Scheme, standIn?: DecodeShortcut) => Tier
+  /** Native Base64 for an engine that lacks the standard methods. */
+  readonly fallbackBase64?: (tables: CodecTables) => FastPath
+  readonly simd?: (tables: CodecTables) => FastPath
 }
 
 let installed: Backend | undefined
@@ -47,7 +41,7 @@ export function backend(): Backend {
   return installed
 }
 
-/** Every codec takes it up at its next call. */
+/** Replaces the backend. Each codec switches to it on its next call. */
 export function installBackend(next: Backend): void {
   installed = next
 }

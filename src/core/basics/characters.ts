@@ -4,14 +4,14 @@ export const CARRIAGE_RETURN = 0x0d
 export const SPACE = 0x20
 export const HYPHEN = 0x2d
 export const EQUALS_SIGN = 0x3d
-export const HIGHEST_ASCII = 0x7f
-export const HIGHEST_BYTE = 0xff
-export const HIGHEST_CODE_UNIT = 0xffff
+export const MAX_ASCII = 0x7f
+export const MAX_BYTE = 0xff
+export const MAX_CODE_UNIT = 0xffff
 export const BYTE_ORDER_MARK = 0xfeff
 
 export const WHITESPACE = ' \t\r\n\f'
 
-export function isLineEnd(code: number): boolean {
+export function isLineBreak(code: number): boolean {
   return code === LINE_FEED || code === CARRIAGE_RETURN
 }
 
@@ -24,7 +24,7 @@ export function isLowSurrogate(code: number): boolean {
 }
 
 /** Names a character in a message. Only visible ASCII is quoted, so that no input can send escapes to a terminal. */
-export function showCharacter(code: number): string {
-  if (code > SPACE && code < HIGHEST_ASCII) return `'${String.fromCharCode(code)}'`
+export function formatCharacter(code: number): string {
+  if (code > SPACE && code < MAX_ASCII) return `'${String.fromCharCode(code)}'`
   return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`
 }

@@ -1,8 +1,8 @@
-import { malformed } from '../errors.js'
+import { malformedError } from '../errors.js'
 import { backend } from './backend.js'
 import { isHighSurrogate, isLowSurrogate } from './characters.js'
-import { type DataInput, isByteArray, notBytes, plainView, typeName } from './input.js'
-import { borrow, giveBack } from './scratch.js'
+import { type DataInput, expectedBytesError, isByteArray, toPlainArray, typeName } from './input.js'
+import { borrowScratch, releaseScratch } from './scratch.js'
 
 function findLoneSurrogate(text: string): number {
   for (let at = 0; at < text.length; at++) {
@@ -13,65 +13,65 @@ function findLoneSurrogate(text: string): number {
   return -1
 }
 
-export const MOST_BYTES_FOR_A_UNIT = 3
+export const MAX_UTF8_BYTES_PER_CODE_UNIT = 3
 
 /** What a conversion knows of its codec. */
-interface Owner {
+interface ConversionContext {
   readonly name: string
-  readonly wipes: boolean
+  readonly shouldWipe: boolean
 }
 
 /** The bytes of a buffer or a view, in place. */
-export function viewOf(data: Exclude<DataInput, string>): Uint8Array {
-  if (isByteArray(data)) return plainView(data, Uint8Array)
+export function asBytes(data: Exclude<DataInput, string>): Uint8Array {
+  if (isByteArray(data)) return toPlainArray(data, Uint8Array)
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
   if (typeName(data).endsWith('ArrayBuffer')) return new Uint8Array(data)
-  throw notBytes('a buffer, a view or a string', data)
+  throw expectedBytesError('a buffer, a view or a string', data)
 }
 
 /** The UTF-8 encoder that every engine has. Our own would put the UTF8 codec into every bundle. */
-function writeByEscaping(text: string, target: Uint8Array): number {
+function writeUtf8Fallback(text: string, target: Uint8Array): number {
   const bytes = unescape(encodeURIComponent(text))
   for (let i = 0; i < bytes.length; i++) target[i] = bytes.charCodeAt(i)
   return bytes.length
 }
 
-export function loneSurrogate({ name }: Owner, position: number): Error {
-  return malformed({ subject: name, code: 'INVALID_CHARACTER', position, cause: 'lone surrogate' })
+export function loneSurrogateError({ name }: ConversionContext, position: number): Error {
+  return malformedError({ subject: name, code: 'INVALID_CHARACTER', position, reason: 'lone surrogate' })
 }
 
 /** Lends `use` the UTF-8 of `text`, which stands at `offset` in the caller's whole string. */
-export function withUtf8<T>(owner: Owner, text: string, use: (bytes: Uint8Array) => T, offset = 0): T {
-  if (!backend().isWellFormed(text)) throw loneSurrogate(owner, offset + findLoneSurrogate(text))
-  const scratch = borrow(text.length * MOST_BYTES_FOR_A_UNIT)
-  const count = (backend().writeUtf8 ?? writeByEscaping)(text, scratch)
+export function withUtf8<T>(context: ConversionContext, text: string, use: (bytes: Uint8Array) => T, offset = 0): T {
+  if (!backend().isWellFormed(text)) throw loneSurrogateError(context, offset + findLoneSurrogate(text))
+  const scratch = borrowScratch(text.length * MAX_UTF8_BYTES_PER_CODE_UNIT)
+  const count = (backend().writeUtf8 ?? writeUtf8Fallback)(text, scratch)
   try {
     return use(scratch.subarray(0, count))
   } finally {
-    giveBack(scratch, owner.wipes ? count : 0)
+    releaseScratch(scratch, context.shouldWipe ? count : 0)
   }
 }
 
 /** Lends `use` the bytes of `data`. */
-export function withBytes<T>(owner: Owner, data: DataInput, use: (bytes: Uint8Array) => T): T {
-  return typeof data === 'string' ? withUtf8(owner, data, use) : use(viewOf(data))
+export function withBytes<T>(context: ConversionContext, data: DataInput, use: (bytes: Uint8Array) => T): T {
+  return typeof data === 'string' ? withUtf8(context, data, use) : use(asBytes(data))
 }
 
 /** How much of a string is measured at once. */
-const BLOCK = 1 << 16
+const MEASURED_BLOCK_LENGTH = 1 << 16
 
 /** The length of the UTF-8 of `text`, in constant memory. */
-export function utf8Size(owner: Owner, text: string, offset = 0): number {
+export function utf8ByteLength(context: ConversionContext, text: string, offset = 0): number {
   let size = 0
   for (let at = 0, end = 0; at < text.length; at = end) {
-    end = Math.min(text.length, at + BLOCK)
+    end = Math.min(text.length, at + MEASURED_BLOCK_LENGTH)
     if (end < text.length && isHighSurrogate(text.charCodeAt(end - 1))) end--
-    size += withUtf8(owner, text.slice(at, end), (bytes) => bytes.length, offset + at)
+    size += withUtf8(context, text.slice(at, end), (bytes) => bytes.length, offset + at)
   }
   return size
 }
 
 /** The UTF-8 of `text`, for work that outlasts the call. It is the caller's to wipe. */
-export function toBytes(owner: Owner, text: string, offset: number): Uint8Array {
-  return withUtf8(owner, text, (bytes) => bytes.slice(), offset)
+export function copyAsUtf8(context: ConversionContext, text: string, offset: number): Uint8Array {
+  return withUtf8(context, text, (bytes) => bytes.slice(), offset)
 }

@@ -1,3 +1,5 @@
+import { isHighSurrogate } from './characters.js'
+
 /** A `Uint8Array` over a plain `ArrayBuffer`, spelled so that TypeScript before 5.7 reads it too. */
 export type Bytes = ReturnType<typeof Uint8Array.of>
 
@@ -10,20 +12,25 @@ export type DataInput = ArrayBufferLike | ArrayBufferView | string
 /** What can be decoded: a string, UTF-16 code units, or ASCII bytes. */
 export type TextInput = string | Uint16Array | Uint8Array
 
-export type Units = Uint8Array | Uint16Array
+export type UnitArray = Uint8Array | Uint16Array
 
-export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
+export const EMPTY_BYTES = /* @__PURE__ */ new Uint8Array(0)
 
 /** `index` must be in range. After one that is not, V8 gives up inlining the read, for every caller. */
-export function unitAt(text: TextInput, index: number): number {
+export function codeAt(text: TextInput, index: number): number {
   return typeof text === 'string' ? text.charCodeAt(index) : text[index]
+}
+
+/** Like `codeAt`, but it combines a surrogate pair. */
+export function codePointAt(text: TextInput, index: number): number {
+  return substringOf(text, index, isHighSurrogate(codeAt(text, index)) ? index + 2 : index + 1).codePointAt(0) ?? 0
 }
 
 export function sliceText(text: TextInput, start: number, end?: number): TextInput {
   return typeof text === 'string' ? text.slice(start, end) : text.subarray(start, end)
 }
 
-export function indexOfUnit(text: TextInput, code: number): number {
+export function indexOfCode(text: TextInput, code: number): number {
   // The method of a Buffer gives wrong answers past 2 GiB.
   return typeof text === 'string'
     ? text.indexOf(String.fromCharCode(code))
@@ -31,16 +38,16 @@ export function indexOfUnit(text: TextInput, code: number): number {
 }
 
 /** Only for a short part that is no secret, since a string cannot be wiped. */
-export function stringAt(text: TextInput, start: number, end: number): string {
+export function substringOf(text: TextInput, start: number, end: number): string {
   return typeof text === 'string'
     ? text.slice(start, end)
     : String.fromCharCode(...Array.from(text.subarray(start, end)))
 }
 
 /** Whether `part` stands at `index`. It makes no string of an array, since a string could not be wiped. */
-export function standsAt(text: TextInput, index: number, part: string): boolean {
+export function matchesAt(text: TextInput, index: number, part: string): boolean {
   if (index < 0 || index + part.length > text.length) return false
-  for (let i = 0; i < part.length; i++) if (unitAt(text, index + i) !== part.charCodeAt(i)) return false
+  for (let i = 0; i < part.length; i++) if (codeAt(text, index + i) !== part.charCodeAt(i)) return false
   return true
 }
 
@@ -62,24 +69,28 @@ export function isData(value: unknown): value is DataInput {
 }
 
 /** The way from what people have at hand to bytes. */
-const WAYS_TO_BYTES: Record<string, string> = {
+const CONVERSIONS_TO_BYTES: Record<string, string> = {
   Array: 'Uint8Array.from(array)',
   ArrayBuffer: 'new Uint8Array(buffer)',
   Blob: 'new Uint8Array(await blob.arrayBuffer())',
   File: 'new Uint8Array(await file.arrayBuffer())',
 }
 
-export function wrongType(expected: string, value: unknown, cure?: string): TypeError {
+export function wrongTypeError(expected: string, value: unknown, advice?: string): TypeError {
   const received = typeof value === 'object' ? typeName(value) : typeof value
-  return new TypeError(`Expected ${expected}, received ${received}${cure ? `: pass ${cure}` : ''}`)
+  return new TypeError(`Expected ${expected}, received ${received}${advice ? `: pass ${advice}` : ''}`)
 }
 
 /** The same where bytes would have done. */
-export function notBytes(expected: string, value: unknown): TypeError {
+export function expectedBytesError(expected: string, value: unknown): TypeError {
   const type = typeName(value)
   // The Blobs of React Native and jsdom have no method that reads them.
   const needsFileReader = (type === 'Blob' || type === 'File') && !Object(value).arrayBuffer
-  return wrongType(expected, value, needsFileReader ? 'its bytes, read with a FileReader' : WAYS_TO_BYTES[type])
+  return wrongTypeError(
+    expected,
+    value,
+    needsFileReader ? 'its bytes, read with a FileReader' : CONVERSIONS_TO_BYTES[type],
+  )
 }
 
 export function checkCount(name: string, value: unknown, max: number = Number.MAX_SAFE_INTEGER): number {
@@ -91,7 +102,7 @@ export function checkCount(name: string, value: unknown, max: number = Number.MA
  * A caller's array, safe to take views on. `subarray` calls the constructor of a subclass, which may drop its arguments.
  * Node's own subclass is known to be right, and a sink may count on getting it.
  */
-export function plainView<T extends Units>(
+export function toPlainArray<T extends UnitArray>(
   array: T,
   Plain: new (buffer: ArrayBufferLike, offset: number, length: number) => T,
 ): T {
@@ -103,7 +114,7 @@ export function plainView<T extends Units>(
 
 export function checkText(text: TextInput): TextInput {
   if (typeof text === 'string') return text
-  if (isByteArray(text)) return plainView(text, Uint8Array)
-  if (typeName(text) === 'Uint16Array') return plainView(text, Uint16Array)
-  throw notBytes('a string, a Uint16Array or a Uint8Array', text)
+  if (isByteArray(text)) return toPlainArray(text, Uint8Array)
+  if (typeName(text) === 'Uint16Array') return toPlainArray(text, Uint16Array)
+  throw expectedBytesError('a string, a Uint16Array or a Uint8Array', text)
 }

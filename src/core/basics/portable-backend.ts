@@ -1,21 +1,21 @@
-import type { Bytes, Units } from './input.js'
-import { holds } from './patterns.js'
-import { ownMethod } from './probes.js'
+import { nativeMethod } from './feature-detection.js'
+import type { Bytes, UnitArray } from './input.js'
+import { matches } from './regexp.js'
 import { reusableDecoder } from './text-decoder.js'
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u
 
 /** Engines limit the number of arguments. */
-const MOST_ARGUMENTS = 8192
+const MAX_ARGUMENT_COUNT = 8192
 
 /** Up to this length, a call of `TextDecoder` costs more than it saves. */
-const LONGEST_FROM_CODES = 96
+const MAX_LENGTH_WITHOUT_DECODER = 96
 
-function fromCharCodes(units: Units, count: number): string {
+function fromCharCodes(units: UnitArray, count: number): string {
   let text = ''
-  for (let at = 0; at < count; at += MOST_ARGUMENTS) {
+  for (let at = 0; at < count; at += MAX_ARGUMENT_COUNT) {
     // Engines spread a plain array much faster than a typed one.
-    const codes = new Array<number>(Math.min(count - at, MOST_ARGUMENTS))
+    const codes = new Array<number>(Math.min(count - at, MAX_ARGUMENT_COUNT))
     for (let i = 0; i < codes.length; i++) codes[i] = units[at + i]
     text += String.fromCharCode.apply(null, codes)
   }
@@ -29,16 +29,16 @@ export function portableBackend() {
   const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined
   const writeUtf8 =
     encoder?.encodeInto && ((text: string, target: Uint8Array) => encoder.encodeInto(text, target).written)
-  const isWellFormed = ownMethod<(this: string) => boolean>(String.prototype, 'isWellFormed')
+  const isWellFormed = nativeMethod<(this: string) => boolean>(String.prototype, 'isWellFormed')
   return {
     allocate: (size: number): Bytes => new Uint8Array(size),
     // V8 keeps so short an array on its heap.
-    longestCopied: 64,
-    makeString: (units: Units, count: number): string =>
-      decode && count > LONGEST_FROM_CODES && units.BYTES_PER_ELEMENT === 1
+    smallArraySize: 64,
+    makeString: (units: UnitArray, count: number): string =>
+      decode && count > MAX_LENGTH_WITHOUT_DECODER && units.BYTES_PER_ELEMENT === 1
         ? decode(units.subarray(0, count))
         : fromCharCodes(units, count),
-    isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !holds(LONE_SURROGATE, text),
+    isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !matches(LONE_SURROGATE, text),
     writeUtf8,
     writeAscii: writeUtf8,
     usesStandardBase64: true,

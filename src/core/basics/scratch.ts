@@ -1,49 +1,49 @@
-import { tooLarge } from '../errors.js'
+import { tooLargeError } from '../errors.js'
 import { backend } from './backend.js'
-import type { Bytes, Units } from './input.js'
+import type { Bytes, UnitArray } from './input.js'
 
 /** Two arrays are kept between calls, one for input and one for output, because allocating costs more than converting. */
-const kept: Bytes[] = []
-const MOST_KEPT = 2
-const LARGEST_KEPT = 4 << 20
-const SMALLEST_LENT = 1024
+const pool: Bytes[] = []
+const MAX_POOLED_ARRAYS = 2
+const MAX_POOLED_SIZE = 4 << 20
+const MIN_SCRATCH_SIZE = 1024
 
 /** An array that will be filled to its end need not be zeroed first. */
 export function allocate(size: number, willBeFilled?: boolean): Bytes {
   try {
     return willBeFilled ? backend().allocate(size) : new Uint8Array(size)
   } catch {
-    throw tooLarge(size)
+    throw tooLargeError(size)
   }
 }
 
 /** Lends an array of at least `size` bytes. A call from within a sink or a feed gets another one. */
-export function borrow(size: number): Bytes {
-  const bytes = kept.pop()
-  return bytes && bytes.length >= size ? bytes : allocate(Math.max(size, SMALLEST_LENT))
+export function borrowScratch(size: number): Bytes {
+  const bytes = pool.pop()
+  return bytes && bytes.length >= size ? bytes : allocate(Math.max(size, MIN_SCRATCH_SIZE))
 }
 
 /** Takes a borrowed array back, and zeroes its first `dirtyBytes`. */
-export function giveBack(bytes: Bytes, dirtyBytes: number): void {
+export function releaseScratch(bytes: Bytes, dirtyBytes: number): void {
   bytes.fill(0, 0, dirtyBytes)
-  if (bytes.length <= LARGEST_KEPT && kept.length < MOST_KEPT) kept.push(bytes)
+  if (bytes.length <= MAX_POOLED_SIZE && pool.length < MAX_POOLED_ARRAYS) pool.push(bytes)
 }
 
 /** V8 allocates arrays up to this size on its heap, where a loop fills them faster than `slice` can. */
 const MAX_LOOP_COPY_SIZE = 64
 
-export function copyOf(units: Units, count: number): Bytes {
+export function copyBytes(units: UnitArray, count: number): Bytes {
   if (count > MAX_LOOP_COPY_SIZE && units instanceof Uint8Array) return units.slice(0, count)
   const bytes = new Uint8Array(count)
   for (let i = 0; i < count; i++) bytes[i] = units[i]
   return bytes
 }
 
-export function stringOf(units: Units, count: number): string {
+export function unitsToString(units: UnitArray, count: number): string {
   try {
     const text = backend().makeString(units, count)
     // Past the longest string, some decoders return an empty one.
     if (text.length === count) return text
   } catch {}
-  throw tooLarge(count)
+  throw tooLargeError(count)
 }

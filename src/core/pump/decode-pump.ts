@@ -1,50 +1,52 @@
-import { HIGHEST_BYTE, HYPHEN, isLineEnd } from '../basics/characters.js'
-import { isByteArray, type TextInput, unitAt } from '../basics/input.js'
-import { paddedGroup, type Settings } from '../options.js'
+import { HYPHEN, isLineBreak, MAX_BYTE } from '../basics/characters.js'
+import { codeAt, codePointAt, isByteArray, type TextInput } from '../basics/input.js'
+import type { ErrorDetails } from '../errors.js'
+import { paddingMultiple, type Settings } from '../options.js'
+import { characterClassesOf, PADDING, REJECTED } from './character-classes.js'
 import { hintFor } from './hints.js'
+import { type CharacterSink, type FilterFactory, SEE_EVERYTHING, SEE_HYPHENS } from './input-filter.js'
 import type { Kernel } from './kernel.js'
-import { kindsOf, PADDING, REFUSED } from './kinds.js'
 import { type OnRun, runOnText } from './on-run.js'
-import { OpeningWatcher } from './opening.js'
-import { AT_END, discard, type Extras, type Needs, Pump, type Rules } from './pump.js'
-import { IDLE, type Reader, WAITING, type Watch } from './watcher.js'
+import { type BuiltInHooks, END_OF_MESSAGE, type FeedCallbacks, noop, Pump, type PumpOptions } from './pump.js'
+import { StartOfTextFilter } from './start-of-text-filter.js'
 
-export const watchOpening: Watch = (next, pump) => new OpeningWatcher(next, pump)
+export const startOfTextFilter: FilterFactory = (next, pump) => new StartOfTextFilter(next, pump)
 
-/** The pump of a decoder: a character passes its watchers, then skipping and padding, and only then reaches the format. */
+/** The pump of a decoder. Each character passes the input filters, then the rules for skipping and padding, then the feed. */
 export class DecodePump extends Pump<TextInput, number> {
   readonly unitSize = 1
   protected readonly onUnit: (code: number) => void
-  readonly #watchers: Watch[]
-  readonly #kinds: Uint8Array
-  readonly #ownReader: Reader
-  #reader: Reader
-  /** What the watchers needed when they were last asked. */
-  #attention = WAITING
-  /** How many pad characters this message has had. */
-  #pads = 0
-  #hasLineEndAfterPad = false
+  readonly #formatFilters: FilterFactory[]
+  readonly #classes: Uint8Array
+  /** The chain of the format's own filters, which is reused unless a caller asks for others. */
+  readonly #defaultChain: CharacterSink
+  #chain: CharacterSink
+  /** The last known `mode` of the chain. It is cached because reading it calls into every filter. */
+  #mode = SEE_EVERYTHING
+  /** The padding characters in this message so far. */
+  #padCount = 0
+  #hasLineBreakAfterPadding = false
 
-  constructor(config: Settings, rules: Rules, extras: Extras) {
-    super(config, rules, extras, '')
-    this.onUnit = extras.onUnit ?? ((code) => rules.onChar(code))
-    this.#watchers = extras.watchers ?? [watchOpening]
-    this.#kinds = kindsOf(config)
-    this.#ownReader = this.#readerWith((own) => own)
-    this.#reader = this.#ownReader
+  constructor(config: Settings, callbacks: FeedCallbacks, hooks: BuiltInHooks) {
+    super(config, callbacks, hooks, '')
+    this.onUnit = hooks.onUnit ?? ((code) => callbacks.onChar(code))
+    this.#formatFilters = hooks.filters ?? [startOfTextFilter]
+    this.#classes = characterClassesOf(config)
+    this.#defaultChain = this.#buildChain(this.#formatFilters)
+    this.#chain = this.#defaultChain
   }
 
   get isReadingBytes(): boolean {
     return isByteArray(this.cursor.source)
   }
 
-  override get isWaiting(): boolean {
-    return this.#pads > 0 || this.#reader.attention === WAITING
+  override get hasPendingState(): boolean {
+    return this.#padCount > 0 || this.#chain.mode === SEE_EVERYTHING
   }
 
-  override open(needs: Needs<number>): this {
-    this.#reader = needs.watchers ? this.#readerWith(needs.watchers) : this.#ownReader
-    return super.open(needs)
+  override open(options: PumpOptions<number>): this {
+    this.#chain = options.filters ? this.#buildChain(options.filters(this.#formatFilters)) : this.#defaultChain
+    return super.open(options)
   }
 
   readonly consume = (char: unknown): void => {
@@ -53,161 +55,165 @@ export class DecodePump extends Pump<TextInput, number> {
       if (typeof char !== 'string' || char.length !== 1) throw new RangeError('Expected a string of one character')
       this.step(char.charCodeAt(0))
     } catch (error) {
-      this.rules.close()
+      this.callbacks.close()
       throw error
     }
   }
 
   protected step(code: number): void {
     this.unit = code
-    if (this.#attention === IDLE && code !== HYPHEN) this.#accept(code)
-    else this.#show(code)
-    this.count++
+    if (this.#mode === SEE_HYPHENS && code !== HYPHEN) this.#accept(code)
+    else this.#filter(code)
+    this.position++
   }
 
   readonly emit = (byte: number): void => {
-    // The mask lets through only an integer in range.
-    if ((byte & HIGHEST_BYTE) !== byte) throw new RangeError('A decoder emits integers from 0 to 255')
+    // Only an integer in range is unchanged by the mask.
+    if ((byte & MAX_BYTE) !== byte) throw new RangeError('A decoder must emit integers from 0 to 255')
     const { cursor, out } = this
     if (cursor.written < cursor.limit) cursor.target[cursor.written++] = byte
     else if (out !== undefined) out(byte)
-    else this.spill.push(byte)
+    else this.overflow.push(byte)
   }
 
   finish(isFinal: boolean): void {
-    this.unit = AT_END
-    this.#attention = WAITING
-    this.#reader.end(isFinal, this.count)
+    this.unit = END_OF_MESSAGE
+    this.#mode = SEE_EVERYTHING
+    this.#chain.end(isFinal, this.position)
     this.#endMessage(isFinal)
   }
 
   protected runFeed(): void {
-    const { cursor, spill } = this
+    const { cursor, overflow } = this
     const { source, end } = cursor
-    if (!this.kernel && this.#attention === IDLE) this.#feedPlainRun(this.plainEnd())
-    // Until the format has got a character, the kernel is not worth another try.
-    for (const { lastAt } = this; cursor.at < end && spill.length === 0 && this.lastAt === lastAt; ) {
-      this.step(unitAt(source, cursor.at++))
+    if (!this.kernel && this.#mode === SEE_HYPHENS) this.#feedDigits(this.fastPathLimit())
+    // The kernel is not worth trying again until a character has reached the feed.
+    const { lastDataPosition } = this
+    while (cursor.offset < end && overflow.length === 0 && this.lastDataPosition === lastDataPosition) {
+      this.step(codeAt(source, cursor.offset++))
     }
   }
 
-  protected kernelOf(onRun: OnRun): Kernel {
+  protected kernelFromOnRun(onRun: OnRun): Kernel {
     return (cursor) => {
-      this.characters += runOnText(onRun, cursor)
+      this.digitCount += runOnText(onRun, cursor)
     }
   }
 
-  protected override plainEnd(): number {
+  protected override fastPathLimit(): number {
     const { cursor } = this
-    if (this.#pads > 0 || (this.#attention !== IDLE && this.#reader.attention === WAITING)) return cursor.at
-    const end = this.#reader.plainEnd(cursor, this.count)
-    if (this.#attention !== IDLE) this.#attention = this.#reader.attention
+    if (this.#padCount > 0 || (this.#mode !== SEE_HYPHENS && this.#chain.mode === SEE_EVERYTHING)) return cursor.offset
+    const end = this.#chain.fastPathLimit(cursor, this.position)
+    if (this.#mode !== SEE_HYPHENS) this.#mode = this.#chain.mode
     return end
   }
 
-  protected override hint(): string | undefined {
-    const { source, at } = this.cursor
-    return hintFor({ unit: this.unit, position: this.count, source, at, isLast: this.isLast }, this.config)
+  protected override describeUnit(): Pick<ErrorDetails, 'character' | 'hint'> {
+    const { unit, position, isLast } = this
+    const { source, offset } = this.cursor
+    const isFromSource = offset > 0 && codeAt(source, offset - 1) === unit
+    return {
+      character: isFromSource ? codePointAt(source, offset - 1) : unit,
+      hint: hintFor({ unit, position, source, offset, isLast }, this.config),
+    }
   }
 
-  #readerWith(choose: (own: Watch[]) => Watch[]): Reader {
-    const format: Reader = {
-      attention: IDLE,
-      see: (code, position) => {
-        // A watcher may pass on a character that it has held, or one that an escape stands for.
-        const { unit, count } = this
+  #buildChain(filters: FilterFactory[]): CharacterSink {
+    const lastSink: CharacterSink = {
+      mode: SEE_HYPHENS,
+      write: (code, codePosition) => {
+        // This may not be the current unit: a filter can release a buffered character, or decode an escape.
+        const { unit, position } = this
         this.unit = code
-        this.count = position
+        this.position = codePosition
         this.#accept(code)
         this.unit = unit
-        this.count = count
+        this.position = position
       },
-      plainEnd: (cursor) => cursor.end,
-      end: discard,
+      fastPathLimit: (cursor) => cursor.end,
+      end: noop,
     }
-    return choose(this.#watchers).reduceRight((next, watch) => watch(next, this), format)
+    return filters.reduceRight((next, create) => create(next, this), lastSink)
   }
 
-  #show(code: number): void {
-    this.#reader.see(code, this.count)
-    this.#attention = this.#reader.attention
+  #filter(code: number): void {
+    this.#chain.write(code, this.position)
+    this.#mode = this.#chain.mode
   }
 
+  /** Handles a character that has passed the filters. */
   #accept(code: number): void {
-    const kind = code < this.#kinds.length ? this.#kinds[code] : 0
-    if (kind !== 0) {
-      this.#passOver(code, kind)
+    const characterClass = code < this.#classes.length ? this.#classes[code] : 0
+    if (characterClass !== 0) {
+      this.#handleNonData(code, characterClass)
       return
     }
-    if (this.#pads > 0) this.#afterPadding(code)
+    if (this.#padCount > 0) this.#handleDataAfterPadding(code)
     this.onUnit(code)
-    this.lastAt = this.count
-    this.characters++
+    this.lastDataPosition = this.position
+    this.digitCount++
   }
 
   /**
-   * What `step()` comes to while no watcher or padding is in the way. Only feeds with no kernel come here, which are few
-   * enough for the engine to inline them.
+   * A faster equivalent of `step()` for text that involves no filter, skipping or padding. Only feeds without a kernel
+   * reach this call site, and a program has few enough of those for the engine to inline `onChar`.
    */
-  #feedPlainRun(end: number): void {
-    const { cursor, spill, count, rules } = this
-    const { source, at: start } = cursor
-    const kinds = this.#kinds
-    let at = start
-    while (at < end && spill.length === 0) {
-      const code = unitAt(source, at)
-      if (code < kinds.length && kinds[code] !== 0) break
+  #feedDigits(end: number): void {
+    const { cursor, overflow, position, callbacks } = this
+    const { source, offset: start } = cursor
+    const classes = this.#classes
+    let offset = start
+    while (offset < end && overflow.length === 0) {
+      const code = codeAt(source, offset)
+      if (code < classes.length && classes[code] !== 0) break
       this.unit = code
-      this.count = count + at - start
-      cursor.at = ++at
-      rules.onChar(code)
+      this.position = position + offset - start
+      cursor.offset = ++offset
+      callbacks.onChar(code)
     }
-    if (at === start) return
-    this.lastAt = this.count++
-    this.characters += at - start
+    if (offset === start) return
+    this.lastDataPosition = this.position++
+    this.digitCount += offset - start
   }
 
-  #passOver(code: number, kind: number): void {
-    if (kind === REFUSED) this.fail('INVALID_CHARACTER')
-    if (kind === PADDING) {
-      if (this.#checksPadding() && this.#pads === this.#padsDue()) this.fail('INVALID_PADDING', 'too much padding')
-      this.#pads++
-      this.#hasLineEndAfterPad = false
-    } else if (isLineEnd(code)) this.#hasLineEndAfterPad = true
+  #handleNonData(code: number, characterClass: number): void {
+    if (characterClass === REJECTED) this.fail('INVALID_CHARACTER')
+    if (characterClass === PADDING) {
+      const isChecked = this.config.checkPadding || this.config.checkPaddingIfPresent
+      if (isChecked && this.#padCount === this.#expectedPadCount()) this.fail('INVALID_PADDING', 'too much padding')
+      this.#padCount++
+      this.#hasLineBreakAfterPadding = false
+    } else if (isLineBreak(code)) this.#hasLineBreakAfterPadding = true
   }
 
-  #checksPadding(): boolean | undefined {
-    return this.config.checkPadding || this.config.checkPaddingIfPresent
-  }
-
-  /** How many pad characters make this message complete. `checkPadding` wants none from a codec that writes none. */
-  #padsDue(): number {
-    const wantsNone = this.config.checkPadding && paddedGroup(this.config) === 1
-    return wantsNone ? 0 : this.missing()
+  /** With `checkPadding`, a codec that writes no padding also expects none. */
+  #expectedPadCount(): number {
+    const expectsNone = this.config.checkPadding && paddingMultiple(this.config) === 1
+    return expectsNone ? 0 : this.missingFromLastGroup()
   }
 
   #endMessage(isFinal: boolean): void {
     const { config } = this
-    const pads = this.#pads
-    this.rules.onEnd(isFinal)
-    const mustBeComplete = config.checkPadding || (config.checkPaddingIfPresent && pads > 0)
-    if (mustBeComplete && pads < this.#padsDue()) this.fail('INVALID_PADDING')
-    this.#pads = 0
-    this.characters = 0
+    const padCount = this.#padCount
+    this.callbacks.onEnd(isFinal)
+    const mustBeComplete = config.checkPadding || (config.checkPaddingIfPresent && padCount > 0)
+    if (mustBeComplete && padCount < this.#expectedPadCount()) this.fail('INVALID_PADDING')
+    this.#padCount = 0
+    this.digitCount = 0
   }
 
-  #afterPadding(code: number): void {
+  #handleDataAfterPadding(code: number): void {
+    const extraPadding = this.#padCount - this.#expectedPadCount()
     if (this.config.allowConcatenated) {
-      // Any other pad character is more likely the `=` of `name=value` or of quoted-printable than the end of a message.
-      const spare = this.#pads - this.#padsDue()
-      this.unit = AT_END
+      this.unit = END_OF_MESSAGE
       this.#endMessage(false)
       this.unit = code
-      if (spare === 0 || (spare > 0 && this.#hasLineEndAfterPad)) return
+      // Any other `=` is more likely part of `name=value` or of quoted-printable than the end of a message.
+      if (extraPadding === 0 || (extraPadding > 0 && this.#hasLineBreakAfterPadding)) return
     }
-    // It fails either way, but only the format can tell a foreign character from data.
-    this.out = discard
+    // This is an error either way. The feed goes first, since it reports a character that is not a digit as such.
+    this.out = noop
     this.onUnit(code)
-    this.fail('INVALID_PADDING', 'data comes after the padding')
+    this.fail('INVALID_PADDING', 'unexpected data after the padding')
   }
 }

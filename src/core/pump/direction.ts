@@ -2,97 +2,116 @@ import { type Backend, backend } from '../basics/backend.js'
 import { checkText, isByteArray, type TextInput } from '../basics/input.js'
 import type { BaseConfig } from '../config.js'
 import { EncodingSizeException } from '../errors.js'
-import type { Needs, Pump } from './pump.js'
-import type { Scheme } from './scheme.js'
-import { type DecodeShortcut, type EncodeShortcut, NO_SHORTCUT, type Shortcut } from './shortcut.js'
+import { caseVariants, characterClassesOf, REJECTED } from './character-classes.js'
+import { type CodecTables, digitValue, NOT_A_DIGIT } from './codec-tables.js'
+import type { ResultCallback, Shortcut } from './fast-path.js'
+import type { CompiledCodec, FormatInfo } from './format-info.js'
+import type { Pump, PumpOptions } from './pump.js'
 
-/** What only a built-in codec can tell about itself. */
-export interface BuiltIn {
-  readonly encodeShortcut?: EncodeShortcut
-  readonly decodeShortcut?: DecodeShortcut
-  /** The digits and the size of a group, unless the format has none. */
-  readonly scheme?: Scheme
-  /** The fewest characters that so many bytes can become. It throws if the codec takes no data that long. */
-  leastEncodedSize(byteCount: number): number
-  /** Whether a character can stand nowhere in the text: no digit, marker, padding or skipped character. */
-  isForeign(code: number): boolean
-}
-
-interface Parts<P extends Pump, Source, Result> {
-  newPump(): P
-  sizeOf(source: Source): number
-  /** For today's backend. */
-  builtIn?(): BuiltIn
-  shortcutOf(builtIn: BuiltIn): Shortcut<Source, Result> | undefined
-}
-
-/** One of the two ways through a codec, as the helpers see it. */
-export class Direction<P extends Pump = Pump, Source = TextInput, Result = unknown> {
+/** The encoding or the decoding half of a codec. The helpers use it to try shortcuts and to open pumps. */
+export abstract class Direction<P extends Pump = Pump, Source extends TextInput = TextInput, Result = unknown> {
   readonly name: string
   readonly config: BaseConfig<object>
-  readonly wipes: boolean
-  /** Whether the text can hold more than ASCII. */
-  readonly isWide: boolean
-  readonly #parts: Parts<P, Source, Result>
+  /** Only built-in formats have this. */
+  readonly info: FormatInfo | undefined
+  readonly shouldWipe: boolean
+  /** Whether the text can contain characters outside ASCII. */
+  readonly isNonAscii: boolean
+  readonly #newPump: () => P
+  /** The backend that the shortcuts and the idle pump were made for. */
   #backend: Backend | undefined
-  #shortcut: Shortcut<Source, Result> = NO_SHORTCUT
-  #sparePump: P | undefined
+  #shortcuts: Shortcut<Source, Result>[] = []
+  #idlePump: P | undefined
 
-  constructor(config: BaseConfig<object>, parts: Parts<P, Source, Result>) {
+  constructor(config: BaseConfig<object>, newPump: () => P, info: FormatInfo | undefined) {
     this.name = config.format.name
     this.config = config
-    this.wipes = config.backFillBuffers
-    this.isWide = config.format.isAscii === false
-    this.#parts = parts
+    this.info = info
+    this.shouldWipe = config.backFillBuffers
+    this.isNonAscii = config.format.isAscii === false
+    this.#newPump = newPump
   }
 
-  get builtIn(): BuiltIn | undefined {
-    return this.#parts.builtIn?.()
+  abstract maxOutputSize(source: Source): number
+
+  /** The maximum output of one step of the feed. */
+  abstract get maxEmit(): number
+
+  protected abstract shortcutsOf(compiled: CompiledCodec): Shortcut<Source, Result>[] | undefined
+
+  get tables(): CodecTables | undefined {
+    return this.info?.compile().tables
   }
 
-  get shortcut(): Shortcut<Source, Result> {
-    if (this.#backend !== backend()) this.#takeUpBackend()
-    return this.#shortcut
+  /** Returns the final string or array, if a shortcut succeeds. `toResult` makes it from output in scratch memory. */
+  tryConvert(source: Source, toResult: ResultCallback<Result>): Result | undefined {
+    return this.#tryShortcuts(source, toResult, true)
   }
 
-  /** The most output that `source` can give. */
-  sizeOf(source: Source): number {
-    return this.#parts.sizeOf(source)
+  /** Returns what `onResult` makes of the output, if a shortcut succeeds. */
+  tryWithResult<T>(source: Source, onResult: ResultCallback<T>): T | undefined {
+    return this.#tryShortcuts(source, onResult, false) as T | undefined
   }
 
-  open(needs: Needs = {}): P {
-    if (this.#backend !== backend()) this.#takeUpBackend()
-    const pump = this.#sparePump ?? this.#parts.newPump()
-    this.#sparePump = undefined
-    return pump.open(needs)
+  open(options: PumpOptions = {}): P {
+    if (this.#backend !== backend()) this.#switchBackend()
+    const pump = this.#idlePump ?? this.#newPump()
+    this.#idlePump = undefined
+    return pump.open(options)
   }
 
-  /** Keeps a pump that has finished its message for the next call. Only our own feeds are known to be as good as new. */
+  /** Keeps a pump that has finished its message for the next call. Only built-in feeds are known to reset completely. */
   recycle(pump: P): void {
-    if (this.#parts.builtIn) this.#sparePump = pump
+    if (this.info) this.#idlePump = pump
   }
 
-  #takeUpBackend(): void {
-    const { builtIn } = this
+  #tryShortcuts<T>(source: Source, onResult: ResultCallback<T>, mayConvert: boolean): Result | T | undefined {
+    if (this.#backend !== backend()) this.#switchBackend()
+    const { length } = source
+    const shortcuts = this.#shortcuts
+    for (let i = 0; i < shortcuts.length; i++) {
+      const { minLength, maxLength, convert, withResult } = shortcuts[i]
+      if (length < minLength || length > maxLength) continue
+      const result = mayConvert && convert ? convert(source) : withResult?.(source, onResult)
+      if (result !== undefined) return result
+    }
+    return undefined
+  }
+
+  #switchBackend(): void {
+    const shortcuts = (this.info && this.shortcutsOf(this.info.compile())) ?? []
+    // Copying gives every shortcut the same object shape, which keeps the loop above monomorphic.
+    this.#shortcuts = shortcuts.map(({ minLength, maxLength, convert, withResult }) => ({
+      minLength,
+      maxLength,
+      convert,
+      withResult,
+    }))
     this.#backend = backend()
-    this.#shortcut = (builtIn && this.#parts.shortcutOf(builtIn)) ?? NO_SHORTCUT
-    this.#sparePump = undefined
+    this.#idlePump = undefined
   }
 }
 
-/** Refuses to put text into bytes, or to take it from them, unless it is ASCII. */
-export function asciiOnly<D extends Direction>(direction: D): D {
-  if (!direction.isWide) return direction
-  throw new TypeError(
-    `${direction.name}: its text is not ASCII, so keep that in a string or a Uint16Array, not in bytes`,
-  )
+/** Whether a character is invalid anywhere in the text: it is not a digit, a marker, padding or a skipped character. */
+export function isForeignCharacter({ config, info, tables }: Direction, code: number): boolean {
+  if (!info || !tables) return false
+  const markers = caseVariants(config, info.markers ?? '') + (info.prefix ?? '')
+  if (markers.includes(String.fromCharCode(code))) return false
+  const characterClass = characterClassesOf(config)[code]
+  return characterClass ? characterClass === REJECTED : digitValue(tables.values, code) === NOT_A_DIGIT
 }
 
-export function textFor(direction: Direction, text: TextInput): TextInput {
-  if (direction.isWide && isByteArray(text)) asciiOnly(direction)
+/** Throws unless the codec's text is ASCII, and so can be stored as one byte per character. */
+export function requireAscii<D extends Direction>(direction: D): D {
+  if (!direction.isNonAscii) return direction
+  throw new TypeError(`${direction.name}: its text is not ASCII, so use a string or a Uint16Array for it, not bytes`)
+}
+
+export function checkTextFor(direction: Direction, text: TextInput): TextInput {
+  if (direction.isNonAscii && isByteArray(text)) requireAscii(direction)
   return checkText(text)
 }
 
-export function wrongSize({ name }: Direction): EncodingSizeException {
-  return new EncodingSizeException(`${name}: the size calculator is wrong`)
+export function sizeCalculatorError({ name }: Direction): EncodingSizeException {
+  return new EncodingSizeException(`${name}: the output is larger than the codec's size calculator predicted`)
 }

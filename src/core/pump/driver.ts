@@ -1,119 +1,122 @@
-// Everything that runs a pump comes through here. It borrows and wipes the memory, and abandons a pump that is cut short.
-import type { Bytes, TextInput, Units } from '../basics/input.js'
-import { allocate, borrow, copyOf, giveBack } from '../basics/scratch.js'
-import { type Direction, wrongSize } from './direction.js'
-import type { Needs, Pump } from './pump.js'
-import type { Take } from './shortcut.js'
+// The functions that run a pump. They manage and wipe its output memory, and abort it after an error.
+import type { Bytes, TextInput, UnitArray } from '../basics/input.js'
+import { allocate, borrowScratch, copyBytes, releaseScratch } from '../basics/scratch.js'
+import { type Direction, sizeCalculatorError } from './direction.js'
+import type { ResultCallback } from './fast-path.js'
+import type { Pump, PumpOptions } from './pump.js'
 
-/** The most that a stream puts out at once, and that a helper converts at once on the way to somewhere else. */
-export const PIECE_SIZE = 1 << 16
+/** The maximum length of an output chunk. It is the usual chunk size of streams, and fits in the CPU cache. */
+export const MAX_CHUNK_SIZE = 1 << 16
 
-/** Runs the pump into scratch memory, and returns what `take` makes of up to `size` units of output. */
-function nextPiece<T>(pump: Pump, size: number, take: Take<T>): T {
+/** Runs the pump until it has written `size` units to scratch memory, and returns what `onResult` makes of them. */
+function fillScratch<T>(pump: Pump, size: number, onResult: ResultCallback<T>): T {
   const { unitSize } = pump
-  const scratch = borrow(size * unitSize)
+  const scratch = borrowScratch(size * unitSize)
   const target = unitSize > 1 ? new Uint16Array(scratch.buffer, 0, size) : scratch
   try {
-    return take(target, pump.fill(target, size))
+    return onResult(target, pump.fill(target, size))
   } finally {
-    giveBack(scratch, pump.config.backFillBuffers ? pump.written * unitSize : 0)
+    releaseScratch(scratch, pump.config.backFillBuffers ? pump.written * unitSize : 0)
   }
 }
 
-/** Converts a whole message in scratch memory, and returns what `take` makes of it. */
-export function pumpAndTake<T>(direction: Direction, source: TextInput, take: Take<T>, needs?: Needs): T {
-  const size = direction.sizeOf(source)
-  const pump = direction.open(needs)
+/** Converts a whole message in scratch memory, and returns what `onResult` makes of the output. */
+export function pumpWithResult<T>(
+  direction: Direction,
+  source: TextInput,
+  onResult: ResultCallback<T>,
+  options?: PumpOptions,
+): T {
+  const size = direction.maxOutputSize(source)
+  const pump = direction.open(options)
   try {
     pump.load(source, true)
-    const result = nextPiece(pump, size, (units, count) => {
-      if (pump.hasMore) throw wrongSize(direction)
-      return take(units, count)
+    const result = fillScratch(pump, size, (units, count) => {
+      if (pump.hasMore) throw sizeCalculatorError(direction)
+      return onResult(units, count)
     })
     direction.recycle(pump)
     return result
   } catch (error) {
-    pump.abandon()
+    pump.abort()
     throw error
   }
 }
 
-/** Past this size an array is cheaper made in place than copied, if its size is likely to be exact. */
-const LONGEST_COPIED = 1024
-
-/** The directions whose last long result was shorter than predicted, as that of wrapped text is. */
-const fellShort = /* @__PURE__ */ new WeakSet<Direction>()
+/** For longer input, writing directly into the result is faster than copying it out of scratch memory. */
+const MAX_INPUT_FOR_SCRATCH = 1024
 
 /** Converts a whole message into a new array of bytes. */
-export function pumpToArray(direction: Direction, source: TextInput, needs?: Needs): Bytes {
-  if (source.length <= LONGEST_COPIED) return pumpAndTake(direction, source, copyOf, needs)
-  const size = direction.sizeOf(source)
-  const result = fellShort.has(direction)
-    ? pumpAndTake(direction, source, copyOf, needs)
-    : pumpInPlace(direction, source, size, needs)
-  if (result.length < size) fellShort.add(direction)
-  else fellShort.delete(direction)
-  return result
-}
-
-function pumpInPlace(direction: Direction, source: TextInput, size: number, needs: Needs | undefined): Bytes {
+export function pumpToArray(direction: Direction, source: TextInput, options?: PumpOptions): Bytes {
+  if (source.length <= MAX_INPUT_FOR_SCRATCH) return pumpWithResult(direction, source, copyBytes, options)
+  const size = direction.maxOutputSize(source)
   const target = allocate(size, true)
-  const pump = direction.open(needs)
+  const pump = direction.open(options)
   let result: Bytes | undefined
   try {
     pump.load(source, true)
     const count = pump.fill(target, size)
-    if (pump.hasMore) throw wrongSize(direction)
-    result = count === size ? target : copyOf(target, count)
+    if (pump.hasMore) throw sizeCalculatorError(direction)
+    result = count === size ? target : copyBytes(target, count)
     direction.recycle(pump)
     return result
   } finally {
-    if (result !== target && direction.wipes) target.fill(0, 0, pump.written)
-    if (!result) pump.abandon()
+    if (result !== target && direction.shouldWipe) target.fill(0, 0, pump.written)
+    if (!result) pump.abort()
   }
 }
 
-/** The pump is abandoned if it throws, or if the reader stops early. */
-function* drive<T>(pump: Pump, chunk: TextInput, isLast: boolean, next: () => T): Generator<T, void> {
+/** Yields each non-empty result of `fill`. The pump is aborted if it throws, or if the consumer stops early. */
+function* drain<T>(pump: Pump, input: TextInput, isLast: boolean, fill: () => T): Generator<T, void> {
   let isDone = false
   try {
-    pump.load(chunk, isLast)
+    pump.load(input, isLast)
     while (pump.hasMore) {
-      const piece = next()
-      if (pump.written > 0) yield piece
+      const output = fill()
+      if (pump.written > 0) yield output
     }
     isDone = true
   } finally {
-    if (!isDone) pump.abandon()
+    if (!isDone) pump.abort()
   }
 }
 
-/** Converts one chunk of a message in constant memory, and yields what `take` makes of each piece. None is empty. */
-export function piecesOf<T>(
+/** Converts one chunk of input in constant memory, and yields what `onResult` makes of each non-empty output chunk. */
+export function outputChunks<T>(
   pump: Pump,
-  chunk: TextInput,
+  input: TextInput,
   isLast: boolean,
-  take: Take<T>,
-  size: number = PIECE_SIZE,
+  onResult: ResultCallback<T>,
+  size: number = MAX_CHUNK_SIZE,
 ): Generator<T, void> {
-  return drive(pump, chunk, isLast, () => nextPiece(pump, size, take))
+  return drain(pump, input, isLast, () => fillScratch(pump, size, onResult))
 }
 
-/** Converts a whole message in constant memory, and lends `take` one piece after another. */
-export function forEachPiece(direction: Direction, source: TextInput, take: Take<void>, needs?: Needs): void {
-  const pump = direction.open(needs)
-  for (const _ of piecesOf(pump, source, true, take));
+/** Converts a whole message in constant memory, and calls `onResult` for each output chunk. */
+export function forEachOutputChunk(
+  direction: Direction,
+  source: TextInput,
+  onResult: ResultCallback<void>,
+  options?: PumpOptions,
+): void {
+  const pump = direction.open(options)
+  for (const _ of outputChunks(pump, source, true, onResult));
   direction.recycle(pump)
 }
 
-/** Gives the caller's memory for the next piece, which is not empty and is the caller's to wipe. */
-export type Room = () => Units
+/** Returns a non-empty array for the next output chunk. Whoever provides the array has to wipe it. */
+export type NextOutputBuffer = () => UnitArray
 
-/** The same with no copy: each piece is written at the start of `room()`, and its length is yielded. */
-export function piecesIn(pump: Pump, chunk: TextInput, isLast: boolean, room: Room): Generator<number, void> {
-  return drive(pump, chunk, isLast, () => {
-    const target = room()
-    // The pump refuses an array that has been detached, and so is empty.
+/** Like `outputChunks` without the copy: it writes each chunk at the start of `nextBuffer()`, and yields its length. */
+export function writeChunksInto(
+  pump: Pump,
+  input: TextInput,
+  isLast: boolean,
+  nextBuffer: NextOutputBuffer,
+): Generator<number, void> {
+  return drain(pump, input, isLast, () => {
+    const target = nextBuffer()
+    // A detached array has length 0. Asking for one unit makes the pump throw instead of looping forever.
     return pump.fill(target, Math.max(1, target.length))
   })
 }

@@ -1,37 +1,32 @@
-import { HIGHEST_ASCII, HIGHEST_BYTE, HIGHEST_CODE_UNIT } from '../basics/characters.js'
-import { checkCount, NO_BYTES } from '../basics/input.js'
-import { paddedGroup, type Settings } from '../options.js'
-import { inLines, type Kernel } from './kernel.js'
-import { Lines } from './lines.js'
+import { MAX_ASCII, MAX_BYTE, MAX_CODE_UNIT } from '../basics/characters.js'
+import { checkCount, EMPTY_BYTES } from '../basics/input.js'
+import { paddingMultiple, type Settings } from '../options.js'
+import { type Kernel, runWithLineBreaks } from './kernel.js'
+import { LineWrapper } from './line-wrapper.js'
 import { type OnRun, runOnce } from './on-run.js'
-import { AT_END, type Extras, Pump, type Rules } from './pump.js'
+import { type BuiltInHooks, END_OF_MESSAGE, type FeedCallbacks, Pump } from './pump.js'
 
-/** The pump of an encoder: it adds padding and line breaks to what the format emits. */
+/** The pump of an encoder. It adds padding and line breaks to the output of the feed. */
 export class EncodePump extends Pump<Uint8Array, string> {
   readonly unitSize: number
   protected readonly onUnit: (byte: number) => void
-  readonly #highestCode: number
+  readonly #maxCode: number
 
-  constructor(config: Settings, rules: Rules, extras: Extras<Uint8Array>) {
+  constructor(config: Settings, callbacks: FeedCallbacks, hooks: BuiltInHooks<Uint8Array>) {
     const { lineBreakInterval, lineSeparator } = config
-    super(
-      config,
-      rules,
-      extras,
-      NO_BYTES,
-      lineBreakInterval > 0 ? new Lines(lineBreakInterval, lineSeparator) : undefined,
-    )
-    this.onUnit = extras.onUnit ?? ((byte) => rules.onByte(byte))
+    const lines = lineBreakInterval > 0 ? new LineWrapper(lineBreakInterval, lineSeparator) : undefined
+    super(config, callbacks, hooks, EMPTY_BYTES, lines)
+    this.onUnit = hooks.onUnit ?? ((byte) => callbacks.onByte(byte))
     this.unitSize = config.format.isAscii === false ? 2 : 1
-    this.#highestCode = this.unitSize > 1 ? HIGHEST_CODE_UNIT : HIGHEST_ASCII
+    this.#maxCode = this.unitSize > 1 ? MAX_CODE_UNIT : MAX_ASCII
   }
 
   readonly consume = (byte: unknown): void => {
     this.checkOpen()
     try {
-      this.step(checkCount('A byte', byte, HIGHEST_BYTE))
+      this.step(checkCount('A byte', byte, MAX_BYTE))
     } catch (error) {
-      this.rules.close()
+      this.callbacks.close()
       throw error
     }
   }
@@ -39,18 +34,20 @@ export class EncodePump extends Pump<Uint8Array, string> {
   protected step(byte: number): void {
     this.unit = byte
     this.onUnit(byte)
-    this.lastAt = this.count++
+    this.lastDataPosition = this.position++
   }
 
   readonly emit = (code: number): void => {
-    // The mask lets through only an integer in range.
-    if ((code & this.#highestCode) !== code) {
-      throw new RangeError('An encoder emits character codes. For any above 127, set isAscii: false in its format')
+    // Only an integer in range is unchanged by the mask.
+    if ((code & this.#maxCode) !== code) {
+      throw new RangeError(
+        'An encoder must emit character codes. For codes above 127, set isAscii: false in its format',
+      )
     }
-    this.characters++
+    this.digitCount++
     const { lines } = this.cursor
-    if (lines !== undefined) this.putAside(lines.advance())
-    this.#put(code)
+    if (lines !== undefined) this.writeUncounted(lines.advance())
+    this.#write(code)
   }
 
   /** Emits two characters with no line break between them. */
@@ -58,59 +55,59 @@ export class EncodePump extends Pump<Uint8Array, string> {
     const { lines } = this.cursor
     if (lines && lines.column === lines.width - 1) lines.column = lines.width
     this.emit(first)
-    this.#put(second)
+    this.#write(second)
     if (lines) lines.column++
   }
 
-  /** Puts out text that counts toward no line and no padding. */
-  putAside(text: string): void {
-    for (let i = 0; i < text.length; i++) this.#put(text.charCodeAt(i))
+  /** Writes text that counts toward neither the line length nor the padding. */
+  writeUncounted(text: string): void {
+    for (let i = 0; i < text.length; i++) this.#write(text.charCodeAt(i))
   }
 
   finish(isFinal: boolean): void {
     const { config } = this
     const { lines } = this.cursor
-    this.unit = AT_END
-    this.rules.onEnd(isFinal)
-    if (config.paddingChar && paddedGroup(config) > 1) {
-      while (this.missing() > 0) this.emit(config.paddingChar.charCodeAt(0))
+    this.unit = END_OF_MESSAGE
+    this.callbacks.onEnd(isFinal)
+    if (config.paddingChar && paddingMultiple(config) > 1) {
+      while (this.missingFromLastGroup() > 0) this.emit(config.paddingChar.charCodeAt(0))
     }
-    this.characters = 0
+    this.digitCount = 0
     if (lines && (isFinal || config.lineBreakResetOnFlush)) lines.column = 0
   }
 
   protected runFeed(): void {
-    const { cursor, spill } = this
+    const { cursor, overflow, callbacks } = this
     const { source, end } = cursor
     if (this.kernel) {
-      if (cursor.at < end) this.step(source[cursor.at++])
+      if (cursor.offset < end) this.step(source[cursor.offset++])
       return
     }
-    // The same as `step()`. Only feeds with no kernel come here, which are few enough for the engine to inline them.
-    const { rules } = this
-    let { at } = cursor
-    for (; at < end && spill.length === 0; this.count++) {
-      const byte = source[at++]
+    // A faster equivalent of `step()`. Only feeds without a kernel reach this call site, and a program has few enough
+    // of those for the engine to inline `onByte`.
+    let { offset } = cursor
+    for (; offset < end && overflow.length === 0; this.position++) {
+      const byte = source[offset++]
       this.unit = byte
-      rules.onByte(byte)
+      callbacks.onByte(byte)
     }
-    cursor.at = at
-    this.lastAt = this.count - 1
+    cursor.offset = offset
+    this.lastDataPosition = this.position - 1
   }
 
-  protected kernelOf(onRun: OnRun): Kernel<Uint8Array> {
-    const inOneLine: Kernel<Uint8Array> = (cursor) => {
+  protected kernelFromOnRun(onRun: OnRun): Kernel<Uint8Array> {
+    const encodeOneLine: Kernel<Uint8Array> = (cursor) => {
       const start = cursor.written
-      runOnce(onRun, cursor, cursor.source.subarray(cursor.at, cursor.end))
-      this.characters += cursor.written - start
+      runOnce(onRun, cursor, cursor.source.subarray(cursor.offset, cursor.end))
+      this.digitCount += cursor.written - start
     }
-    return (cursor) => inLines(cursor.lines, cursor, inOneLine)
+    return (cursor) => runWithLineBreaks(cursor.lines, cursor, encodeOneLine)
   }
 
-  #put(code: number): void {
+  #write(code: number): void {
     const { cursor, out } = this
     if (cursor.written < cursor.limit) cursor.target[cursor.written++] = code
     else if (out !== undefined) out(String.fromCharCode(code))
-    else this.spill.push(code)
+    else this.overflow.push(code)
   }
 }

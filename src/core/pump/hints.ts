@@ -1,62 +1,67 @@
-import { isLineEnd, SPACE } from '../basics/characters.js'
-import { standsAt, type TextInput, unitAt } from '../basics/input.js'
-import { holds } from '../basics/patterns.js'
+import { isLineBreak, SPACE } from '../basics/characters.js'
+import { codeAt, matchesAt, type TextInput } from '../basics/input.js'
+import { matches } from '../basics/regexp.js'
 import type { Settings } from '../options.js'
 
-/** The advice that an error can end with. The bin has words of its own for some. */
+/** Advice for the end of an error message. The command line replaces some of these with advice about its flags. */
 export const HINTS = {
-  pem: 'this is PEM: use decodePem',
-  uuencode: 'this is from uuencode -m: remove its first and last line',
-  dataUrl: 'this is a data URL: use decodeDataUrl',
-  hexPrefix: "remove the 0x prefix, or read hexadecimal with the option prefix: '0x'",
-  shellMark: "a last % is the shell's mark for a missing line end: remove it",
-  percent: 'undo the percent escapes',
-  xml: 'undo the XML escapes',
-  json: 'undo the JSON escapes',
-  utf16: 'this may be UTF-16',
+  pem: 'this is PEM, so use decodePem',
+  uuencode: 'this is the output of uuencode -m, so remove its first and last line',
+  dataUrl: 'this is a data URL, so use decodeDataUrl',
+  hexPrefix: "remove the 0x prefix, or decode hexadecimal with the option prefix: '0x'",
+  shellPercent: 'some shells print a % when output has no final newline, so remove it',
+  percent: 'decode the percent escapes first',
+  xml: 'decode the XML escapes first',
+  json: 'decode the JSON escapes first',
+  utf16: 'the text may be UTF-16',
 }
 
-/** Where a decoder has stopped. The unit stands right before `at`, unless a feed has got it alone. */
-export interface Stop {
+/** Where a decoder found an invalid character. */
+export interface ErrorLocation {
+  /** The code of that character. */
   readonly unit: number
+  /** Its position in the whole text. */
   readonly position: number
+  /** The current chunk, which is empty if the character was passed to `feed.consume`. */
   readonly source: TextInput
-  readonly at: number
+  /** The index in the chunk directly after the character. */
+  readonly offset: number
+  /** Whether this is the last chunk. */
   readonly isLast: boolean
 }
 
-/** How each kind of escape starts, and the characters that it can go on with. */
-const ESCAPES: Record<string, [hint: string, next: RegExp]> = {
+/** The first character of each kind of escape, with a pattern for its second character. */
+const ESCAPES: Record<string, [hint: string, second: RegExp]> = {
   '%': [HINTS.percent, /[\da-f]/i],
   '&': [HINTS.xml, /[#a-z]/],
   '\\': [HINTS.json, /[unrt/\\]/],
 }
 
-/** How far before and behind the unit a boundary is looked for. */
-const NEARBY = 40
+/** How far on each side of the character to look for a PEM boundary. This covers the usual labels. */
+const PEM_SEARCH_DISTANCE = 40
 
-/** It copies none of the source, which may be a secret. Where that does not show its neighbour, the unit decides. */
-export function hintFor(stop: Stop, { isLenient, prefix }: Settings): string | undefined {
-  // A format in which whitespace is data can carry prose, where a boundary or an escape is no sign of a mistake.
+/** Guesses why the character is there. It makes no copy of the source, which may be a secret. */
+export function hintFor(location: ErrorLocation, { isLenient, prefix }: Settings): string | undefined {
+  // A format in which whitespace is data can carry ordinary text, where a boundary or an escape is not a mistake.
   if (isLenient === null) return undefined
-  const { unit, position, source, at, isLast } = stop
-  for (let index = at - NEARBY; index < at + NEARBY; index++) {
-    if (['-BEGIN', '- BEGIN', '--END', '- END'].some((word) => standsAt(source, index, word))) return HINTS.pem
+  const { unit, position, source, offset, isLast } = location
+  for (let index = offset - PEM_SEARCH_DISTANCE; index < offset + PEM_SEARCH_DISTANCE; index++) {
+    if (['-BEGIN', '- BEGIN', '--END', '- END'].some((word) => matchesAt(source, index, word))) return HINTS.pem
   }
   let start = 0
-  while (start < at && unitAt(source, start) <= SPACE) start++
-  if (standsAt(source, start, 'data:')) return HINTS.dataUrl
-  if (standsAt(source, start, 'begin-base64')) return HINTS.uuencode
+  while (start < offset && codeAt(source, start) <= SPACE) start++
+  if (matchesAt(source, start, 'data:')) return HINTS.dataUrl
+  if (matchesAt(source, start, 'begin-base64')) return HINTS.uuencode
 
   const char = String.fromCharCode(unit)
-  const followsZero = at < 2 ? position === 1 : standsAt(source, at - 2, `0${char}`)
+  const followsZero = offset < 2 ? position === 1 : matchesAt(source, offset - 2, `0${char}`)
   if (followsZero && 'xX'.includes(char)) return prefix?.toLowerCase() === '0x' ? undefined : HINTS.hexPrefix
-  const isAtEnd = at >= source.length
-  if (char === '%' && (isAtEnd ? isLast : isLineEnd(unitAt(source, at)))) return HINTS.shellMark
+  const isAtEnd = offset >= source.length
+  if (char === '%' && (isAtEnd ? isLast : isLineBreak(codeAt(source, offset)))) return HINTS.shellPercent
   if (char in ESCAPES) {
-    const [hint, next] = ESCAPES[char]
-    if (isAtEnd || holds(next, String.fromCharCode(unitAt(source, at)))) return hint
+    const [hint, second] = ESCAPES[char]
+    if (isAtEnd || matches(second, String.fromCharCode(codeAt(source, offset)))) return hint
   }
-  // The first character of UTF-16 has a zero byte, unless it is the byte order mark.
+  // UTF-16 starts with a byte order mark, or with a character that has a zero byte.
   return position < 2 && '\0\xfe\xff'.includes(char) ? HINTS.utf16 : undefined
 }

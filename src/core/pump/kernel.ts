@@ -1,69 +1,60 @@
-// The first of the two ways to be faster than a feed: take a run of groups in its place.
-import type { TextInput, Units } from '../basics/input.js'
-import type { Lines } from './lines.js'
-import type { BitQueue } from './scheme.js'
+import type { TextInput, UnitArray } from '../basics/input.js'
+import type { BitBuffer } from './codec-tables.js'
+import type { LineWrapper } from './line-wrapper.js'
 
-/** A conversion in progress: `source[at..end)` is still to be read, and `target[written..limit)` is free. */
+/** A conversion in progress: `source[offset..end)` is still to be read, and `target[written..limit)` is free. */
 export interface Cursor<Source extends TextInput = TextInput> {
   source: Source
-  at: number
+  offset: number
   end: number
-  target: Units
+  target: UnitArray
   written: number
   limit: number
-  /** The lines that an encoding kernel has to lay its text out in. */
-  lines: Lines | undefined
-  /** Whether a kernel has to zero the memory it worked in. */
-  readonly wipes: boolean
-  /** Whether an all-or-nothing method of the engine has refused this text, and should not be asked again. */
-  wasRefusedNatively: boolean
-  /** How long the plain runs of this text seem to be. A kernel that would lose the work on more takes no more at once. */
-  runLength: number
+  /** How an encoding kernel has to wrap its output, if at all. */
+  lines: LineWrapper | undefined
+  /** Whether a kernel has to zero its scratch memory. */
+  readonly shouldWipe: boolean
+  /** Set once a native method has rejected this text. It cannot say where the problem is, so it is not tried again. */
+  nativeCallFailed: boolean
+  /** The most input that a kernel should copy at once. It shrinks when kernels keep stopping early and waste the copy. */
+  maxRunLength: number
 }
 
 /**
- * Converts whole, plain groups in place of the feed, moves `at` and `written` past them, and stops at the first thing
- * it does not know. It may do nothing at all. It reports no bad text, and leaves nothing past `written`.
+ * Converts a run of whole, valid groups in place of the feed, and advances `offset` and `written` past them. It stops at
+ * the first group that it cannot handle, which may be the very first. It never reports invalid input, and leaves no data
+ * in the target after `written`.
  *
- * A decoding kernel passes over skipped characters, but always leaves `at` right behind a digit.
+ * A decoding kernel may skip whitespace and other ignored characters, but always leaves `offset` directly after a digit.
  */
-export type Kernel<Source extends TextInput = TextInput> = (cursor: Cursor<Source>, queue?: BitQueue) => void
+export type Kernel<Source extends TextInput = TextInput> = (cursor: Cursor<Source>, pending?: BitBuffer) => void
 
-/** `first` takes what it can, and `second` the rest. */
-export function inTurn<Source extends TextInput>(
-  first: Kernel<Source> | undefined,
-  second: Kernel<Source>,
-): Kernel<Source> {
-  if (!first) return second
-  return (cursor, queue) => {
-    first(cursor, queue)
-    second(cursor, queue)
-  }
+/** `maxRunLength` never drops below this, because the fixed cost of a kernel call dominates shorter copies. */
+const MIN_COPY_LENGTH = 128
+
+/** Adapts `maxRunLength` after a kernel has used `read` of the `copied` units. Returns whether to copy more. */
+export function adjustRunLength(cursor: Cursor, copied: number, read: number): boolean {
+  const stoppedEarly = read < copied / 16
+  cursor.maxRunLength = stoppedEarly
+    ? Math.max(MIN_COPY_LENGTH, copied >> 3)
+    : Math.max(cursor.maxRunLength, copied * 4)
+  return !stoppedEarly
 }
 
-const SHORTEST_RUN = 128
-
-/** Notes that a kernel has taken `read` of the `copied` units. Returns whether it is worth copying more. */
-export function noteRun(cursor: Cursor, copied: number, read: number): boolean {
-  const isStuck = read < copied / 16
-  cursor.runLength = isStuck ? Math.max(SHORTEST_RUN, copied >> 3) : Math.max(cursor.runLength, copied * 4)
-  return !isStuck
-}
-
-/** Runs a kernel that knows no lines, and then spreads its text out in place, last line first. */
-export function inLines(
-  lines: Lines | undefined,
+/** Runs a kernel that writes one long line, and then inserts the line separators in place, from the last line back. */
+export function runWithLineBreaks(
+  lines: LineWrapper | undefined,
   cursor: Cursor<Uint8Array>,
   kernel: Kernel<Uint8Array>,
-  queue?: BitQueue,
+  pending?: BitBuffer,
 ): void {
   const { target, written, limit } = cursor
   if (lines) cursor.limit = written + lines.capacity(limit - written)
-  kernel(cursor, queue)
+  kernel(cursor, pending)
   if (!lines) return
   const { separator, width } = lines
   let from = cursor.written
-  let to = written + lines.pass(from - written)
+  let to = written + lines.advanceBy(from - written)
   cursor.limit = limit
   cursor.written = to
   for (let length = lines.column; to > from; length = width) {

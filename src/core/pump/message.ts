@@ -1,45 +1,73 @@
-// A whole message in one call: by its shortcut if that will take it, and otherwise through the pump.
-import { viewOf, withUtf8 } from '../basics/data.js'
+// Converts a whole message in one call: with a shortcut if one succeeds, and otherwise with the pump.
+import { asBytes, withUtf8 } from '../basics/data.js'
 import type { Bytes, DataInput, TextInput } from '../basics/input.js'
-import { stringOf } from '../basics/scratch.js'
-import { tooLarge } from '../errors.js'
+import { copyBytes, unitsToString } from '../basics/scratch.js'
+import { tooLargeError } from '../errors.js'
 import type { DecodePump } from './decode-pump.js'
-import { type Direction, textFor } from './direction.js'
-import { pumpAndTake, pumpToArray } from './driver.js'
+import { checkTextFor, Direction } from './direction.js'
+import { pumpToArray, pumpWithResult } from './driver.js'
 import type { EncodePump } from './encode-pump.js'
+import type { DecodeShortcut, EncodeShortcut } from './fast-path.js'
+import type { CompiledCodec } from './format-info.js'
 
-export type Encoding = Direction<EncodePump, Uint8Array, string>
-export type Decoding = Direction<DecodePump, TextInput, Bytes>
+export class Encoding extends Direction<EncodePump, Uint8Array, string> {
+  maxOutputSize(data: Uint8Array): number {
+    return this.config.encodeOutMaxSize(data.length)
+  }
 
-/** No engine's longest string is shorter. */
-const SURELY_FITS = 2 ** 27
+  get maxEmit(): number {
+    return this.config.maxEncodeEmit
+  }
 
-/** Refuses data before any work is done on it, if its text is sure to be longer than the engine's longest string. */
-function checkStringSize({ builtIn }: Encoding, byteCount: number): void {
-  const size = builtIn?.leastEncodedSize(byteCount) ?? 0
-  try {
-    // An engine makes this of shared halves, at no cost.
-    if (size > SURELY_FITS) 'ab'.repeat(size / 2).concat('a'.repeat(size % 2))
-  } catch {
-    throw tooLarge(size)
+  protected shortcutsOf(compiled: CompiledCodec): EncodeShortcut[] | undefined {
+    return compiled.encodeShortcuts
   }
 }
 
-/** Shorter data is not worth the check: whatever becomes of it is quick. */
-const SHORTEST_CHECKED = 1 << 16
+export class Decoding extends Direction<DecodePump, TextInput, Bytes> {
+  maxOutputSize(text: TextInput): number {
+    return this.config.decodeOutMaxSizeOrFail(text)
+  }
+
+  get maxEmit(): number {
+    return this.config.maxDecodeEmit
+  }
+
+  protected shortcutsOf(compiled: CompiledCodec): DecodeShortcut[] | undefined {
+    return compiled.decodeShortcuts
+  }
+}
+
+/** Every engine supports strings of this length. */
+const MAX_SAFE_STRING_LENGTH = 2 ** 27
+
+/** Shorter data converts so quickly that failing early would save nothing. */
+const MIN_SIZE_TO_CHECK = 1 << 16
+
+/** Throws before any work is done, if the result is certain to exceed the engine's maximum string length. */
+function checkStringSize({ info, config }: Encoding, byteCount: number): void {
+  if (!info) return
+  const size = info.minEncodedSize?.(byteCount) ?? config.encodeOutMaxSize(byteCount)
+  try {
+    // `repeat()` builds a rope, so this tests the string limit without allocating.
+    if (size > MAX_SAFE_STRING_LENGTH) 'ab'.repeat(size / 2).concat('a'.repeat(size % 2))
+  } catch {
+    throw tooLargeError(size)
+  }
+}
 
 function encodeBytes(encoding: Encoding, bytes: Uint8Array): string {
-  if (bytes.length >= SHORTEST_CHECKED) checkStringSize(encoding, bytes.length)
-  return encoding.shortcut.make(bytes) ?? pumpAndTake(encoding, bytes, stringOf)
+  if (bytes.length >= MIN_SIZE_TO_CHECK) checkStringSize(encoding, bytes.length)
+  return encoding.tryConvert(bytes, unitsToString) ?? pumpWithResult(encoding, bytes, unitsToString)
 }
 
 export function encodeMessage(encoding: Encoding, data: DataInput): string {
-  if (typeof data !== 'string') return encodeBytes(encoding, viewOf(data))
-  if (data.length >= SHORTEST_CHECKED) checkStringSize(encoding, data.length)
+  if (typeof data !== 'string') return encodeBytes(encoding, asBytes(data))
+  if (data.length >= MIN_SIZE_TO_CHECK) checkStringSize(encoding, data.length)
   return withUtf8(encoding, data, (bytes) => encodeBytes(encoding, bytes))
 }
 
 export function decodeMessage(decoding: Decoding, text: TextInput): Bytes {
-  const source = textFor(decoding, text)
-  return decoding.shortcut.make(source) ?? pumpToArray(decoding, source)
+  const source = checkTextFor(decoding, text)
+  return decoding.tryConvert(source, copyBytes) ?? pumpToArray(decoding, source)
 }

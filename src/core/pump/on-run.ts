@@ -1,8 +1,9 @@
 // Makes a kernel of the `onRun` that an author has written.
+
+import { copyAsAscii } from '../basics/ascii-copy.js'
 import { checkCount, isByteArray } from '../basics/input.js'
-import { narrow } from '../basics/narrow.js'
-import { borrow, giveBack } from '../basics/scratch.js'
-import { type Cursor, noteRun } from './kernel.js'
+import { borrowScratch, releaseScratch } from '../basics/scratch.js'
+import { adjustRunLength, type Cursor } from './kernel.js'
 
 export type OnRun = (input: Uint8Array, output: Uint8Array) => { read: number; written: number }
 
@@ -17,30 +18,30 @@ export function runOnce(onRun: OnRun, cursor: Cursor, input: Uint8Array): number
     const counts = onRun(input, output)
     const read = checkCount('The `read` of onRun', counts?.read, input.length)
     cursor.written += checkCount('The `written` of onRun', counts.written, read > 0 ? output.length : 0)
-    cursor.at += read
+    cursor.offset += read
     return read
   } catch (error) {
     // Nothing says how far it had come.
-    if (cursor.wipes) output.fill(0)
+    if (cursor.shouldWipe) output.fill(0)
     throw error
   }
 }
 
 /** The same for text, which `onRun` gets as bytes, block by block. */
 export function runOnText(onRun: OnRun, cursor: Cursor): number {
-  const start = cursor.at
-  for (let goesOn = true; goesOn && cursor.at < cursor.end; ) {
-    const count = Math.min(cursor.end - cursor.at, BLOCK, cursor.runLength)
-    const isLastBlock = cursor.at + count === cursor.end
-    const block = borrow(count)
+  const start = cursor.offset
+  for (let goesOn = true; goesOn && cursor.offset < cursor.end; ) {
+    const count = Math.min(cursor.end - cursor.offset, BLOCK, cursor.maxRunLength)
+    const isLastBlock = cursor.offset + count === cursor.end
+    const block = borrowScratch(count)
     let dirtyBytes = count
     try {
-      dirtyBytes = narrow(cursor.source, cursor.at, count, block)
+      dirtyBytes = copyAsAscii(cursor.source, cursor.offset, count, block)
       const read = runOnce(onRun, cursor, block.subarray(0, Math.min(count, dirtyBytes)))
-      goesOn = noteRun(cursor, count, read) && !isLastBlock
+      goesOn = adjustRunLength(cursor, count, read) && !isLastBlock
     } finally {
-      giveBack(block, cursor.wipes ? dirtyBytes : 0)
+      releaseScratch(block, cursor.shouldWipe ? dirtyBytes : 0)
     }
   }
-  return cursor.at - start
+  return cursor.offset - start
 }

@@ -1,32 +1,32 @@
-import { NO_BYTES, type TextInput, type Units } from '../basics/input.js'
-import { EncodingException, type MalformedCode, malformed } from '../errors.js'
+import { EMPTY_BYTES, type TextInput, type UnitArray } from '../basics/input.js'
+import { EncodingException, type ErrorDetails, type MalformedCode, malformedError } from '../errors.js'
 import type { Settings } from '../options.js'
+import type { FilterFactory } from './input-filter.js'
 import type { Cursor } from './kernel.js'
-import type { Lines } from './lines.js'
+import type { LineWrapper } from './line-wrapper.js'
 import type { OnRun } from './on-run.js'
 import { UnitQueue } from './queue.js'
-import type { Watch } from './watcher.js'
 
-/** In place of a unit: the message is over. */
-export const AT_END = -1
+/** The value of `Pump.unit` while a message is being finished. */
+export const END_OF_MESSAGE = -1
 
-/** Fewer units than this are not worth a call of the kernel. */
-const SHORTEST_FOR_KERNEL = 8
+/** The feed converts fewer units than this in less time than a kernel call takes. */
+const MIN_KERNEL_INPUT = 8
 
-/** What each error says unless the feed says more, and whether it blames the end or the last unit of a message. */
-const DEFAULTS: Record<MalformedCode, [cause: string, blamesEnd: boolean]> = {
+/** For each error code: the default reason, and whether an error in `onEnd` points at the end or at the last unit. */
+const ERROR_DEFAULTS: Record<MalformedCode, [reason: string, pointsAtEnd: boolean]> = {
   INVALID_CHARACTER: ['invalid character', false],
-  INVALID_PADDING: ['padding is missing', true],
+  INVALID_PADDING: ['padding is missing or incomplete', true],
   INVALID_LENGTH: ['the text is cut short', true],
   TRAILING_BITS: ['non-zero trailing bits', false],
-  INVALID_VALUE: ['a group spells too large a number', false],
+  INVALID_VALUE: ['the value of a group of digits is too large', false],
   INVALID_CHECK: ['wrong check character', true],
 }
 
-export function discard(): void {}
+export function noop(): void {}
 
-/** The format: all that a pump knows of its feed. Each direction calls one of the first two. */
-export interface Rules {
+/** The methods of a feed that its pump calls. An encoder has `onByte`, and a decoder has `onChar`. */
+export interface FeedCallbacks {
   onByte(byte: number): void
   onChar(code: number): void
   onEnd(isFinal: boolean): void
@@ -34,141 +34,148 @@ export interface Rules {
   close(): void
 }
 
-/** What a built-in feed adds to its rules. */
-export interface Extras<Source extends TextInput = TextInput> {
-  /** Calls `onByte` or `onChar` from a place that meets only this class of feed, so that the engine can inline it. */
+/** Extension points that only built-in feeds can use. */
+export interface BuiltInHooks<Source extends TextInput = TextInput> {
+  /** Calls `onByte` or `onChar`. Each feed class has its own closure for this, so the call is monomorphic and inlined. */
   readonly onUnit?: (unit: number) => void
-  /** Asked at any point, so it has to wait until its feed is between groups. */
+  /** The pump may call this at any point, so it must do nothing while the feed is in the middle of a group. */
   kernel?(cursor: Cursor<Source>): void
-  /** In place of the one watcher that every decoder has. The first sees the text first. */
-  readonly watchers?: Watch[]
-  /** Wipes what the feed holds, when the work is given up. */
-  readonly onAbandon?: () => void
+  /** Replaces the default list, which has only the start-of-text filter. The text passes through them in order. */
+  readonly filters?: FilterFactory[]
+  /** Wipes any input that the feed has buffered. */
+  readonly onClose?: () => void
 }
 
-/** What a caller may ask for when it opens a pump. */
-export interface Needs<Output = never> {
-  /** Where the text starts in the caller's whole input. */
+/** The options of `Pump.open`. */
+export interface PumpOptions<Output = never> {
+  /** Added to the position of each error, if the text is a part of the caller's input. */
   readonly offset?: number
-  /** How much of the text other pumps take, in front of this one's share. */
+  /** The position to start counting from, if other pumps convert the earlier parts of the same text. */
   readonly position?: number
-  /** The caller asks only whether the input is good, and needs no real error. */
-  readonly isQuiet?: boolean
-  readonly runLength?: number
-  /** Takes the output of a public feed, which has no target. */
+  /** Throw a plain object in place of an `Error`. This is for callers that only need to know whether the input is valid. */
+  readonly skipsErrorDetails?: boolean
+  /** The initial `Cursor.maxRunLength`. */
+  readonly maxRunLength?: number
+  /** Receives the output of a public feed, which has no target array. */
   readonly out?: (unit: Output) => void
-  /** Gives the watchers to use, from those that the format has. */
-  readonly watchers?: (own: Watch[]) => Watch[]
-  /** Gives the `onRun` to use in place of the author's, for `verifyCodec`. */
+  /** Returns the input filters to use, given those of the format. */
+  readonly filters?: (own: FilterFactory[]) => FilterFactory[]
+  /** Returns the `onRun` to use in place of the feed's. This is for `verifyCodec`. */
   readonly wrapRun?: (onRun: OnRun) => OnRun | undefined
 }
 
 /**
- * Moves input through a feed, and through its kernel wherever that will take over. The driver calls `load()` for each
- * chunk of input, then `fill()` while `hasMore`. A public feed calls `consume()` and `finish()` itself.
+ * Moves input through a feed, and through its kernel wherever possible. A unit is a byte or a UTF-16 code unit. The
+ * functions in driver.ts call `load()` for each chunk of input, and then `fill()` while `hasMore`. A public feed calls
+ * `consume()` and `finish()` instead.
  *
- * It is an object of its own, not the feed's base class, so that hot code sees two shapes however many codecs a
- * program uses.
+ * The pump is a separate object and not the feed's base class, so that hot code sees only two object shapes, however
+ * many codecs a program uses.
  */
 export abstract class Pump<Source extends TextInput = TextInput, Output = never> {
   readonly config: Settings
   isClosed = false
-  /** The bytes in a unit of output. */
+  /** The size of an output unit in bytes. */
   abstract readonly unitSize: number
-  protected readonly rules: Rules
+  protected readonly callbacks: FeedCallbacks
   protected abstract readonly onUnit: (unit: number) => void
   protected readonly cursor: Cursor<Source>
-  /** Output that waits for the next `fill()`. So a target of any size will do, whatever one step emits. */
-  protected readonly spill = new UnitQueue()
-  protected kernel: Extras<Source>['kernel']
-  /** Takes the output in place of the spill. */
+  /** Output that did not fit in the target, and waits for the next `fill()`. So a target can have any size. */
+  protected readonly overflow = new UnitQueue()
+  protected kernel: BuiltInHooks<Source>['kernel']
+  /** If set, this receives the output that would go to `overflow`. */
   protected out: ((unit: Output) => void) | undefined
-  /** Whether no input follows the source. */
+  /** Whether the loaded chunk is the last one. */
   protected isLast = false
-  /** The unit being consumed. */
-  protected unit = AT_END
-  /** How many units came before it. */
-  protected count = 0
-  /** The position of the last unit that the format was given, or -1. */
-  protected lastAt = -1
-  /** The characters of this message so far, for its padding. Whole groups may be left out. */
-  protected characters = 0
-  readonly #extras: Extras<Source>
-  readonly #noSource: Source
+  /** The input unit that is being consumed. */
+  protected unit = END_OF_MESSAGE
+  /** The position of that unit, which is the number of units before it. */
+  position = 0
+  /** The position of the last unit that reached the feed, or -1. */
+  protected lastDataPosition = -1
+  /** The digits in this message so far. Only the remainder matters, for padding, so kernels need not count theirs. */
+  protected digitCount = 0
+  readonly #hooks: BuiltInHooks<Source>
+  readonly #emptySource: Source
   #offset = 0
-  #isQuiet = false
+  #skipsErrorDetails = false
 
-  constructor(config: Settings, rules: Rules, extras: Extras<Source>, noSource: Source, lines?: Lines) {
+  constructor(
+    config: Settings,
+    callbacks: FeedCallbacks,
+    hooks: BuiltInHooks<Source>,
+    emptySource: Source,
+    lines?: LineWrapper,
+  ) {
     this.config = config
-    this.rules = rules
-    this.#extras = extras
-    this.#noSource = noSource
+    this.callbacks = callbacks
+    this.#hooks = hooks
+    this.#emptySource = emptySource
     this.cursor = {
-      source: noSource,
-      at: 0,
+      source: emptySource,
+      offset: 0,
       end: 0,
-      target: NO_BYTES,
+      target: EMPTY_BYTES,
       written: 0,
       limit: 0,
       lines,
-      wipes: config.backFillBuffers,
-      wasRefusedNatively: false,
-      runLength: Number.POSITIVE_INFINITY,
+      shouldWipe: config.backFillBuffers,
+      nativeCallFailed: false,
+      maxRunLength: Number.POSITIVE_INFINITY,
     }
   }
 
-  /** Takes one unit of output from the format. */
+  /** Receives one unit of output from the feed. */
   abstract readonly emit: (unit: number) => void
 
-  /** Checks the unit that a public feed was given, and takes it. An error closes the feed. */
+  /** Validates and converts one unit that was passed to a public feed. An error closes the feed. */
   abstract readonly consume: (unit: unknown) => void
 
   protected abstract step(unit: number): void
 
-  /** Ends the message. After a final one, the pump is as good as new. */
+  /** Ends the message. After a final message, the pump can be opened again. */
   abstract finish(isFinal: boolean): void
 
-  /** Gives the feed at least one unit, and no more once the target is full or the kernel should have its turn. */
+  /** The slow path: passes units to the feed, until the target is full or the kernel should be tried again. */
   protected abstract runFeed(): void
 
-  protected abstract kernelOf(onRun: OnRun): Extras<Source>['kernel']
+  protected abstract kernelFromOnRun(onRun: OnRun): BuiltInHooks<Source>['kernel']
 
-  /** How far into the source a kernel may go. */
-  protected plainEnd(): number {
+  /** The index in the source up to which a kernel may run. */
+  protected fastPathLimit(): number {
     return this.cursor.end
   }
 
-  protected hint?(): string | undefined
-
-  get position(): number {
-    return this.count
+  /** What an `INVALID_CHARACTER` error can say about the current unit. */
+  protected describeUnit(): Pick<ErrorDetails, 'character' | 'hint'> {
+    return { character: this.unit }
   }
 
-  /** How far the last `fill()` has come, even if it threw. */
+  /** How many units the last `fill()` wrote, even if it threw. */
   get written(): number {
     return this.cursor.written
   }
 
-  /** Whether the loaded input has more output to give. */
+  /** Whether `fill()` has to be called again for the loaded chunk. */
   get hasMore(): boolean {
-    return this.cursor.at < this.cursor.end || this.isLast || this.spill.length > 0
+    return this.cursor.offset < this.cursor.end || this.isLast || this.overflow.length > 0
   }
 
-  /** Whether the meaning of what comes next depends on what has come, beside the digits of a group. */
-  get isWaiting(): boolean {
+  /** Whether padding or an input filter's partial match affects how the next unit is read. */
+  get hasPendingState(): boolean {
     return false
   }
 
-  /** Readies a pump that is as good as new for one caller. */
-  open({ offset = 0, position = 0, isQuiet = false, runLength, out, wrapRun }: Needs<Output>): this {
-    this.#offset = offset
-    this.#isQuiet = isQuiet
-    this.count = position
-    this.lastAt = -1
-    this.out = out
-    this.cursor.runLength = runLength ?? Number.POSITIVE_INFINITY
-    this.cursor.wasRefusedNatively = false
-    this.kernel = this.#extras.kernel ?? this.#authorsKernel(wrapRun)
+  /** Prepares a new or finished pump for one caller. */
+  open(options: PumpOptions<Output>): this {
+    this.#offset = options.offset ?? 0
+    this.#skipsErrorDetails = options.skipsErrorDetails ?? false
+    this.position = options.position ?? 0
+    this.lastDataPosition = -1
+    this.out = options.out
+    this.cursor.maxRunLength = options.maxRunLength ?? Number.POSITIVE_INFINITY
+    this.cursor.nativeCallFailed = false
+    this.kernel = this.#hooks.kernel ?? this.#customKernel(options.wrapRun)
     return this
   }
 
@@ -179,90 +186,93 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   load(source: Source, isLast: boolean): void {
     const { cursor } = this
     cursor.source = source
-    cursor.at = 0
+    cursor.offset = 0
     cursor.end = source.length
     this.isLast = isLast
   }
 
-  /** Writes to `target[0..limit)` until that is full or the input is used up, and returns the count. */
-  fill(target: Units, limit: number): number {
-    const { cursor, spill, kernel } = this
+  /** Writes to `target[0..limit)` until that is full or the input is used up, and returns the number of units written. */
+  fill(target: UnitArray, limit: number): number {
+    const { cursor, overflow, kernel } = this
     const { end } = cursor
     cursor.written = 0
-    // A sink may have transferred or shrunk either array since the last call.
-    if (cursor.source.length < end || target.length < limit) throw new TypeError('A buffer is detached or too short')
+    // A sink may have transferred or resized either array since the last call.
+    if (cursor.source.length < end || target.length < limit) {
+      throw new TypeError('A buffer was detached or resized while in use')
+    }
     cursor.target = target
     cursor.limit = limit
-    while (spill.length > 0 && cursor.written < limit) target[cursor.written++] = spill.shift()
+    while (overflow.length > 0 && cursor.written < limit) target[cursor.written++] = overflow.shift()
 
-    while (cursor.at < end && spill.length === 0) {
-      if (kernel && end - cursor.at >= SHORTEST_FOR_KERNEL) this.#runKernel()
+    while (cursor.offset < end && overflow.length === 0) {
+      if (kernel && end - cursor.offset >= MIN_KERNEL_INPUT) this.#runKernel()
       this.runFeed()
     }
-    if (cursor.at === end) this.load(this.#noSource, this.isLast)
-    if (this.isLast && spill.length === 0) {
+    if (cursor.offset === end) this.load(this.#emptySource, this.isLast)
+    if (this.isLast && overflow.length === 0) {
       this.finish(true)
       this.isLast = false
     }
-    cursor.target = NO_BYTES
+    cursor.target = EMPTY_BYTES
     return cursor.written
   }
 
-  /** Lets go of the output of a public feed, and zeroes what the feed still holds. */
+  /** Disconnects the output of a public feed, and wipes any input that the feed has buffered. */
   close(): void {
     this.isClosed = true
-    this.out = discard
-    this.#extras.onAbandon?.()
+    this.out = noop
+    this.#hooks.onClose?.()
   }
 
-  /** Gives up half-way: lets go of the input too, and of what waits to be put out. */
-  abandon(): void {
-    this.load(this.#noSource, false)
-    this.spill.clear()
+  /** Closes the pump in the middle of a message, and drops its remaining input and output. */
+  abort(): void {
+    this.load(this.#emptySource, false)
+    this.overflow.clear()
     this.close()
   }
 
-  fail(code: MalformedCode, cause?: string, position?: number, hint?: string): never {
-    const [usualCause, blamesEnd] = DEFAULTS[code] ?? [code, true]
-    const blamesUnit = position === undefined && this.unit !== AT_END
-    const blamed = this.#offset + (position ?? (blamesUnit || blamesEnd ? this.count : Math.max(0, this.lastAt)))
-    // Its stack is most of the cost of an error.
-    if (this.#isQuiet) throw { name: 'MalformedEncodingException', code, position: blamed }
-    const isCharacter = code === 'INVALID_CHARACTER'
-    const error = malformed({
+  fail(code: MalformedCode, reason?: string, position?: number, hint?: string): never {
+    const [defaultReason, pointsAtEnd] = ERROR_DEFAULTS[code] ?? [code, true]
+    const pointsAtUnit = position === undefined && this.unit !== END_OF_MESSAGE
+    const defaultPosition = pointsAtUnit || pointsAtEnd ? this.position : Math.max(0, this.lastDataPosition)
+    const errorPosition = this.#offset + (position ?? defaultPosition)
+    // Capturing a stack trace is most of the cost of an error.
+    if (this.#skipsErrorDetails) throw { name: 'MalformedEncodingException', code, position: errorPosition }
+    const unit = code === 'INVALID_CHARACTER' ? this.describeUnit() : {}
+    const error = malformedError({
       subject: this.config.format.name,
       code,
-      position: blamed,
-      cause: cause ?? usualCause,
-      character: isCharacter && blamesUnit && cause === undefined ? this.unit : undefined,
-      hint: hint ?? (isCharacter ? this.hint?.() : undefined),
+      position: errorPosition,
+      reason: reason ?? defaultReason,
+      character: pointsAtUnit && reason === undefined ? unit.character : undefined,
+      hint: hint ?? unit.hint,
     })
-    // Engines keep ten frames, and those of the feed would push the caller's out.
-    const stepwise = this.unit === AT_END ? this.finish : this.consume
-    Error.captureStackTrace?.(error, this.cursor.target === NO_BYTES ? stepwise : this.fill)
+    // Engines keep only ten stack frames. Leaving out the innermost ones makes room for the caller's.
+    const publicFeedEntry = this.unit === END_OF_MESSAGE ? this.finish : this.consume
+    Error.captureStackTrace?.(error, this.cursor.target === EMPTY_BYTES ? publicFeedEntry : this.fill)
     throw error
   }
 
-  /** How many more characters would fill the last group. */
-  protected missing(): number {
+  /** How many more characters would complete the last group. */
+  protected missingFromLastGroup(): number {
     const padTo = this.config.format.padTo || 1
-    return (padTo - (this.characters % padTo)) % padTo
+    return (padTo - (this.digitCount % padTo)) % padTo
   }
 
-  #authorsKernel(wrapRun: Needs['wrapRun']): Extras<Source>['kernel'] {
-    const own = this.rules.onRun?.bind(this.rules)
+  #customKernel(wrapRun: PumpOptions['wrapRun']): BuiltInHooks<Source>['kernel'] {
+    const own = this.callbacks.onRun?.bind(this.callbacks)
     const onRun = own && wrapRun ? wrapRun(own) : own
-    return onRun && this.config.format.isAscii !== false ? this.kernelOf(onRun) : undefined
+    return onRun && this.config.format.isAscii !== false ? this.kernelFromOnRun(onRun) : undefined
   }
 
   #runKernel(): void {
     const { cursor } = this
-    const { at, end } = cursor
-    cursor.end = this.plainEnd()
-    if (cursor.end > at) this.kernel?.(cursor)
+    const { offset, end } = cursor
+    cursor.end = this.fastPathLimit()
+    if (cursor.end > offset) this.kernel?.(cursor)
     cursor.end = end
-    if (cursor.at === at) return
-    this.count += cursor.at - at
-    this.lastAt = this.count - 1
+    if (cursor.offset === offset) return
+    this.position += cursor.offset - offset
+    this.lastDataPosition = this.position - 1
   }
 }

@@ -1,4 +1,4 @@
-import { endOfMatch } from '../../core/basics/patterns.js'
+import { endOfMatch } from '../../core/basics/regexp.js'
 
 export const LONGEST_LABEL = 256
 

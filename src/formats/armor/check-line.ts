@@ -1,7 +1,7 @@
 // OpenPGP's check line: `=` and the CRC-24 of the data in Base64. RFC 9580, section 6.1.
 import { Base64 } from '../../codecs/base64.js'
-import { HIGHEST_ASCII, SPACE } from '../../core/basics/characters.js'
-import type { Units } from '../../core/basics/input.js'
+import { MAX_ASCII, SPACE } from '../../core/basics/characters.js'
+import type { UnitArray } from '../../core/basics/input.js'
 import { startOfLastLine } from './prefix.js'
 
 /** It takes a malformed line too, which must not make a block fail. A line of only `=` is wrapped padding. */
@@ -15,7 +15,7 @@ export function countCharacters(text: string): number {
   let count = 0
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i)
-    if (code > SPACE && code <= HIGHEST_ASCII) count++
+    if (code > SPACE && code <= MAX_ASCII) count++
   }
   return count
 }
@@ -51,7 +51,7 @@ function remainderOf(byte: number): number {
 export class Checksum {
   #crc = CRC_OF_NOTHING
 
-  add(bytes: Units): this {
+  add(bytes: UnitArray): this {
     remainders ??= new Int32Array(256).map((_, byte) => remainderOf(byte))
     const table = remainders
     let crc = this.#crc

@@ -1,43 +1,43 @@
 // What editors, shells and proxies do to armor, where reading on would lose a block or give wrong bytes.
-import { matchFrom } from '../../core/basics/patterns.js'
+import { matchFrom } from '../../core/basics/regexp.js'
 import { HINTS } from '../../core/pump/hints.js'
 import { findBoundary, LONGEST_BOUNDARY } from './boundaries.js'
 
 /** Each hint makes sense without its cause, since it may end the message of an error that the damage leads to. */
 export interface Damage {
-  cause: string
+  reason: string
   hint: string
 }
 
 export const DAMAGED_BOUNDARY: Damage = {
-  cause: 'a damaged boundary line',
+  reason: 'a damaged boundary line',
   hint: 'a BEGIN or END line needs plain spaces, and five plain hyphens at each end, or four in an SSH2 key',
 }
-export const LONG_LABEL: Damage = { cause: 'too long a label', hint: 'a label may have up to 256 characters' }
-export const LONG_NAME: Damage = { cause: 'too long a name', hint: 'a file name may have up to 1,024 characters' }
+export const LONG_LABEL: Damage = { reason: 'too long a label', hint: 'a label may have up to 256 characters' }
+export const LONG_NAME: Damage = { reason: 'too long a name', hint: 'a file name may have up to 1,024 characters' }
 export const LONG_HEADERS: Damage = {
-  cause: 'too long headers',
+  reason: 'too long headers',
   hint: 'the headers of a block may have up to 65,536 characters',
 }
 export const STRAY_HEADER: Damage = {
-  cause: 'a header out of place',
+  reason: 'a header out of place',
   hint: 'headers need lines of their own, between the BEGIN line and a blank line',
 }
 export const DOUBLED_BACKSLASHES: Damage = {
-  cause: 'a line end that is escaped twice',
+  reason: 'a line end that is escaped twice',
   hint: 'undo the doubled backslashes',
 }
 export const LOST_BACKSLASHES: Damage = {
-  cause: "a body with 'n' for its line ends",
+  reason: "a body with 'n' for its line ends",
   hint: 'its backslashes were probably lost: quote the text in the shell',
 }
 export const PREFIXED_LINES: Damage = {
-  cause: 'text in front of the END boundary',
+  reason: 'text in front of the END boundary',
   hint: 'the lines of the block have a prefix, as in a diff, a comment or a log: remove it',
 }
 
 export function percentDamage(): Damage {
-  return { cause: 'an escaped BEGIN line', hint: HINTS.percent }
+  return { reason: 'an escaped BEGIN line', hint: HINTS.percent }
 }
 
 /** A form writes a space as `+`, and a second proxy escapes the `%` again. */

@@ -6,15 +6,15 @@ import {
   type DataInput,
   isByteArray,
   type TextInput,
-  wrongType,
+  wrongTypeError,
 } from '../../core/basics/input.js'
-import { forgetMatch } from '../../core/basics/patterns.js'
-import { stringOf } from '../../core/basics/scratch.js'
+import { clearLastMatch } from '../../core/basics/regexp.js'
+import { unitsToString } from '../../core/basics/scratch.js'
 import type { EncoderDecoder } from '../../core/codec.js'
-import { type Fault, isMalformed, malformed, tooLarge } from '../../core/errors.js'
+import { type ErrorDetails, isMalformed, malformedError, tooLargeError } from '../../core/errors.js'
 import { HINTS } from '../../core/pump/hints.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
-import { TextFile } from '../../helpers/text-file.js'
+import { TextFileReader } from '../../helpers/text-file.js'
 import { LONGEST_LABEL, SIGNED_LABEL } from './boundaries.js'
 import { Checksum } from './check-line.js'
 import { DAMAGED_BOUNDARY, PREFIXED_LINES } from './damage.js'
@@ -39,7 +39,7 @@ export interface PemOptions {
   strict?: boolean
 }
 
-const OWNER = { name: 'PEM', wipes: true }
+const OWNER = { name: 'PEM', shouldWipe: true }
 
 /** RFC 7468: visible characters, with single hyphens or spaces between them. */
 const LABEL = /^([!-,.-~]([- ]?[!-,.-~])*)?$/
@@ -52,7 +52,7 @@ const LABEL = /^([!-,.-~]([- ]?[!-,.-~])*)?$/
  * encodePem('KEY', Uint8Array.of(1, 2, 3)) // => '-----BEGIN KEY-----\nAQID\n-----END KEY-----\n'
  */
 export function encodePem(label: string, data: DataInput): string {
-  if (typeof label !== 'string') throw wrongType('a string as label', label)
+  if (typeof label !== 'string') throw wrongTypeError('a string as label', label)
   if (label.length > LONGEST_LABEL || !LABEL.test(label)) {
     throw new RangeError(
       `A PEM label is up to ${LONGEST_LABEL} visible ASCII characters, with single hyphens or spaces between them`,
@@ -68,18 +68,18 @@ export function encodePem(label: string, data: DataInput): string {
   try {
     return head + body + tail
   } catch {
-    throw tooLarge(head.length + body.length + tail.length)
+    throw tooLargeError(head.length + body.length + tail.length)
   }
 }
 
 /** The text as a string that has the same positions, and whether each of its characters stands for a byte. */
 function asString(text: TextInput): [whole: string, isOfBytes: boolean] {
   if (typeof text === 'string') return [text, false]
-  const file = new TextFile('PEM')
+  const file = new TextFileReader('PEM')
   let units: Uint16Array | undefined
   try {
     units = Uint16Array.from(isByteArray(text) ? file.read(text, true) : text)
-    const whole = stringOf(units, units.length)
+    const whole = unitsToString(units, units.length)
     return file.isUtf16 ? [`\ufeff${whole}`, false] : [whole, isByteArray(text)]
   } finally {
     units?.fill(0)
@@ -101,7 +101,7 @@ function isStrict(options: unknown): boolean {
   if (typeof options !== 'object' || options === null) return false
   checkOptionNames(options, ['strict'])
   const { strict = false }: PemOptions = options
-  if (typeof strict !== 'boolean') throw wrongType('a boolean as strict', strict)
+  if (typeof strict !== 'boolean') throw wrongTypeError('a boolean as strict', strict)
   return strict
 }
 
@@ -124,7 +124,7 @@ function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes 
   try {
     return codec.decode(body)
   } catch (error) {
-    throw isMalformed(error) ? malformed({ ...error.parts, position: offset + error.position }) : error
+    throw isMalformed(error) ? malformedError({ ...error.details, position: offset + error.position }) : error
   }
 }
 
@@ -133,7 +133,7 @@ function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes 
  * starts, such as an END line with no BEGIN line. That error keeps its code and position, and gets the damage's hint.
  */
 function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): void {
-  let damage: Fault | undefined
+  let damage: ErrorDetails | undefined
   let begin: Pick<PemBlock, 'label' | 'headers'> & { position: number } = { label: '', position: 0 }
   let body = ''
   const listen = (event: ArmorEvent): void => {
@@ -142,7 +142,7 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
       // A prefix explains whatever else seemed wrong with its block.
       if (!damage || event.fault.hint === PREFIXED_LINES.hint) damage = event.fault
     } else if (event.kind === 'begin') {
-      if (damage) throw malformed(damage)
+      if (damage) throw malformedError(damage)
       begin = event
       body = ''
     } else {
@@ -158,9 +158,9 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
     if (!isMalformed(error)) throw error
     // The codec's advice on the remains of a boundary is to call this function.
     const hint = damage?.hint ?? (error.hint === HINTS.pem ? DAMAGED_BOUNDARY.hint : undefined)
-    throw hint ? malformed({ ...error.parts, hint }) : error
+    throw hint ? malformedError({ ...error.details, hint }) : error
   }
-  if (damage) throw malformed(damage)
+  if (damage) throw malformedError(damage)
 }
 
 /**
@@ -189,7 +189,7 @@ export function decodePem(text: TextInput, options?: PemOptions): PemBlock[] {
     for (const block of blocks) block.bytes.fill(0)
     throw error
   } finally {
-    forgetMatch()
+    clearLastMatch()
   }
   for (const block of isOfBytes ? blocks : []) {
     if (block.headers) block.headers = block.headers.map(([name, value]) => [fromUtf8(name), fromUtf8(value)])

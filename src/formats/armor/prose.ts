@@ -1,4 +1,4 @@
-import { endOfMatch, matchFrom } from '../../core/basics/patterns.js'
+import { endOfMatch, matchFrom } from '../../core/basics/regexp.js'
 import { type Boundary, boundaryAt } from './boundaries.js'
 import { type Damage, damageOfLine, isEscapedBeginAt, LONG_NAME, percentDamage } from './damage.js'
 import type { Dialect } from './dialect.js'

@@ -1,5 +1,5 @@
-import { matchFrom } from '../../core/basics/patterns.js'
-import { type Fault, type MalformedCode, malformed } from '../../core/errors.js'
+import { matchFrom } from '../../core/basics/regexp.js'
+import { type ErrorDetails, type MalformedCode, malformedError } from '../../core/errors.js'
 import { Body, TAIL_SIZE } from './body.js'
 import { type Boundary, findBoundary, findUuencodeEnd, LONGEST_BOUNDARY, type Style } from './boundaries.js'
 import { type Damage, PREFIXED_LINES } from './damage.js'
@@ -25,7 +25,7 @@ export type ArmorEvent =
   | { kind: 'body'; text: string }
   | { kind: 'end'; checkLine: string | undefined }
   /** The text must be refused, although the scanner can go on. */
-  | { kind: 'damage'; fault: Fault }
+  | { kind: 'damage'; fault: ErrorDetails }
 
 type State =
   | { name: 'prose' }
@@ -188,19 +188,19 @@ export class ArmorScanner {
     throw this.#error('INVALID_CHARACTER', start + '-----END '.length + same, 'the END label does not match')
   }
 
-  #faultAt(code: MalformedCode, index: number, cause: string, hint?: string): Fault {
-    return { subject: 'PEM', code, position: this.#offset + index, cause, hint }
+  #faultAt(code: MalformedCode, index: number, reason: string, hint?: string): ErrorDetails {
+    return { subject: 'PEM', code, position: this.#offset + index, reason, hint }
   }
 
-  #report(index: number, { cause, hint }: Damage): void {
-    this.#listen({ kind: 'damage', fault: this.#faultAt('INVALID_CHARACTER', index, cause, hint) })
+  #report(index: number, { reason, hint }: Damage): void {
+    this.#listen({ kind: 'damage', fault: this.#faultAt('INVALID_CHARACTER', index, reason, hint) })
   }
 
-  #error(code: MalformedCode, index: number, cause: string): Error {
-    return malformed(this.#faultAt(code, index, cause))
+  #error(code: MalformedCode, index: number, reason: string): Error {
+    return malformedError(this.#faultAt(code, index, reason))
   }
 
   #missing(what: string, hint?: string): Error {
-    return malformed(this.#faultAt('INVALID_LENGTH', this.#text.length, `no ${what} in the text that ends`, hint))
+    return malformedError(this.#faultAt('INVALID_LENGTH', this.#text.length, `no ${what} in the text that ends`, hint))
   }
 }

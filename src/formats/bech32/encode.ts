@@ -1,6 +1,6 @@
 import { withBytes } from '../../core/basics/data.js'
-import { type DataInput, isByteArray, NO_BYTES, notBytes } from '../../core/basics/input.js'
-import { borrow, giveBack, stringOf } from '../../core/basics/scratch.js'
+import { type DataInput, EMPTY_BYTES, expectedBytesError, isByteArray } from '../../core/basics/input.js'
+import { borrowScratch, releaseScratch, unitsToString } from '../../core/basics/scratch.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
 import { checkSettings, type EncodeBech32Options } from './options.js'
 import { type Prefix, prefixOf } from './prefix.js'
@@ -19,7 +19,7 @@ import {
   WORD_MASK,
 } from './words.js'
 
-export const OWNER = { name: 'bech32', wipes: true }
+export const OWNER = { name: 'bech32', shouldWipe: true }
 
 /** Writes a text whose data is `words` and then `bytes`, cut into words. */
 export function writeBech32(
@@ -34,7 +34,7 @@ export function writeBech32(
   const length = checkAt + CHECK_WORDS
   if (length > limit) throw new RangeError(`bech32: the text would have ${length} characters, and limit is ${limit}`)
   const { codes, feedback, pairFeedback } = tables()
-  const text = borrow(length)
+  const text = borrowScratch(length)
   try {
     for (let i = 0; i < prefix.text.length; i++) text[i] = prefix.text.charCodeAt(i)
     text[prefix.text.length] = SEPARATOR
@@ -59,9 +59,9 @@ export function writeBech32(
     for (let i = 0; i < CHECK_WORDS; i += 2) checksum = addPair(pairFeedback, checksum, 0)
     checksum ^= RESIDUES[variant]
     for (let i = CHECK_WORDS - 1; i >= 0; i--) text[at++] = codes[(checksum >> (i * WORD_BITS)) & WORD_MASK]
-    return stringOf(text, length)
+    return unitsToString(text, length)
   } finally {
-    giveBack(text, length)
+    releaseScratch(text, length)
   }
 }
 
@@ -77,8 +77,8 @@ export function encodeBech32(prefix: string, data: DataInput, options?: EncodeBe
   const { variant = 'bech32', limit = DEFAULT_LIMIT, words = false } = options ?? {}
   checkSettings(variant, limit, words)
   const checked = prefixOf(prefix)
-  if (!words) return withBytes(OWNER, data, (bytes) => writeBech32(checked, NO_BYTES, bytes, variant, limit))
-  if (!isByteArray(data)) throw notBytes('words in a Uint8Array', data)
+  if (!words) return withBytes(OWNER, data, (bytes) => writeBech32(checked, EMPTY_BYTES, bytes, variant, limit))
+  if (!isByteArray(data)) throw expectedBytesError('words in a Uint8Array', data)
   if (data.some((word) => word > WORD_MASK)) throw new RangeError(`A word must be from 0 to ${WORD_MASK}`)
-  return writeBech32(checked, data, NO_BYTES, variant, limit)
+  return writeBech32(checked, data, EMPTY_BYTES, variant, limit)
 }

@@ -1,9 +1,9 @@
 // Checks a bech32 text and reads its words, for `decodeBech32` and `decodeSegwit`.
-import { HIGHEST_ASCII } from '../../core/basics/characters.js'
-import { type Bytes, checkText, indexOfUnit, stringAt, type TextInput, unitAt } from '../../core/basics/input.js'
-import { holds } from '../../core/basics/patterns.js'
-import { borrow, giveBack } from '../../core/basics/scratch.js'
-import { type Fault, isMalformed, type MalformedCode, malformed } from '../../core/errors.js'
+import { MAX_ASCII } from '../../core/basics/characters.js'
+import { type Bytes, checkText, codeAt, indexOfCode, substringOf, type TextInput } from '../../core/basics/input.js'
+import { matches } from '../../core/basics/regexp.js'
+import { borrowScratch, releaseScratch } from '../../core/basics/scratch.js'
+import { type ErrorDetails, isMalformed, type MalformedCode, malformedError } from '../../core/errors.js'
 import { type Prefix, prefixOf } from './prefix.js'
 import {
   addWord,
@@ -21,8 +21,8 @@ import {
   WORD_MASK,
 } from './words.js'
 
-export function refuse(code: MalformedCode, position: number, cause: string, more?: Partial<Fault>): never {
-  throw malformed({ subject: 'bech32', code, position, cause, ...more })
+export function refuse(code: MalformedCode, position: number, reason: string, more?: Partial<ErrorDetails>): never {
+  throw malformedError({ subject: 'bech32', code, position, reason, ...more })
 }
 
 /** A text with a good checksum. Its data is `words[start..end)`, each word at the position of its character. */
@@ -37,8 +37,8 @@ export interface Parsed {
 const BOTH_CASES = IS_UPPER | IS_LOWER
 
 function traitsAt(table: Uint16Array, text: TextInput, index: number): number {
-  const code = unitAt(text, index)
-  return code <= HIGHEST_ASCII ? table[code] : IS_INVISIBLE
+  const code = codeAt(text, index)
+  return code <= MAX_ASCII ? table[code] : IS_INVISIBLE
 }
 
 /**
@@ -52,7 +52,7 @@ function checkCharacters(text: TextInput, start: number, end: number): number {
     const found = traitsAt(traits, text, at)
     seen |= found & BOTH_CASES
     if (found & (at < start ? IS_INVISIBLE : IS_INVISIBLE | IS_NO_WORD)) {
-      refuse('INVALID_CHARACTER', at, 'invalid character', { character: unitAt(text, at) })
+      refuse('INVALID_CHARACTER', at, 'invalid character', { character: codeAt(text, at) })
     }
     if (seen === BOTH_CASES) refuse('INVALID_CHARACTER', at, 'upper and lower case are mixed')
   }
@@ -68,7 +68,7 @@ function lastSeparator(text: TextInput): number {
 }
 
 function readPrefix(text: TextInput, length: number, expected: string | undefined): Prefix {
-  const prefix = prefixOf(stringAt(text, 0, length))
+  const prefix = prefixOf(substringOf(text, 0, length))
   if (expected === undefined || prefix.text === expected) return prefix
   let same = 0
   while (prefix.text[same] === expected[same]) same++
@@ -79,8 +79,8 @@ const COLON = 0x3a
 const SCHEME_HINT = "this looks like a URI: remove its scheme, up to the ':', and any query"
 
 function opensWithScheme(text: TextInput): boolean {
-  const colon = indexOfUnit(text, COLON)
-  return colon > 0 && colon < LONGEST_PREFIX && holds(/^[a-z][a-z\d+.-]*$/i, stringAt(text, 0, colon))
+  const colon = indexOfCode(text, COLON)
+  return colon > 0 && colon < LONGEST_PREFIX && matches(/^[a-z][a-z\d+.-]*$/i, substringOf(text, 0, colon))
 }
 
 /** Checks a text, and returns what `use` makes of it. The words are wiped afterwards. */
@@ -92,7 +92,7 @@ export function parseBech32<T>(
 ): T {
   const text = checkText(input)
   const size = Math.min(text.length, limit)
-  const words = borrow(size)
+  const words = borrowScratch(size)
   let parsed: Parsed | undefined
   try {
     parsed = readWords(text, expectedPrefix, limit, words)
@@ -100,9 +100,9 @@ export function parseBech32<T>(
   } catch (error) {
     // A prefix may hold a colon, so a scheme is blamed only where nothing speaks for such a prefix.
     const mayBeUri = isMalformed(error) && !parsed && !expectedPrefix?.includes(':')
-    throw mayBeUri && opensWithScheme(text) ? malformed({ ...error.parts, hint: SCHEME_HINT }) : error
+    throw mayBeUri && opensWithScheme(text) ? malformedError({ ...error.details, hint: SCHEME_HINT }) : error
   } finally {
-    giveBack(words, size)
+    releaseScratch(words, size)
   }
 }
 

@@ -1,5 +1,5 @@
-import { wrongType } from '../../core/basics/input.js'
-import { holds } from '../../core/basics/patterns.js'
+import { wrongTypeError } from '../../core/basics/input.js'
+import { matches } from '../../core/basics/regexp.js'
 import { addWord, LONGEST_PREFIX, tables, WORD_BITS, WORD_MASK } from './words.js'
 
 export interface Prefix {
@@ -15,8 +15,8 @@ let last: Prefix | undefined
 /** Checks a prefix before it folds its case, since U+212A would become a `k`. */
 export function prefixOf(given: unknown): Prefix {
   if (last && given === last.text) return last
-  if (typeof given !== 'string') throw wrongType('a string as prefix', given)
-  if (given.length > LONGEST_PREFIX || !holds(/^[!-~]+$/, given)) {
+  if (typeof given !== 'string') throw wrongTypeError('a string as prefix', given)
+  if (given.length > LONGEST_PREFIX || !matches(/^[!-~]+$/, given)) {
     throw new RangeError(`A bech32 prefix is 1 to ${LONGEST_PREFIX} visible ASCII characters`)
   }
   const text = given.toLowerCase()

@@ -1,5 +1,5 @@
 // The 5-bit words of bech32 (BIP 173), and the checksum over them.
-import { HIGHEST_ASCII } from '../../core/basics/characters.js'
+import { MAX_ASCII } from '../../core/basics/characters.js'
 import type { Bytes } from '../../core/basics/input.js'
 
 /** The two checksums: that of BIP 173, and that of BIP 350. */
@@ -58,7 +58,7 @@ function makeTables(): Tables {
   const shiftTwice = (checksum: number): number => addWord(feedback, addWord(feedback, checksum, 0), 0)
   return {
     codes: Uint8Array.from(ALPHABET, (char) => char.charCodeAt(0)),
-    traits: new Uint16Array(HIGHEST_ASCII + 1).map((_, code) => traitsOf(code)),
+    traits: new Uint16Array(MAX_ASCII + 1).map((_, code) => traitsOf(code)),
     feedback,
     pairFeedback: new Int32Array(PAIR_MASK + 1).map((_, topBits) => shiftTwice(topBits << KEPT_BY_PAIR)),
   }

@@ -1,6 +1,6 @@
 import { SPACE } from '../../core/basics/characters.js'
-import { kindsOf, SKIPPED } from '../../core/pump/kinds.js'
-import { WAITING, WATCHING, type Watch, Watcher } from '../../core/pump/watcher.js'
+import { characterClassesOf, SKIPPED } from '../../core/pump/character-classes.js'
+import { type FilterFactory, InputFilter, SEE_EVERYTHING, SEE_SLOW_PATH } from '../../core/pump/input-filter.js'
 import { ESCAPE_LENGTH, hexValue, isDeleted, NUMBER_SIGN, PERCENT_SIGN } from './unescape.js'
 
 /** Of a longer run of spaces and controls, Base64 skips all, or fails at the start. */
@@ -10,21 +10,21 @@ const MOST_HELD = 65536
  * Undoes the escapes of a data URL and drops its fragment, a character at a time, so that an error has its position in the
  * URL. It stands in front of a Base64 codec that neither takes nor skips `%` and `#`.
  */
-export const watchBase64Body: Watch = (next, pump) => new Base64BodyWatcher(next, pump)
+export const watchBase64Body: FilterFactory = (next, pump) => new Base64BodyWatcher(next, pump)
 
-export class Base64BodyWatcher extends Watcher {
-  readonly #kinds = kindsOf(this.pump.config)
+export class Base64BodyWatcher extends InputFilter {
+  readonly #classes = characterClassesOf(this.pump.config)
   /** The start of an escape, or a run of spaces and controls, which count for nothing if they end the URL. */
   #held: { code: number; position: number }[] = []
   #isInFragment = false
 
-  override get attention(): number {
-    return this.#held.length > 0 || this.#isInFragment ? WAITING : Math.max(WATCHING, this.next.attention)
+  override get mode(): number {
+    return this.#held.length > 0 || this.#isInFragment ? SEE_EVERYTHING : Math.max(SEE_SLOW_PATH, this.next.mode)
   }
 
-  override see(code: number, position: number): void {
+  override write(code: number, position: number): void {
     if (this.#isInFragment) return
-    if (this.#held.length === 0 && this.#kinds[code] === SKIPPED) this.next.see(code, position)
+    if (this.#held.length === 0 && this.#classes[code] === SKIPPED) this.next.write(code, position)
     else if (!isDeleted(code) && !this.#goesOnWith(code, position)) this.#startWith(code, position)
   }
 
@@ -42,7 +42,7 @@ export class Base64BodyWatcher extends Watcher {
     if (held.length < MOST_HELD) held.push({ code, position })
     if (isEscape && held.length === ESCAPE_LENGTH) {
       this.#held = []
-      this.next.see(hexValue(held[1].code) * 16 + hexValue(code), held[0].position)
+      this.next.write(hexValue(held[1].code) * 16 + hexValue(code), held[0].position)
     }
     return true
   }
@@ -51,11 +51,11 @@ export class Base64BodyWatcher extends Watcher {
     if (this.#held.length > 0) this.#release()
     if (code === NUMBER_SIGN) this.#isInFragment = true
     else if (code === PERCENT_SIGN || code <= SPACE) this.#held.push({ code, position })
-    else this.next.see(code, position)
+    else this.next.write(code, position)
   }
 
   /** What was held stands for itself. */
   #release(): void {
-    for (const { code, position } of this.#held.splice(0)) this.next.see(code, position)
+    for (const { code, position } of this.#held.splice(0)) this.next.write(code, position)
   }
 }

@@ -3,17 +3,18 @@ import {
   type Bytes,
   checkText,
   type DataInput,
-  indexOfUnit,
+  indexOfCode,
   sliceText,
   type TextInput,
-  wrongType,
+  wrongTypeError,
 } from '../../core/basics/input.js'
-import { forgetMatch } from '../../core/basics/patterns.js'
+import { clearLastMatch } from '../../core/basics/regexp.js'
+import { copyBytes } from '../../core/basics/scratch.js'
 import { directionsOf } from '../../core/codec.js'
-import { isMalformed, malformed, tooLarge } from '../../core/errors.js'
+import { isMalformed, malformedError, tooLargeError } from '../../core/errors.js'
 import { pumpToArray } from '../../core/pump/driver.js'
 import { HINTS } from '../../core/pump/hints.js'
-import { decodeToByteArrayOrNull } from '../../helpers/quiet.js'
+import { decodeToByteArrayOrNull } from '../../helpers/non-throwing.js'
 import { watchBase64Body } from './base64-watcher.js'
 import { LONGEST_MEDIA_TYPE, readUrlHeader } from './header.js'
 import { normalizeMediaType } from './media-type.js'
@@ -38,7 +39,7 @@ function readsBack(type: string, header: string): boolean {
     if (isMalformed(error)) return false
     throw error
   } finally {
-    forgetMatch()
+    clearLastMatch()
   }
 }
 
@@ -50,7 +51,7 @@ function readsBack(type: string, header: string): boolean {
  * encodeDataUrl('kiwi', 'text/plain') // => 'data:text/plain;base64,a2l3aQ=='
  */
 export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA_TYPE): string {
-  if (typeof mediaType !== 'string') throw wrongType('a string as mediaType', mediaType)
+  if (typeof mediaType !== 'string') throw wrongTypeError('a string as mediaType', mediaType)
   const type = mediaType || DEFAULT_MEDIA_TYPE
   const header = `data:${type};base64,`
   if (!readsBack(type, header)) {
@@ -62,25 +63,25 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
   try {
     return header + body
   } catch {
-    throw tooLarge(header.length + body.length)
+    throw tooLargeError(header.length + body.length)
   }
 }
 
 /** The quick way through Base64 with escapes. It steps aside at bad text, since it knows no positions. */
 function decodeUnescaped(body: TextInput): Bytes | null {
-  if (indexOfUnit(body, PERCENT_SIGN) < 0) return null
+  if (indexOfCode(body, PERCENT_SIGN) < 0) return null
   return withUnescaped(body, (bytes) => decodeToByteArrayOrNull(bytes, Base64.Web))
 }
 
 function decodeBase64Body(body: TextInput, offset: number): Bytes {
   const { decoding } = directionsOf(Base64.Web)
-  const bytes = decoding.shortcut.make(body) ?? decodeUnescaped(body)
+  const bytes = decoding.tryConvert(body, copyBytes) ?? decodeUnescaped(body)
   try {
-    return bytes ?? pumpToArray(decoding, body, { offset, watchers: (own) => [watchBase64Body, ...own] })
+    return bytes ?? pumpToArray(decoding, body, { offset, filters: (own) => [watchBase64Body, ...own] })
   } catch (error) {
     // The codec's advice is to call this function.
     if (!isMalformed(error) || error.hint !== HINTS.dataUrl) throw error
-    throw malformed({ ...error.parts, hint: "the URL has a second 'data:' header: remove one" })
+    throw malformedError({ ...error.details, hint: "the URL has a second 'data:' header: remove one" })
   }
 }
 

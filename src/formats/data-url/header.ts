@@ -1,8 +1,8 @@
 // What stands before the data of a data URL, as the WHATWG Fetch standard reads it.
 import { SPACE } from '../../core/basics/characters.js'
-import { indexOfUnit, isByteArray, stringAt, type TextInput, unitAt } from '../../core/basics/input.js'
-import { forgetMatch } from '../../core/basics/patterns.js'
-import { type MalformedCode, malformed } from '../../core/errors.js'
+import { codeAt, indexOfCode, isByteArray, substringOf, type TextInput } from '../../core/basics/input.js'
+import { clearLastMatch } from '../../core/basics/regexp.js'
+import { type MalformedCode, malformedError } from '../../core/errors.js'
 import { normalizeMediaType } from './media-type.js'
 import { isDeleted, NUMBER_SIGN } from './unescape.js'
 
@@ -27,10 +27,10 @@ export interface UrlHeader {
 /** The index behind as much of the scheme as stands at the start of the text, and whether that is all of it. */
 function matchScheme(text: TextInput): [end: number, isWhole: boolean] {
   let at = 0
-  while (unitAt(text, at) <= SPACE) at++
+  while (codeAt(text, at) <= SPACE) at++
   for (const char of SCHEME) {
-    while (isDeleted(unitAt(text, at))) at++
-    if (at === text.length || String.fromCharCode(unitAt(text, at)).toLowerCase() !== char) return [at, false]
+    while (isDeleted(codeAt(text, at))) at++
+    if (at === text.length || String.fromCharCode(codeAt(text, at)).toLowerCase() !== char) return [at, false]
     at++
   }
   return [at, true]
@@ -44,7 +44,7 @@ export function hasDataScheme(text: TextInput): boolean {
 /** The index of the next `wanted` before `limit` and before any fragment, or -1. */
 function find(text: TextInput, wanted: number, from: number, limit: number): number {
   for (let at = from; at < limit; at++) {
-    const code = unitAt(text, at)
+    const code = codeAt(text, at)
     if (code === wanted) return at
     if (code === NUMBER_SIGN) break
   }
@@ -57,7 +57,7 @@ function withoutLoneSurrogates(text: string): string {
 
 /** The header as a URL parser leaves it. Only this much of an array becomes a string, which could not be wiped. */
 function spell(text: TextInput, start: number, end: number): string {
-  const raw = stringAt(text, start, end)
+  const raw = substringOf(text, start, end)
   if (!MAY_CHANGE.test(raw)) return raw
   const escaped = raw
     .replace(/[\t\n\r]/g, '')
@@ -73,8 +73,8 @@ function commaBehindCodecs(text: TextInput, start: number, firstComma: number, l
   return comma >= 0 && BASE64_MARK.test(spell(text, start, comma)) ? comma : firstComma
 }
 
-function refuse(code: MalformedCode, position: number, cause: string, hint?: string): never {
-  throw malformed({ subject: 'Data URL', code, position, cause, hint })
+function refuse(code: MalformedCode, position: number, reason: string, hint?: string): never {
+  throw malformedError({ subject: 'Data URL', code, position, reason, hint })
 }
 
 function refuseWithoutComma(text: TextInput, start: number, limit: number): never {
@@ -82,7 +82,7 @@ function refuseWithoutComma(text: TextInput, start: number, limit: number): neve
   if (fragment < 0 && limit < text.length) {
     refuse('INVALID_LENGTH', limit, 'still no comma', 'a media type may have up to 16,384 characters')
   }
-  const isHidden = fragment >= 0 && indexOfUnit(text, COMMA) >= 0
+  const isHidden = fragment >= 0 && indexOfCode(text, COMMA) >= 0
   if (!isHidden) refuse('INVALID_LENGTH', text.length, 'no comma in the URL that ends')
   const hint = "a '#' starts the fragment: in a media type, write it as %23"
   refuse('INVALID_LENGTH', text.length, "a '#' hides the comma of the URL that ends", hint)
@@ -92,7 +92,7 @@ export function readUrlHeader(text: TextInput): UrlHeader {
   try {
     return parseHeader(text)
   } finally {
-    forgetMatch()
+    clearLastMatch()
   }
 }
 

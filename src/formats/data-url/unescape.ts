@@ -8,10 +8,10 @@ import {
   SPACE,
   TAB,
 } from '../../core/basics/characters.js'
-import { MOST_BYTES_FOR_A_UNIT } from '../../core/basics/data.js'
-import { indexOfUnit, isByteArray, sliceText, type TextInput, unitAt } from '../../core/basics/input.js'
-import { borrow, giveBack } from '../../core/basics/scratch.js'
-import { pointOf, utf8Byte, utf8Length } from '../../kernels/utf8.js'
+import { MAX_UTF8_BYTES_PER_CODE_UNIT } from '../../core/basics/data.js'
+import { codeAt, indexOfCode, isByteArray, sliceText, type TextInput } from '../../core/basics/input.js'
+import { borrowScratch, releaseScratch } from '../../core/basics/scratch.js'
+import { codePointOf, utf8Byte, utf8Length } from '../../kernels/utf8.js'
 
 export const NUMBER_SIGN = 0x23
 export const PERCENT_SIGN = 0x25
@@ -40,7 +40,7 @@ export function hexValue(code: number): number {
 /** A URL loses the spaces and controls that end it. */
 export function trimmedLength(text: TextInput): number {
   let end = text.length
-  while (end > 0 && unitAt(text, end - 1) <= SPACE) end--
+  while (end > 0 && codeAt(text, end - 1) <= SPACE) end--
   return end
 }
 
@@ -80,9 +80,9 @@ function writeBytes(text: TextInput, target: Uint8Array): number {
   }
   let written = 0
   for (let at = 0; at < text.length; ) {
-    let point = unitAt(text, at++)
-    if (isHighSurrogate(point) && at < text.length && isLowSurrogate(unitAt(text, at))) {
-      point = pointOf(point, unitAt(text, at++))
+    let point = codeAt(text, at++)
+    if (isHighSurrogate(point) && at < text.length && isLowSurrogate(codeAt(text, at))) {
+      point = codePointOf(point, codeAt(text, at++))
     } else if (isHighSurrogate(point) || isLowSurrogate(point)) point = REPLACEMENT_CHARACTER
     for (let i = 0, length = utf8Length(point); i < length; i++) target[written++] = utf8Byte(point, length, i)
   }
@@ -91,15 +91,15 @@ function writeBytes(text: TextInput, target: Uint8Array): number {
 
 /** Lends `use` the bytes that a whole body stands for. */
 export function withUnescaped<T>(body: TextInput, use: (bytes: Uint8Array) => T): T {
-  const fragment = indexOfUnit(body, NUMBER_SIGN)
+  const fragment = indexOfCode(body, NUMBER_SIGN)
   const text = sliceText(body, 0, fragment < 0 ? trimmedLength(body) : fragment)
-  const has = (code: number): boolean => indexOfUnit(text, code) >= 0
-  const bytes = borrow(text.length * (isByteArray(text) ? 1 : MOST_BYTES_FOR_A_UNIT))
+  const has = (code: number): boolean => indexOfCode(text, code) >= 0
+  const bytes = borrowScratch(text.length * (isByteArray(text) ? 1 : MAX_UTF8_BYTES_PER_CODE_UNIT))
   const length = writeBytes(text, bytes)
   try {
     const count = DELETED.some(has) ? dropDeleted(bytes, length) : length
     return use(bytes.subarray(0, has(PERCENT_SIGN) ? undoEscapes(bytes, count) : count))
   } finally {
-    giveBack(bytes, length)
+    releaseScratch(bytes, length)
   }
 }

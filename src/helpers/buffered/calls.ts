@@ -1,8 +1,8 @@
-import { utf8Size, viewOf } from '../../core/basics/data.js'
+import { asBytes, utf8ByteLength } from '../../core/basics/data.js'
 import { type Bytes, type DataInput, isData, isText, type TextInput } from '../../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
-import { asciiOnly, textFor } from '../../core/pump/direction.js'
-import { type Converter, takingData } from '../converters.js'
+import { checkTextFor, requireAscii } from '../../core/pump/direction.js'
+import { type Converter, withDataInput } from '../converters.js'
 import { Chunker } from './chunker.js'
 import { type BufferedArguments, type BufferedOptions, optionsOf, selected } from './options.js'
 import { deliveryTo, type Sink } from './sink.js'
@@ -79,7 +79,12 @@ export async function decodeBufferedAsync(
   if (!comesInChunks(text)) throw unreadableInput('a string, a Uint16Array, a Uint8Array', text)
   const { decoding } = directionsOf(codec)
   const chunker = new Chunker(decoding, decoding.config.maxDecodeEmit, streamOptions(rest))
-  return runStream<TextInput>(text, chunker, (chunk, isLast) => chunker.ofPart(textFor(decoding, chunk), isLast), rest)
+  return runStream<TextInput>(
+    text,
+    chunker,
+    (chunk, isLast) => chunker.ofPart(checkTextFor(decoding, chunk), isLast),
+    rest,
+  )
 }
 
 /**
@@ -151,12 +156,12 @@ export async function encodeBufferedAsync(
 ): Promise<number> {
   if (isData(data)) return runAwaiting(encodeJob(data, codec, rest))
   if (!comesInChunks(data)) throw unreadableInput('a buffer, a view, a string', data)
-  const encoding = asciiOnly(directionsOf(codec).encoding)
+  const encoding = requireAscii(directionsOf(codec).encoding)
   const chunker = new Chunker(encoding, encoding.config.maxEncodeEmit, streamOptions(rest))
   return runStream(
     data,
     chunker,
-    takingData(encoding, (bytes, isLast) => chunker.ofPart(bytes, isLast)),
+    withDataInput(encoding, (bytes, isLast) => chunker.ofPart(bytes, isLast)),
     rest,
   )
 }
@@ -171,22 +176,22 @@ interface Job {
 function decodeJob(text: TextInput, codec: EncoderDecoder, rest: BufferedArguments): Job {
   const { decoding } = directionsOf(codec)
   const options = optionsOf(rest)
-  const input = selected(textFor(decoding, text), options)
+  const input = selected(checkTextFor(decoding, text), options)
   const send = deliveryTo(rest[rest.length - 1])
   const chunker = new Chunker(decoding, decoding.config.maxDecodeEmit, options, input)
   return { chunker, send, chunks: () => chunker.ofMessage(input) }
 }
 
 function encodeJob(data: DataInput, codec: EncoderDecoder, rest: BufferedArguments): Job {
-  const encoding = asciiOnly(directionsOf(codec).encoding)
+  const encoding = requireAscii(directionsOf(codec).encoding)
   const options = optionsOf(rest)
-  const input = selected(typeof data === 'string' ? data : viewOf(data), options)
+  const input = selected(typeof data === 'string' ? data : asBytes(data), options)
   const send = deliveryTo(rest[rest.length - 1])
   const chunker = new Chunker(encoding, encoding.config.maxEncodeEmit, options, input)
   if (typeof input !== 'string') return { chunker, send, chunks: () => chunker.ofMessage(input) }
   const chunks = (): Iterable<Bytes> => {
-    chunker.expect(encoding.config.encodeOutMaxSize(utf8Size(encoding, input, options.offset)))
-    return takingData(encoding, (bytes, isLast) => chunker.ofPart(bytes, isLast))(input, true)
+    chunker.expect(encoding.config.encodeOutMaxSize(utf8ByteLength(encoding, input, options.offset)))
+    return withDataInput(encoding, (bytes, isLast) => chunker.ofPart(bytes, isLast))(input, true)
   }
   return { chunker, send, chunks }
 }

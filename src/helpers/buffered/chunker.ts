@@ -1,8 +1,8 @@
-import { type Bytes, checkCount, NO_BYTES, type TextInput, type Units } from '../../core/basics/input.js'
-import { allocate, copyOf } from '../../core/basics/scratch.js'
+import { type Bytes, checkCount, EMPTY_BYTES, type TextInput, type UnitArray } from '../../core/basics/input.js'
+import { allocate, copyBytes } from '../../core/basics/scratch.js'
 import { EncodingSizeException } from '../../core/errors.js'
-import { type Direction, wrongSize } from '../../core/pump/direction.js'
-import { PIECE_SIZE, piecesIn } from '../../core/pump/driver.js'
+import { type Direction, sizeCalculatorError } from '../../core/pump/direction.js'
+import { MAX_CHUNK_SIZE, writeChunksInto } from '../../core/pump/driver.js'
 import type { Pump } from '../../core/pump/pump.js'
 import { checkTarget } from '../arguments.js'
 import { type BufferedOptions, DEFAULT_BUFFER_SIZE } from './options.js'
@@ -55,17 +55,17 @@ export class Chunker {
 
   /** The chunks of a whole message. */
   ofMessage(input: TextInput): Iterable<Bytes> {
-    const whole = input.length <= this.#size && this.#direction.shortcut.lend(input, this.#asOneChunk)
+    const whole = input.length <= this.#size && this.#direction.tryWithResult(input, this.#asOneChunk)
     if (whole) return [whole]
-    this.expect(this.#direction.sizeOf(input))
+    this.expect(this.#direction.maxOutputSize(input))
     return this.ofPart(input, true)
   }
 
-  readonly #asOneChunk = (units: Units, count: number): Bytes | false => {
+  readonly #asOneChunk = (units: UnitArray, count: number): Bytes | false => {
     const buffer = this.#buffer
     if (count > this.#size) return false
     this.total = count
-    if (!buffer) return copyOf(units, count)
+    if (!buffer) return copyBytes(units, count)
     buffer.set(units.subarray(0, count))
     return buffer.subarray(0, count)
   };
@@ -74,7 +74,7 @@ export class Chunker {
   *ofPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {
     if (this.#buffer) checkTarget('buffer', this.#buffer, input)
     this.#pump ??= this.#direction.open({ offset: this.#options.offset })
-    for (const count of piecesIn(this.#pump, input, isLast, () => this.#room())) {
+    for (const count of writeChunksInto(this.#pump, input, isLast, () => this.#room())) {
       this.#filled += count
       if (this.#filled === this.#chunk?.length) yield this.#takeChunk()
     }
@@ -85,8 +85,8 @@ export class Chunker {
   }
 
   close(): void {
-    this.#pump?.abandon()
-    if (!this.#direction.wipes) return
+    this.#pump?.abort()
+    if (!this.#direction.shouldWipe) return
     if (!this.#writesInPlace) this.#chunk?.fill(0)
     // If the sink has transferred the buffer, its length is 0 and `fill` would throw.
     if (this.#buffer?.length) this.#buffer.fill(0)
@@ -101,21 +101,21 @@ export class Chunker {
   /** No more than will be needed, however large a chunk may be. */
   #ownSize(): number {
     if (this.#buffer) return this.#size
-    const needed = Number.isFinite(this.#predicted) ? this.#predicted - this.total : PIECE_SIZE
+    const needed = Number.isFinite(this.#predicted) ? this.#predicted - this.total : MAX_CHUNK_SIZE
     return Math.min(this.#size, Math.max(1, needed))
   }
 
   #takeChunk(): Bytes {
-    const chunk = this.#chunk ?? NO_BYTES
+    const chunk = this.#chunk ?? EMPTY_BYTES
     const count = this.#filled
     this.#filled = 0
     this.total += count
-    if (this.total > this.#predicted) throw wrongSize(this.#direction)
+    if (this.total > this.#predicted) throw sizeCalculatorError(this.#direction)
     if (this.#buffer) {
       if (!this.#writesInPlace) this.#buffer.set(chunk.subarray(0, count))
       return this.#buffer.subarray(0, count)
     }
-    if (count < chunk.length) return copyOf(chunk, count)
+    if (count < chunk.length) return copyBytes(chunk, count)
     this.#chunk = undefined
     return chunk
   }

@@ -1,5 +1,5 @@
 import { checkCount, isByteArray, sliceText, type TextInput, typeName } from '../../core/basics/input.js'
-import { checkOptionNames, notTarget } from '../arguments.js'
+import { checkOptionNames, wrongTargetError } from '../arguments.js'
 import type { Sink } from './sink.js'
 
 /** The size of the chunks of a buffered call that is given neither a buffer nor a size. */
@@ -27,7 +27,7 @@ export function optionsOf(rest: BufferedArguments): BufferedOptions {
   const first = rest.length === 1 ? {} : (rest[0] ?? {})
   if (typeof first === 'number') return { maxBufSize: first }
   if (isByteArray(first)) return { buffer: first }
-  if (typeName(first) !== 'Object') throw notTarget('buffer', first)
+  if (typeName(first) !== 'Object') throw wrongTargetError('buffer', first)
   checkOptionNames(first, ['buffer', 'maxBufSize', 'offset', 'length', 'throwOnOverflow'])
   return first
 }

@@ -1,4 +1,4 @@
-import { type Bytes, wrongType } from '../../core/basics/input.js'
+import { type Bytes, wrongTypeError } from '../../core/basics/input.js'
 
 /**
  * Takes the chunks of a buffered call. A function is called as `sink(chunk, 0, chunk.length)`, and an object, such as
@@ -24,7 +24,7 @@ function refuseOutput(answer: unknown): unknown {
 export function deliveryTo(sink: unknown): (chunk: Bytes) => unknown {
   if (typeof sink !== 'function') {
     const hasher = Object(sink)
-    if (typeof hasher.update !== 'function') throw wrongType('a function or an object with update() as sink', sink)
+    if (typeof hasher.update !== 'function') throw wrongTypeError('a function or an object with update() as sink', sink)
     if (typeof hasher.final === 'function') return (chunk) => refuseOutput(hasher.update(chunk))
     return (chunk) => hasher.update(chunk)
   }

@@ -1,5 +1,5 @@
 // Input that comes in chunks: a Blob, a web stream, or any async iterable.
-import { notBytes, wrongType } from '../../core/basics/input.js'
+import { expectedBytesError, wrongTypeError } from '../../core/basics/input.js'
 
 export interface Source<Chunk> {
   read(): Promise<IteratorResult<Chunk> | ReadableStreamReadResult<Chunk>>
@@ -71,7 +71,9 @@ function openBlob(blob: Blob): Source<Uint8Array> {
 export function unreadableInput(wholeTypes: string, input: unknown): TypeError {
   const expected = `${wholeTypes}, a Blob, a stream or an async iterable`
   const isResponseOrRequest = 'bodyUsed' in Object(input) && 'body' in Object(input)
-  return isResponseOrRequest ? wrongType(expected, input, 'its body property') : notBytes(expected, input)
+  return isResponseOrRequest
+    ? wrongTypeError(expected, input, 'its body property')
+    : expectedBytesError(expected, input)
 }
 
 /** Awaits `use` for each chunk. If that throws, the source is cancelled. */

@@ -1,4 +1,4 @@
-import { type Scheme, ZERO_DIGIT } from '../../core/pump/scheme.js'
+import { type CodecTables, ZERO_GROUP_CHAR } from '../../core/pump/codec-tables.js'
 import { binary } from './binary.generated.js'
 
 /** What assembly/index.ts exports, beside its memory and the addresses in it. */
@@ -28,35 +28,44 @@ function instantiate() {
   const { buffer } = exports.memory
   const constant = (name: string): number => exports[name].value
   const region = (name: string, length: number): Uint8Array => new Uint8Array(buffer, constant(name), length)
-  const tables = region('VALUES', constant('SCHEME_SIZE'))
-  const savedTables = new WeakMap<Scheme, Uint8Array>()
-  let current: Scheme | undefined
+  const tableMemory = region('VALUES', constant('SCHEME_SIZE'))
+  const savedTables = new WeakMap<CodecTables, Uint8Array>()
+  let current: CodecTables | undefined
 
-  function select(scheme: Scheme): void {
-    if (scheme === current) return
-    current = scheme
-    const saved = savedTables.get(scheme)
-    if (saved) tables.set(saved)
-    else savedTables.set(scheme, makeTables(scheme))
+  function select(tables: CodecTables): void {
+    if (tables === current) return
+    current = tables
+    const saved = savedTables.get(tables)
+    if (saved) tableMemory.set(saved)
+    else savedTables.set(tables, makeTables(tables))
   }
 
-  function makeTables(scheme: Scheme): Uint8Array {
-    const { family, radix, groupBytes, groupChars, isReversed, hasZeroDigit, needsZeroDigit, padding } = scheme
+  function makeTables(tables: CodecTables): Uint8Array {
+    const {
+      family,
+      radix,
+      groupBytes,
+      groupChars,
+      isLsbFirst,
+      abbreviatesZeroGroups,
+      requiresZeroAbbreviation,
+      padding,
+    } = tables
     const settings = [
       FAMILIES.indexOf(family),
       radix,
       groupBytes,
       groupChars,
-      isReversed,
-      hasZeroDigit,
-      needsZeroDigit,
+      isLsbFirst,
+      abbreviatesZeroGroups,
+      requiresZeroAbbreviation,
       padding,
     ]
-    tables.set(scheme.values)
-    tables.set([...scheme.digits, ZERO_DIGIT], constant('ALPHABET'))
-    tables.set(settings.map(Number), constant('SETTINGS'))
+    tableMemory.set(tables.values)
+    tableMemory.set([...tables.digits, ZERO_GROUP_CHAR], constant('ALPHABET'))
+    tableMemory.set(settings.map(Number), constant('SETTINGS'))
     prepare()
-    return tables.slice()
+    return tableMemory.slice()
   }
 
   return {
@@ -92,12 +101,12 @@ export function simdModule(): SimdModule | null {
 let unitsBeforeCompiling = 4096
 
 /** The module, set up for `scheme`, if it is worth compiling by now. */
-export function moduleFor(scheme: Scheme, units: number): SimdModule | null {
+export function moduleFor(tables: CodecTables, units: number): SimdModule | null {
   if (loaded === undefined) {
     unitsBeforeCompiling -= units
     if (unitsBeforeCompiling > 0) return null
   }
   const module = simdModule()
-  module?.select(scheme)
+  module?.select(tables)
   return module
 }

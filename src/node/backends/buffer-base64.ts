@@ -1,17 +1,16 @@
-import type { Tier } from '../../core/basics/backend.js'
-import { CARRIAGE_RETURN, HIGHEST_BYTE, LINE_FEED } from '../../core/basics/characters.js'
-import type { TextInput, Units } from '../../core/basics/input.js'
-import { allocate, borrow, giveBack } from '../../core/basics/scratch.js'
+import { CARRIAGE_RETURN, LINE_FEED, MAX_BYTE } from '../../core/basics/characters.js'
+import type { UnitArray } from '../../core/basics/input.js'
+import { allocate, borrowScratch, releaseScratch } from '../../core/basics/scratch.js'
+import { type CodecTables, digitValue, SKIP } from '../../core/pump/codec-tables.js'
+import type { DecodeShortcut, FastPath } from '../../core/pump/fast-path.js'
 import type { Cursor } from '../../core/pump/kernel.js'
-import { digitOf, type Scheme, SKIP } from '../../core/pump/scheme.js'
-import { type DecodeShortcut, stepAside } from '../../core/pump/shortcut.js'
+import { canonicalDecodedSize, digitsEnd } from '../../kernels/canonical-size.js'
 import { isUrlSafe } from '../../kernels/native-base64.js'
-import { digitsEnd, plainSize } from '../../kernels/plain-size.js'
 import { seemsWrapped } from '../../kernels/standard-methods.js'
-import { type BufferMethods, isWide } from './buffer.js'
+import { type BufferMethods, hasNonLatin1 } from './buffer.js'
 
 type Write = BufferMethods['base64Write']
-type DecodeInto = (text: string, size: number, target: Units) => boolean
+type DecodeInto = (text: string, size: number, target: UnitArray) => boolean
 
 /** Node copies a slice of a string, so it goes in pieces that stay in the cache. */
 const PIECE = 1 << 16
@@ -28,12 +27,12 @@ const SHORTEST_JOINED = 256
 const LONGEST_JOINED = 96_000
 const LONGEST_LINE = 1024
 
-export function bufferBase64(methods: BufferMethods, scheme: Scheme): Tier {
-  const isUrl = isUrlSafe(scheme)
+export function bufferBase64(methods: BufferMethods, tables: CodecTables): FastPath {
+  const isUrl = isUrlSafe(tables)
   const slice = isUrl ? methods.base64urlSlice : methods.base64Slice
   const write = isUrl ? methods.base64urlWrite : methods.base64Write
   // Buffer pads the standard alphabet, and only that.
-  const isPadded = Boolean(scheme.padding)
+  const isPadded = Boolean(tables.padding)
   const encode = (data: Uint8Array): string | undefined => {
     const { length } = data
     const pads = isUrl === isPadded ? (3 - (length % 3)) % 3 : 0
@@ -45,17 +44,17 @@ export function bufferBase64(methods: BufferMethods, scheme: Scheme): Tier {
 
   // Buffer checks nothing: it takes both alphabets and passes over the rest. So it is believed only if it writes
   // exactly the number of bytes that is due. Any character that it passed over makes that smaller.
-  const foreignDigits = [...'+/-_'].filter((char) => scheme.values[char.charCodeAt(0)] < 0)
+  const foreignDigits = [...'+/-_'].filter((char) => tables.values[char.charCodeAt(0)] < 0)
   const decodeInto: DecodeInto = (text, size, target) =>
     takesOnlyDigits(write) &&
-    !isWide(text) &&
+    !hasNonLatin1(text) &&
     !foreignDigits.some((char) => text.includes(char)) &&
     write.call(target, text, 0, size) === size
 
   return {
-    encodeShortcut: { make: encode, lend: stepAside },
-    decodeShortcut: decodeShortcut(scheme, decodeInto),
-    decodeRun: (cursor) => decodeRun(scheme, decodeInto, cursor),
+    encodeShortcuts: [{ minLength: 0, maxLength: Infinity, convert: encode }],
+    decodeShortcuts: [decodeShortcut(tables, decodeInto)],
+    decodeRun: (cursor) => decodeRun(tables, decodeInto, cursor),
   }
 }
 
@@ -68,66 +67,76 @@ function takesOnlyDigits(write: Write): boolean {
     const target = new Uint8Array(192)
     const isTaken = (char: string): boolean =>
       write.call(target, char.padEnd(256, 'w'), 0, target.length) === target.length
-    const chars = Array.from({ length: HIGHEST_BYTE + 1 }, (_, code) => String.fromCharCode(code))
+    const chars = Array.from({ length: MAX_BYTE + 1 }, (_, code) => String.fromCharCode(code))
     verdict = !chars.some((char) => /[^\w+/-]/.test(char) && isTaken(char))
     verdicts.set(write, verdict)
   }
   return verdict
 }
 
-function decodeShortcut(scheme: Scheme, decodeInto: DecodeInto): DecodeShortcut {
-  const suits = (text: TextInput, longest: number): text is string =>
-    typeof text === 'string' && text.length > LONGEST_FOR_SIMD && text.length <= longest
+function decodeShortcut(tables: CodecTables, decodeInto: DecodeInto): DecodeShortcut {
   const sizeOf = (text: string): number => {
-    const end = digitsEnd(scheme, text)
-    return plainSize(scheme, text, end, seemsWrapped(text) ? end - countLineEnds(text, 0, end, scheme.values) : end)
+    const end = digitsEnd(tables, text)
+    return canonicalDecodedSize(
+      tables,
+      text,
+      end,
+      seemsWrapped(text) ? end - countLineEnds(text, 0, end, tables.values) : end,
+    )
   }
   return {
-    make(text) {
-      if (!suits(text, LONGEST_IN_PLACE)) return undefined
+    minLength: LONGEST_FOR_SIMD + 1,
+    maxLength: LONGEST_IN_PLACE,
+    convert(text) {
+      if (typeof text !== 'string') return undefined
       const size = sizeOf(text)
       if (size < 0) return undefined
       const bytes = allocate(size, true)
       if (decodeInto(text, size, bytes)) return bytes
-      if (scheme.wipes) bytes.fill(0)
+      if (tables.shouldWipe) bytes.fill(0)
       return undefined
     },
-    lend(text, take) {
-      if (!suits(text, LONGEST_LENT)) return undefined
+    withResult(text, onResult) {
+      if (typeof text !== 'string' || text.length > LONGEST_LENT) return undefined
       const size = sizeOf(text)
       if (size < 0) return undefined
-      const scratch = borrow(size)
+      const scratch = borrowScratch(size)
       try {
-        return decodeInto(text, size, scratch) ? take(scratch, size) : undefined
+        return decodeInto(text, size, scratch) ? onResult(scratch, size) : undefined
       } finally {
-        giveBack(scratch, scheme.wipes ? size : 0)
+        releaseScratch(scratch, tables.shouldWipe ? size : 0)
       }
     },
   }
 }
 
-function decodeRun({ values }: Scheme, decodeInto: DecodeInto, cursor: Cursor): void {
+function decodeRun({ values }: CodecTables, decodeInto: DecodeInto, cursor: Cursor): void {
   const { source, end, limit } = cursor
-  if (typeof source !== 'string' || cursor.wasRefusedNatively) return
-  const isDigit = (index: number): boolean => digitOf(values, source.charCodeAt(index)) >= 0
-  while (end - cursor.at > SHORTEST_RUN) {
-    const { at, written } = cursor
+  if (typeof source !== 'string' || cursor.nativeCallFailed) return
+  const isDigit = (index: number): boolean => digitValue(values, source.charCodeAt(index)) >= 0
+  while (end - cursor.offset > SHORTEST_RUN) {
+    const { offset, written } = cursor
     const room = limit - written
-    let stop = Math.min(end, at + PIECE, at + Math.max(cursor.runLength, SMALLEST_PIECE), at + Math.floor(room / 3) * 4)
-    while (stop > at && !isDigit(stop - 1)) stop--
-    let digitCount = stop - at - countLineEnds(source, at, stop, values)
-    while (stop > at && (digitCount % 4 !== 0 || !isDigit(stop - 1))) if (isDigit(--stop)) digitCount--
-    if (stop - at < SHORTEST_RUN / 2) return
+    let stop = Math.min(
+      end,
+      offset + PIECE,
+      offset + Math.max(cursor.maxRunLength, SMALLEST_PIECE),
+      offset + Math.floor(room / 3) * 4,
+    )
+    while (stop > offset && !isDigit(stop - 1)) stop--
+    let digitCount = stop - offset - countLineEnds(source, offset, stop, values)
+    while (stop > offset && (digitCount % 4 !== 0 || !isDigit(stop - 1))) if (isDigit(--stop)) digitCount--
+    if (stop - offset < SHORTEST_RUN / 2) return
 
     const size = (digitCount / 4) * 3
     // Node's offsets have 32 bits, so the target is cut to size.
     const target = cursor.target.subarray(written, written + size)
-    if (!decodeInto(source.slice(at, stop), size, target)) {
+    if (!decodeInto(source.slice(offset, stop), size, target)) {
       target.fill(0)
-      cursor.wasRefusedNatively = true
+      cursor.nativeCallFailed = true
       return
     }
-    cursor.at = stop
+    cursor.offset = stop
     cursor.written += size
   }
 }

@@ -1,10 +1,10 @@
 import { Buffer } from 'node:buffer'
-import type { Bytes, Units } from '../../core/basics/input.js'
-import { holds } from '../../core/basics/patterns.js'
-import { unlessRefused } from '../../core/basics/probes.js'
+import { tryOrUndefined } from '../../core/basics/feature-detection.js'
+import type { Bytes, UnitArray } from '../../core/basics/input.js'
+import { matches } from '../../core/basics/regexp.js'
 
-type Slice = (this: Units, start: number, end: number) => string
-type Write = (this: Units, text: string, offset: number, length: number) => number
+type Slice = (this: UnitArray, start: number, end: number) => string
+type Write = (this: UnitArray, text: string, offset: number, length: number) => number
 type Encoding = 'latin1' | 'utf8' | 'base64' | 'base64url'
 
 /** What `toString` and `write` call. In Node they take any Uint8Array, which saves making a Buffer for each call. */
@@ -19,10 +19,10 @@ export function bufferMethods(): BufferMethods | undefined {
     const bytes = new Uint8Array(4)
     return methods[`${encoding}Slice`].call(bytes, 0, methods[`${encoding}Write`].call(bytes, 'kiwi', 0, bytes.length))
   }
-  return ENCODINGS.every((encoding) => unlessRefused(() => roundTrip(encoding)) === 'kiwi') ? methods : undefined
+  return ENCODINGS.every((encoding) => tryOrUndefined(() => roundTrip(encoding)) === 'kiwi') ? methods : undefined
 }
 
-export function stringMaker({ latin1Slice }: BufferMethods): (units: Units, count: number) => string {
+export function stringMaker({ latin1Slice }: BufferMethods): (units: UnitArray, count: number) => string {
   return (units, count) =>
     units.BYTES_PER_ELEMENT === 1
       ? latin1Slice.call(units, 0, count)
@@ -30,10 +30,10 @@ export function stringMaker({ latin1Slice }: BufferMethods): (units: Units, coun
 }
 
 /** Buffer reads only the low byte of a character. V8 answers this at once for a string of one-byte characters. */
-const WIDE = /[\u0100-\uffff]/
+const NON_LATIN1 = /[\u0100-\uffff]/
 
-export function isWide(text: string): boolean {
-  return holds(WIDE, text)
+export function hasNonLatin1(text: string): boolean {
+  return matches(NON_LATIN1, text)
 }
 
 /**
@@ -41,7 +41,7 @@ export function isWide(text: string): boolean {
  * its memory would fail `instanceof ArrayBuffer`.
  */
 export function uninitializedArrays(): ((size: number) => Bytes) | undefined {
-  const buffer = unlessRefused(() => Buffer.allocUnsafeSlow(1).buffer)
+  const buffer = tryOrUndefined(() => Buffer.allocUnsafeSlow(1).buffer)
   if (buffer?.constructor !== new Uint8Array(1).buffer.constructor || buffer.byteLength !== 1) return undefined
   return (size) => new Uint8Array(Buffer.allocUnsafeSlow(size).buffer)
 }

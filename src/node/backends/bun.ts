@@ -6,5 +6,5 @@ import { serverBackend } from './server.js'
 export function bunBackend(): Backend {
   const server = serverBackend()
   const methods = bufferMethods()
-  return { ...server, longestCopied: 0, makeString: methods ? stringMaker(methods) : server.makeString }
+  return { ...server, smallArraySize: 0, makeString: methods ? stringMaker(methods) : server.makeString }
 }

@@ -1,11 +1,11 @@
 // Bit packing with hyphens between the digits, and a check character behind them.
 import { HYPHEN } from '../../../core/basics/characters.js'
-import { type TextInput, unitAt } from '../../../core/basics/input.js'
+import { codeAt, type TextInput } from '../../../core/basics/input.js'
 import type { BaseConfig } from '../../../core/config.js'
-import { type Cursor, inLines } from '../../../core/pump/kernel.js'
-import { spellings } from '../../../core/pump/kinds.js'
-import { Lines } from '../../../core/pump/lines.js'
-import { digitOf, reverseBits, type Scheme, SKIP } from '../../../core/pump/scheme.js'
+import { caseVariants } from '../../../core/pump/character-classes.js'
+import { type CodecTables, digitValue, reverseBits, SKIP } from '../../../core/pump/codec-tables.js'
+import { type Cursor, runWithLineBreaks } from '../../../core/pump/kernel.js'
+import { LineWrapper } from '../../../core/pump/line-wrapper.js'
 import { BitsDecoder, BitsEncoder } from './feeds.js'
 
 interface Config extends BaseConfig<object> {
@@ -36,18 +36,18 @@ function checkCharacter(config: Config, sum: number): string {
   return checkSymbol ? inOutputCase(config, checkSymbol) : (alphabet + inOutputCase(config, CHECK_SYMBOLS))[sum]
 }
 
-function addToSum({ values, isReversed }: Scheme, sum: number, code: number): number {
-  const value = digitOf(values, code)
-  return value < 0 ? sum : (sum * 32 + (isReversed ? reverseBits(value) >> 3 : value)) % CHECKSUM_MODULUS
+function addToSum({ values, isLsbFirst }: CodecTables, sum: number, code: number): number {
+  const value = digitValue(values, code)
+  return value < 0 ? sum : (sum * 32 + (isLsbFirst ? reverseBits(value) >> 3 : value)) % CHECKSUM_MODULUS
 }
 
-function addAllToSum(scheme: Scheme, sum: number, text: TextInput, start: number, end: number): number {
-  for (let i = start; i < end; i++) sum = addToSum(scheme, sum, unitAt(text, i))
+function addAllToSum(tables: CodecTables, sum: number, text: TextInput, start: number, end: number): number {
+  for (let i = start; i < end; i++) sum = addToSum(tables, sum, codeAt(text, i))
   return sum
 }
 
 export class CrockfordEncoder extends BitsEncoder<Config> {
-  readonly #hyphens = this.config.hyphenInterval ? new Lines(this.config.hyphenInterval, '-') : undefined
+  readonly #hyphens = this.config.hyphenInterval ? new LineWrapper(this.config.hyphenInterval, '-') : undefined
   #sum = 0
   #hasData = false
 
@@ -55,15 +55,15 @@ export class CrockfordEncoder extends BitsEncoder<Config> {
     const { written: start, lines } = cursor
     // To a kernel, hyphens are lines. Real lines then go around them.
     cursor.lines = this.#hyphens ?? lines
-    inLines(this.#hyphens && lines, cursor, () => super.run(cursor))
+    runWithLineBreaks(this.#hyphens && lines, cursor, () => super.run(cursor))
     cursor.lines = lines
     this.#hasData ||= cursor.written > start
-    if (this.config.checksum) this.#sum = addAllToSum(this.scheme, this.#sum, cursor.target, start, cursor.written)
+    if (this.config.checksum) this.#sum = addAllToSum(this.tables, this.#sum, cursor.target, start, cursor.written)
   }
 
   protected override putDigit(code: number): void {
     this.#hasData = true
-    this.#sum = addToSum(this.scheme, this.#sum, code)
+    this.#sum = addToSum(this.tables, this.#sum, code)
     if (this.#hyphens?.advance()) this.emit(HYPHEN)
     this.emit(code)
   }
@@ -88,25 +88,25 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
   #heldAt = 0
 
   protected override run(cursor: Cursor): void {
-    const { source, at, end } = cursor
-    const isDigit = (index: number): boolean => digitOf(this.scheme.values, unitAt(source, index)) >= 0
+    const { source, offset, end } = cursor
+    const isDigit = (index: number): boolean => digitValue(this.tables.values, codeAt(source, index)) >= 0
     const isBetweenGroups = this.count === (this.#held < 0 ? 0 : GROUP_CHARS - 1)
-    if (this.#isChecked || !isBetweenGroups || !isDigit(at)) return
+    if (this.#isChecked || !isBetweenGroups || !isDigit(offset)) return
     if (this.config.checksum) {
       this.#release()
       // The kernel must leave a digit behind.
-      cursor.end = Math.min(end - 1, at + 2 * (cursor.limit - cursor.written))
+      cursor.end = Math.min(end - 1, offset + 2 * (cursor.limit - cursor.written))
       while (!isDigit(cursor.end)) cursor.end--
     }
     super.run(cursor)
     cursor.end = end
-    this.#hasData ||= cursor.at > at
-    if (this.config.checksum) this.#sum = addAllToSum(this.scheme, this.#sum, source, at, cursor.at)
+    this.#hasData ||= cursor.offset > offset
+    if (this.config.checksum) this.#sum = addAllToSum(this.tables, this.#sum, source, offset, cursor.offset)
   }
 
   protected override onChar(code: number): void {
     const { config } = this
-    const value = digitOf(this.scheme.values, code)
+    const value = digitValue(this.tables.values, code)
     if (value === SKIP && (!this.#isChecked || config.hyphenInterval)) return
     if (this.#isChecked) this.fail('INVALID_CHARACTER', 'text goes on after the check character')
     this.#release()
@@ -116,7 +116,7 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
     } else if (value >= 0) this.#take(code, this.position)
     else if (
       hasCheck(config) &&
-      spellings(config, inOutputCase(config, CHECK_SYMBOLS)).includes(String.fromCharCode(code))
+      caseVariants(config, inOutputCase(config, CHECK_SYMBOLS)).includes(String.fromCharCode(code))
     ) {
       this.#check(code, this.position)
     } else this.fail('INVALID_CHARACTER')
@@ -143,15 +143,15 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
   #take(code: number, position: number): void {
     this.#hasData = true
     this.#lastDigitAt = position
-    this.#sum = addToSum(this.scheme, this.#sum, code)
+    this.#sum = addToSum(this.tables, this.#sum, code)
     super.onChar(code)
   }
 
   #check(code: number, position: number): void {
     const { config } = this
-    const { values, digits } = this.scheme
+    const { values, digits } = this.tables
     const found = String.fromCharCode(values[code] >= 0 ? digits[values[code]] : code)
-    if (!this.#hasData || !spellings(config, checkCharacter(config, this.#sum)).includes(found)) {
+    if (!this.#hasData || !caseVariants(config, checkCharacter(config, this.#sum)).includes(found)) {
       this.fail('INVALID_CHECK', this.#hasData ? 'wrong check character' : 'check character without data', position)
     }
     this.#isChecked = true

@@ -1,9 +1,10 @@
 import { checkCount } from '../../../core/basics/input.js'
-import { badOption } from '../../../core/config.js'
-import { wrappedSize } from '../../../core/pump/lines.js'
-import { SKIP } from '../../../core/pump/scheme.js'
-import { keepOutOfAlphabet, lettersOf, type TailOptions } from '../alphabet.js'
-import { builtIn, type Codec, type Compiled, type ConfigOf, type Outline } from '../built-in.js'
+import { optionError } from '../../../core/config.js'
+import { SKIP } from '../../../core/pump/codec-tables.js'
+import type { CompiledCodec, FormatInfo } from '../../../core/pump/format-info.js'
+import { wrappedSize } from '../../../core/pump/line-wrapper.js'
+import { checkNotInAlphabet, type TailOptions } from '../alphabet.js'
+import { builtIn, type Codec, type ConfigOf, compileFeeds } from '../built-in.js'
 import {
   CHECK_SYMBOLS,
   CrockfordDecoder,
@@ -12,7 +13,7 @@ import {
   hasCheck,
   inOutputCase,
 } from './crockford-feeds.js'
-import { type BitPackingOptions, bitsFormat, bitsOutline, bitsScheme, bitsTiers } from './family.js'
+import { type BitPackingOptions, bitsFastPath, bitsFormat, bitsTables, describeBits } from './family.js'
 
 /** The options of `Base32.Crockford`. */
 export interface CrockfordOptions extends BitPackingOptions, TailOptions {
@@ -32,21 +33,20 @@ type Config = ConfigOf<CrockfordOptions>
 
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ'
 
-function outline(config: Config): Outline<CrockfordOptions> {
+function describe(config: Config): FormatInfo {
   const { checkSymbol, checksum, hyphenInterval } = config
-  const letters = lettersOf(config)
+  const bits = describeBits(config, () => compile(config))
   checkCount('hyphenInterval', hyphenInterval)
   if (checkSymbol !== null && ![...CHECK_SYMBOLS, 'u'].includes(checkSymbol)) {
-    throw badOption(config, 'checkSymbol must be one of *~$=Uu')
+    throw optionError(config, 'checkSymbol must be one of *~$=Uu')
   }
-  if (checkSymbol && checksum) throw badOption(config, 'checkSymbol and checksum exclude each other')
-  if (hyphenInterval) keepOutOfAlphabet(config, letters, '-')
+  if (checkSymbol && checksum) throw optionError(config, 'checkSymbol and checksum exclude each other')
+  if (hyphenInterval) checkNotInAlphabet(config, '-')
   const markers = inOutputCase(config, checksum ? CHECK_SYMBOLS : (checkSymbol ?? ''))
-  keepOutOfAlphabet(config, letters, markers)
-  const bits = bitsOutline(config, letters)
+  checkNotInAlphabet(config, markers)
   return {
     ...bits,
-    characters: letters.alphabet + markers,
+    markers,
     // A step emits one group, or a tail and the check character, which is no longer.
     maxEncodeEmit: GROUP_CHARS + (hyphenInterval > 0 ? Math.ceil(GROUP_CHARS / hyphenInterval) : 0),
     encodedSize: (byteCount) =>
@@ -60,17 +60,13 @@ function aliasesOf({ acceptAliases, alphabet, hyphenInterval }: Config): Record<
   return { [o]: 0, [i]: 1, [l]: 1, '-': SKIP }
 }
 
-function compile(config: Config): Compiled {
+function compile(config: Config): CompiledCodec {
   const isStateful = hasCheck(config) || config.hyphenInterval > 0
-  const scheme = bitsScheme(config, { aliases: aliasesOf(config), isStateful })
-  const { encodeRun, decodeRun, encodeShortcut, decodeShortcut } = bitsTiers(config, scheme)
-  return {
-    scheme,
-    encodeShortcut: isStateful ? undefined : encodeShortcut,
-    decodeShortcut: hasCheck(config) ? undefined : decodeShortcut,
-    newEncoder: () => new CrockfordEncoder(config, scheme, encodeRun),
-    newDecoder: () => new CrockfordDecoder(config, scheme, decodeRun),
-  }
+  const tables = bitsTables(config, { isStateful }, aliasesOf(config))
+  const fastPath = { ...bitsFastPath(config, tables) }
+  if (isStateful) fastPath.encodeShortcuts = []
+  if (hasCheck(config)) fastPath.decodeShortcuts = []
+  return compileFeeds(config, tables, fastPath, CrockfordEncoder, CrockfordDecoder)
 }
 
 export function crockford(): Codec<CrockfordOptions> {
@@ -83,5 +79,5 @@ export function crockford(): Codec<CrockfordOptions> {
     checksum: false,
     finalizeWhenFlushed: true,
   })
-  return builtIn({ outline, compile }, format)
+  return builtIn(describe, format)
 }

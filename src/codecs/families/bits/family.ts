@@ -1,23 +1,16 @@
 // One to six bits a character, as the size of the alphabet decides.
-import type { Tier } from '../../../core/basics/backend.js'
-import { badOption } from '../../../core/config.js'
+
+import { optionError } from '../../../core/config.js'
 import type { Format, PaddingOptions } from '../../../core/options.js'
-import { type Scheme, wholeBits } from '../../../core/pump/scheme.js'
-import { NO_SHORTCUT } from '../../../core/pump/shortcut.js'
-import type { Watch } from '../../../core/pump/watcher.js'
+import { type CodecTables, floorLog2 } from '../../../core/pump/codec-tables.js'
+import type { FastPath } from '../../../core/pump/fast-path.js'
+import type { CompiledCodec, FormatInfo } from '../../../core/pump/format-info.js'
+import type { FilterFactory } from '../../../core/pump/input-filter.js'
 import { decodeBits, encodeBits } from '../../../kernels/bits.js'
+import { fastPathFor } from '../../../kernels/fast-paths.js'
 import { decodeShortBits, encodeShortBits } from '../../../kernels/short-bits.js'
-import { plainTier, type Tiers, tiersOf } from '../../../kernels/tiers.js'
-import {
-  type AlphabetOptions,
-  alphabetFormat,
-  type Letters,
-  lettersOf,
-  schemeOf,
-  type TailOptions,
-  type Traits,
-} from '../alphabet.js'
-import { builtIn, type Codec, type Compiled, type ConfigOf, fixedRatio, type Outline } from '../built-in.js'
+import { type AlphabetOptions, alphabetFormat, buildTables, resolveAlphabet, type TailOptions } from '../alphabet.js'
+import { builtIn, type Codec, type ConfigOf, compileFeeds, fixedRatio } from '../built-in.js'
 import { BitsDecoder, BitsEncoder } from './feeds.js'
 
 /** The options of a format in which each character stands for a fixed number of bits. */
@@ -33,7 +26,7 @@ type Config = ConfigOf<BitPackingOptions>
 
 /** The fewest characters that end on a byte, and those bytes. */
 export function groupOf(alphabet: string): [chars: number, bytes: number] {
-  const bits = wholeBits(alphabet.length)
+  const bits = floorLog2(alphabet.length)
   let chars = 1
   while ((chars * bits) % 8 !== 0) chars++
   return [chars, (chars * bits) / 8]
@@ -50,38 +43,40 @@ export function bitsFormat<Options extends PaddedOptions>(
   return { ...alphabetFormat(name, id, group, { bitOrder: 'msb', ...defaults }), padTo }
 }
 
-export function bitsOutline(config: Config, letters: Letters = lettersOf(config)): Outline<Letters> {
-  if (config.bitOrder !== 'msb' && config.bitOrder !== 'lsb') throw badOption(config, "bitOrder must be 'msb' or 'lsb'")
-  return { ...fixedRatio(wholeBits(letters.alphabet.length), 8), derived: letters, characters: letters.alphabet }
+export function describeBits(config: Config, compile: () => CompiledCodec): FormatInfo {
+  resolveAlphabet(config)
+  if (config.bitOrder !== 'msb' && config.bitOrder !== 'lsb')
+    throw optionError(config, "bitOrder must be 'msb' or 'lsb'")
+  return { ...fixedRatio(floorLog2(config.alphabet.length), 8), compile }
 }
 
-export function bitsScheme(config: Config, traits?: Traits): Scheme {
-  return schemeOf(config, 'bits', groupOf(config.alphabet), { isReversed: config.bitOrder === 'lsb', ...traits })
+export function bitsTables(
+  config: Config,
+  overrides?: Partial<CodecTables>,
+  aliases?: Record<string, number>,
+): CodecTables {
+  const isLsbFirst = config.bitOrder === 'lsb'
+  return buildTables(config, 'bits', groupOf(config.alphabet), { isLsbFirst, ...overrides }, aliases)
 }
 
-/** @param native The engine's own methods, where it has some for this alphabet. */
-export function bitsTiers(config: Config, scheme: Scheme, native?: Tier): Tiers {
-  const short = !scheme.isReversed && {
-    encodeShortcut: encodeShortBits(scheme),
-    decodeShortcut: decodeShortBits(scheme),
+/** @param native The engine's own methods, if it has any for this alphabet. */
+export function bitsFastPath(config: Config, tables: CodecTables, native?: FastPath): Required<FastPath> {
+  const fastPath = fastPathFor(tables, encodeBits, decodeBits, native)
+  if (!tables.isLsbFirst) {
+    fastPath.encodeShortcuts.push(encodeShortBits(tables))
+    fastPath.decodeShortcuts.push(decodeShortBits(tables))
   }
-  const tiers = tiersOf(scheme, { ...plainTier(scheme, encodeBits, decodeBits), ...short }, native)
-  // No shortcut writes lines.
-  return config.lineBreakInterval > 0 ? { ...tiers, encodeShortcut: NO_SHORTCUT } : tiers
+  // No shortcut inserts line breaks.
+  return config.lineBreakInterval > 0 ? { ...fastPath, encodeShortcuts: [] } : fastPath
 }
 
 export function compileBits(
   config: Config,
-  scheme: Scheme = bitsScheme(config),
-  tiers: Tiers = bitsTiers(config, scheme),
-  watchers?: Watch[],
-): Compiled {
-  return {
-    ...tiers,
-    scheme,
-    newEncoder: () => new BitsEncoder(config, scheme, tiers.encodeRun),
-    newDecoder: () => new BitsDecoder(config, scheme, tiers.decodeRun, watchers),
-  }
+  tables: CodecTables,
+  filters?: FilterFactory[],
+  native?: FastPath,
+): CompiledCodec {
+  return compileFeeds(config, tables, bitsFastPath(config, tables, native), BitsEncoder, BitsDecoder, filters)
 }
 
 /** A padded format that needs nothing but its alphabet. */
@@ -91,5 +86,5 @@ export function paddedBits(
   defaults: PaddedOptions & { alphabet: string },
 ): Codec<PaddedOptions> {
   const format = bitsFormat<PaddedOptions>(name, id, { padEncoded: true, checkTrailingBits: false, ...defaults })
-  return builtIn<PaddedOptions>({ outline: bitsOutline, compile: compileBits }, format)
+  return builtIn<PaddedOptions>((config) => describeBits(config, () => compileBits(config, bitsTables(config))), format)
 }

@@ -1,8 +1,8 @@
 import type { BaseConfig } from '../../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../../core/feed.js'
+import { type CodecTables, digitValue, reverseBits } from '../../../core/pump/codec-tables.js'
+import type { FilterFactory } from '../../../core/pump/input-filter.js'
 import type { Cursor, Kernel } from '../../../core/pump/kernel.js'
-import { digitOf, reverseBits, type Scheme } from '../../../core/pump/scheme.js'
-import type { Watch } from '../../../core/pump/watcher.js'
 
 type Config = BaseConfig<object> & { readonly checkTrailingBits?: boolean }
 
@@ -12,14 +12,14 @@ function bitsAt(group: number, offset: number): number {
 }
 
 export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
-  protected readonly scheme: Scheme
+  protected readonly tables: CodecTables
   readonly #kernel: Kernel<Uint8Array>
   #group = 0
   #count = 0
 
-  constructor(config: C, scheme: Scheme, kernel: Kernel<Uint8Array>) {
+  constructor(config: C, tables: CodecTables, kernel: Kernel<Uint8Array>) {
     super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.run(cursor) })
-    this.scheme = scheme
+    this.tables = tables
     this.#kernel = kernel
   }
 
@@ -28,13 +28,13 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
   }
 
   protected onByte(byte: number): void {
-    const { groupBytes, isReversed } = this.scheme
-    this.#group = this.#group * 256 + (isReversed ? reverseBits(byte) : byte)
+    const { groupBytes, isLsbFirst } = this.tables
+    this.#group = this.#group * 256 + (isLsbFirst ? reverseBits(byte) : byte)
     if (++this.#count === groupBytes) this.#putGroup(8 * groupBytes)
   }
 
   protected onEnd(_isFinal: boolean): void {
-    const { bits } = this.scheme
+    const { bits } = this.tables
     const spareBits = (bits - ((8 * this.#count) % bits)) % bits
     this.#group *= 1 << spareBits
     this.#putGroup(8 * this.#count + spareBits)
@@ -45,7 +45,7 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
   }
 
   #putGroup(width: number): void {
-    const { digits, radix, bits } = this.scheme
+    const { digits, radix, bits } = this.tables
     const group = this.#group
     this.#group = this.#count = 0
     for (let offset = width - bits; offset >= 0; offset -= bits) {
@@ -55,15 +55,15 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
 }
 
 export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
-  protected readonly scheme: Scheme
+  protected readonly tables: CodecTables
   /** The digits of this group so far. */
   protected count = 0
   readonly #kernel: Kernel
   #group = 0
 
-  constructor(config: C, scheme: Scheme, kernel: Kernel, watchers?: Watch[]) {
-    super(config, { onUnit: (code) => this.onChar(code), kernel: (cursor) => this.run(cursor), watchers })
-    this.scheme = scheme
+  constructor(config: C, tables: CodecTables, kernel: Kernel, filters?: FilterFactory[]) {
+    super(config, { onUnit: (code) => this.onChar(code), kernel: (cursor) => this.run(cursor), filters })
+    this.tables = tables
     this.#kernel = kernel
   }
 
@@ -72,8 +72,8 @@ export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
   }
 
   protected onChar(code: number): void {
-    const { values, radix, groupChars } = this.scheme
-    const value = digitOf(values, code)
+    const { values, radix, groupChars } = this.tables
+    const value = digitValue(values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
     this.#group = this.#group * radix + value
     if (++this.count === groupChars) this.#putGroup()
@@ -81,7 +81,7 @@ export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
 
   /** @param lastDigitAt Where the last digit stood, if other characters came after it. */
   protected onEnd(_isFinal: boolean, lastDigitAt?: number): void {
-    const { bits, groupChars } = this.scheme
+    const { bits, groupChars } = this.tables
     const spareBits = (this.count * bits) % 8
     if (spareBits >= bits) this.fail('INVALID_LENGTH', groupChars === 2 ? 'an odd number of digits ends' : undefined)
     if (this.config.checkTrailingBits && this.#group % (1 << spareBits) !== 0) {
@@ -91,13 +91,13 @@ export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
   }
 
   #putGroup(): void {
-    const { bits, isReversed } = this.scheme
+    const { bits, isLsbFirst } = this.tables
     const group = this.#group
     const width = this.count * bits
     this.#group = this.count = 0
     for (let offset = width - 8; offset >= 0; offset -= 8) {
       const byte = bitsAt(group, offset)
-      this.emit(isReversed ? reverseBits(byte) : byte)
+      this.emit(isLsbFirst ? reverseBits(byte) : byte)
     }
   }
 }

@@ -1,5 +1,5 @@
 // Between bytes and a BigInt by way of hexadecimal, which an engine converts in linear time. Shifting would be quadratic.
-import { stringOf } from '../../../core/basics/scratch.js'
+import { unitsToString } from '../../../core/basics/scratch.js'
 
 const HEX_DIGITS = '0123456789abcdef'
 const DIGIT_ZERO = 0x30
@@ -12,7 +12,7 @@ export function readBigEndian(bytes: Uint8Array): bigint {
     codes[i++] = HEX_DIGITS.charCodeAt(bytes[at] & 0xf)
   }
   try {
-    return BigInt(`0x${stringOf(codes, codes.length)}`)
+    return BigInt(`0x${unitsToString(codes, codes.length)}`)
   } finally {
     codes.fill(0)
   }

@@ -1,14 +1,15 @@
 // All of the data as one number.
 import { backend } from '../../../core/basics/backend.js'
-import { checkCount, unitAt } from '../../../core/basics/input.js'
-import { borrow, copyOf, giveBack, stringOf } from '../../../core/basics/scratch.js'
-import { digitOf, type Scheme } from '../../../core/pump/scheme.js'
-import { type DecodeShortcut, type EncodeShortcut, lending } from '../../../core/pump/shortcut.js'
-import { type AlphabetOptions, alphabetFormat, lettersOf, schemeOf } from '../alphabet.js'
-import { builtIn, type Codec, type Compiled, type ConfigOf, type Outline } from '../built-in.js'
+import { checkCount, codeAt } from '../../../core/basics/input.js'
+import { borrowScratch, releaseScratch } from '../../../core/basics/scratch.js'
+import { type CodecTables, digitValue } from '../../../core/pump/codec-tables.js'
+import type { DecodeShortcut, EncodeShortcut } from '../../../core/pump/fast-path.js'
+import type { CompiledCodec, FormatInfo } from '../../../core/pump/format-info.js'
+import { type AlphabetOptions, alphabetFormat, buildTables, resolveAlphabet } from '../alphabet.js'
+import { builtIn, type Codec, type ConfigOf } from '../built-in.js'
 import { NumberDecoder, NumberEncoder } from './feeds.js'
+import { type Check, digitCountOf, type NumberFormat, read, spell, tooLong } from './number-format.js'
 import { radixOf } from './radix.js'
-import { type Check, digitCountOf, Refusal, read, type Spelling, spell, tooLong } from './spelling.js'
 
 /** The options of a format that spells all of its data as one number. Its `alphabet` may be any 2 to 94 characters. */
 export interface WholeNumberOptions extends AlphabetOptions {
@@ -23,65 +24,68 @@ const VISIBLE_CHARACTERS = 94
 
 type Config = ConfigOf<WholeNumberOptions>
 
-function outline(config: Config, check: Check | undefined): Outline<WholeNumberOptions> {
+function describe(config: Config, check: Check | undefined): FormatInfo {
   const { byteLength, maxBytes, format } = config
-  const letters = lettersOf(config, [2, VISIBLE_CHARACTERS])
+  resolveAlphabet(config, [2, VISIBLE_CHARACTERS])
   if (byteLength !== null) checkCount('byteLength', byteLength)
   if (maxBytes !== Number.POSITIVE_INFINITY) checkCount('maxBytes', maxBytes)
-  const bitsPerDigit = Math.log2(letters.alphabet.length)
+  const bitsPerDigit = Math.log2(config.alphabet.length)
   return {
-    derived: letters,
-    characters: letters.alphabet,
     encodedSize: (byteCount) => digitCountOf({ bitsPerDigit, check }, byteCount),
     // Each zero digit in front is a byte.
     decodedSize: (charCount) => Math.min(charCount, byteLength ?? maxBytes),
-    leastEncodedSize(byteCount) {
+    minEncodedSize(byteCount) {
       if (byteLength !== null) return 0
       if (byteCount > maxBytes) throw tooLong({ name: format.name, maxBytes })
       return byteCount
     },
+    compile: () => compile(config, check),
   }
 }
 
-function encodeShortcut(spelling: Spelling): EncodeShortcut {
-  const { byteLength, maxBytes } = spelling
-  return lending(stringOf, (data, take) =>
-    data.length <= maxBytes && data.length === (byteLength ?? data.length) ? spell(spelling, data, take) : undefined,
-  )
+function encodeShortcut(format: NumberFormat): EncodeShortcut {
+  const { byteLength, maxBytes } = format
+  return {
+    minLength: byteLength ?? 0,
+    maxLength: Math.min(byteLength ?? maxBytes, maxBytes),
+    withResult: (data, onResult) => spell(format, data, onResult),
+  }
 }
 
-function decodeShortcut(spelling: Spelling, scheme: Scheme): DecodeShortcut {
-  const { byteLength, maxBytes, check, wipes } = spelling
-  const longest = digitCountOf(spelling, maxBytes)
-  const width = byteLength === null ? null : digitCountOf(spelling, byteLength)
-  const simd = byteLength === null && !check ? backend().simd?.(scheme).decodeShortcut : undefined
-  return lending(copyOf, (text, take) => {
-    const { length } = text
-    if (length > longest || length !== (width ?? length)) return undefined
-    // No text gives more bytes than it has digits.
-    const quick = length <= maxBytes ? simd?.lend(text, take) : undefined
-    if (quick !== undefined) return quick
-    const digits = borrow(length)
-    try {
-      for (let i = 0; i < length; i++) {
-        const value = digitOf(scheme.values, unitAt(text, i))
-        if (value < 0) return undefined
-        digits[i] = value
+/** The SIMD code knows neither fixed widths nor checksums. No text decodes to more bytes than it has digits. */
+function simdShortcuts({ byteLength, maxBytes, check }: NumberFormat, tables: CodecTables): DecodeShortcut[] {
+  const shortcuts = (byteLength === null && !check && backend().simd?.(tables).decodeShortcuts) || []
+  return shortcuts.map((shortcut) => ({ ...shortcut, maxLength: Math.min(shortcut.maxLength, maxBytes) }))
+}
+
+function decodeShortcut(format: NumberFormat, tables: CodecTables): DecodeShortcut {
+  const { byteLength, maxBytes, shouldWipe } = format
+  return {
+    minLength: byteLength === null ? 0 : digitCountOf(format, byteLength),
+    maxLength: digitCountOf(format, Math.min(byteLength ?? maxBytes, maxBytes)),
+    withResult(text, onResult) {
+      const { length } = text
+      const digits = borrowScratch(length)
+      try {
+        for (let i = 0; i < length; i++) {
+          const value = digitValue(tables.values, codeAt(text, i))
+          if (value < 0) return undefined
+          digits[i] = value
+        }
+        return read(format, digits, length, onResult, () => undefined)
+      } finally {
+        releaseScratch(digits, shouldWipe ? length : 0)
       }
-      const result = read(spelling, digits, length, take)
-      return result instanceof Refusal ? undefined : result
-    } finally {
-      giveBack(digits, wipes ? length : 0)
-    }
-  })
+    },
+  }
 }
 
-function compile(config: Config, check: Check | undefined): Compiled {
+function compile(config: Config, check: Check | undefined): CompiledCodec {
   const { byteLength, maxBytes } = config
-  const scheme = schemeOf(config, 'number', [1, 1], { isStateful: true })
-  const { radix, digits, wipes } = scheme
+  const tables = buildTables(config, 'number', [1, 1], { isStateful: true })
+  const { radix, digits, shouldWipe } = tables
   const { name } = config.format
-  const spelling = {
+  const format = {
     name,
     radix: radixOf(radix),
     bitsPerDigit: Math.log2(radix),
@@ -89,14 +93,14 @@ function compile(config: Config, check: Check | undefined): Compiled {
     byteLength,
     maxBytes,
     check,
-    wipes,
+    shouldWipe,
   }
   return {
-    scheme,
-    encodeShortcut: config.lineBreakInterval > 0 ? undefined : encodeShortcut(spelling),
-    decodeShortcut: decodeShortcut(spelling, scheme),
-    newEncoder: () => new NumberEncoder(config, spelling),
-    newDecoder: () => new NumberDecoder(config, spelling, scheme.values),
+    tables,
+    encodeShortcuts: config.lineBreakInterval > 0 ? [] : [encodeShortcut(format)],
+    decodeShortcuts: [...simdShortcuts(format, tables), decodeShortcut(format, tables)],
+    newEncoder: () => new NumberEncoder(config, format),
+    newDecoder: () => new NumberDecoder(config, format, tables.values),
   }
 }
 
@@ -110,8 +114,8 @@ export function wholeNumber(
 ): Codec<WholeNumberOptions> {
   const unbounded = Number.POSITIVE_INFINITY
   const all = { byteLength: null, maxBytes: DEFAULT_MAX_BYTES, ...defaults }
-  return builtIn<WholeNumberOptions>(
-    { outline: (config) => outline(config, check), compile: (config) => compile(config, check) },
-    { ...alphabetFormat(name, id, [unbounded, unbounded], all), nullable: ['byteLength'] },
-  )
+  return builtIn<WholeNumberOptions>((config) => describe(config, check), {
+    ...alphabetFormat(name, id, [unbounded, unbounded], all),
+    nullable: ['byteLength'],
+  })
 }

@@ -1,12 +1,12 @@
 // A whole number can be converted only once it is all there, so both feeds hold their input until the end.
 
-import type { Units } from '../../../core/basics/input.js'
-import { borrow, giveBack } from '../../../core/basics/scratch.js'
+import type { UnitArray } from '../../../core/basics/input.js'
+import { borrowScratch, releaseScratch } from '../../../core/basics/scratch.js'
 import type { BaseConfig } from '../../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../../core/feed.js'
+import { digitValue } from '../../../core/pump/codec-tables.js'
 import { UnitQueue } from '../../../core/pump/queue.js'
-import { digitOf } from '../../../core/pump/scheme.js'
-import { digitCountOf, Refusal, read, type Spelling, spell, tooLong } from './spelling.js'
+import { digitCountOf, type NumberFormat, read, spell, tooLong } from './number-format.js'
 
 type Config = BaseConfig<object>
 
@@ -17,7 +17,7 @@ class Message {
 
   /** @param fixedLength The one length that the message may have, if there is one. */
   constructor(
-    readonly spelling: Spelling,
+    readonly format: NumberFormat,
     readonly fixedLength: number | null,
     readonly longest: number,
     readonly refuseLength: () => never,
@@ -27,7 +27,7 @@ class Message {
     const { length } = this.#units
     if (length < this.longest) this.#units.push(unit)
     else if (this.fixedLength !== null && length >= this.fixedLength) this.refuseLength()
-    else throw tooLong(this.spelling)
+    else throw tooLong(this.format)
   }
 
   /** Hands the message to `convert`, unless this is only the end that follows a flush. */
@@ -37,12 +37,12 @@ class Message {
     this.#wasFlushed = !isFinal
     if (isOver) return
     if (count !== (this.fixedLength ?? count)) this.refuseLength()
-    const scratch = borrow(count)
+    const scratch = borrowScratch(count)
     try {
       for (let i = 0; i < count; i++) scratch[i] = this.#units.shift()
       convert(scratch, count)
     } finally {
-      giveBack(scratch, this.spelling.wipes ? count : 0)
+      releaseScratch(scratch, this.format.shouldWipe ? count : 0)
     }
   }
 
@@ -51,7 +51,7 @@ class Message {
   }
 }
 
-function emitting(emit: (unit: number) => void): (units: Units, count: number) => void {
+function emitting(emit: (unit: number) => void): (units: UnitArray, count: number) => void {
   return (units, count) => {
     for (let i = 0; i < count; i++) emit(units[i])
   }
@@ -60,10 +60,10 @@ function emitting(emit: (unit: number) => void): (units: Units, count: number) =
 export class NumberEncoder extends EncoderFeed<Config> {
   readonly #message: Message
 
-  constructor(config: Config, spelling: Spelling) {
-    super(config, { onAbandon: () => this.#message.wipe() })
-    this.#message = new Message(spelling, spelling.byteLength, spelling.maxBytes, () =>
-      this.fail('INVALID_LENGTH', `data of another length than ${spelling.byteLength} bytes`),
+  constructor(config: Config, format: NumberFormat) {
+    super(config, { onClose: () => this.#message.wipe() })
+    this.#message = new Message(format, format.byteLength, format.maxBytes, () =>
+      this.fail('INVALID_LENGTH', `data of another length than ${format.byteLength} bytes`),
     )
   }
 
@@ -73,7 +73,7 @@ export class NumberEncoder extends EncoderFeed<Config> {
 
   protected onEnd(isFinal: boolean): void {
     this.#message.end(isFinal, (data, count) =>
-      spell(this.#message.spelling, data.subarray(0, count), emitting(this.emit)),
+      spell(this.#message.format, data.subarray(0, count), emitting(this.emit)),
     )
   }
 }
@@ -82,25 +82,24 @@ export class NumberDecoder extends DecoderFeed<Config> {
   readonly #values: Int8Array
   readonly #message: Message
 
-  constructor(config: Config, spelling: Spelling, values: Int8Array) {
-    super(config, { onAbandon: () => this.#message.wipe() })
+  constructor(config: Config, format: NumberFormat, values: Int8Array) {
+    super(config, { onClose: () => this.#message.wipe() })
     this.#values = values
-    const width = spelling.byteLength === null ? null : digitCountOf(spelling, spelling.byteLength)
-    this.#message = new Message(spelling, width, digitCountOf(spelling, spelling.maxBytes), () =>
+    const width = format.byteLength === null ? null : digitCountOf(format, format.byteLength)
+    this.#message = new Message(format, width, digitCountOf(format, format.maxBytes), () =>
       this.fail('INVALID_LENGTH', `text of another length than ${width} digits`),
     )
   }
 
   protected onChar(code: number): void {
-    const value = digitOf(this.#values, code)
+    const value = digitValue(this.#values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
     this.#message.add(value)
   }
 
   protected onEnd(isFinal: boolean): void {
-    this.#message.end(isFinal, (values, count) => {
-      const result = read(this.#message.spelling, values, count, emitting(this.emit))
-      if (result instanceof Refusal) this.fail(result.code, result.cause)
-    })
+    this.#message.end(isFinal, (values, count) =>
+      read(this.#message.format, values, count, emitting(this.emit), (code, reason) => this.fail(code, reason)),
+    )
   }
 }

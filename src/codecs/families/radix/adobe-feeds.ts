@@ -1,5 +1,5 @@
 // Ascii85 between `<~` and `~>`.
-import { INTERNALS } from '../../../core/basics/release.js'
+import { INTERNALS } from '../../../core/basics/version.js'
 import type { Cursor } from '../../../core/pump/kernel.js'
 import { RadixDecoder, RadixEncoder, TILDE } from './feeds.js'
 

@@ -1,25 +1,25 @@
 // Each group of bytes is one big-endian number, written high digit first. A tail of n bytes is filled with zeros and
 // cut to n + 1 digits.
-import { INTERNALS } from '../../../core/basics/release.js'
+import { INTERNALS } from '../../../core/basics/version.js'
 import type { BaseConfig } from '../../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../../core/feed.js'
+import { type CodecTables, digitValue, ZERO_GROUP_CHAR } from '../../../core/pump/codec-tables.js'
+import type { FilterFactory } from '../../../core/pump/input-filter.js'
 import type { Cursor, Kernel } from '../../../core/pump/kernel.js'
-import { digitOf, type Scheme, ZERO_DIGIT } from '../../../core/pump/scheme.js'
-import type { Watch } from '../../../core/pump/watcher.js'
 
 type Config = BaseConfig<object> & { readonly allowPartialGroup?: boolean; readonly checkTrailingBits?: boolean }
 
 export const TILDE = 0x7e
 
 export class RadixEncoder extends EncoderFeed<Config> {
-  readonly #scheme: Scheme
+  readonly #tables: CodecTables
   readonly #kernel: Kernel<Uint8Array>
   #group = 0
   #count = 0
 
-  constructor(config: Config, scheme: Scheme, kernel: Kernel<Uint8Array>) {
+  constructor(config: Config, tables: CodecTables, kernel: Kernel<Uint8Array>) {
     super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.run(cursor) })
-    this.#scheme = scheme
+    this.#tables = tables
     this.#kernel = kernel
   }
 
@@ -28,10 +28,10 @@ export class RadixEncoder extends EncoderFeed<Config> {
   }
 
   protected onByte(byte: number): void {
-    const { groupBytes, groupChars, hasZeroDigit } = this.#scheme
+    const { groupBytes, groupChars, abbreviatesZeroGroups } = this.#tables
     this.#group = this.#group * 256 + byte
     if (++this.#count < groupBytes) return
-    if (hasZeroDigit && this.#group === 0) this.emit(ZERO_DIGIT)
+    if (abbreviatesZeroGroups && this.#group === 0) this.emit(ZERO_GROUP_CHAR)
     else this.#putDigits(this.#group, groupChars)
     this.#group = this.#count = 0
   }
@@ -40,12 +40,12 @@ export class RadixEncoder extends EncoderFeed<Config> {
     if (this.#count === 0) return
     if (this.config.allowPartialGroup === false)
       this.fail('INVALID_LENGTH', 'the data is no multiple of 4 bytes: it ends')
-    this.#putDigits(this.#group * 256 ** (this.#scheme.groupBytes - this.#count), this.#count + 1)
+    this.#putDigits(this.#group * 256 ** (this.#tables.groupBytes - this.#count), this.#count + 1)
     this.#group = this.#count = 0
   }
 
   #putDigits(group: number, count: number): void {
-    const { groupChars, digits, radix } = this.#scheme
+    const { groupChars, digits, radix } = this.#tables
     let weight = 1
     for (let i = 1; i < groupChars; i++) weight *= radix
     for (let i = 0; i < count; i++, weight /= radix) this.emit(digits[Math.floor(group / weight) % radix])
@@ -53,18 +53,18 @@ export class RadixEncoder extends EncoderFeed<Config> {
 }
 
 export class RadixDecoder extends DecoderFeed<Config> {
-  readonly #scheme: Scheme
+  readonly #tables: CodecTables
   readonly #kernel: Kernel
   readonly #groupCount: number
   #group = 0
   #count = 0
   #lastDigitAt = 0
 
-  constructor(config: Config, scheme: Scheme, kernel: Kernel, watchers?: Watch[]) {
-    super(config, { onUnit: (code) => this.onChar(code), kernel: (cursor) => this.run(cursor), watchers })
-    this.#scheme = scheme
+  constructor(config: Config, tables: CodecTables, kernel: Kernel, filters?: FilterFactory[]) {
+    super(config, { onUnit: (code) => this.onChar(code), kernel: (cursor) => this.run(cursor), filters })
+    this.#tables = tables
     this.#kernel = kernel
-    this.#groupCount = 256 ** scheme.groupBytes
+    this.#groupCount = 256 ** tables.groupBytes
   }
 
   protected run(cursor: Cursor): void {
@@ -76,8 +76,8 @@ export class RadixDecoder extends DecoderFeed<Config> {
   }
 
   protected takeDigit(code: number, position: number): void {
-    const { values, radix, groupBytes, groupChars, needsZeroDigit } = this.#scheme
-    const value = digitOf(values, code)
+    const { values, radix, groupBytes, groupChars, requiresZeroAbbreviation } = this.#tables
+    const value = digitValue(values, code)
     if (value < 0) {
       const hint = code === TILDE && radix === 85 ? 'for text between <~ and ~>, use Base85.Adobe' : undefined
       this[INTERNALS].fail('INVALID_CHARACTER', undefined, position === this.position ? undefined : position, hint)
@@ -87,7 +87,7 @@ export class RadixDecoder extends DecoderFeed<Config> {
     if (value < radix) {
       this.#group = this.#group * radix + value
       if (++this.#count < groupChars) return
-      if (needsZeroDigit && this.#group === 0)
+      if (requiresZeroAbbreviation && this.#group === 0)
         this.fail('TRAILING_BITS', "a group of zeros that is not written as 'z' ends")
     }
     this.#putBytes(this.#group, groupBytes)
@@ -96,7 +96,7 @@ export class RadixDecoder extends DecoderFeed<Config> {
   protected onEnd(_isFinal: boolean): void {
     const count = this.#count
     if (count === 0) return
-    const { radix, groupBytes, groupChars } = this.#scheme
+    const { radix, groupBytes, groupChars } = this.#tables
     if (count === 1 || groupBytes === 1 || this.config.allowPartialGroup === false) this.fail('INVALID_LENGTH')
     // Filling with the highest digit undoes the cut.
     const weight = radix ** (groupChars - count)
@@ -111,6 +111,6 @@ export class RadixDecoder extends DecoderFeed<Config> {
   #putBytes(group: number, count: number): void {
     if (group >= this.#groupCount) this.fail('INVALID_VALUE', undefined, this.#lastDigitAt)
     this.#group = this.#count = 0
-    for (let i = 1; i <= count; i++) this.emit((group >>> (8 * (this.#scheme.groupBytes - i))) & 0xff)
+    for (let i = 1; i <= count; i++) this.emit((group >>> (8 * (this.#tables.groupBytes - i))) & 0xff)
   }
 }

@@ -10,20 +10,20 @@ export function endOfMatch(pattern: RegExp, text: string, index: number): number
   return pattern.test(text) ? pattern.lastIndex : -1
 }
 
-const NOTHING = /(?:)/y
+const EMPTY_PATTERN = /(?:)/y
 
 /**
  * The engine keeps the text of the last match where any code can read it, as `RegExp.input` and its like. Call this in a
  * `finally` once a pattern has seen data.
  */
-export function forgetMatch(): void {
+export function clearLastMatch(): void {
   // A bundler would drop a bare `test`, as free of effects.
-  endOfMatch(NOTHING, '', 0)
+  endOfMatch(EMPTY_PATTERN, '', 0)
 }
 
 /** The same as `pattern.test(data)`, but it leaves nothing behind. Only a match would. */
-export function holds(pattern: RegExp, data: string): boolean {
+export function matches(pattern: RegExp, data: string): boolean {
   if (!pattern.test(data)) return false
-  forgetMatch()
+  clearLastMatch()
   return true
 }

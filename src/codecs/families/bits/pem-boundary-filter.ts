@@ -1,24 +1,24 @@
 // Standard Base64 reads `-` as an alias, so a boundary line anywhere in its text would decode to garbage.
 import { HYPHEN } from '../../../core/basics/characters.js'
-import { unitAt } from '../../../core/basics/input.js'
+import { codeAt } from '../../../core/basics/input.js'
 import { HINTS } from '../../../core/pump/hints.js'
+import { InputFilter, SEE_EVERYTHING } from '../../../core/pump/input-filter.js'
 import type { Cursor } from '../../../core/pump/kernel.js'
-import { WAITING, Watcher } from '../../../core/pump/watcher.js'
 import { findHyphenRun } from '../../../kernels/hyphens.js'
 
 const BOUNDARIES = ['-----BEGIN', '-----END', '---- BEGIN', '---- END']
 
-export class BoundaryWatcher extends Watcher {
+export class PemBoundaryFilter extends InputFilter {
   /** The end of the text so far, while that may still become a boundary. */
   #tail = ''
   /** The position up to which the text is known to hold no start of a boundary. */
   #plainUntil = 0
 
-  override get attention(): number {
-    return this.#tail === '' ? this.next.attention : WAITING
+  override get mode(): number {
+    return this.#tail === '' ? this.next.mode : SEE_EVERYTHING
   }
 
-  override see(code: number, position: number): void {
+  override write(code: number, position: number): void {
     if (code === HYPHEN || this.#tail !== '') {
       let tail = this.#tail + String.fromCharCode(code)
       while (!BOUNDARIES.some((boundary) => boundary.startsWith(tail))) tail = tail.slice(1)
@@ -27,20 +27,20 @@ export class BoundaryWatcher extends Watcher {
       }
       this.#tail = tail
     }
-    this.next.see(code, position)
+    this.next.write(code, position)
   }
 
-  override plainEnd(cursor: Readonly<Cursor>, position: number): number {
-    const { source, at, end } = cursor
-    const othersEnd = this.next.plainEnd(cursor, position)
-    if (othersEnd === at) return at
+  override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
+    const { source, offset, end } = cursor
+    const othersEnd = this.next.fastPathLimit(cursor, position)
+    if (othersEnd === offset) return offset
     if (position >= this.#plainUntil) {
-      let stop = findHyphenRun(source, at)
+      let stop = findHyphenRun(source, offset)
       // Hyphens at the end of a chunk may go on in the next.
-      if (stop < 0) for (stop = end; stop > at && unitAt(source, stop - 1) === HYPHEN; ) stop--
-      this.#plainUntil = position + stop - at
+      if (stop < 0) for (stop = end; stop > offset && codeAt(source, stop - 1) === HYPHEN; ) stop--
+      this.#plainUntil = position + stop - offset
     }
-    return Math.min(othersEnd, at + this.#plainUntil - position)
+    return Math.min(othersEnd, offset + this.#plainUntil - position)
   }
 
   override end(isFinal: boolean, position: number): void {

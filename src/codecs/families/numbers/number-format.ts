@@ -1,8 +1,8 @@
 // The rules of a whole message, which the feeds and the shortcuts share.
 
-import { borrow, giveBack } from '../../../core/basics/scratch.js'
+import { borrowScratch, releaseScratch } from '../../../core/basics/scratch.js'
 import { EncodingSizeException, type MalformedCode } from '../../../core/errors.js'
-import type { Take } from '../../../core/pump/shortcut.js'
+import type { ResultCallback } from '../../../core/pump/fast-path.js'
 import { convertByHalves } from './by-halves.js'
 import { convertByLimbs } from './by-limbs.js'
 import { BYTE_VALUES, type Digits, type Radix, radixOf, readLimb } from './radix.js'
@@ -15,7 +15,7 @@ export interface Check {
 }
 
 /** What one configuration of a whole-number format comes to. */
-export interface Spelling {
+export interface NumberFormat {
   readonly name: string
   readonly radix: Radix
   readonly bitsPerDigit: number
@@ -23,15 +23,7 @@ export interface Spelling {
   readonly byteLength: number | null
   readonly maxBytes: number
   readonly check: Check | undefined
-  readonly wipes: boolean
-}
-
-/** Why a text is refused. */
-export class Refusal {
-  constructor(
-    readonly code: MalformedCode,
-    readonly cause: string,
-  ) {}
+  readonly shouldWipe: boolean
 }
 
 /** Up to this many bytes, limbs are faster than BigInt. Unlike that, they can be wiped. */
@@ -44,13 +36,13 @@ function convert(from: Digits, to: Digits, byteCount: number): void {
 
 /** The most digits that so many bytes of data become. With a fixed width, it is exact. */
 export function digitCountOf(
-  { bitsPerDigit, check }: Pick<Spelling, 'bitsPerDigit' | 'check'>,
+  { bitsPerDigit, check }: Pick<NumberFormat, 'bitsPerDigit' | 'check'>,
   byteCount: number,
 ): number {
   return Math.ceil(((byteCount + (check?.length ?? 0)) * 8) / bitsPerDigit)
 }
 
-export function tooLong({ name, maxBytes }: Pick<Spelling, 'name' | 'maxBytes'>): EncodingSizeException {
+export function tooLong({ name, maxBytes }: Pick<NumberFormat, 'name' | 'maxBytes'>): EncodingSizeException {
   return new EncodingSizeException(`${name}: the data is longer than maxBytes, which is ${maxBytes}`)
 }
 
@@ -61,14 +53,14 @@ function firstNonZero(values: Uint8Array, start: number, end: number): number {
 }
 
 /** Lends `take` the text of `data`, whose length has been checked. */
-export function spell<T>(spelling: Spelling, data: Uint8Array, take: Take<T>): T {
-  const { radix, digits, byteLength, check } = spelling
+export function spell<T>(format: NumberFormat, data: Uint8Array, onResult: ResultCallback<T>): T {
+  const { radix, digits, byteLength, check } = format
   const count = data.length
   const byteCount = count + (check?.length ?? 0)
-  const width = digitCountOf(spelling, count)
+  const width = digitCountOf(format, count)
   // The text goes in front, and the bytes with their check behind it.
   const end = width + byteCount
-  const scratch = borrow(end)
+  const scratch = borrowScratch(end)
   try {
     scratch.set(data, width)
     for (let at = end - 1, sum = check?.of(data, count) ?? 0; at >= width + count; at--, sum >>>= 8) scratch[at] = sum
@@ -78,9 +70,9 @@ export function spell<T>(spelling: Spelling, data: Uint8Array, take: Take<T>): T
     // Of the zero digits in front, one stays for each zero byte.
     const dropped = byteLength === null ? firstNonZero(scratch, 0, width) - (start - width) : 0
     for (let at = dropped; at < width; at++) scratch[at - dropped] = digits[scratch[at]]
-    return take(scratch, width - dropped)
+    return onResult(scratch, width - dropped)
   } finally {
-    giveBack(scratch, spelling.wipes ? end : 0)
+    releaseScratch(scratch, format.shouldWipe ? end : 0)
   }
 }
 
@@ -88,26 +80,32 @@ export function spell<T>(spelling: Spelling, data: Uint8Array, take: Take<T>): T
  * Turns the digit values `[0..count)` into the data that they spell, in place, and lends that to `take`. With a fixed
  * width, `count` has been checked.
  */
-export function read<T>(spelling: Spelling, values: Uint8Array, count: number, take: Take<T>): T | Refusal {
-  const { radix, bitsPerDigit, byteLength, maxBytes, check } = spelling
+export function read<T>(
+  format: NumberFormat,
+  values: Uint8Array,
+  count: number,
+  onResult: ResultCallback<T>,
+  onInvalid: (code: MalformedCode, reason: string) => T,
+): T {
+  const { radix, bitsPerDigit, byteLength, maxBytes, check } = format
   const checkLength = check?.length ?? 0
   const zeros = byteLength === null ? firstNonZero(values, 0, count) : 0
   const leastBytes = byteLength ?? zeros + Math.floor(((count - zeros - 1) * bitsPerDigit) / 8) - checkLength
-  if (leastBytes > maxBytes) throw tooLong(spelling)
+  if (leastBytes > maxBytes) throw tooLong(format)
 
   const end = zeros + Math.ceil(((count - zeros) * bitsPerDigit) / 8)
   const to = { radix: radixOf(BYTE_VALUES), values, start: 0, end }
   convert({ radix, values, start: zeros, end: count }, to, end - zeros - 1)
   const first = firstNonZero(values, 0, end)
   const start = byteLength === null ? first - zeros : end - byteLength - checkLength
-  if (first < start) return new Refusal('INVALID_VALUE', `the number is too large for ${byteLength} bytes: it ends`)
+  if (first < start) return onInvalid('INVALID_VALUE', `the number is too large for ${byteLength} bytes: it ends`)
   if (start > 0) values.copyWithin(0, start, end)
 
   const dataLength = end - start - checkLength
-  if (dataLength > maxBytes) throw tooLong(spelling)
-  if (dataLength < 0) return new Refusal('INVALID_CHECK', 'the checksum is missing from the text that ends')
+  if (dataLength > maxBytes) throw tooLong(format)
+  if (dataLength < 0) return onInvalid('INVALID_CHECK', 'the checksum is missing from the text that ends')
   if (check && readLimb(values, dataLength, dataLength + checkLength, BYTE_VALUES) !== check.of(values, dataLength)) {
-    return new Refusal('INVALID_CHECK', 'the checksum is wrong in the text that ends')
+    return onInvalid('INVALID_CHECK', 'the checksum is wrong in the text that ends')
   }
-  return take(values, dataLength)
+  return onResult(values, dataLength)
 }

@@ -1,4 +1,4 @@
-import { wrongType } from './input.js'
+import { wrongTypeError } from './input.js'
 
 /** That of package.json, which a build with a file for each module cannot take in. A test holds the two together. */
 export const VERSION = '1.2.0'
@@ -9,6 +9,6 @@ export const VERSION = '1.2.0'
  */
 export const INTERNALS = /* @__PURE__ */ Symbol.for(`basefeed ${VERSION}`)
 
-export function notOurs(kind: string, value: unknown): TypeError {
-  return wrongType(`a ${kind} made with this release of basefeed`, value)
+export function wrongReleaseError(kind: string, value: unknown): TypeError {
+  return wrongTypeError(`a ${kind} made with this release of basefeed`, value)
 }

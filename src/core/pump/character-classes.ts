@@ -1,13 +1,13 @@
-import { HIGHEST_ASCII, HIGHEST_CODE_UNIT, WHITESPACE } from '../basics/characters.js'
+import { MAX_ASCII, MAX_CODE_UNIT, WHITESPACE } from '../basics/characters.js'
 import type { Settings } from '../options.js'
 
 // How the pump treats a character before the format sees it. For the format's own, the table has 0 or no entry.
 export const SKIPPED = 1
 export const PADDING = 2
-export const REFUSED = 3
+export const REJECTED = 3
 
 /** The characters that decoding takes for these. */
-export function spellings(settings: Settings | { readonly ignoreCase: boolean }, characters: string): string {
+export function caseVariants(settings: Settings | { readonly ignoreCase: boolean }, characters: string): string {
   return settings.ignoreCase ? characters.toLowerCase() + characters.toUpperCase() : characters
 }
 
@@ -19,17 +19,17 @@ export function isAscii(text: string): boolean {
 const tables = /* @__PURE__ */ new WeakMap<Settings, Uint8Array>()
 
 /** The kind of each code unit. */
-export function kindsOf(settings: Settings): Uint8Array {
+export function characterClassesOf(settings: Settings): Uint8Array {
   const known = tables.get(settings)
   if (known) return known
   const { isLenient, ignore, lineBreakInterval, lineSeparator, paddingChar } = settings
-  const kinds = new Uint8Array(1 + (isAscii(ignore) ? HIGHEST_ASCII : HIGHEST_CODE_UNIT))
+  const classes = new Uint8Array(1 + (isAscii(ignore) ? MAX_ASCII : MAX_CODE_UNIT))
   const mark = (characters: string, kind: number): void => {
-    for (let i = 0; i < characters.length; i++) kinds[characters.charCodeAt(i)] = kind
+    for (let i = 0; i < characters.length; i++) classes[characters.charCodeAt(i)] = kind
   }
-  if (isLenient !== null) mark(WHITESPACE, isLenient ? SKIPPED : REFUSED)
+  if (isLenient !== null) mark(WHITESPACE, isLenient ? SKIPPED : REJECTED)
   mark(ignore + (lineBreakInterval > 0 ? lineSeparator : ''), SKIPPED)
-  mark(spellings(settings, paddingChar ?? ''), PADDING)
-  tables.set(settings, kinds)
-  return kinds
+  mark(caseVariants(settings, paddingChar ?? ''), PADDING)
+  tables.set(settings, classes)
+  return classes
 }

@@ -1,6 +1,6 @@
 import { backend, installBackend } from '../../src/core/basics/backend.ts'
 import { portableBackend } from '../../src/core/basics/portable-backend.ts'
-import { borrow, giveBack } from '../../src/core/basics/scratch.ts'
+import { borrowScratch, releaseScratch } from '../../src/core/basics/scratch.ts'
 import { DecodePump } from '../../src/core/pump/decode-pump.ts'
 import { EncodePump } from '../../src/core/pump/encode-pump.ts'
 import { simdModule } from '../../src/kernels/simd/module.ts'
@@ -32,15 +32,15 @@ const withoutStandard = { usesStandardBase64: false, usesStandardHex: false }
 const BACKENDS = {
   JavaScript: { ...portableBackend(), ...withoutStandard },
   SIMD: { ...serverBackend(), ...withoutStandard },
-  Node: { ...nodeBackend(), ...withoutStandard, otherBase64: (scheme) => bufferBase64(methods, scheme) },
+  Node: { ...nodeBackend(), ...withoutStandard, fallbackBase64: (tables) => bufferBase64(methods, tables) },
 }
 
-export const TIERS = Object.keys(BACKENDS)
+export const BACKEND_NAMES = Object.keys(BACKENDS)
 
-/** Puts the library on one tier, and returns a way to put it back. */
-export function useTier(tier) {
+/** Installs a backend, and returns a function that restores the previous one. */
+export function useBackend(name) {
   const before = backend()
-  installBackend(BACKENDS[tier])
+  installBackend(BACKENDS[name])
   return () => installBackend(before)
 }
 
@@ -53,7 +53,7 @@ export function count(run) {
 
 /** The kept arrays, and all of the WebAssembly memory but its tables. */
 export function scratch() {
-  const kept = [borrow(0), borrow(0)]
-  for (const array of kept.toReversed()) giveBack(array, 0)
+  const kept = [borrowScratch(0), borrowScratch(0)]
+  for (const array of kept.toReversed()) releaseScratch(array, 0)
   return [...kept, module.queue, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
 }

@@ -4,7 +4,7 @@ export function wrappedSize(count: number, width: number, separatorLength: numbe
 }
 
 /** Tracks the column of wrapped text. A separator is written only when a character follows it. */
-export class Lines {
+export class LineWrapper {
   declare readonly width: number
   declare readonly separator: string
   column = 0
@@ -28,7 +28,7 @@ export class Lines {
   }
 
   /** Moves on by `count` characters, and returns their length with separators. */
-  pass(count: number): number {
+  advanceBy(count: number): number {
     const { width, column } = this
     if (count > 0) this.column = ((column + count - 1) % width) + 1
     return wrappedSize(column + count, width, this.separator.length) - column

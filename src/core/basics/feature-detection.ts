@@ -2,7 +2,7 @@
  * A method, if it is the engine's own. A polyfill is slower than our own code, and may be wrong. core-js makes its
  * functions print as native code, but cannot take their `prototype` away.
  */
-export function ownMethod<Method>(owner: object, name: string): Method | undefined {
+export function nativeMethod<Method>(owner: object, name: string): Method | undefined {
   const method = Reflect.get(owner, name)
   return typeof method === 'function' && !('prototype' in method) && `${method}`.includes('[native code]')
     ? method
@@ -10,7 +10,7 @@ export function ownMethod<Method>(owner: object, name: string): Method | undefin
 }
 
 /** What `attempt` gives, or `undefined` if the engine refuses it. The pump then does the work, or explains why not. */
-export function unlessRefused<T>(attempt: () => T): T | undefined {
+export function tryOrUndefined<T>(attempt: () => T): T | undefined {
   try {
     return attempt()
   } catch {

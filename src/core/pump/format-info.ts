@@ -1,0 +1,30 @@
+// What the core knows about a built-in format, beyond the public config and feeds that every codec has.
+import type { TextInput } from '../basics/input.js'
+import type { Decoder, Encoder } from '../feed.js'
+import type { CodecTables } from './codec-tables.js'
+import type { FastPath } from './fast-path.js'
+
+/** What is known as soon as a config is constructed. Every named codec builds this at load, so it holds no tables. */
+export interface FormatInfo {
+  /** The characters that the format writes in addition to its alphabet, padding and line separators. */
+  readonly markers?: string
+  /** Text that is written before each message, and does not count toward the line length. */
+  readonly prefix?: string
+  /** Overrides the format's `maxEncodeEmit`, if an option raises it. */
+  readonly maxEncodeEmit?: number
+  encodedSize(byteCount: number): number
+  decodedSize(charCount: number): number
+  /** A lower bound, for formats whose encoded size depends on the data. It throws if the data is too long to encode. */
+  minEncodedSize?(byteCount: number): number
+  /** Lowers `bound`, which was calculated from the length alone, by inspecting the text. */
+  refineDecodedSize?(bound: number, text: TextInput): number
+  compile(): CompiledCodec
+}
+
+/** What is built on first use, for the current backend. */
+export interface CompiledCodec extends Pick<FastPath, 'encodeShortcuts' | 'decodeShortcuts'> {
+  /** Absent if the format has no alphabet. */
+  readonly tables?: CodecTables
+  newEncoder(): Encoder.Feed
+  newDecoder(): Decoder.Feed
+}

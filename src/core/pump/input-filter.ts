@@ -1,0 +1,57 @@
+// Input filters see the text before the decoder feed does. They keep text that surrounds the data, such as a byte order
+// mark, a PEM boundary or a `0x` prefix, from being decoded as data.
+import type { MalformedCode } from '../errors.js'
+import type { Settings } from '../options.js'
+import type { Cursor } from './kernel.js'
+
+// A filter's mode says which characters it currently needs to see. The fewer, the more the pump can bypass it.
+/** Only hyphens, which start every PEM boundary. */
+export const SEE_HYPHENS = 0
+/** Every character that no kernel has converted. */
+export const SEE_SLOW_PATH = 1
+/** Every character, so no kernel may run. The filter is in the middle of a match. */
+export const SEE_EVERYTHING = 2
+
+/** Receives characters one at a time. It is a filter, or at the end of the chain, the pump's way into the feed. */
+export interface CharacterSink {
+  /** The highest mode of this sink and of those after it. */
+  readonly mode: number
+  write(code: number, position: number): void
+  /** The index in `cursor.source` up to which a kernel may run. `position` is that of the cursor in the whole text. */
+  fastPathLimit(cursor: Readonly<Cursor>, position: number): number
+  /** Ends a message. After a final message, the sink is back in its initial state. */
+  end(isFinal: boolean, position: number): void
+}
+
+/** The part of the pump that a filter may use. */
+export interface FilterHost {
+  readonly config: Settings
+  readonly isReadingBytes: boolean
+  fail(code: MalformedCode, reason: string, position: number, hint?: string): never
+}
+
+/** For each character, a filter can pass it to `next`, drop it, reject it, or buffer it and pass it on later. */
+export abstract class InputFilter implements CharacterSink {
+  declare protected readonly next: CharacterSink
+  declare protected readonly pump: FilterHost
+
+  constructor(next: CharacterSink, pump: FilterHost) {
+    this.next = next
+    this.pump = pump
+  }
+
+  abstract get mode(): number
+
+  abstract write(code: number, position: number): void
+
+  fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
+    return this.next.fastPathLimit(cursor, position)
+  }
+
+  end(isFinal: boolean, position: number): void {
+    this.next.end(isFinal, position)
+  }
+}
+
+/** Creates a filter that passes its output to `next`. */
+export type FilterFactory = (next: CharacterSink, pump: FilterHost) => CharacterSink
