@@ -10,15 +10,15 @@ import { strictOptions, variantOf } from './variants.js'
 export interface Internals<Codec> {
   readonly encoding: Encoding
   readonly decoding: Decoding
-  /** What `strict()` has made, if that is frozen and so can be shared. */
+  /** The cached result of `strict()`. Only a frozen codec is cached, since callers share it. */
   strict: Codec | undefined
 }
 
 /**
  * A codec: a config and the two feeds that define its format. It is immutable.
  *
- * A subclass supplies the feeds. If it has a constructor, that must take the config and hand it to `super`, because
- * `with()` makes a new codec by calling it.
+ * A subclass supplies the feeds. If it has a constructor, that must take the config and pass it to `super`, because
+ * `with()` creates a new codec by calling it.
  */
 export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<object>> {
   /** The base class of configs. */
@@ -26,7 +26,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
 
   /** Such as `'Base64.Default'`. A codec made by `with()` keeps the name, and `toString()` shows the changes. */
   declare readonly name: string
-  /** Every setting, and the size calculators. */
+  /** All options with their values, and the size calculators. */
   declare readonly config: C
   /** @internal */
   declare readonly [INTERNALS]: Internals<this>
@@ -43,7 +43,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
       decoding: new Decoding(config, () => pumpOf(this.createDecoder()), info),
       strict: undefined,
     }
-    // Binding finds the methods of a subclass, and leaves ours on the prototype for its `super`.
+    // Binding here picks up the overrides of a subclass, and leaves the originals on the prototype for `super`.
     Object.defineProperties(this, {
       [INTERNALS]: { value: internals },
       encode: { value: this.encode.bind(this), writable: true, configurable: true },
@@ -51,26 +51,26 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
     })
   }
 
-  /** Makes a new encoder feed from `this.config`. */
+  /** Creates a new encoder feed from `this.config`. */
   protected abstract createEncoder(): Encoder.Feed
 
-  /** Makes a new decoder feed from `this.config`. */
+  /** Creates a new decoder feed from `this.config`. */
   protected abstract createDecoder(): Decoder.Feed
 
-  /** Opens a feed that takes one byte at a time and hands each character to `out`. */
+  /** Opens a feed that takes one byte at a time and passes each character to `out`. */
   newEncoderFeed(out: OutFeed<string>): Encoder.Feed {
     const output = outputOf(out)
     return openFeed(this.createEncoder(), output)
   }
 
-  /** Opens a feed that takes one character at a time and hands each byte to `out`. */
+  /** Opens a feed that takes one character at a time and passes each byte to `out`. */
   newDecoderFeed(out: OutFeed<number>): Decoder.Feed {
     const output = outputOf(out)
     return openFeed(this.createDecoder(), output)
   }
 
   /**
-   * Encodes bytes, or a string as UTF-8, and returns the text. It works detached, as in `list.map(codec.encode)`.
+   * Encodes bytes, or a string as UTF-8, and returns the text. The method is bound, so `list.map(codec.encode)` works.
    *
    * @example
    * Base64.Default.encode('kiwi') // => 'a2l3aQ=='
@@ -82,8 +82,8 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
 
   /**
    * Decodes text into a new `Uint8Array`, or throws a `MalformedEncodingException`. For a string, call
-   * `decodeToString(text, codec)`: the array's `toString()` only lists numbers. It works detached, as in
-   * `list.map(codec.decode)`.
+   * `decodeToString(text, codec)`: the array's `toString()` only lists numbers. The method is bound, so
+   * `list.map(codec.decode)` works.
    *
    * @example
    * Base64.Default.decode('a2l3aQ==') // => Uint8Array.of(107, 105, 119, 105)
@@ -94,7 +94,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   }
 
   /**
-   * Returns a codec with these options changed and the rest inherited. This one stays as it is.
+   * Returns a codec with these options changed and the rest inherited. This codec is not modified.
    *
    * @example
    * Base64.Default.with({ padEncoded: false }).encode('kiwi') // => 'a2l3aQ'
@@ -113,8 +113,8 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
   }
 
   /**
-   * Returns a codec that accepts only what this one writes: no stray whitespace, other case or loose padding. Use it
-   * for tokens, signatures and text that came through a URL.
+   * Returns a codec that accepts only the exact text that this one writes. It rejects extra whitespace, the other
+   * letter case and incorrect padding. Use it for tokens, signatures and other untrusted input.
    *
    * @example
    * Base64.Default.decode('a l3') // => Uint8Array.of(106, 93)
@@ -124,7 +124,7 @@ export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<o
     return this[INTERNALS].strict ?? strictOf(this)
   }
 
-  /** The name, and the options that were changed. */
+  /** Returns the name of the codec, with any options that `with()` has changed. */
   toString(): string {
     const { options } = this.config
     return Object.keys(options).length > 0 ? `${this.name}.with(${JSON.stringify(options)})` : this.name
@@ -135,7 +135,7 @@ function strictOf<Codec extends EncoderDecoder>(codec: Codec): Codec {
   const strict = codec.with(strictOptions(codec.config))
   if (Object.isFrozen(strict)) {
     codec[INTERNALS].strict = strict
-    // Otherwise each call in `strict().strict()` would add a link to a chain that is never freed.
+    // Without this, repeated calls of `strict().strict()` would build a chain that is never freed.
     strict[INTERNALS].strict = strict
   }
   return strict
@@ -145,12 +145,13 @@ export declare namespace EncoderDecoder {
   type Config<Options extends object = object> = BaseConfig<Options>
 }
 
-/** The two directions of a codec that a caller has passed in. */
+/** Returns the internals of a codec argument, or throws a `TypeError` if it is not a codec. */
 export function directionsOf(codec: EncoderDecoder): Internals<EncoderDecoder> {
   const internals = codec?.[INTERNALS]
   if (internals) return internals
   if (typeof codec?.newEncoderFeed === 'function') throw wrongReleaseError('codec', codec)
   const [member] = Object.values<EncoderDecoder | undefined>(Object(codec))
-  if (member?.[INTERNALS]) throw new TypeError(`Expected a codec such as ${member.name}, received a family`)
+  if (member?.[INTERNALS])
+    throw new TypeError(`Expected a codec such as ${member.name}, received a whole family of codecs`)
   throw wrongTypeError('a codec', codec)
 }

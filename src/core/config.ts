@@ -32,20 +32,20 @@ export function optionError(config: Settings, problem: string): RangeError {
 export function checkOptionKeys(name: string, options: object, known: string[]): void {
   const unknown = Object.keys(options).find((key) => !known.includes(key))
   if (unknown !== undefined)
-    throw new TypeError(`${name} has no option '${unknown}': its options are ${known.join(', ')}`)
+    throw new TypeError(`${name} has no option '${unknown}'. Its options are ${known.join(', ')}`)
 }
 
-/** The options that are set, each checked against the type of its model. Where that is `null`, any type will do. */
+/** Returns the options that are set. Each must have the type of its default, unless that is `null`. */
 function checkOptions(
   { name, nullable = [] }: Format<object>,
   options: object,
-  models: Record<string, unknown>,
+  defaults: Record<string, unknown>,
 ): object {
-  checkOptionKeys(name, options, Object.keys(models))
+  checkOptionKeys(name, options, Object.keys(defaults))
   const given: Record<string, unknown> = {}
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined) continue
-    const type = typeof (models[key] ?? value)
+    const type = typeof (defaults[key] ?? value)
     if (typeof value !== type && !(value === null && [...NULLABLE_OPTIONS, ...nullable].includes(key))) {
       throw new RangeError(`${name}: ${key} must be a ${type}`)
     }
@@ -56,19 +56,19 @@ function checkOptions(
 
 function checkSize({ format }: Settings, size: number): number {
   if (size >= 0 && size <= Number.MAX_SAFE_INTEGER) return size
-  throw new EncodingSizeException(`${format.name}: the size calculator gave ${size}`)
+  throw new EncodingSizeException(`${format.name}: the size calculator returned ${size}, which is not a valid size`)
 }
 
-/** The most that `count` characters in a row can become in lines, wherever in a line they start. */
+/** The maximum length of `count` consecutive characters with their line breaks, starting at any column. */
 export function maxLengthWithLineBreaks({ lineBreakInterval, lineSeparator }: Settings, count: number): number {
   return lineBreakInterval > 0 ? count + Math.ceil(count / lineBreakInterval) * lineSeparator.length : count
 }
 
 /**
- * The settings of a codec, and its size calculators. Each setting is a property of its own.
+ * The options of a codec, each as a property, and its size calculators.
  *
- * A subclass supplies the two size formulas. Its constructor must take the options first and hand them to `super`,
- * because `with()` makes a new config by calling it.
+ * A subclass supplies the two size formulas. Its constructor must take the options as its first argument and pass them
+ * to `super`, because `with()` creates a new config by calling it.
  */
 export abstract class BaseConfig<Options extends object = CodecOptions> {
   declare readonly isLenient: boolean | null
@@ -79,7 +79,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
   declare readonly backFillBuffers: boolean
   /** The options that callers set, without the defaults. */
   declare readonly options: Options
-  /** What the codec's author declared. */
+  /** The description of the format, as declared by the codec's author. */
   declare readonly format: Format<Options>
 
   constructor(options: Options | undefined, format: Format<Options>) {
@@ -104,51 +104,51 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
     this.reserve('')
   }
 
-  /** The most characters that `byteCount` bytes can become, before padding and line breaks. */
+  /** The maximum number of characters that `byteCount` bytes encode to, without padding and line breaks. */
   protected abstract encodedSize(byteCount: number): number
 
-  /** The most bytes that `charCount` characters can become. */
+  /** The maximum number of bytes that `charCount` characters decode to. */
   protected abstract decodedSize(charCount: number): number
 
   /** Throws a `RangeError` if one of the format's own `characters` would be skipped or read as padding. */
   protected reserve(characters: string): void {
     const { ignore, lineBreakInterval, lineSeparator, isLenient, paddingChar }: Settings = this
     const padding = caseVariants(this, paddingChar ?? '')
-    const refuse = (wanted: string, taken: string, cure: string): void => {
-      const clash = [...taken].find((char) => wanted.includes(char))
-      if (clash) throw optionError(this, `${formatCharacter(clash.charCodeAt(0))} cannot have two meanings: ${cure}`)
+    const rejectOverlap = (reserved: string, used: string, advice: string): void => {
+      const clash = [...used].find((char) => reserved.includes(char))
+      if (clash) throw optionError(this, `${formatCharacter(clash.charCodeAt(0))} cannot have two meanings: ${advice}`)
     }
-    refuse(characters, padding, 'change paddingChar')
-    refuse(characters + padding, ignore, 'change ignore')
-    // A format may own its line ends, as long as nobody asks for lines.
+    rejectOverlap(characters, padding, 'change paddingChar')
+    rejectOverlap(characters + padding, ignore, 'change ignore')
+    // A format may use line breaks as data, as long as wrapping is off.
     const mayBeWritten = lineBreakInterval > 0 || lineSeparator !== COMMON_DEFAULTS.lineSeparator
-    if (mayBeWritten) refuse(characters + padding, lineSeparator, 'change lineSeparator or lineBreakInterval')
-    if (isLenient !== null) refuse(characters, WHITESPACE, 'set isLenient to null')
+    if (mayBeWritten) rejectOverlap(characters + padding, lineSeparator, 'change lineSeparator or lineBreakInterval')
+    if (isLenient !== null) rejectOverlap(characters, WHITESPACE, 'set isLenient to null')
   }
 
-  /** The most characters that one step of an encoder feed can put out, line breaks included. */
+  /** The maximum number of characters that an encoder feed emits for one call, including line breaks. */
   get maxEncodeEmit(): number {
     return maxLengthWithLineBreaks(this, this.format.maxEncodeEmit)
   }
 
-  /** The most bytes that one step of a decoder feed can put out. */
+  /** The maximum number of bytes that a decoder feed emits for one call. */
   get maxDecodeEmit(): number {
     return this.format.maxDecodeEmit
   }
 
-  /** The most characters that `byteCount` bytes encode to. Exact where the format has a fixed ratio. */
+  /** The maximum number of characters that `byteCount` bytes encode to. It is exact if the format has a fixed ratio. */
   encodeOutMaxSize(byteCount: number): number {
     const group = paddingMultiple(this)
-    const count = Math.ceil(this.encodedSize(checkCount('A count', byteCount)) / group) * group
+    const count = Math.ceil(this.encodedSize(checkCount('byteCount', byteCount)) / group) * group
     return checkSize(this, wrappedSize(count, this.lineBreakInterval, this.lineSeparator.length))
   }
 
-  /** The most bytes that any text of `charCount` characters decodes to. */
+  /** The maximum number of bytes that any text of `charCount` characters decodes to. */
   decodeOutMaxSize(charCount: number): number {
-    return checkSize(this, Math.ceil(this.decodedSize(checkCount('A count', charCount))))
+    return checkSize(this, Math.ceil(this.decodedSize(checkCount('charCount', charCount))))
   }
 
-  /** The most bytes that this text decodes to. Padding and skipped characters at its end do not count. */
+  /** The maximum number of bytes that this text decodes to. Trailing padding and skipped characters are not counted. */
   decodeOutMaxSizeOrFail(text: TextInput): number {
     const classes = characterClassesOf(this)
     let { length } = checkText(text)

@@ -1,13 +1,13 @@
 import { formatCharacter } from './basics/characters.js'
 
-/** What is wrong with a text, or with data that a format cannot hold. */
+/** Why a text is invalid, or why a format cannot encode some data. */
 export type MalformedCode =
   'INVALID_CHARACTER' | 'INVALID_PADDING' | 'INVALID_LENGTH' | 'TRAILING_BITS' | 'INVALID_VALUE' | 'INVALID_CHECK'
 
 /** Every `code` that an {@link EncodingException} can carry. */
 export type EncodingErrorCode = MalformedCode | 'SIZE' | 'CLOSED'
 
-/** The base of the library's errors. Match on `code`: it is stable, and the message is not. */
+/** The base class of the library's errors. Check `code`, which is stable. The wording of the message may change. */
 export class EncodingException extends Error {
   override name = 'EncodingException'
   declare readonly code: EncodingErrorCode
@@ -22,7 +22,7 @@ export class EncodingException extends Error {
 export class MalformedEncodingException extends EncodingException {
   override name = 'MalformedEncodingException'
   declare readonly code: MalformedCode
-  /** The index in the caller's whole input, skipped characters counted, across all chunks. */
+  /** The index of the problem in the whole input, counted across all chunks and including skipped characters. */
   declare readonly position: number
   /** The advice that the message ends with, if there is any. */
   declare readonly hint?: string
@@ -35,7 +35,7 @@ export class MalformedEncodingException extends EncodingException {
   }
 }
 
-/** The result cannot fit its target, or the engine's longest string or array. */
+/** The result is too large for its target, or exceeds the engine's maximum string or array length. */
 export class EncodingSizeException extends EncodingException {
   override name = 'EncodingSizeException'
   declare readonly code: 'SIZE'
@@ -45,14 +45,14 @@ export class EncodingSizeException extends EncodingException {
   }
 }
 
-/** The parts of a message about bad input, kept apart so that the bin can lay them out in its own way. */
+/** The parts of an error message, which the command line uses to format its own. */
 export interface ErrorDetails {
-  /** The name of the codec, or of the kind of text. */
+  /** The name of the codec or format. */
   subject: string
   code: MalformedCode
   position: number
   reason: string
-  /** The one character of the input that the message shows, behind the cause. */
+  /** The only character of the input that the message shows, as a code point. It follows the reason. */
   character?: number
   hint?: string
 }
@@ -72,11 +72,13 @@ export function malformedError(details: ErrorDetails): MalformedEncodingExceptio
   return Object.defineProperty(error, 'details', { value: details })
 }
 
-/** Goes by name, since the codec that threw may come from the other build (ESM or CommonJS). */
+/** Checks the name and not the class, since the error may come from the other build (ESM or CommonJS). */
 export function isMalformed(error: unknown): error is MalformedEncodingException {
   return Object(error).name === 'MalformedEncodingException'
 }
 
 export function tooLargeError(size: number): EncodingSizeException {
-  return new EncodingSizeException(`A size of ${size} is too large: use a stream`)
+  return new EncodingSizeException(
+    `The result is too large for one string or array (length ${size}). Hint: use a stream`,
+  )
 }

@@ -5,18 +5,18 @@ import { DecodePump } from './pump/decode-pump.js'
 import { EncodePump } from './pump/encode-pump.js'
 import type { BuiltInHooks, FeedCallbacks, Pump } from './pump/pump.js'
 
-/** What the two feeds share: the life cycle, and what an author calls. */
+/** The base class of encoder and decoder feeds: their life cycle, and the methods that a subclass can call. */
 export abstract class Feed<Unit, C extends BaseConfig<object>> {
   /** The settings of the codec that made this feed. */
   declare protected readonly config: C
-  /** Puts out one unit: a character code from an encoder, a byte from a decoder. */
+  /** Outputs one unit: a character code from an encoder, or a byte from a decoder. */
   declare protected readonly emit: (unit: number) => void
   /** @internal */
   declare readonly [INTERNALS]: Pump
 
   /** @internal */
   constructor(config: C, newPump: (callbacks: FeedCallbacks) => Pump) {
-    // The pump calls the hooks itself, protected as they are. A closure around each costs an author a fifth of the speed.
+    // The pump calls the protected methods directly. Wrapping each in a closure would slow custom codecs by 20%.
     const pump = newPump(this as unknown as FeedCallbacks)
     this.config = config
     this.emit = pump.emit
@@ -24,15 +24,15 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   }
 
   /**
-   * Ends a message: emits the tail or checks it, and leaves the feed ready for the next. `flush()` and `doFinal()`
-   * both call it, so it may find that nothing has come since the last call.
+   * Ends a message: emits or validates the last partial group, and resets the feed for the next message. Both `flush()`
+   * and `doFinal()` call it, so it may be called with no input since the last call.
    */
   protected abstract onEnd(isFinal: boolean): void
 
   /**
-   * Add this to make an ASCII format fast. It converts whole, plain groups from the start of `input` into `output`, which
-   * may be too small for all of them, and stops at the first thing it does not know. It takes nothing while the feed is in
-   * the middle of a group, writes nothing past `written`, and keeps neither array.
+   * An optional fast path for ASCII formats. It converts whole, valid groups from the start of `input` into `output`,
+   * and stops when `output` is full or at anything that it cannot handle. It must read nothing while the feed is in the
+   * middle of a group, must not write past `written`, and must not keep either array.
    */
   protected onRun?(input: Uint8Array, output: Uint8Array): { read: number; written: number }
 
@@ -42,8 +42,9 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   }
 
   /**
-   * Throws a `MalformedEncodingException`. Without a `position` it blames the current unit. In `onEnd` it blames the
-   * last unit for a character, a value or trailing bits, and otherwise the end. Keep the input out of `cause`.
+   * Throws a `MalformedEncodingException`. `position` defaults to that of the current unit. In `onEnd`, it defaults to
+   * the last unit for `INVALID_CHARACTER`, `INVALID_VALUE` and `TRAILING_BITS`, and to the end of the input for other
+   * codes. `cause` becomes part of the message, so it should not include the input, which may be secret.
    */
   protected fail(code: MalformedCode, cause?: string, position?: number): never {
     return this[INTERNALS].fail(code, cause, position)
@@ -54,7 +55,7 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
     this[INTERNALS].consume(unit)
   }
 
-  /** Ends this message, with its tail and padding, and stays open for another. */
+  /** Ends the current message, including its last partial group and padding. The feed stays open for another. */
   flush(): void {
     this.#whileOpen(() => this[INTERNALS].finish(false))
   }
@@ -65,7 +66,7 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
     this.close()
   }
 
-  /** Closes the feed, drops what is pending and lets go of its output. */
+  /** Closes the feed, discards any pending input and releases its output. */
   close(): void {
     this[INTERNALS].close()
   }
@@ -98,10 +99,10 @@ export function pumpOf<P>(feed: { [INTERNALS]: P }): P {
   return feed[INTERNALS]
 }
 
-/** Readies a feed for a caller who drives it by hand. */
+/** Prepares a feed for `newEncoderFeed` and `newDecoderFeed`, whose callers pass in one unit at a time. */
 export function openFeed<F extends Feed<never, BaseConfig<object>>>(feed: F, out: (unit: never) => void): F {
   const { consume } = pumpOf(feed).open({ out })
-  // The method meets every class of feed, so its look at `this` takes a quarter of the time. The pump's needs none.
+  // The inherited `consume` is megamorphic. Using the pump's closure avoids its lookup on `this`, which costs 25%.
   if (feed.consume === Feed.prototype.consume) {
     Reflect.defineProperty(feed, 'consume', { value: consume, writable: true, configurable: true })
   }
@@ -124,7 +125,7 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
   protected abstract onByte(byte: number): void
 }
 
-/** Turns characters into bytes, one character at a time. It deals with whitespace and padding. */
+/** Turns characters into bytes, one character at a time. It handles whitespace and padding. */
 export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<string, C> {
   /** @internal */
   declare readonly [INTERNALS]: DecodePump
@@ -140,13 +141,13 @@ export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> ext
   protected abstract onChar(code: number): void
 }
 
-/** Holds `Encoder.Feed`, the base class of encoder feeds. */
+/** The namespace of `Encoder.Feed`, the base class of encoder feeds. */
 export const Encoder: { readonly Feed: typeof EncoderFeed } = /* @__PURE__ */ Object.freeze({ Feed: EncoderFeed })
 export declare namespace Encoder {
   type Feed<C extends BaseConfig<object> = BaseConfig<object>> = EncoderFeed<C>
 }
 
-/** Holds `Decoder.Feed`, the base class of decoder feeds. */
+/** The namespace of `Decoder.Feed`, the base class of decoder feeds. */
 export const Decoder: { readonly Feed: typeof DecoderFeed } = /* @__PURE__ */ Object.freeze({ Feed: DecoderFeed })
 export declare namespace Decoder {
   type Feed<C extends BaseConfig<object> = BaseConfig<object>> = DecoderFeed<C>

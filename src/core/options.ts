@@ -1,15 +1,18 @@
-/** The options that every codec takes, but for UTF8. */
+/** The options that every codec except `UTF8` takes. */
 export interface CodecOptions {
   /**
-   * `true` (the default) skips space, tab, CR, LF and FF anywhere, and a byte order mark at the very start.
-   * `false` refuses them. `null` passes them to the codec.
+   * `true` (the default) skips space, tab, CR, LF and FF anywhere, and a byte order mark at the very start. `false`
+   * rejects them. `null` passes them to the feed, for formats in which whitespace is data.
    */
   isLenient?: boolean | null
-  /** More characters to skip, such as `':'` in a fingerprint. */
+  /** Additional characters to skip when decoding, such as `':'` in a fingerprint. */
   ignore?: string
-  /** The length of a line; 0 (the default) for one line. */
+  /** The maximum line length of encoded text. The default, 0, writes one line. */
   lineBreakInterval?: number
-  /** What goes between lines, `'\n'` by default. A codec that wraps always skips these characters. */
+  /**
+   * The separator between lines, `'\n'` by default. A codec that wraps lines always skips these characters when
+   * decoding.
+   */
   lineSeparator?: string
   /** Whether `flush()` restarts the column count. On by default. */
   lineBreakResetOnFlush?: boolean
@@ -21,39 +24,45 @@ export interface CodecOptions {
 export interface PaddingOptions {
   /** Whether the encoder writes padding. On by default. */
   padEncoded?: boolean
-  /** `'='` by default; `null` for no padding in either direction. */
+  /** The padding character, `'='` by default. With `null`, padding is neither written nor accepted. */
   paddingChar?: string | null
-  /** Off (the default): padding may be missing or of any length. On: exactly what this codec writes. */
+  /**
+   * Whether decoding requires exactly the padding that this codec writes. By default, padding may be missing or have
+   * any length.
+   */
   checkPadding?: boolean
-  /** Whether padding must be absent or complete. Off by default. `checkPadding` is stronger, and wins. */
+  /** Whether padding must be either absent or complete. Off by default. `checkPadding` takes precedence. */
   checkPaddingIfPresent?: boolean
-  /** Whether a new message may follow complete padding, or spare padding and a line end. Off by default. */
+  /** Whether another message may follow complete padding, or excess padding and a line break. Off by default. */
   allowConcatenated?: boolean
 }
 
 /** What the author of a codec declares about its format. */
 export interface Format<Options extends object = CodecOptions> {
-  /** Names the codec, in error messages too. */
+  /** The name of the codec, which error messages show. */
   readonly name: string
-  /** Codecs with the same id take each other's configs in `with()`. The default is the name. */
+  /** Codecs with the same id accept each other's configs in `with()`. The default is the name. */
   readonly id?: string
-  /** The most characters that one call of `onByte` or `onEnd` emits, padding included; `Infinity` if there is no bound. */
+  /**
+   * The maximum number of characters that one call of `onByte` or `onEnd` emits, including padding. It may be
+   * `Infinity`.
+   */
   readonly maxEncodeEmit: number
-  /** The most bytes that one call of `onChar` or `onEnd` emits; `Infinity` if there is no bound. */
+  /** The maximum number of bytes that one call of `onChar` or `onEnd` emits. It may be `Infinity`. */
   readonly maxDecodeEmit: number
-  /** Text is padded to a multiple of this. It gives the codec the {@link PaddingOptions}. */
+  /** Encoded text is padded to a multiple of this length. Setting it gives the codec the {@link PaddingOptions}. */
   readonly padTo?: number
-  /** `false` if the text can hold more than ASCII. Such a codec refuses text in bytes. */
+  /** `false` if the text can contain non-ASCII characters. Such a codec does not accept text as bytes. */
   readonly isAscii?: boolean
-  /** Other defaults for the common options, and a default for each option that the format adds. */
+  /** A default for each option that the format adds, and any changed defaults for the common options. */
   readonly defaults?: Options & CodecOptions
-  /** What `strict()` sets among the options that the format adds. */
+  /** The values that `strict()` gives to the format's own options. */
   readonly strict?: Options
   /** @internal The options that take `null` whatever their default is. */
   readonly nullable?: string[]
 }
 
-/** What the core reads from a config. Not every format has padding, or an alphabet. */
+/** The config properties that the core reads. The optional ones exist only in some formats. */
 export interface Settings extends Required<CodecOptions>, PaddingOptions {
   readonly format: Format<object>
   readonly alphabet?: string

@@ -10,7 +10,10 @@ export function outputOf<T>(out: OutFeed<T>): (value: T) => void {
   throw wrongTypeError('a function or { output }', out)
 }
 
-/** Passes characters on, with a line feed between every `interval` of them. It keeps its count across flushes. */
+/**
+ * Forwards characters, with a line feed after every `interval` of them if more follow. `flush()` does not reset its
+ * column.
+ */
 export class LineBreakOutFeed {
   readonly #lines: LineWrapper
   readonly #out: (char: string) => void
@@ -21,7 +24,7 @@ export class LineBreakOutFeed {
     this.#out = outputOf(out)
   }
 
-  /** Passes on one character, after a line feed if the line is full. */
+  /** Forwards one character, after a line feed if the line is full. */
   output(char: string): void {
     if (this.#lines.advance()) this.#out('\n')
     this.#out(char)

@@ -1,4 +1,4 @@
-// How `with()` and `strict()` make one codec from another.
+// How `with()` and `strict()` derive one codec from another.
 
 import { wrongTypeError } from './basics/input.js'
 import type { BaseConfig } from './config.js'
@@ -8,12 +8,12 @@ type Options = Record<string, unknown>
 
 function checkSameFormat({ format }: Config, other: Config): Config {
   if ((other.format.id ?? other.format.name) === (format.id ?? format.name)) return other
-  throw new TypeError(`${format.name} cannot take the config of ${other.format.name}`)
+  throw new TypeError(`${format.name} cannot use the config of ${other.format.name}`)
 }
 
 function changedConfig(config: Config, change: Options): Config {
   const options: Options = { ...config.options }
-  // An unknown option is kept even if it is undefined, so that the config refuses it.
+  // An unknown option is kept even if it is undefined, so that the config rejects it.
   for (const [key, value] of Object.entries(change)) options[key] = value === undefined ? options[key] : value
   return Reflect.construct(config.constructor, [options, config.format])
 }
@@ -31,15 +31,16 @@ const STRICT = {
   allowConcatenated: false,
 }
 
-/** Those of the strict settings that this config has. */
+/** The options that `strict()` sets, limited to those that this config has. */
 export function strictOptions(config: Config): object {
   const all = { isLenient: config.isLenient === null ? null : false, ...STRICT, ...config.format.strict }
   return Object.fromEntries(Object.entries(all).filter(([key]) => Object.keys(config).includes(key)))
 }
 
-/** The last few variants of all codecs together, so that a `with()` written inline builds its tables only once. */
+/** A small cache for all codecs, so that calling `with()` in a loop builds the lookup tables only once. */
 const recent: { parent: object; change: Options; variant: { config: Config } }[] = []
-const MOST_RECENT = 16
+/** The cache is searched linearly, and keeps its codecs alive. */
+const MAX_RECENT_VARIANTS = 16
 
 /** An object may be changed after the call, and caching it would keep the caller's data alive. */
 function isCacheable(change: Options): boolean {
@@ -57,10 +58,10 @@ export function variantOf<Codec extends { config: Config }>(parent: Codec, chang
   if (isConfig(change)) return create(checkSameFormat(parent.config, change))
   const options = { ...change }
   const known = recent.find((entry) => entry.parent === parent && isSameChange(entry.change, options))?.variant
-  // A codec that could be changed is not shared, but its config is, which has the tables.
+  // A mutable codec must not be shared. Its config can be, and the lookup tables belong to the config.
   if (known) return Object.isFrozen(known) ? (known as Codec) : create(known.config)
   const variant = create(changedConfig(parent.config, options))
   if (isCacheable(options)) recent.unshift({ parent, change: options, variant })
-  if (recent.length > MOST_RECENT) recent.pop()
+  if (recent.length > MAX_RECENT_VARIANTS) recent.pop()
   return variant
 }

@@ -168,7 +168,7 @@ test.each([
   const codec = letters({ encoder: feed, decoder: feed })
   for (const convert of [() => codec.encode(data), () => codec.decode(text)]) {
     expect(convert).toThrow(RangeError)
-    expect(convert).toThrow(`The \`${name}\` of onRun must be`)
+    expect(convert).toThrow(`The \`${name}\` count that onRun returns must be`)
   }
 })
 

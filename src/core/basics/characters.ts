@@ -23,7 +23,7 @@ export function isLowSurrogate(code: number): boolean {
   return code >= 0xdc00 && code < 0xe000
 }
 
-/** Names a character in a message. Only visible ASCII is quoted, so that no input can send escapes to a terminal. */
+/** Formats a character for a message. Only visible ASCII is shown as is, so input cannot inject terminal escapes. */
 export function formatCharacter(code: number): string {
   if (code > SPACE && code < MAX_ASCII) return `'${String.fromCharCode(code)}'`
   return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`

@@ -1,6 +1,6 @@
 /**
- * A method, if it is the engine's own. A polyfill is slower than our own code, and may be wrong. core-js makes its
- * functions print as native code, but cannot take their `prototype` away.
+ * Returns a method only if the engine implements it natively. A polyfill is slower than our own code, and may be wrong.
+ * core-js makes its functions print as native code, but unlike native methods they have a `prototype`.
  */
 export function nativeMethod<Method>(owner: object, name: string): Method | undefined {
   const method = Reflect.get(owner, name)
@@ -9,7 +9,10 @@ export function nativeMethod<Method>(owner: object, name: string): Method | unde
     : undefined
 }
 
-/** What `attempt` gives, or `undefined` if the engine refuses it. The pump then does the work, or explains why not. */
+/**
+ * Returns the result of `attempt`, or `undefined` if it throws. The caller then falls back to the pump, which reports
+ * any error.
+ */
 export function tryOrUndefined<T>(attempt: () => T): T | undefined {
   try {
     return attempt()

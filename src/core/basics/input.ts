@@ -1,6 +1,6 @@
 import { isHighSurrogate } from './characters.js'
 
-/** A `Uint8Array` over a plain `ArrayBuffer`, spelled so that TypeScript before 5.7 reads it too. */
+/** A `Uint8Array` over a plain `ArrayBuffer`, written so that it also compiles before TypeScript 5.7. */
 export type Bytes = ReturnType<typeof Uint8Array.of>
 
 /** A `Uint16Array` over a plain `ArrayBuffer`. */
@@ -16,7 +16,7 @@ export type UnitArray = Uint8Array | Uint16Array
 
 export const EMPTY_BYTES = /* @__PURE__ */ new Uint8Array(0)
 
-/** `index` must be in range. After one that is not, V8 gives up inlining the read, for every caller. */
+/** `index` must be in range. After one out-of-range read, V8 stops inlining this function for all callers. */
 export function codeAt(text: TextInput, index: number): number {
   return typeof text === 'string' ? text.charCodeAt(index) : text[index]
 }
@@ -31,27 +31,27 @@ export function sliceText(text: TextInput, start: number, end?: number): TextInp
 }
 
 export function indexOfCode(text: TextInput, code: number): number {
-  // The method of a Buffer gives wrong answers past 2 GiB.
+  // Buffer's own `indexOf` returns wrong results past 2 GiB.
   return typeof text === 'string'
     ? text.indexOf(String.fromCharCode(code))
     : Uint8Array.prototype.indexOf.call(text, code)
 }
 
-/** Only for a short part that is no secret, since a string cannot be wiped. */
+/** Use this only for short text that is not secret, since a string cannot be wiped. */
 export function substringOf(text: TextInput, start: number, end: number): string {
   return typeof text === 'string'
     ? text.slice(start, end)
     : String.fromCharCode(...Array.from(text.subarray(start, end)))
 }
 
-/** Whether `part` stands at `index`. It makes no string of an array, since a string could not be wiped. */
+/** Whether the text has `part` at `index`. It never converts an array to a string, since a string cannot be wiped. */
 export function matchesAt(text: TextInput, index: number, part: string): boolean {
   if (index < 0 || index + part.length > text.length) return false
   for (let i = 0; i < part.length; i++) if (codeAt(text, index + i) !== part.charCodeAt(i)) return false
   return true
 }
 
-/** Unlike `instanceof`, this holds for values from another realm. */
+/** Unlike `instanceof`, this works for values from another realm, such as an iframe or a Jest test. */
 export function typeName(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1)
 }
@@ -68,7 +68,7 @@ export function isData(value: unknown): value is DataInput {
   return typeof value === 'string' || ArrayBuffer.isView(value) || typeName(value).endsWith('ArrayBuffer')
 }
 
-/** The way from what people have at hand to bytes. */
+/** How to convert the types that people often pass by mistake. */
 const CONVERSIONS_TO_BYTES: Record<string, string> = {
   Array: 'Uint8Array.from(array)',
   ArrayBuffer: 'new Uint8Array(buffer)',
@@ -81,7 +81,7 @@ export function wrongTypeError(expected: string, value: unknown, advice?: string
   return new TypeError(`Expected ${expected}, received ${received}${advice ? `: pass ${advice}` : ''}`)
 }
 
-/** The same where bytes would have done. */
+/** Like `wrongTypeError`, with advice on how to convert the value to bytes. */
 export function expectedBytesError(expected: string, value: unknown): TypeError {
   const type = typeName(value)
   // The Blobs of React Native and jsdom have no method that reads them.
@@ -99,14 +99,15 @@ export function checkCount(name: string, value: unknown, max: number = Number.MA
 }
 
 /**
- * A caller's array, safe to take views on. `subarray` calls the constructor of a subclass, which may drop its arguments.
- * Node's own subclass is known to be right, and a sink may count on getting it.
+ * Returns an array on which `subarray` is safe to call. `subarray` calls the constructor of a subclass, which may
+ * ignore its arguments. Node's `Buffer` is returned as is, because it is known to work and a sink may rely on receiving
+ * one.
  */
 export function toPlainArray<T extends UnitArray>(
   array: T,
   Plain: new (buffer: ArrayBufferLike, offset: number, length: number) => T,
 ): T {
-  // A detached array looks empty, and would pass for empty input. Its methods throw a `TypeError` that says so.
+  // A detached array has length 0, so it would be taken for empty input. Calling a method on it throws a `TypeError`.
   if (array.length === 0) array.keys()
   if (array.constructor === Plain || 'isBuffer' in array.constructor) return array
   return new Plain(array.buffer, array.byteOffset, array.length)

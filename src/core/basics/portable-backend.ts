@@ -5,7 +5,7 @@ import { reusableDecoder } from './text-decoder.js'
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u
 
-/** Engines limit the number of arguments. */
+/** Engines limit the number of arguments to a function, in some cases to 65,535. */
 const MAX_ARGUMENT_COUNT = 8192
 
 /** Up to this length, a call of `TextDecoder` costs more than it saves. */
@@ -13,18 +13,18 @@ const MAX_LENGTH_WITHOUT_DECODER = 96
 
 function fromCharCodes(units: UnitArray, count: number): string {
   let text = ''
-  for (let at = 0; at < count; at += MAX_ARGUMENT_COUNT) {
+  for (let start = 0; start < count; start += MAX_ARGUMENT_COUNT) {
     // Engines spread a plain array much faster than a typed one.
-    const codes = new Array<number>(Math.min(count - at, MAX_ARGUMENT_COUNT))
-    for (let i = 0; i < codes.length; i++) codes[i] = units[at + i]
+    const codes = new Array<number>(Math.min(count - start, MAX_ARGUMENT_COUNT))
+    for (let i = 0; i < codes.length; i++) codes[i] = units[start + i]
     text += String.fromCharCode.apply(null, codes)
   }
   return text
 }
 
-/** The backend of browsers, and of any engine that we do not know. It needs nothing but the language. */
+/** The backend for browsers and unknown engines. It works even without `TextEncoder` and `TextDecoder`. */
 export function portableBackend() {
-  // ASCII is UTF-8, the one label that every decoder knows.
+  // ASCII is valid UTF-8, which is the only encoding that every `TextDecoder` supports.
   const decode = typeof TextDecoder === 'function' ? reusableDecoder(() => new TextDecoder()) : undefined
   const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined
   const writeUtf8 =
@@ -32,7 +32,7 @@ export function portableBackend() {
   const isWellFormed = nativeMethod<(this: string) => boolean>(String.prototype, 'isWellFormed')
   return {
     allocate: (size: number): Bytes => new Uint8Array(size),
-    // V8 keeps so short an array on its heap.
+    // V8 allocates arrays up to this size on its heap, which is much cheaper than a separate buffer.
     smallArraySize: 64,
     makeString: (units: UnitArray, count: number): string =>
       decode && count > MAX_LENGTH_WITHOUT_DECODER && units.BYTES_PER_ELEMENT === 1

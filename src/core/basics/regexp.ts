@@ -1,10 +1,12 @@
-/** Runs a sticky or global pattern from `index` on. */
+/** Runs a sticky or global pattern, starting at `index`. */
 export function matchFrom(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index
   return pattern.exec(text)
 }
 
-/** The index behind that match, or -1. It costs half as much, since it makes no array. */
+/**
+ * Like `matchFrom`, but returns the index after the match, or -1. It takes half the time, since it allocates no array.
+ */
 export function endOfMatch(pattern: RegExp, text: string, index: number): number {
   pattern.lastIndex = index
   return pattern.test(text) ? pattern.lastIndex : -1
@@ -13,15 +15,15 @@ export function endOfMatch(pattern: RegExp, text: string, index: number): number
 const EMPTY_PATTERN = /(?:)/y
 
 /**
- * The engine keeps the text of the last match where any code can read it, as `RegExp.input` and its like. Call this in a
- * `finally` once a pattern has seen data.
+ * The engine keeps the input of the last match in globals such as `RegExp.input`, where any code can read it. Call this
+ * in a `finally` after matching a pattern against data that may be secret.
  */
 export function clearLastMatch(): void {
-  // A bundler would drop a bare `test`, as free of effects.
+  // A bundler would remove a plain call of `test`, assuming that it has no side effects.
   endOfMatch(EMPTY_PATTERN, '', 0)
 }
 
-/** The same as `pattern.test(data)`, but it leaves nothing behind. Only a match would. */
+/** Like `pattern.test(data)`, but does not leave `data` in `RegExp.input`. A failed match never sets that. */
 export function matches(pattern: RegExp, data: string): boolean {
   if (!pattern.test(data)) return false
   clearLastMatch()

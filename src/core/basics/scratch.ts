@@ -5,10 +5,14 @@ import type { Bytes, UnitArray } from './input.js'
 /** Two arrays are kept between calls, one for input and one for output, because allocating costs more than converting. */
 const pool: Bytes[] = []
 const MAX_POOLED_ARRAYS = 2
+/** Larger arrays are not kept, so that one large call does not pin its memory forever. */
 const MAX_POOLED_SIZE = 4 << 20
+/** Small requests are rounded up, so that one array serves all short messages. */
 const MIN_SCRATCH_SIZE = 1024
 
-/** An array that will be filled to its end need not be zeroed first. */
+/**
+ * Throws an `EncodingSizeException` if there is not enough memory. With `willBeFilled`, the array may be uninitialized.
+ */
 export function allocate(size: number, willBeFilled?: boolean): Bytes {
   try {
     return willBeFilled ? backend().allocate(size) : new Uint8Array(size)
@@ -17,13 +21,13 @@ export function allocate(size: number, willBeFilled?: boolean): Bytes {
   }
 }
 
-/** Lends an array of at least `size` bytes. A call from within a sink or a feed gets another one. */
+/** Returns a temporary array of at least `size` bytes. Nested calls, as from a sink or a feed, get different arrays. */
 export function borrowScratch(size: number): Bytes {
   const bytes = pool.pop()
   return bytes && bytes.length >= size ? bytes : allocate(Math.max(size, MIN_SCRATCH_SIZE))
 }
 
-/** Takes a borrowed array back, and zeroes its first `dirtyBytes`. */
+/** Returns a borrowed array to the pool, after zeroing its first `dirtyBytes` bytes. */
 export function releaseScratch(bytes: Bytes, dirtyBytes: number): void {
   bytes.fill(0, 0, dirtyBytes)
   if (bytes.length <= MAX_POOLED_SIZE && pool.length < MAX_POOLED_ARRAYS) pool.push(bytes)
@@ -42,7 +46,7 @@ export function copyBytes(units: UnitArray, count: number): Bytes {
 export function unitsToString(units: UnitArray, count: number): string {
   try {
     const text = backend().makeString(units, count)
-    // Past the longest string, some decoders return an empty one.
+    // Above the maximum string length, some versions of `TextDecoder` return an empty string instead of throwing.
     if (text.length === count) return text
   } catch {}
   throw tooLargeError(count)

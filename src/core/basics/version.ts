@@ -1,11 +1,11 @@
 import { wrongTypeError } from './input.js'
 
-/** That of package.json, which a build with a file for each module cannot take in. A test holds the two together. */
+/** The version in package.json, which the unbundled build cannot import. A test checks that the two are equal. */
 export const VERSION = '1.2.0'
 
 /**
- * The key of what codecs, configs and feeds keep from their users. It is registered, so that the ESM and CommonJS
- * builds of one release work together, and it holds the version, so that two releases refuse each other.
+ * The key of the internal state of codecs, configs and feeds. It is a registered symbol, so that the ESM and CommonJS
+ * builds of one release work together. It includes the version, so that objects from different releases are rejected.
  */
 export const INTERNALS = /* @__PURE__ */ Symbol.for(`basefeed ${VERSION}`)
 

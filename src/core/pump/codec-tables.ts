@@ -1,49 +1,55 @@
-/** In `Scheme.values`: a character that a kernel stops at. */
+/** In `CodecTables.values`: a character at which a kernel stops. */
 export const NOT_A_DIGIT = -1
-/** In `Scheme.values`: a character that a kernel passes over. */
+/** In `CodecTables.values`: a character that a kernel skips. */
 export const SKIP = -2
-/** In `Scheme.values`: a character that a kernel passes over between two groups, and stops at inside one. */
+/** In `CodecTables.values`: a character that a kernel skips between groups. Inside a group, it stops the kernel. */
 export const SKIP_BETWEEN_GROUPS = -3
 
 /** The `z` of Ascii85. */
 export const ZERO_GROUP_CHAR = 0x7a
 
-/** All that feeds and tiers need to know about one configuration of a format. */
+/** The lookup tables and parameters that feeds and fast paths need for one config. */
 export interface CodecTables {
   readonly family: 'bits' | 'radix' | 'pairs' | 'basE91' | 'number'
   /** A format with a fixed ratio turns every `groupBytes` into `groupChars`. */
   readonly groupBytes: number
   readonly groupChars: number
   readonly radix: number
-  /** The whole bits that one digit holds. */
+  /** The number of whole bits in one digit. */
   readonly bits: number
   /** The character code of each digit. */
   readonly digits: Uint8Array
-  /** The digit of each character code below 256, or one of the negative constants above. */
+  /** The digit value of each character code below 256, or one of the negative constants above. */
   readonly values: Int8Array
   /** Whether memory that held data has to be zeroed. */
   readonly shouldWipe: boolean
-  /** Whether a group depends on what came before, or on its value for its length. Then a file cannot be split. */
+  /** Whether groups depend on earlier input or vary in length. If so, a file cannot be split between threads. */
   readonly isStateful: boolean
   /** The code of the pad character if the encoder writes one, or else 0. */
   readonly padding: number
-  /** Whether text without that padding is bad. */
+  /** Whether text without padding is invalid. */
   readonly requiresPadding: boolean
-  /** Whether a boundary line could pass for digits, and must not. */
+  /** Whether to look for PEM boundary lines, which would otherwise be decoded as data. */
   readonly rejectsPemBoundaries: boolean
-  /** Least significant bit first. That is the usual order, with the bits of each byte and each digit reversed. */
+  /**
+   * Whether the least significant bit comes first. This is the usual order with the bits of each byte and digit
+   * reversed.
+   */
   readonly isLsbFirst: boolean
-  /** `z`, a digit with the value of the radix, stands for a group of zeros. */
+  /** Whether `z` stands for a group of zeros. Its digit value is the radix. */
   readonly abbreviatesZeroGroups: boolean
-  /** A group of zeros must be written with that digit. */
+  /** Whether a group of zeros must be written as `z`. */
   readonly requiresZeroAbbreviation: boolean
 }
 
-/** Pairs of basE91 rarely end on a byte, so the feed and its kernels share the bits that are left over. */
+/**
+ * The leftover bits of basE91, whose pairs of digits rarely end on a byte boundary. The feed shares it with its
+ * kernels.
+ */
 export interface BitBuffer {
   bits: number
   count: number
-  /** The last pair that was decoded, which may turn out to be the tail. */
+  /** The last pair that was decoded, which is needed to validate the end of the text. */
   lastPair: number
 }
 
@@ -51,7 +57,6 @@ export function digitValue(values: Int8Array, code: number): number {
   return code < 256 ? values[code] : NOT_A_DIGIT
 }
 
-/** The whole bits that a choice among `count` holds. */
 export function floorLog2(count: number): number {
   return 31 - Math.clz32(count)
 }

@@ -14,20 +14,20 @@ export class LineWrapper {
     this.separator = separator
   }
 
-  /** Makes way for one more character, and returns what has to go before it. */
+  /** Counts one more character, and returns the separator if that character starts a new line. */
   advance(): string {
     if (this.column++ < this.width) return ''
     this.column = 1
     return this.separator
   }
 
-  /** How many characters are sure to fit in `room`, once their separators are added. */
-  capacity(room: number): number {
+  /** How many characters are certain to fit in `space` units, together with their separators. */
+  capacity(space: number): number {
     const { length } = this.separator
-    return Math.max(0, Math.floor(((room - length) * this.width) / (this.width + length)))
+    return Math.max(0, Math.floor(((space - length) * this.width) / (this.width + length)))
   }
 
-  /** Moves on by `count` characters, and returns their length with separators. */
+  /** Counts `count` more characters, and returns their length including separators. */
   advanceBy(count: number): number {
     const { width, column } = this
     if (count > 0) this.column = ((column + count - 1) % width) + 1

@@ -1,6 +1,6 @@
 import type { CodeUnits } from '../basics/input.js'
 
-/** A list of units that grows at its end and is read from its start, and leaves no copy behind. */
+/** A first-in, first-out queue of units. It wipes its memory whenever it grows or becomes empty. */
 export class UnitQueue {
   length = 0
   #units: CodeUnits | undefined
@@ -17,7 +17,7 @@ export class UnitQueue {
     this.#units[end] = unit
   }
 
-  /** Takes the first unit out. */
+  /** Removes and returns the first unit. */
   shift(): number {
     const unit = this.#units?.[this.#start++] ?? 0
     if (--this.length === 0) this.clear()
