@@ -2,7 +2,7 @@ import { codeAt } from '../core/basics/input.js'
 import { type BitBuffer, type CodecTables, digitValue, SKIP } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 
-/** A pair holds 14 bits if its low 13 leave room for that below 91 * 91. */
+/** A pair of digits encodes 14 bits if the 14th bit cannot push its value past 91 * 91, and otherwise 13. */
 export function pairWidth(bits: number): number {
   const lowBits = bits & ((1 << 13) - 1)
   return lowBits + (1 << 13) < 91 * 91 ? 14 : 13
@@ -15,11 +15,11 @@ export function newBitBuffer(): BitBuffer {
 export function encodeBase91(
   { digits }: CodecTables,
   cursor: Cursor<Uint8Array>,
-  queue: BitBuffer = newBitBuffer(),
+  pending: BitBuffer = newBitBuffer(),
 ): void {
   const { source, end, target, limit } = cursor
   let { offset, written } = cursor
-  let { bits, count } = queue
+  let { bits, count } = pending
   while (offset < end && written + 2 <= limit) {
     bits |= source[offset++] << count
     count += 8
@@ -32,16 +32,16 @@ export function encodeBase91(
     bits >>= width
     count -= width
   }
-  queue.bits = bits
-  queue.count = count
+  pending.bits = bits
+  pending.count = count
   cursor.offset = offset
   cursor.written = written
 }
 
-export function decodeBase91({ values }: CodecTables, cursor: Cursor, queue: BitBuffer = newBitBuffer()): void {
+export function decodeBase91({ values }: CodecTables, cursor: Cursor, pending: BitBuffer = newBitBuffer()): void {
   const { source, end, target, limit } = cursor
   let { offset, written } = cursor
-  let { bits, count, lastPair } = queue
+  let { bits, count, lastPair } = pending
   for (let next = offset; next + 2 <= end && written + 2 <= limit; ) {
     const first = digitValue(values, codeAt(source, next++))
     if (first === SKIP) continue
@@ -56,9 +56,9 @@ export function decodeBase91({ values }: CodecTables, cursor: Cursor, queue: Bit
     }
     offset = next
   }
-  queue.bits = bits
-  queue.count = count
-  queue.lastPair = lastPair
+  pending.bits = bits
+  pending.count = count
+  pending.lastPair = lastPair
   cursor.offset = offset
   cursor.written = written
 }

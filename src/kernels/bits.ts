@@ -1,5 +1,5 @@
-// At any width, eight digits make a block of as many bytes as a digit has bits. `last` holds the last four of those
-// bytes, and `top` any before them. A loop over the bytes of a block would take half as long again.
+// Eight digits of n bits make a block of n bytes. `last` has the last four bytes of a block, and `top` any before them.
+// The code for a block is unrolled, because a loop over its bytes takes 50% longer.
 import { codeAt, type UnitArray } from '../core/basics/input.js'
 import {
   type CodecTables,
@@ -12,12 +12,12 @@ import {
 import type { Cursor } from '../core/pump/kernel.js'
 import { type OnRun, runOnText } from '../core/pump/on-run.js'
 
-function writeFourDigits(digits: Uint8Array, bits: number, value: number, target: UnitArray, at: number): void {
+function writeFourDigits(digits: Uint8Array, bits: number, value: number, target: UnitArray, index: number): void {
   const mask = (1 << bits) - 1
-  target[at] = digits[(value >> (3 * bits)) & mask]
-  target[at + 1] = digits[(value >> (2 * bits)) & mask]
-  target[at + 2] = digits[(value >> bits) & mask]
-  target[at + 3] = digits[value & mask]
+  target[index] = digits[(value >> (3 * bits)) & mask]
+  target[index + 1] = digits[(value >> (2 * bits)) & mask]
+  target[index + 2] = digits[(value >> bits) & mask]
+  target[index + 3] = digits[value & mask]
 }
 
 export function encodeBits({ digits, bits, isLsbFirst }: CodecTables, cursor: Cursor<Uint8Array>): void {
@@ -43,10 +43,10 @@ export function encodeBits({ digits, bits, isLsbFirst }: CodecTables, cursor: Cu
   cursor.written = written
 }
 
-/** Anything but a digit makes the result negative. */
-function readFourDigits(values: Int8Array, bits: number, text: Uint8Array, at: number): number {
-  const first = (values[text[at]] << bits) | values[text[at + 1]]
-  const second = (values[text[at + 2]] << bits) | values[text[at + 3]]
+/** The result is negative if any of the characters is not a digit. */
+function readFourDigits(values: Int8Array, bits: number, text: Uint8Array, index: number): number {
+  const first = (values[text[index]] << bits) | values[text[index + 1]]
+  const second = (values[text[index + 2]] << bits) | values[text[index + 3]]
   return (first << (2 * bits)) | second
 }
 
@@ -58,10 +58,10 @@ function decodeBytes(
   let read = 0
   let written = 0
   let filled = 0
-  for (let at = 0, queue = 0, queued = 0; at < text.length && filled < output.length; ) {
-    const isAtBlock = queued === 0 && at + 8 <= text.length && filled + bits <= output.length
-    const high = isAtBlock ? readFourDigits(values, bits, text, at) : -1
-    const low = high < 0 ? -1 : readFourDigits(values, bits, text, at + 4)
+  for (let index = 0, bitBuffer = 0, bitCount = 0; index < text.length && filled < output.length; ) {
+    const isAtBlock = bitCount === 0 && index + 8 <= text.length && filled + bits <= output.length
+    const high = isAtBlock ? readFourDigits(values, bits, text, index) : -1
+    const low = high < 0 ? -1 : readFourDigits(values, bits, text, index + 4)
     if (low >= 0) {
       const top = high >> (32 - 4 * bits)
       const last = (high << (4 * bits)) | low
@@ -71,19 +71,19 @@ function decodeBytes(
       if (bits > 2) output[filled++] = last >> 16
       if (bits > 1) output[filled++] = last >> 8
       output[filled++] = last
-      at += 8
+      index += 8
     } else {
-      const value = values[text[at++]]
-      if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && queued === 0)) continue
+      const value = values[text[index++]]
+      if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && bitCount === 0)) continue
       if (value < 0) break
-      queue = (queue << bits) | value
-      queued += bits
-      if (queued < 8) continue
-      queued -= 8
-      output[filled++] = queue >> queued
-      if (queued > 0) continue
+      bitBuffer = (bitBuffer << bits) | value
+      bitCount += bits
+      if (bitCount < 8) continue
+      bitCount -= 8
+      output[filled++] = bitBuffer >> bitCount
+      if (bitCount > 0) continue
     }
-    read = at
+    read = index
     written = filled
   }
   while (filled > written) output[--filled] = 0
@@ -91,14 +91,14 @@ function decodeBytes(
   return { read, written }
 }
 
-/** The feed takes a shorter run in less time than it takes to become bytes. */
-const SHORTEST_RUN = 16
+/** For a shorter run, the feed is faster than copying the text to bytes. */
+const MIN_RUN_LENGTH = 16
 
-/** Bytes are read so much faster than a string that it pays to copy the text first. */
+/** Reading bytes is so much faster than reading a string that it pays to copy the text first. */
 export function decodeBits(tables: CodecTables, cursor: Cursor): void {
   const { source, offset, end } = cursor
   const stop = Math.min(end, offset + 8 * Math.floor((cursor.limit - cursor.written) / tables.bits))
-  for (let i = offset; i < offset + SHORTEST_RUN; i++) {
+  for (let i = offset; i < offset + MIN_RUN_LENGTH; i++) {
     if (i === stop || digitValue(tables.values, codeAt(source, i)) === NOT_A_DIGIT) return
   }
   cursor.end = stop

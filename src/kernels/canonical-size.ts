@@ -4,21 +4,23 @@ import { type CodecTables, digitValue, SKIP } from '../core/pump/codec-tables.js
 import { mayStartFileHeader } from '../core/pump/start-of-text-filter.js'
 import { findHyphenRun } from './hyphens.js'
 
-/** Where the digits of a text end, if only padding and then skipped line ends follow them. */
+/** The index after the last digit, assuming that the text ends in digits, then padding, then skipped line breaks. */
 export function digitsEnd({ values, padding }: CodecTables, text: TextInput): number {
   let end = text.length
-  for (let hasPad = false; end > 0; end--) {
+  for (let hasPadding = false; end > 0; end--) {
     const last = codeAt(text, end - 1)
-    if (last === padding && padding !== 0) hasPad = true
-    else if (hasPad || !isLineBreak(last) || values[last] !== SKIP) break
+    if (last === padding && padding !== 0) hasPadding = true
+    else if (hasPadding || !isLineBreak(last) || values[last] !== SKIP) break
   }
   return end
 }
 
 /**
- * The size of the data in a bit-packing text, if that ends as the encoder would end it. Otherwise -1. Skipped line ends
- * may follow, and padding may be missing unless the codec needs it. So the text is good under every option if it has
- * `count` digits before `end` and the rest there is skipped, which is for the caller to prove.
+ * The decoded size of bit-packed text whose end is canonical, or -1. The end is canonical if the last group is as the
+ * encoder writes it, except that optional padding may be missing and skipped line breaks may follow.
+ *
+ * Such text is valid under any options, provided that `text[0..end)` has exactly `count` digits and otherwise only
+ * skipped characters. The caller has to verify that.
  */
 export function canonicalDecodedSize(
   tables: CodecTables,
@@ -29,22 +31,22 @@ export function canonicalDecodedSize(
   const { values, bits, groupChars, padding } = tables
   const lastDigit = end > 0 ? digitValue(values, codeAt(text, end - 1)) : -1
   if (lastDigit < 0) return -1
-  let pads = text.length - end
-  while (pads > 0 && codeAt(text, end + pads - 1) !== padding) pads--
-  // The size of a group is a power of two, and a mask is quicker than a division.
+  let padCount = text.length - end
+  while (padCount > 0 && codeAt(text, end + padCount - 1) !== padding) padCount--
+  // The group length is a power of two, and a mask is faster than a division.
   const missing = -count & (groupChars - 1)
-  if (pads !== missing && (pads > 0 || tables.requiresPadding)) return -1
-  const spareBits = (count * bits) & 7
-  if (spareBits >= bits || (lastDigit & ((1 << spareBits) - 1)) !== 0) return -1
-  if (count < end && mayOpenLikeFile(values, text)) return -1
+  if (padCount !== missing && (padCount > 0 || tables.requiresPadding)) return -1
+  const trailingBits = (count * bits) & 7
+  if (trailingBits >= bits || (lastDigit & ((1 << trailingBits) - 1)) !== 0) return -1
+  if (count < end && mayStartWithFileHeader(values, text)) return -1
   if (tables.rejectsPemBoundaries && findHyphenRun(text, 0) >= 0) return -1
-  return (count * bits - spareBits) / 8
+  return (count * bits - trailingBits) / 8
 }
 
-/** The first line of a key file could pass for digits and blanks. The text must hold a digit. */
-function mayOpenLikeFile(values: Int8Array, text: TextInput): boolean {
-  for (let at = 0; ; at++) {
-    const code = codeAt(text, at)
+/** A line such as `begin-base64 644 name` consists of digits and spaces. The text must contain a digit. */
+function mayStartWithFileHeader(values: Int8Array, text: TextInput): boolean {
+  for (let index = 0; ; index++) {
+    const code = codeAt(text, index)
     if (mayStartFileHeader(code)) return true
     if (digitValue(values, code) >= 0) return false
   }

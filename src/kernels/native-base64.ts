@@ -20,7 +20,7 @@ function standardBase64(tables: CodecTables): FastPath | undefined {
   const setFromBase64 = nativeMethod<SetFromBase64>(Uint8Array.prototype, 'setFromBase64')
   if (!toBase64 || !fromBase64 || !setFromBase64) return undefined
   const alphabet = isUrlSafe(tables) ? 'base64url' : 'base64'
-  // Reading options takes the engine as long as converting an ID.
+  // Reading an options object takes the engine as long as converting a short ID, so it is omitted where possible.
   const options = isUrlSafe(tables) || !tables.padding ? { alphabet, omitPadding: !tables.padding } : undefined
   const wholeGroups = { alphabet, lastChunkHandling: 'stop-before-partial' }
   const encode = (data: Uint8Array): string => toBase64.call(data, options)
@@ -32,7 +32,7 @@ function standardBase64(tables: CodecTables): FastPath | undefined {
   })
 }
 
-/** The engine's own Base64, for a scheme with one of the two alphabets of RFC 4648 and `=` or no padding. */
+/** The engine's own Base64. The tables must have one of the two RFC 4648 alphabets, and either `=` or no padding. */
 export function nativeBase64(tables: CodecTables): FastPath | undefined {
   const { usesStandardBase64, fallbackBase64 } = backend()
   return (usesStandardBase64 && standardBase64(tables)) || fallbackBase64?.(tables)

@@ -9,9 +9,9 @@ type ToHex = (this: Uint8Array) => string
 type FromHex = (text: string) => Bytes
 type SetFromHex = (this: UnitArray, text: string) => { read: number; written: number }
 
-/** Changing case costs more than encoding. SIMD needs no such pass, but loses on short data and on long strings. */
-const SHORTEST_FOR_SIMD = 128
-const LONGEST_FOR_SIMD = 32768
+/** `toUpperCase()` costs more than `toHex()`. SIMD writes upper case directly, and is faster for data in this range. */
+const MIN_SIMD_UPPERCASE_SIZE = 128
+const MAX_SIMD_UPPERCASE_SIZE = 32768
 
 /** The engine's own hexadecimal, which writes lower case and reads both. */
 export function nativeHex(tables: CodecTables, isUpperCase: boolean): FastPath | undefined {
@@ -21,12 +21,12 @@ export function nativeHex(tables: CodecTables, isUpperCase: boolean): FastPath |
   const setFromHex = nativeMethod<SetFromHex>(Uint8Array.prototype, 'setFromHex')
   if (!usesStandardHex || !toHex || !fromHex || !setFromHex) return undefined
   const toUpperHex = (data: Uint8Array): string | undefined => {
-    const suitsSimd = simd && data.length >= SHORTEST_FOR_SIMD && data.length <= LONGEST_FOR_SIMD
-    return suitsSimd ? undefined : toHex.call(data).toUpperCase()
+    const isSimdFaster = simd && data.length >= MIN_SIMD_UPPERCASE_SIZE && data.length <= MAX_SIMD_UPPERCASE_SIZE
+    return isSimdFaster ? undefined : toHex.call(data).toUpperCase()
   }
   return standardMethodsFastPath(tables, {
     encode: isUpperCase ? toUpperHex : (data) => toHex.call(data),
-    // A line end may follow the digits.
+    // A line break may follow the digits.
     decode: (text) => fromHex(text.trimEnd()),
     decodeInto: (text, target, isWhole) =>
       setFromHex.call(target, isWhole ? text.trimEnd() : text.slice(0, text.length - (text.length % 2))),

@@ -1,4 +1,5 @@
-// A tier of the standard methods of Uint8Array. They are lax, so their work counts only if it has the size that is due.
+// The fast path that uses the standard Base64 and hex methods of `Uint8Array`. They accept more than a codec may, so
+// their output is used only if it has exactly the expected size.
 import { backend } from '../core/basics/backend.js'
 import { WHITESPACE } from '../core/basics/characters.js'
 import { tryOrUndefined } from '../core/basics/feature-detection.js'
@@ -14,17 +15,17 @@ interface Methods {
   encode(data: Uint8Array): string | undefined
   decode(text: string): Bytes
   /** Decodes all of the text, or only its whole groups. */
-  decodeInto(text: string, target: UnitArray, isWhole: boolean): { read: number; written: number }
+  decodeInto(text: string, target: UnitArray, isWholeText: boolean): { read: number; written: number }
 }
 
 /** Below this many characters, a call into the engine costs more than it saves. */
-const SHORTEST_RUN = 128
-/** A longer text goes through the pump, in pieces that stay in the cache. */
-const LONGEST_MESSAGE = 1 << 17
-/** A line of wrapped text is hardly ever longer. */
-const LONGEST_LINE = 128
+const MIN_RUN_LENGTH = 128
+/** Longer text goes through the pump, in chunks that fit in the CPU cache. */
+const MAX_SHORTCUT_LENGTH = 1 << 17
+/** Wrapped text almost always has shorter lines than this. */
+const MAX_USUAL_LINE_LENGTH = 128
 
-/** Whether the methods agree with the scheme on a probe: its last digit, and then its first, eight times each. */
+/** Whether the methods convert a sample correctly: the highest digit eight times, and then the lowest eight times. */
 function passesSelfTest({ digits, radix, bits }: CodecTables, methods: Methods): boolean {
   const text = String.fromCharCode(digits[radix - 1]).repeat(8) + String.fromCharCode(digits[0]).repeat(8)
   const data = new Uint8Array(2 * bits).fill(0xff, 0, bits)
@@ -46,16 +47,16 @@ export function standardMethodsFastPath(tables: CodecTables, methods: Methods): 
   }
 }
 
-/** A short text is not worth the look. */
+/** Short text is not checked, since the check would cost more than a failed attempt to decode it. */
 export function seemsWrapped(text: string): boolean {
-  return text.length > 8 * LONGEST_LINE && text.slice(0, LONGEST_LINE).includes('\n')
+  return text.length > 8 * MAX_USUAL_LINE_LENGTH && text.slice(0, MAX_USUAL_LINE_LENGTH).includes('\n')
 }
 
 function decodeShortcut(tables: CodecTables, methods: Methods): DecodeShortcut {
   const { smallArraySize } = backend()
-  const suits = (text: TextInput): text is string => typeof text === 'string' && !seemsWrapped(text)
+  const isSuitable = (text: TextInput): text is string => typeof text === 'string' && !seemsWrapped(text)
 
-  function lendSized<T>(text: string, size: number, onResult: ResultCallback<T>): T | undefined {
+  function decodeInScratch<T>(text: string, size: number, onResult: ResultCallback<T>): T | undefined {
     const scratch = borrowScratch(size)
     try {
       const counts = tryOrUndefined(() => methods.decodeInto(text, scratch, true))
@@ -67,34 +68,34 @@ function decodeShortcut(tables: CodecTables, methods: Methods): DecodeShortcut {
 
   return {
     minLength: smallArraySize + 1,
-    maxLength: LONGEST_MESSAGE,
+    maxLength: MAX_SHORTCUT_LENGTH,
     convert(text) {
-      if (!suits(text)) return undefined
+      if (!isSuitable(text)) return undefined
       const size = canonicalDecodedSize(tables, text)
-      if (size <= smallArraySize) return size < 0 ? undefined : lendSized(text, size, copyBytes)
+      if (size <= smallArraySize) return size < 0 ? undefined : decodeInScratch(text, size, copyBytes)
       const bytes = tryOrUndefined(() => methods.decode(text))
       if (bytes?.length === size) return bytes
       if (tables.shouldWipe) bytes?.fill(0)
       return undefined
     },
     withResult(text, onResult) {
-      if (!suits(text)) return undefined
+      if (!isSuitable(text)) return undefined
       const size = canonicalDecodedSize(tables, text)
-      return size < 0 ? undefined : lendSized(text, size, onResult)
+      return size < 0 ? undefined : decodeInScratch(text, size, onResult)
     },
   }
 }
 
 function decodeRun({ values, groupBytes, groupChars }: CodecTables, methods: Methods, cursor: Cursor): void {
   const { source, offset } = cursor
-  if (typeof source !== 'string' || cursor.end - offset <= SHORTEST_RUN || cursor.nativeCallFailed) return
-  const room = cursor.target.subarray(cursor.written, cursor.limit)
-  // The tail is left to the feed, and what cannot fit is not worth copying.
-  let stop = Math.min(cursor.end, offset + room.length * 2)
+  if (typeof source !== 'string' || cursor.end - offset <= MIN_RUN_LENGTH || cursor.nativeCallFailed) return
+  const output = cursor.target.subarray(cursor.written, cursor.limit)
+  // The last partial group is left to the feed, and text whose output cannot fit is not passed in.
+  let stop = Math.min(cursor.end, offset + output.length * 2)
   while (stop > offset && digitValue(values, source.charCodeAt(stop - 1)) < 0) stop--
-  const counts = tryOrUndefined(() => methods.decodeInto(source.slice(offset, stop), room, false))
+  const counts = tryOrUndefined(() => methods.decodeInto(source.slice(offset, stop), output, false))
   if (counts && counts.written % groupBytes === 0) {
-    // The methods skip whitespace whatever we ask, and take a padded group wherever it stands.
+    // The methods always skip whitespace, even if the codec does not.
     const skipsWhitespace = [...WHITESPACE].every((char) => values[char.charCodeAt(0)] === SKIP)
     if (skipsWhitespace || counts.read === (counts.written / groupBytes) * groupChars) {
       cursor.offset += counts.read
@@ -102,6 +103,6 @@ function decodeRun({ values, groupBytes, groupChars }: CodecTables, methods: Met
       return
     }
   }
-  room.fill(0)
+  output.fill(0)
   cursor.nativeCallFailed = true
 }

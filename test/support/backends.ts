@@ -55,5 +55,5 @@ export function count(run) {
 export function scratch() {
   const kept = [borrowScratch(0), borrowScratch(0)]
   for (const array of kept.toReversed()) releaseScratch(array, 0)
-  return [...kept, module.queue, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
+  return [...kept, module.bitBuffer, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
 }

@@ -1,4 +1,4 @@
-// Run by the build and by the tests. The result is not committed, so it cannot go stale.
+// The build and the tests run this. Its output is not committed, so it cannot get out of date.
 import { readdirSync, statSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 

@@ -6,47 +6,47 @@ import { canonicalDecodedSize, digitsEnd } from '../canonical-size.js'
 import { moduleFor, SEPARATOR_SIZE, type SimdModule } from './module.js'
 
 /** Below this many units, JavaScript is faster. */
-const SHORTEST = 48
+const MIN_RUN_LENGTH = 48
 const VECTOR_SIZE = 16
 
-/** A longer text is often wrapped, and would be read twice. */
-const LONGEST_WHOLE_TEXT = 2048
-/** The time is quadratic here, so BigInt takes over past this many digits. */
-const LONGEST_NUMBER = 1024
+/** Longer text is often wrapped, so a failed attempt would mean reading it twice. */
+const MAX_SHORTCUT_LENGTH = 2048
+/** The SIMD conversion of a number takes quadratic time, so BigInt is faster for more digits than this. */
+const MAX_NUMBER_LENGTH = 1024
 
-function begin(tables: CodecTables, { offset, end }: Cursor, queue: BitBuffer | undefined): SimdModule | null {
-  if (end - offset < SHORTEST) return null
+function beginRun(tables: CodecTables, { offset, end }: Cursor, pending: BitBuffer | undefined): SimdModule | null {
+  if (end - offset < MIN_RUN_LENGTH) return null
   const module = moduleFor(tables, end - offset)
-  if (queue) module?.queue.set([queue.bits, queue.count, queue.lastPair])
+  if (pending) module?.bitBuffer.set([pending.bits, pending.count, pending.lastPair])
   return module
 }
 
-function end(module: SimdModule, cursor: Cursor, queue: BitBuffer | undefined): void {
-  if (queue) {
-    queue.bits = module.queue[0]
-    queue.count = module.queue[1]
-    queue.lastPair = module.queue[2]
+function endRun(module: SimdModule, cursor: Cursor, pending: BitBuffer | undefined): void {
+  if (pending) {
+    pending.bits = module.bitBuffer[0]
+    pending.count = module.bitBuffer[1]
+    pending.lastPair = module.bitBuffer[2]
   }
   if (cursor.shouldWipe) module.wipe()
 }
 
-function takeOutput(output: Uint8Array, length: number, cursor: Cursor): void {
+function copyOutput(output: Uint8Array, length: number, cursor: Cursor): void {
   cursor.target.set(output.subarray(0, length), cursor.written)
   cursor.written += length
 }
 
-function encode(tables: CodecTables, cursor: Cursor<Uint8Array>, queue?: BitBuffer): void {
+function encode(tables: CodecTables, cursor: Cursor<Uint8Array>, pending?: BitBuffer): void {
   const { lines } = cursor
   const separator = lines ? lines.separator : ''
   if (separator.length > SEPARATOR_SIZE) return
-  const module = begin(tables, cursor, queue)
+  const module = beginRun(tables, cursor, pending)
   if (!module) return
   const { groupBytes, groupChars } = tables
   const { block, input, output } = module
   for (let i = 0; i < separator.length; i++) module.separator[i] = separator.charCodeAt(i)
-  while (cursor.end - cursor.offset >= SHORTEST) {
-    const room = Math.min(cursor.limit - cursor.written, output.length)
-    const chars = Math.min(lines ? lines.capacity(room) : room, block)
+  while (cursor.end - cursor.offset >= MIN_RUN_LENGTH) {
+    const space = Math.min(cursor.limit - cursor.written, output.length)
+    const chars = Math.min(lines ? lines.capacity(space) : space, block)
     const bytes = Math.min(cursor.end - cursor.offset, block)
     const length = Math.floor(Math.min(chars / groupChars, bytes / groupBytes)) * groupBytes
     if (length < VECTOR_SIZE) break
@@ -55,31 +55,31 @@ function encode(tables: CodecTables, cursor: Cursor<Uint8Array>, queue?: BitBuff
     const width = lines?.width ?? block
     const firstLine = width - (lines?.column ?? 0)
     const count = module.encode(length, Math.min(block, firstLine), Math.min(block, width), separator.length)
-    takeOutput(output, lines ? lines.advanceBy(count) : count, cursor)
+    copyOutput(output, lines ? lines.advanceBy(count) : count, cursor)
   }
-  end(module, cursor, queue)
+  endRun(module, cursor, pending)
 }
 
-function decode(tables: CodecTables, cursor: Cursor, queue?: BitBuffer): void {
-  const module = begin(tables, cursor, queue)
+function decode(tables: CodecTables, cursor: Cursor, pending?: BitBuffer): void {
+  const module = beginRun(tables, cursor, pending)
   if (!module) return
   const { block, input, output } = module
-  for (let goesOn = true; goesOn; ) {
-    const room = Math.min(cursor.limit - cursor.written, 2 * block)
-    const fitting = Math.floor(room / tables.groupBytes) * tables.groupChars
-    const length = Math.min(cursor.end - cursor.offset, fitting, block, cursor.maxRunLength)
-    if (length < SHORTEST) break
-    // One number carries both counts, in 16 bits each.
-    const counts = module.decode(copyAsAscii(cursor.source, cursor.offset, length, input), room)
+  for (let shouldContinue = true; shouldContinue; ) {
+    const space = Math.min(cursor.limit - cursor.written, 2 * block)
+    const maxLengthThatFits = Math.floor(space / tables.groupBytes) * tables.groupChars
+    const length = Math.min(cursor.end - cursor.offset, maxLengthThatFits, block, cursor.maxRunLength)
+    if (length < MIN_RUN_LENGTH) break
+    // The result packs the characters read and the bytes written into 16 bits each.
+    const counts = module.decode(copyAsAscii(cursor.source, cursor.offset, length, input), space)
     const read = counts >> 16
-    takeOutput(output, counts & 0xffff, cursor)
+    copyOutput(output, counts & 0xffff, cursor)
     cursor.offset += read
-    goesOn = adjustRunLength(cursor, length, read)
+    shouldContinue = adjustRunLength(cursor, length, read)
   }
-  end(module, cursor, queue)
+  endRun(module, cursor, pending)
 }
 
-function lendOutput<T>(
+function withOutput<T>(
   module: SimdModule,
   count: number,
   shouldWipe: boolean,
@@ -102,7 +102,7 @@ function encodeShortcut(tables: CodecTables): EncodeShortcut {
       if (!module || length > module.input.length) return undefined
       if (Math.ceil(length / tables.groupBytes) * tables.groupChars > module.output.length) return undefined
       module.input.set(data)
-      return lendOutput(module, module.encodeWhole(length), tables.shouldWipe, onResult)
+      return withOutput(module, module.encodeWhole(length), tables.shouldWipe, onResult)
     },
   }
 }
@@ -111,14 +111,14 @@ function decodeShortcut(tables: CodecTables): DecodeShortcut {
   const isNumber = tables.family === 'number'
   return {
     minLength: 0,
-    maxLength: isNumber ? LONGEST_NUMBER : LONGEST_WHOLE_TEXT,
+    maxLength: isNumber ? MAX_NUMBER_LENGTH : MAX_SHORTCUT_LENGTH,
     withResult(text, onResult) {
       const { length } = text
       const module = moduleFor(tables, length)
       if (!module) return undefined
       const end = isNumber ? length : digitsEnd(tables, text)
       const count = module.decodeWhole(copyAsAscii(text, 0, length, module.input), end)
-      return lendOutput(
+      return withOutput(
         module,
         isNumber || count < 0 ? count : canonicalDecodedSize(tables, text, end, count),
         tables.shouldWipe,
@@ -128,12 +128,12 @@ function decodeShortcut(tables: CodecTables): DecodeShortcut {
   }
 }
 
-/** The WebAssembly kernels. They are compiled once enough input has come. */
+/** The WebAssembly fast path. The module is compiled only after enough input has been converted. */
 export function simdFastPath(tables: CodecTables): FastPath {
   const { family } = tables
   return {
-    encodeRun: (cursor, queue) => encode(tables, cursor, queue),
-    decodeRun: (cursor, queue) => decode(tables, cursor, queue),
+    encodeRun: (cursor, pending) => encode(tables, cursor, pending),
+    decodeRun: (cursor, pending) => decode(tables, cursor, pending),
     encodeShortcuts: family === 'bits' ? [encodeShortcut(tables)] : [],
     decodeShortcuts: family === 'bits' || family === 'number' ? [decodeShortcut(tables)] : [],
   }

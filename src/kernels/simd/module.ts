@@ -1,11 +1,11 @@
 import { type CodecTables, ZERO_GROUP_CHAR } from '../../core/pump/codec-tables.js'
 import { binary } from './binary.generated.js'
 
-/** What assembly/index.ts exports, beside its memory and the addresses in it. */
+/** The functions that assembly/index.ts exports. It also exports its memory, and addresses within it. */
 interface Functions {
   prepare(): void
   encode(length: number, firstLine: number, width: number, separatorLength: number): number
-  decode(length: number, room: number): number
+  decode(length: number, space: number): number
   encodeWhole(length: number): number
   decodeWhole(length: number, end: number): number
   countLineFeeds(length: number): number
@@ -14,7 +14,7 @@ interface Functions {
 
 const FAMILIES = ['bits', 'radix', 'pairs', 'basE91', 'number']
 
-/** A separator is written as one vector. */
+/** The maximum length of a line separator, which is written with one vector store. */
 export const SEPARATOR_SIZE = 16
 
 export type SimdModule = ReturnType<typeof instantiate>
@@ -28,7 +28,7 @@ function instantiate() {
   const { buffer } = exports.memory
   const constant = (name: string): number => exports[name].value
   const region = (name: string, length: number): Uint8Array => new Uint8Array(buffer, constant(name), length)
-  const tableMemory = region('VALUES', constant('SCHEME_SIZE'))
+  const tableMemory = region('VALUES', constant('TABLES_SIZE'))
   const savedTables = new WeakMap<CodecTables, Uint8Array>()
   let current: CodecTables | undefined
 
@@ -77,7 +77,7 @@ function instantiate() {
     countLineFeeds,
     wipe,
     separator: region('SEPARATOR', SEPARATOR_SIZE),
-    queue: new Int32Array(buffer, constant('QUEUE'), 3),
+    bitBuffer: new Int32Array(buffer, constant('BIT_BUFFER'), 3),
     block: constant('BLOCK'),
     input: region('INPUT', constant('INPUT_SIZE')),
     output: region('OUTPUT', constant('OUTPUT_SIZE')),
@@ -86,7 +86,7 @@ function instantiate() {
 
 let loaded: SimdModule | null | undefined
 
-/** Compiles the kernels on first use. It gives `null` where WebAssembly or its SIMD is missing or refused. */
+/** Compiles the module on first use. Returns `null` if WebAssembly SIMD is unsupported or blocked. */
 export function simdModule(): SimdModule | null {
   if (loaded !== undefined) return loaded
   try {
@@ -97,10 +97,13 @@ export function simdModule(): SimdModule | null {
   return loaded
 }
 
-/** A program that converts a few IDs should not pay for compiling, so that waits until this many units have come. */
+/**
+ * Compiling is delayed until this many units have been converted, so a program that converts a few IDs never pays for
+ * it.
+ */
 let unitsBeforeCompiling = 4096
 
-/** The module, set up for `scheme`, if it is worth compiling by now. */
+/** Returns the module with `tables` loaded, or `null` if it is unavailable or not yet worth compiling. */
 export function moduleFor(tables: CodecTables, units: number): SimdModule | null {
   if (loaded === undefined) {
     unitsBeforeCompiling -= units

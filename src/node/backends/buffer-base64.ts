@@ -12,43 +12,49 @@ import { type BufferMethods, hasNonLatin1 } from './buffer.js'
 type Write = BufferMethods['base64Write']
 type DecodeInto = (text: string, size: number, target: UnitArray) => boolean
 
-/** Node copies a slice of a string, so it goes in pieces that stay in the cache. */
-const PIECE = 1 << 16
-const SMALLEST_PIECE = 1 << 12
-const SHORTEST_RUN = 128
-/** SIMD decodes a message of up to this length in less time than a call of Buffer takes. */
-const LONGEST_FOR_SIMD = 1024
-/** A longer message goes through the pump, in pieces that stay in the cache. */
-const LONGEST_LENT = 1 << 17
-/** But Node reads a whole string where it lies. Up to this length, that outweighs the cache. */
-const LONGEST_IN_PLACE = 1 << 23
-/** Padding that is joined on makes V8 copy the text. SIMD is faster for a short one, and for one that needs fresh pages. */
-const SHORTEST_JOINED = 256
-const LONGEST_JOINED = 96_000
-const LONGEST_LINE = 1024
+/** Node copies a sliced string before decoding it, so text is passed in chunks that fit in the CPU cache. */
+const MAX_CHUNK_LENGTH = 1 << 16
+/** The limit on how far chunks shrink, below which call overhead dominates. */
+const MIN_CHUNK_LENGTH = 1 << 12
+/** For shorter runs, SIMD is faster than a call of Buffer. */
+const MIN_RUN_LENGTH = 128
+/** Up to this length, SIMD decodes a message in less time than a call of Buffer takes. */
+const MAX_SIMD_LENGTH = 1024
+/** Longer text is not decoded into scratch memory at once. The pump decodes it in chunks that fit in the CPU cache. */
+const MAX_SCRATCH_LENGTH = 1 << 17
+/** Node decodes an unsliced string without copying it. Up to this length, that gains more than chunking does. */
+const MAX_SHORTCUT_LENGTH = 1 << 23
+/**
+ * Appending padding makes V8 copy the text. SIMD is faster for smaller data, and for larger data whose copy needs new
+ * pages.
+ */
+const MIN_APPENDED_PADDING_SIZE = 256
+const MAX_APPENDED_PADDING_SIZE = 96_000
+/** How far to search for a line break. Unwrapped text should not be scanned to its end. */
+const MAX_LINE_LENGTH = 1024
 
 export function bufferBase64(methods: BufferMethods, tables: CodecTables): FastPath {
   const isUrl = isUrlSafe(tables)
   const slice = isUrl ? methods.base64urlSlice : methods.base64Slice
   const write = isUrl ? methods.base64urlWrite : methods.base64Write
-  // Buffer pads the standard alphabet, and only that.
+  // Buffer pads the standard alphabet, but not the URL-safe one.
   const isPadded = Boolean(tables.padding)
   const encode = (data: Uint8Array): string | undefined => {
     const { length } = data
-    const pads = isUrl === isPadded ? (3 - (length % 3)) % 3 : 0
-    if (pads === 0) return slice.call(data, 0, length)
-    if (!isPadded) return slice.call(data, 0, length).slice(0, -pads)
-    const isWorthJoining = length >= SHORTEST_JOINED && length <= LONGEST_JOINED
-    return isWorthJoining ? slice.call(data, 0, length) + '='.repeat(pads) : undefined
+    const padCount = isUrl === isPadded ? (3 - (length % 3)) % 3 : 0
+    if (padCount === 0) return slice.call(data, 0, length)
+    if (!isPadded) return slice.call(data, 0, length).slice(0, -padCount)
+    const isFasterThanSimd = length >= MIN_APPENDED_PADDING_SIZE && length <= MAX_APPENDED_PADDING_SIZE
+    return isFasterThanSimd ? slice.call(data, 0, length) + '='.repeat(padCount) : undefined
   }
 
-  // Buffer checks nothing: it takes both alphabets and passes over the rest. So it is believed only if it writes
-  // exactly the number of bytes that is due. Any character that it passed over makes that smaller.
-  const foreignDigits = [...'+/-_'].filter((char) => tables.values[char.charCodeAt(0)] < 0)
+  // Buffer validates nothing: it accepts both alphabets and skips other characters. So its output is used only if it
+  // has exactly the expected size. Any skipped character would make it shorter.
+  const rejectedDigits = [...'+/-_'].filter((char) => tables.values[char.charCodeAt(0)] < 0)
   const decodeInto: DecodeInto = (text, size, target) =>
-    takesOnlyDigits(write) &&
+    passesSelfTest(write) &&
     !hasNonLatin1(text) &&
-    !foreignDigits.some((char) => text.includes(char)) &&
+    !rejectedDigits.some((char) => text.includes(char)) &&
     write.call(target, text, 0, size) === size
 
   return {
@@ -58,20 +64,22 @@ export function bufferBase64(methods: BufferMethods, tables: CodecTables): FastP
   }
 }
 
-const verdicts = new Map<Write, boolean>()
+const selfTestResults = new Map<Write, boolean>()
 
-/** On some processors, Node 20.17 and 22.2 to 22.7 take U+007F for a digit of a long text, before a digit such as w. */
-function takesOnlyDigits(write: Write): boolean {
-  let verdict = verdicts.get(write)
-  if (verdict === undefined) {
+/**
+ * On some processors, Node 20.17 and 22.2 to 22.7 decode U+007F as a digit in long text, if a digit such as w follows.
+ */
+function passesSelfTest(write: Write): boolean {
+  let passes = selfTestResults.get(write)
+  if (passes === undefined) {
     const target = new Uint8Array(192)
-    const isTaken = (char: string): boolean =>
+    const isDecoded = (char: string): boolean =>
       write.call(target, char.padEnd(256, 'w'), 0, target.length) === target.length
     const chars = Array.from({ length: MAX_BYTE + 1 }, (_, code) => String.fromCharCode(code))
-    verdict = !chars.some((char) => /[^\w+/-]/.test(char) && isTaken(char))
-    verdicts.set(write, verdict)
+    passes = !chars.some((char) => /[^\w+/-]/.test(char) && isDecoded(char))
+    selfTestResults.set(write, passes)
   }
-  return verdict
+  return passes
 }
 
 function decodeShortcut(tables: CodecTables, decodeInto: DecodeInto): DecodeShortcut {
@@ -81,12 +89,12 @@ function decodeShortcut(tables: CodecTables, decodeInto: DecodeInto): DecodeShor
       tables,
       text,
       end,
-      seemsWrapped(text) ? end - countLineEnds(text, 0, end, tables.values) : end,
+      seemsWrapped(text) ? end - countLineBreakChars(text, 0, end, tables.values) : end,
     )
   }
   return {
-    minLength: LONGEST_FOR_SIMD + 1,
-    maxLength: LONGEST_IN_PLACE,
+    minLength: MAX_SIMD_LENGTH + 1,
+    maxLength: MAX_SHORTCUT_LENGTH,
     convert(text) {
       if (typeof text !== 'string') return undefined
       const size = sizeOf(text)
@@ -97,7 +105,7 @@ function decodeShortcut(tables: CodecTables, decodeInto: DecodeInto): DecodeShor
       return undefined
     },
     withResult(text, onResult) {
-      if (typeof text !== 'string' || text.length > LONGEST_LENT) return undefined
+      if (typeof text !== 'string' || text.length > MAX_SCRATCH_LENGTH) return undefined
       const size = sizeOf(text)
       if (size < 0) return undefined
       const scratch = borrowScratch(size)
@@ -114,22 +122,22 @@ function decodeRun({ values }: CodecTables, decodeInto: DecodeInto, cursor: Curs
   const { source, end, limit } = cursor
   if (typeof source !== 'string' || cursor.nativeCallFailed) return
   const isDigit = (index: number): boolean => digitValue(values, source.charCodeAt(index)) >= 0
-  while (end - cursor.offset > SHORTEST_RUN) {
+  while (end - cursor.offset > MIN_RUN_LENGTH) {
     const { offset, written } = cursor
-    const room = limit - written
+    const space = limit - written
     let stop = Math.min(
       end,
-      offset + PIECE,
-      offset + Math.max(cursor.maxRunLength, SMALLEST_PIECE),
-      offset + Math.floor(room / 3) * 4,
+      offset + MAX_CHUNK_LENGTH,
+      offset + Math.max(cursor.maxRunLength, MIN_CHUNK_LENGTH),
+      offset + Math.floor(space / 3) * 4,
     )
     while (stop > offset && !isDigit(stop - 1)) stop--
-    let digitCount = stop - offset - countLineEnds(source, offset, stop, values)
+    let digitCount = stop - offset - countLineBreakChars(source, offset, stop, values)
     while (stop > offset && (digitCount % 4 !== 0 || !isDigit(stop - 1))) if (isDigit(--stop)) digitCount--
-    if (stop - offset < SHORTEST_RUN / 2) return
+    if (stop - offset < MIN_RUN_LENGTH / 2) return
 
     const size = (digitCount / 4) * 3
-    // Node's offsets have 32 bits, so the target is cut to size.
+    // Node's offsets are 32-bit, so the offset is applied with a view.
     const target = cursor.target.subarray(written, written + size)
     if (!decodeInto(source.slice(offset, stop), size, target)) {
       target.fill(0)
@@ -141,18 +149,21 @@ function decodeRun({ values }: CodecTables, decodeInto: DecodeInto, cursor: Curs
   }
 }
 
-/** Counts LF and CRLF where they are skipped. It may miss some, but never counts one that is not there. */
-function countLineEnds(text: string, start: number, end: number, values: Int8Array): number {
+/**
+ * Counts the characters of LF and CRLF line breaks, if the codec skips them. The count may be too low, but never too
+ * high.
+ */
+function countLineBreakChars(text: string, start: number, end: number, values: Int8Array): number {
   if (values[LINE_FEED] !== SKIP) return 0
-  const skipsReturn = values[CARRIAGE_RETURN] === SKIP
+  const skipsCarriageReturn = values[CARRIAGE_RETURN] === SKIP
   let count = 0
   for (let length = 0; start < end; start += length + 1) {
-    // Lines are mostly as long as the one before, and a guess is far cheaper than a search.
+    // A line usually has the length of the previous one, and checking that is much cheaper than searching.
     if (start + length >= end || text.charCodeAt(start + length) !== LINE_FEED) {
-      length = text.slice(start, Math.min(end, start + LONGEST_LINE)).indexOf('\n')
+      length = text.slice(start, Math.min(end, start + MAX_LINE_LENGTH)).indexOf('\n')
       if (length < 0) break
     }
-    count += skipsReturn && length > 0 && text.charCodeAt(start + length - 1) === CARRIAGE_RETURN ? 2 : 1
+    count += skipsCarriageReturn && length > 0 && text.charCodeAt(start + length - 1) === CARRIAGE_RETURN ? 2 : 1
   }
   return count
 }

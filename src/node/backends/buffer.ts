@@ -7,12 +7,15 @@ type Slice = (this: UnitArray, start: number, end: number) => string
 type Write = (this: UnitArray, text: string, offset: number, length: number) => number
 type Encoding = 'latin1' | 'utf8' | 'base64' | 'base64url'
 
-/** What `toString` and `write` call. In Node they take any Uint8Array, which saves making a Buffer for each call. */
+/**
+ * The internal methods behind Buffer's `toString` and `write`. In Node they accept any Uint8Array, which avoids
+ * creating a Buffer for each call.
+ */
 export type BufferMethods = Record<`${Encoding}Slice`, Slice> & Record<`${Encoding}Write`, Write>
 
 const ENCODINGS: Encoding[] = ['latin1', 'utf8', 'base64', 'base64url']
 
-/** They are not documented, so each has to prove that it is there and works. */
+/** The methods are undocumented, so they are used only if each passes a self-test. */
 export function bufferMethods(): BufferMethods | undefined {
   const methods: BufferMethods = Buffer.prototype
   const roundTrip = (encoding: Encoding): string => {
@@ -29,7 +32,7 @@ export function stringMaker({ latin1Slice }: BufferMethods): (units: UnitArray, 
       : Buffer.from(units.buffer, units.byteOffset, count * 2).toString('utf16le')
 }
 
-/** Buffer reads only the low byte of a character. V8 answers this at once for a string of one-byte characters. */
+/** Buffer reads only the low byte of each character. V8 tests this pattern in constant time on a one-byte string. */
 const NON_LATIN1 = /[\u0100-\uffff]/
 
 export function hasNonLatin1(text: string): boolean {
@@ -37,8 +40,8 @@ export function hasNonLatin1(text: string): boolean {
 }
 
 /**
- * A way to get an array that is not zeroed, if it is like any other. Under Jest, Buffer belongs to another realm, and
- * its memory would fail `instanceof ArrayBuffer`.
+ * Returns an allocator for uninitialized arrays, if they behave like ordinary ones. Under Jest, Buffer belongs to
+ * another realm, so its memory would fail `instanceof ArrayBuffer`.
  */
 export function uninitializedArrays(): ((size: number) => Bytes) | undefined {
   const buffer = tryOrUndefined(() => Buffer.allocUnsafeSlow(1).buffer)

@@ -5,7 +5,7 @@ import { nodeBackend } from './node.js'
 import { serverBackend } from './server.js'
 
 function chooseBackend(): Backend {
-  // An engine that imitates Node may have a part of this, or none.
+  // A runtime that emulates Node may have only part of `process`, or none of it.
   const versions = globalThis.process?.versions
   if (versions?.deno) return denoBackend()
   if (versions?.bun) return bunBackend()
@@ -14,7 +14,7 @@ function chooseBackend(): Backend {
 
 let isInstalled = false
 
-/** Switches on what an engine that takes the `node` entry does faster than portable code. */
+/** Installs the backend for the server runtime that has loaded the `node` entry. */
 export function installServerBackend(): void {
   if (!isInstalled) installBackend(chooseBackend())
   isInstalled = true

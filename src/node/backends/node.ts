@@ -5,10 +5,10 @@ import { bufferMethods, hasNonLatin1, stringMaker, uninitializedArrays } from '.
 import { bufferBase64 } from './buffer-base64.js'
 import { serverBackend } from './server.js'
 
-/** Looking for a wide character costs more than it saves on a shorter text. */
-const SHORTEST_FOR_LATIN1 = 256
+/** For shorter text, checking for non-Latin-1 characters costs more than `latin1Write` saves. */
+const MIN_LATIN1_WRITE_LENGTH = 256
 
-/** Gives `undefined` if `Buffer` is not Node's own. */
+/** Returns `undefined` if `Buffer` is not Node's own implementation. */
 export function nodeBackend(): Backend | undefined {
   const methods = bufferMethods()
   if (!methods) return undefined
@@ -24,16 +24,16 @@ export function nodeBackend(): Backend | undefined {
     // In Node 22.7.0, `utf8Write` writes Latin-1 once its caller has been optimized, which no self-test could detect.
     writeUtf8: process.versions.node === '22.7.0' ? server.writeUtf8 : writeUtf8,
     writeAscii: (text, target) =>
-      text.length < SHORTEST_FOR_LATIN1 || hasNonLatin1(text)
+      text.length < MIN_LATIN1_WRITE_LENGTH || hasNonLatin1(text)
         ? writeShort(text, target)
         : latin1Write.call(target, text, 0, text.length),
     readUtf8(bytes, count) {
       const text = tryOrUndefined(() => utf8Slice.call(bytes, 0, count))
       return text?.includes('\ufffd') ? undefined : text
     },
-    // Its answer has 32 bits. To say that the byte may stand at `start` is always right.
+    // The result of `indexOf` is limited to 32 bits. Returning `start` is always allowed.
     findByte: (bytes, byte, start) => (bytes.length < 2 ** 31 ? indexOf.call(bytes, byte, start) : start),
-    // They are several times slower than SIMD.
+    // Node's standard hex methods are several times slower than SIMD.
     usesStandardHex: false,
     fallbackBase64: (tables) => bufferBase64(methods, tables),
   }

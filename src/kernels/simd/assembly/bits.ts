@@ -1,4 +1,4 @@
-// Between bytes and digits of one to six bits. Sixteen digits make twice as many bytes as a digit has bits.
+// Converts between bytes and digits of one to six bits. Sixteen digits of n bits make 2n bytes.
 import {
   ALPHABET,
   BIT_TABLES,
@@ -13,18 +13,21 @@ import {
 } from './memory'
 import { BY_RUNS, digitsOf, linearDigits, linearMatches, lookUp } from './text'
 
-/** For each two digits, the two bytes that they lie in, and the power of two that moves them to the top. */
+/**
+ * For each pair of digits: the indexes of the two bytes that contain it, and the power of two that shifts it to the
+ * top.
+ */
 const WINDOWS: i32 = BIT_TABLES
 const SHIFTS: i32 = BIT_TABLES + 16
 /** The bits of a digit, in each odd byte. */
 const ODD_MASK: i32 = BIT_TABLES + 32
-/** What makes one number of two pairs of digits. */
+/** The multipliers that combine two pairs of digits into one number. */
 const WEIGHTS: i32 = BIT_TABLES + 48
-/** Where each byte stands once the digits have become little-endian numbers. */
+/** The position of each output byte, after the digits have been combined into little-endian numbers. */
 const BYTE_ORDER: i32 = BIT_TABLES + 64
 
 export function prepareBits(bits: i32): void {
-  // Four digits of an even width end on a byte. Of an odd width it takes eight.
+  // Four digits of an even width end on a byte boundary. With an odd width, it takes eight.
   const laneBytes = bits & 1 ? bits : bits >> 1
   for (let i = 0; i < 16; i++) {
     const byte = (i * bits) >> 3
@@ -41,21 +44,21 @@ export function reverseBytes(start: i32, length: i32): void {
   const high = i8x16(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15)
   const low = i16x8.shl(high, 4)
   const nibble = i8x16.splat(15)
-  for (let at = start; at < start + length; at += 16) {
-    const bytes = v128.load(at)
+  for (let offset = start; offset < start + length; offset += 16) {
+    const bytes = v128.load(offset)
     const fromLow = i8x16.swizzle(low, v128.and(bytes, nibble))
-    v128.store(at, v128.or(fromLow, i8x16.swizzle(high, v128.and(i16x8.shr_u(bytes, 4), nibble))))
+    v128.store(offset, v128.or(fromLow, i8x16.swizzle(high, v128.and(i16x8.shr_u(bytes, 4), nibble))))
   }
 }
 
-/** The 16 digits at the start of `bytes`. */
+/** Extracts the first 16 digits from `bytes`. */
 function unpack(bits: i32, bytes: v128, windows: v128, shifts: v128, oddMask: v128): v128 {
   const twos = i16x8.mul(i8x16.swizzle(bytes, windows), shifts)
   const odd = bits >= 4 ? i16x8.shl(twos, 2 * bits - 8) : i16x8.shr_u(twos, 8 - 2 * bits)
   return v128.or(i16x8.shr_u(twos, 16 - bits), v128.and(odd, oddMask))
 }
 
-/** The bytes of 16 digits, at the start of a vector. */
+/** Packs 16 digits into bytes, at the start of a vector. */
 function pack(bits: i32, digits: v128, weights: v128, order: v128): v128 {
   if (bits === 4) {
     const bytes = i16x8.shr_u(v128.or(i16x8.shl(digits, 12), digits), 8)
@@ -67,7 +70,7 @@ function pack(bits: i32, digits: v128, weights: v128, order: v128): v128 {
   return i8x16.swizzle(numbers, order)
 }
 
-function splitWith(bits: i32, rows: i32, length: i32, spells: bool): void {
+function splitWith(bits: i32, rows: i32, length: i32, writesText: bool): void {
   const windows = v128.load(WINDOWS),
     shifts = v128.load(SHIFTS),
     oddMask = v128.load(ODD_MASK)
@@ -78,39 +81,39 @@ function splitWith(bits: i32, rows: i32, length: i32, spells: bool): void {
   const t3 = v128.load(tables, 48),
     t4 = v128.load(ALPHABET, 64),
     t5 = v128.load(ALPHABET, 80)
-  for (let at = 0, count = 0; at < length; at += 2 * bits, count += 16) {
-    const digits = inline.always(unpack(bits, v128.load(at, INPUT), windows, shifts, oddMask))
-    if (spells) v128.store(count, inline.always(lookUp(rows, digits, t0, t1, t2, t3, t4, t5)), OUTPUT)
+  for (let offset = 0, count = 0; offset < length; offset += 2 * bits, count += 16) {
+    const digits = inline.always(unpack(bits, v128.load(offset, INPUT), windows, shifts, oddMask))
+    if (writesText) v128.store(count, inline.always(lookUp(rows, digits, t0, t1, t2, t3, t4, t5)), OUTPUT)
     else v128.store(count, digits, DIGITS)
   }
 }
 
-/** Nibbles need no shifting about, so one load gives two vectors of digits. */
-function splitNibbles(length: i32, spells: bool): void {
+/** Hex digits are aligned within bytes, so one load yields two vectors of digits. */
+function splitNibbles(length: i32, writesText: bool): void {
   const alphabet = v128.load(ALPHABET)
   const nibble = i8x16.splat(15)
-  for (let at = 0; at < length; at += 16) {
-    const bytes = v128.load(at, INPUT)
+  for (let offset = 0; offset < length; offset += 16) {
+    const bytes = v128.load(offset, INPUT)
     let high = v128.and(i16x8.shr_u(bytes, 4), nibble)
     let low = v128.and(bytes, nibble)
-    if (spells) {
+    if (writesText) {
       high = i8x16.swizzle(alphabet, high)
       low = i8x16.swizzle(alphabet, low)
     }
-    const to = 2 * at + (spells ? OUTPUT : DIGITS)
+    const to = 2 * offset + (writesText ? OUTPUT : DIGITS)
     v128.store(to, i8x16.shuffle(high, low, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23))
     v128.store(to, i8x16.shuffle(high, low, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), 16)
   }
 }
 
-// A shift by a constant is cheaper, so below the common widths get a loop each.
+// Shifting by a constant is faster, so the functions below inline a separate loop for each common width.
 
-function splitByWidth(bits: i32, length: i32, spells: bool): i32 {
-  if (bits === 4) inline.always(splitNibbles(length, spells))
-  else if (bits === 5) inline.always(splitWith(5, 2, length, spells))
-  else if (setting(HAS_TWO_RUNS)) inline.always(splitWith(6, BY_RUNS, length, spells))
-  else if (bits === 6) inline.always(splitWith(6, 4, length, spells))
-  else inline.always(splitWith(bits, 1, length, spells))
+function splitByWidth(bits: i32, length: i32, writesText: bool): i32 {
+  if (bits === 4) inline.always(splitNibbles(length, writesText))
+  else if (bits === 5) inline.always(splitWith(5, 2, length, writesText))
+  else if (setting(HAS_TWO_RUNS)) inline.always(splitWith(6, BY_RUNS, length, writesText))
+  else if (bits === 6) inline.always(splitWith(6, 4, length, writesText))
+  else inline.always(splitWith(bits, 1, length, writesText))
   return <i32>(<u32>(length * 8 + bits - 1) / <u32>bits)
 }
 
@@ -127,14 +130,14 @@ export function encodeLine(bits: i32, length: i32): i32 {
 function joinWith(bits: i32, count: i32): void {
   const weights = v128.load(WEIGHTS),
     order = v128.load(BYTE_ORDER)
-  for (let at = 0, length = 0; at < count; at += 16, length += 2 * bits) {
-    v128.store(length, inline.always(pack(bits, v128.load(at, DIGITS), weights, order)), OUTPUT)
+  for (let offset = 0, length = 0; offset < count; offset += 16, length += 2 * bits) {
+    v128.store(length, inline.always(pack(bits, v128.load(offset, DIGITS), weights, order)), OUTPUT)
   }
 }
 
 /** Turns DIGITS into OUTPUT, and returns its length. */
 export function joinBits(bits: i32, count: i32): i32 {
-  // What is left behind the digits must not bleed into the last of them.
+  // Stale data after the digits must not affect the last byte.
   v128.store(count, i8x16.splat(0), DIGITS)
   if (bits === 4) inline.always(joinWith(4, count))
   else if (bits === 5) inline.always(joinWith(5, count))
@@ -152,10 +155,10 @@ function decodeWith(bits: i32, isLinear: bool, length: i32): i32 {
   const t3 = v128.load(TEXT_TABLES, 48),
     t4 = v128.load(TEXT_TABLES, 64),
     t5 = v128.load(TEXT_TABLES, 80)
-  let at = 0
-  for (let written = 0; at + 32 <= length; at += 32, written += 4 * bits) {
-    let front = v128.load(at, INPUT)
-    let back = v128.load(at, INPUT + 16)
+  let offset = 0
+  for (let written = 0; offset + 32 <= length; offset += 32, written += 4 * bits) {
+    let front = v128.load(offset, INPUT)
+    let back = v128.load(offset, INPUT + 16)
     if (isLinear) {
       const matches = inline.always(i8x16.min_u(linearMatches(front, t1, t2, t3), linearMatches(back, t1, t2, t3)))
       if (!i8x16.all_true(matches)) break
@@ -169,10 +172,13 @@ function decodeWith(bits: i32, isLinear: bool, length: i32): i32 {
     v128.store(written, inline.always(pack(bits, front, weights, order)), OUTPUT)
     v128.store(written + 2 * bits, inline.always(pack(bits, back, weights, order)), OUTPUT)
   }
-  return at
+  return offset
 }
 
-/** Turns the run of digits at the start of INPUT straight into OUTPUT, in the common schemes. Returns how many it took. */
+/**
+ * Decodes the run of digits at the start of INPUT directly into OUTPUT, for the common alphabets. Returns the number of
+ * digits read.
+ */
 export function decodeLine(bits: i32, length: i32): i32 {
   if (bits === 6) return setting(IS_LINEAR) ? 0 : inline.always(decodeWith(6, false, length))
   if (!setting(IS_LINEAR)) return 0

@@ -1,7 +1,8 @@
-// The memory is two fixed pages. Each block has slack behind it, because a vector may run past the end.
+// The layout of the memory, which is two fixed pages. Each region is followed by slack, because a vector may extend
+// past its end.
 
-// What follows from the scheme comes first, so that changing schemes is one copy.
-/** The digit of each character code, as the scheme has it: negative for what is no digit. */
+// Everything that depends on the codec comes first, so that switching codecs takes one copy.
+/** The digit value of each character code, as in `CodecTables.values`. It is negative for other characters. */
 export const VALUES: i32 = 0
 /** The character code of each digit. */
 export const ALPHABET: i32 = 256
@@ -10,19 +11,19 @@ export const SETTINGS: i32 = 352
 export const TEXT_TABLES: i32 = 368
 export const BIT_TABLES: i32 = 464
 export const RUN_TABLES: i32 = 544
-export const SCHEME_SIZE: i32 = 608
+export const TABLES_SIZE: i32 = 608
 
 export const FAMILY: i32 = SETTINGS
 export const RADIX: i32 = SETTINGS + 1
 export const GROUP_BYTES: i32 = SETTINGS + 2
 export const GROUP_CHARS: i32 = SETTINGS + 3
-export const IS_REVERSED: i32 = SETTINGS + 4
-export const HAS_ZERO_DIGIT: i32 = SETTINGS + 5
-export const NEEDS_ZERO_DIGIT: i32 = SETTINGS + 6
+export const IS_LSB_FIRST: i32 = SETTINGS + 4
+export const ABBREVIATES_ZERO_GROUPS: i32 = SETTINGS + 5
+export const REQUIRES_ZERO_ABBREVIATION: i32 = SETTINGS + 6
 export const PADDING: i32 = SETTINGS + 7
 /** Whether, within each row of 16 codes, a digit's value is its code plus a constant, as in hexadecimal and Base32. */
 export const IS_LINEAR: i32 = SETTINGS + 8
-/** Whether the alphabet has 64 digits and opens with two runs of 26 codes in order, as Base64's does. */
+/** Whether the alphabet has 64 digits and starts with two runs of 26 consecutive codes, as in Base64. */
 export const HAS_TWO_RUNS: i32 = SETTINGS + 9
 
 export function setting(field: i32): i32 {
@@ -31,11 +32,11 @@ export function setting(field: i32): i32 {
 
 export const SEPARATOR: i32 = 640
 /** The state of a basE91 feed. */
-export const QUEUE: i32 = 656
+export const BIT_BUFFER: i32 = 656
 
-/** What is converted at once, so that it stays in the first cache. */
+/** How much is converted at once. It fits in the L1 cache. */
 export const BLOCK: i32 = 16384
-/** A whole message may be longer, since it needs no room for digits and no second copy. */
+/** A shortcut may convert more, since it needs neither the DIGITS region nor a second copy. */
 export const INPUT_SIZE: i32 = 2 * BLOCK
 export const OUTPUT_SIZE: i32 = 4 * BLOCK
 export const SLACK: i32 = 32

@@ -1,16 +1,16 @@
-// Between bytes and pairs of digits: Base46 and sortable Base91, and basE91.
-import { DIGITS, INPUT, OUTPUT, QUEUE } from './memory'
+// Converts between bytes and pairs of digits, for Base46, sortable Base91 and basE91.
+import { BIT_BUFFER, DIGITS, INPUT, OUTPUT } from './memory'
 
-// As the queue of a basE91 feed has them.
-const BITS: i32 = QUEUE
-const COUNT: i32 = QUEUE + 4
-const LAST_PAIR: i32 = QUEUE + 8
+// The fields of `BitBuffer`.
+const BITS: i32 = BIT_BUFFER
+const COUNT: i32 = BIT_BUFFER + 4
+const LAST_PAIR: i32 = BIT_BUFFER + 8
 
 /** How many digits the last join used. */
-export let paired: i32 = 0
+export let pairDigitsUsed: i32 = 0
 
 export function splitPairs(radix: u32, bits: i32, length: i32): i32 {
-  // Multiplying by this divides exactly, for any number below 2^13.
+  // Multiplying by this and shifting is an exact division by the radix, for any number below 2^13.
   const inverse = (1 << 22) / radix + 1
   let count = 0
   for (let bit = 0; bit < length * 8; bit += bits, count += 2) {
@@ -21,13 +21,13 @@ export function splitPairs(radix: u32, bits: i32, length: i32): i32 {
   return count
 }
 
-/** Four pairs fit in 64 bits, so a group of eight is two halves that meet inside a byte. */
+/** Four pairs fit in 64 bits, so a group of eight is processed as two halves, which may share a byte. */
 export function joinPairs(radix: u32, bits: i32, count: i32): i32 {
   const weights = i32x4.splat(0x10000 | radix)
-  let at = 0
+  let offset = 0
   let length = 0
-  for (; at + 16 <= count; at += 16, length += bits) {
-    const digits = v128.load(at, DIGITS)
+  for (; offset + 16 <= count; offset += 16, length += bits) {
+    const digits = v128.load(offset, DIGITS)
     const high = i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(digits), weights)
     const low = i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(digits), weights)
     if (v128.any_true(i32x4.shr_u(v128.or(high, low), bits))) break
@@ -38,22 +38,23 @@ export function joinPairs(radix: u32, bits: i32, count: i32): i32 {
     store<u64>(length, bswap<u64>(first << (64 - 4 * bits)), OUTPUT)
     store<u64>(length + (bits >> 1), bswap<u64>(second << (60 - 4 * bits)), OUTPUT)
   }
-  paired = at
+  pairDigitsUsed = offset
   return length
 }
 
 export function splitBase91(length: i32): i32 {
-  // With the queued bits put right in front of the input, every pair is one load.
-  const queued = load<i32>(COUNT)
-  store<u16>(INPUT - 2, load<i32>(BITS) << (16 - queued))
+  // The leftover bits are stored directly before the input, so that every pair can be read with one load.
+  const bitCount = load<i32>(COUNT)
+  store<u16>(INPUT - 2, load<i32>(BITS) << (16 - bitCount))
   const end = 16 + length * 8
-  let bit = 16 - queued
+  let bit = 16 - bitCount
   let count = 0
   for (; bit + 14 <= end; count += 2) {
     const bits = load<u32>(bit >> 3, INPUT - 2) >> (bit & 7)
     let pair = bits & 8191
     bit += 13
-    // This is rare, so as a branch it stays off the path that the next load waits for. The store keeps it a branch.
+    // This is rare, so a predicted branch keeps it off the critical path. The store stops the compiler from making it
+    // branchless.
     if (pair <= 88) {
       pair = bits & 16383
       bit++
@@ -68,24 +69,24 @@ export function splitBase91(length: i32): i32 {
   return count
 }
 
-export function joinBase91(count: i32, room: i32): i32 {
+export function joinBase91(count: i32, space: i32): i32 {
   let bits = load<u32>(BITS)
-  let queued = load<u32>(COUNT)
+  let bitCount = load<u32>(COUNT)
   let pair = load<u32>(LAST_PAIR)
-  let at = 0
+  let offset = 0
   let length = 0
-  for (; at + 2 <= count && length + 2 <= room; at += 2) {
-    pair = <u32>load<u8>(at, DIGITS) + <u32>load<u8>(at, DIGITS + 1) * 91
-    bits |= pair << queued
-    queued += 13 + u32((pair & 8191) <= 88)
+  for (; offset + 2 <= count && length + 2 <= space; offset += 2) {
+    pair = <u32>load<u8>(offset, DIGITS) + <u32>load<u8>(offset, DIGITS + 1) * 91
+    bits |= pair << bitCount
+    bitCount += 13 + u32((pair & 8191) <= 88)
     store<u16>(length, bits, OUTPUT)
-    length += queued >> 3
-    bits >>= queued & 24
-    queued &= 7
+    length += bitCount >> 3
+    bits >>= bitCount & 24
+    bitCount &= 7
   }
   store<u32>(BITS, bits)
-  store<u32>(COUNT, queued)
+  store<u32>(COUNT, bitCount)
   store<u32>(LAST_PAIR, pair)
-  paired = at
+  pairDigitsUsed = offset
   return length
 }

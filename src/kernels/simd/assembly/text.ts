@@ -1,6 +1,6 @@
-// Between characters and digits, for every format and any alphabet. A swizzle looks up 16 entries and gives zero for
-// any other index, so a longer table is its rows of 16, ORed together. Each loop loads its tables before it starts
-// and hands them on as arguments, because V8 moves neither a load nor a vector constant out of a loop.
+// Converts between characters and digit values, for any alphabet. A swizzle looks up 16 entries and returns zero for
+// any other index, so a longer table is split into rows of 16, whose results are ORed together. Each loop loads its
+// tables first and passes them as arguments, because V8 hoists neither loads nor vector constants out of a loop.
 import {
   ALPHABET,
   DIGITS,
@@ -17,24 +17,25 @@ import {
   VALUES,
 } from './memory'
 
-// As in the scheme.
-const UNKNOWN: i32 = -1
+// The constants of codec-tables.ts.
+const NOT_A_DIGIT: i32 = -1
 const SKIP: i32 = -2
 const SKIP_BETWEEN_GROUPS: i32 = -3
 
 /** Where `readDigits` stopped in the input. */
 let readEnd: i32 = 0
 
-// The tables of a linear alphabet: by row, what to add to a code; by column, a bit for each row with a digit there.
+// The tables of a linear alphabet (see IS_LINEAR). OFFSETS has the value to add to a code in each row. COLUMNS has, for
+// each column, a bit for each row that has a digit there.
 const OFFSETS: i32 = TEXT_TABLES
 const COLUMNS: i32 = TEXT_TABLES + 16
 const ROW_BITS: i32 = TEXT_TABLES + 32
 const NIBBLE: i32 = TEXT_TABLES + 48
 
-/** In place of a count of rows: the tables are those at RUN_TABLES. */
+/** Passed as the number of rows, this selects the tables at RUN_TABLES. */
 export const BY_RUNS: i32 = 0
 const RUN: i32 = 26
-/** Where the first run has its offset. The second has its own at 0, and each digit behind them one of 1 to 12. */
+/** The index of the offset for the first run. The second run uses index 0, and the remaining digits use 1 to 12. */
 const FIRST_RUN_SLOT: i32 = 13
 
 function prepareRuns(): void {
@@ -68,9 +69,13 @@ export function prepareText(): void {
   }
   store<bool>(IS_LINEAR, isLinear)
   if (isLinear) return
-  // Each value plus one, so that zero means "no digit". Only codes from 0x20 up can be digits.
-  for (let at = 0; at < 96; at += 16) {
-    v128.store(at, i8x16.max_s(i8x16.add(v128.load(at, VALUES + 32), i8x16.splat(1)), i8x16.splat(0)), TEXT_TABLES)
+  // Store each value plus one, so that zero means "not a digit". Only codes from 0x20 up can be digits.
+  for (let offset = 0; offset < 96; offset += 16) {
+    v128.store(
+      offset,
+      i8x16.max_s(i8x16.add(v128.load(offset, VALUES + 32), i8x16.splat(1)), i8x16.splat(0)),
+      TEXT_TABLES,
+    )
   }
 }
 
@@ -89,7 +94,7 @@ export function lookUp(rows: i32, index: v128, t0: v128, t1: v128, t2: v128, t3:
   return found
 }
 
-/** The digits of 16 characters, with -1 for what is no digit. The tables are those at TEXT_TABLES. */
+/** The digit values of 16 characters, with -1 for other characters. The tables are those at TEXT_TABLES. */
 export function digitsOf(
   isLinear: bool,
   codes: v128,
@@ -104,17 +109,17 @@ export function digitsOf(
     const index = i8x16.sub(codes, i8x16.splat(32))
     return i8x16.add(inline.always(lookUp(6, index, t0, t1, t2, t3, t4, t5)), i8x16.splat(-1))
   }
-  const isOther = i8x16.eq(inline.always(linearMatches(codes, t1, t2, t3)), i8x16.splat(0))
-  return v128.or(inline.always(linearDigits(codes, t0, t3)), isOther)
+  const isNonDigit = i8x16.eq(inline.always(linearMatches(codes, t1, t2, t3)), i8x16.splat(0))
+  return v128.or(inline.always(linearDigits(codes, t0, t3)), isNonDigit)
 }
 
-/** In a linear alphabet: zero for what is no digit. */
+/** For a linear alphabet: non-zero for each digit, and zero for other characters. */
 export function linearMatches(codes: v128, columns: v128, rowBits: v128, nibble: v128): v128 {
   const rows = v128.and(i16x8.shr_u(codes, 4), nibble)
   return v128.and(i8x16.swizzle(columns, v128.and(codes, nibble)), i8x16.swizzle(rowBits, rows))
 }
 
-/** In a linear alphabet: the digits, if that is what the characters are. */
+/** For a linear alphabet: the digit values, assuming that all of the characters are digits. */
 export function linearDigits(codes: v128, offsets: v128, nibble: v128): v128 {
   return i8x16.add(codes, i8x16.swizzle(offsets, v128.and(i16x8.shr_u(codes, 4), nibble)))
 }
@@ -126,51 +131,52 @@ function readWith(isLinear: bool, length: i32): i32 {
   const t3 = v128.load(TEXT_TABLES, 48),
     t4 = v128.load(TEXT_TABLES, 64),
     t5 = v128.load(TEXT_TABLES, 80)
-  // An unknown character behind the end saves a second test in each loop.
+  // An invalid character after the end acts as a sentinel, which saves a bounds check in each loop.
   store<u8>(INPUT + length, 0xff)
-  let at = 0
+  let offset = 0
   let count = 0
   while (true) {
-    const digits = inline.always(digitsOf(isLinear, v128.load(at, INPUT), t0, t1, t2, t3, t4, t5))
+    const digits = inline.always(digitsOf(isLinear, v128.load(offset, INPUT), t0, t1, t2, t3, t4, t5))
     v128.store(count, digits, DIGITS)
-    const others = i8x16.bitmask(digits)
-    if (others === 0) {
-      at += 16
+    const nonDigits = i8x16.bitmask(digits)
+    if (nonDigits === 0) {
+      offset += 16
       count += 16
       continue
     }
-    const run = ctz(others)
-    // A line end is passed over alone. Where there are many gaps, the rest of the vector goes one by one.
-    const stop = at + (popcnt(others) > 2 ? 16 : run + 1)
-    at += run
+    const run = ctz(nonDigits)
+    // A single line break is skipped on its own. If there are more non-digits, the rest of the vector is read one by
+    // one.
+    const stop = offset + (popcnt(nonDigits) > 2 ? 16 : run + 1)
+    offset += run
     count += run
     do {
-      const value = <i32>load<i8>(load<u8>(at, INPUT), VALUES)
-      if (value === UNKNOWN || (value === SKIP_BETWEEN_GROUPS && count % setting(GROUP_CHARS) !== 0)) {
-        readEnd = at
+      const value = <i32>load<i8>(load<u8>(offset, INPUT), VALUES)
+      if (value === NOT_A_DIGIT || (value === SKIP_BETWEEN_GROUPS && count % setting(GROUP_CHARS) !== 0)) {
+        readEnd = offset
         return count
       }
       store<u8>(count, value, DIGITS)
       count += i32(value >= 0)
-    } while (++at < stop || load<i8>(load<u8>(at, INPUT), VALUES) === SKIP)
+    } while (++offset < stop || load<i8>(load<u8>(offset, INPUT), VALUES) === SKIP)
   }
 }
 
-/** Turns INPUT into DIGITS, leaving out what is skipped, up to the first unknown character. Returns the count. */
+/** Turns INPUT into DIGITS, without the skipped characters, up to the first invalid character. Returns the count. */
 export function readDigits(length: i32): i32 {
   return setting(IS_LINEAR) ? inline.always(readWith(true, length)) : inline.always(readWith(false, length))
 }
 
-/** The place right behind the last digit that was used, when `unused` digits were read after it. */
+/** The index in INPUT after the last digit that was used, given that `unused` more digits were read. */
 export function rewind(unused: i32): i32 {
-  let at = readEnd
-  for (; at > 0; at--) {
-    if (load<i8>(load<u8>(at - 1, INPUT), VALUES) >= 0 && unused-- === 0) break
+  let offset = readEnd
+  for (; offset > 0; offset--) {
+    if (load<i8>(load<u8>(offset - 1, INPUT), VALUES) >= 0 && unused-- === 0) break
   }
-  return at
+  return offset
 }
 
-function spellWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
+function writeWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
   const tables = rows === BY_RUNS ? RUN_TABLES : ALPHABET
   const t0 = v128.load(tables),
     t1 = v128.load(tables, 16),
@@ -179,26 +185,26 @@ function spellWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorL
     t4 = v128.load(ALPHABET, 64),
     t5 = v128.load(ALPHABET, 80)
   const separator = v128.load(SEPARATOR)
-  let at = 0
+  let offset = 0
   let added = 0
   let stop = firstLine
   while (true) {
-    for (; at < stop; at += 16) {
-      v128.store(at + added, inline.always(lookUp(rows, v128.load(at, DIGITS), t0, t1, t2, t3, t4, t5)), OUTPUT)
+    for (; offset < stop; offset += 16) {
+      v128.store(offset + added, inline.always(lookUp(rows, v128.load(offset, DIGITS), t0, t1, t2, t3, t4, t5)), OUTPUT)
     }
     if (stop === count) return count + added
-    at = stop
-    v128.store(at + added, separator, OUTPUT)
+    offset = stop
+    v128.store(offset + added, separator, OUTPUT)
     added += separatorLength
     stop = min(count, stop + width)
   }
 }
 
 /** Turns DIGITS into lines of text in OUTPUT, and returns its length. */
-export function spellDigits(radix: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
-  if (radix <= 16) return inline.always(spellWith(1, count, firstLine, width, separatorLength))
-  if (radix <= 32) return inline.always(spellWith(2, count, firstLine, width, separatorLength))
-  if (setting(HAS_TWO_RUNS)) return inline.always(spellWith(BY_RUNS, count, firstLine, width, separatorLength))
-  if (radix <= 64) return inline.always(spellWith(4, count, firstLine, width, separatorLength))
-  return inline.always(spellWith(6, count, firstLine, width, separatorLength))
+export function writeDigits(radix: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
+  if (radix <= 16) return inline.always(writeWith(1, count, firstLine, width, separatorLength))
+  if (radix <= 32) return inline.always(writeWith(2, count, firstLine, width, separatorLength))
+  if (setting(HAS_TWO_RUNS)) return inline.always(writeWith(BY_RUNS, count, firstLine, width, separatorLength))
+  if (radix <= 64) return inline.always(writeWith(4, count, firstLine, width, separatorLength))
+  return inline.always(writeWith(6, count, firstLine, width, separatorLength))
 }
