@@ -29,7 +29,7 @@ function panel(left, title, ratios) {
 /** Measures a short and a long input in this Node and in Chromium, and draws the ratios on a logarithmic scale. */
 export async function writeChart(lib, machine) {
   const engines = {
-    [`Node ${process.versions.node.split('.')[0]}`]: (await measureIn(lib, 'headline', '.', PASSES)).results,
+    [`Node ${process.versions.node.split('.')[0]}`]: (await measureIn(lib, undefined, 'headline', '.', PASSES)).results,
     Chromium: (await ENGINES.Chromium('headline', '.', PASSES)).results,
   }
   const works = engines.Chromium.map(({ work }) => work.replace('.Default', ''))

@@ -1,55 +1,81 @@
 // It borrows the engines of the runtime tests: run `npm ci --prefix test/runtimes` first.
 import { execFileSync } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { text as readText } from 'node:stream/consumers'
 import { buildSync } from 'esbuild'
-import { openInChromium, serve } from '../test/runtimes/browser-tools.js'
+import { openInChromium, openInWebKit, serve } from '../test/runtimes/browser-tools.js'
 import { ratioName, sizeName, tableHead, tableRow } from './measure.js'
-import { ROOT } from './processes.js'
+import { BASELINE, newFolder, ROOT } from './processes.js'
 
 const BENCH = join(ROOT, 'bench')
 
-function onServer(program, flags, args) {
-  const script = `
+const tool = (path) => join(ROOT, 'test/runtimes/node_modules', path)
+
+/** A module that measures one table, and passes the result to `report` as JSON. */
+function script(args, report, baselineEntry) {
+  return `
     import * as lib from 'basefeed'
     import { measureIn } from './in-engine.js'
-    console.log(JSON.stringify(await measureIn(lib, ...${JSON.stringify(args)})))`
+    ${BASELINE ? `import * as baseline from ${JSON.stringify(join(BASELINE, 'dist', baselineEntry))}` : 'let baseline'}
+    const report = ${report}
+    await report(JSON.stringify(await measureIn(lib, baseline, ...${JSON.stringify(args)})))`
+}
+
+function bundle(contents) {
+  const options = { bundle: true, minify: true, format: 'esm', write: false, logLevel: 'error' }
+  return buildSync({ stdin: { contents, resolveDir: BENCH }, ...options }).outputFiles[0].text
+}
+
+function onServer(program, flags, args) {
   return JSON.parse(
-    execFileSync(join(ROOT, 'test/runtimes/node_modules', program), [...flags, '-e', script], { cwd: BENCH }),
+    execFileSync(program, [...flags, '-e', script(args, 'console.log', 'index.node.js')], { cwd: BENCH }),
   )
 }
 
-async function inChromium(hasSimd, args) {
-  const contents = `
-    import * as lib from 'basefeed'
-    import { enableSimd } from 'basefeed/simd'
-    import { measureIn } from './in-engine.js'
-    if (${hasSimd} && !enableSimd()) throw new Error('No SIMD')
-    export default await measureIn(lib, ...${JSON.stringify(args)})`
-  const stdin = { contents, resolveDir: BENCH }
-  const [{ text }] = buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-    logLevel: 'error',
-  }).outputFiles
-  const server = await serve({ '/': () => '<!doctype html>', '/bench.js': () => text })
-  const { page, close } = await openInChromium(server.url)
-  try {
-    return await page.evaluate("import('/bench.js').then((module) => module.default)")
-  } finally {
-    await close()
-    server.close()
-  }
+/** The bundle for a browser, in this Node. That stands in for a browser with an older V8. */
+function portableOnNode(args) {
+  const input = bundle(script(args, 'console.log', 'index.js'))
+  return JSON.parse(execFileSync(process.execPath, ['--input-type=module'], { input }))
 }
 
-/** Each takes the arguments of `measureIn`. */
+async function inBrowser(open, hasSimd, args) {
+  const simd = "import { enableSimd } from 'basefeed/simd'; if (!enableSimd()) throw new Error('No SIMD');"
+  const report = "(body) => fetch('/result', { method: 'POST', body })"
+  const code = bundle((hasSimd ? simd : '') + script(args, report, 'index.js'))
+  let onResult
+  const result = new Promise((resolve) => (onResult = resolve))
+  const server = await serve({
+    '/': () =>
+      `<script>import('/bench.js').catch((error) => (${report})(JSON.stringify({ error: \`\${error}\` })))</script>`,
+    '/bench.js': () => code,
+    '/result': async (request) => onResult(JSON.parse(await readText(request))) ?? '',
+  })
+  const browser = await open(server.url)
+  const { error, ...table } = await result
+  await browser.close()
+  server.close()
+  if (error) throw new Error(error)
+  return table
+}
+
+function onHermes(args) {
+  const file = join(newFolder(), 'bundle.js')
+  const bundler = ['test/runtimes/react-native-bundle.js', 'react-native-preset-0.81', 'hermes-stable']
+  execFileSync(tool('node-24/bin/node'), [...bundler, join(BENCH, 'in-hermes.js'), file], { cwd: ROOT })
+  writeFileSync(file, `globalThis.benchArguments = ${JSON.stringify(args)};\n${readFileSync(file, 'utf8')}`)
+  return JSON.parse(execFileSync(tool('hermes-engine-cli/linux64-bin/hermes'), ['-O', '-w', file]))
+}
+
+/** Each takes the name of a table, a pattern for its rows, and the number of passes. */
 export const ENGINES = {
-  'Newest Node': (...args) => onServer('node/bin/node', ['--input-type=module'], args),
-  Bun: (...args) => onServer('.bin/bun', [], args),
-  Chromium: (...args) => inChromium(false, args),
-  'Chromium with SIMD': (...args) => inChromium(true, args),
+  'Newest Node': (...args) => onServer(tool('node/bin/node'), ['--input-type=module'], args),
+  Bun: (...args) => onServer(tool('.bin/bun'), [], args),
+  Chromium: (...args) => inBrowser(openInChromium, false, args),
+  'Chromium with SIMD': (...args) => inBrowser(openInChromium, true, args),
+  WebKit: (...args) => inBrowser(openInWebKit, false, args),
+  Hermes: (...args) => onHermes(args),
+  'Node, portable': (...args) => portableOnNode(args),
 }
 
 /** Prints one table of in-engine.js, with a column for each engine. */

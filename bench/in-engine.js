@@ -1,10 +1,11 @@
 // What is measured in other engines, each time beside the fastest peer that checks its input.
 import * as exodus64 from '@exodus/bytes/base64.js'
 import * as scure from '@scure/base'
+import { FORMAT_SIZES, formatRows, LOOP_SIZES, loopRows } from './formats.js'
 import { LITE_SIZES, liteRows } from './lite.js'
 import { NUMBER_SIZES, numberRows } from './numbers.js'
 import { bothWays, peerRows, SIZES, useEveryCodec } from './rows.js'
-import { besideBest, measureTable } from './table.js'
+import { besideBaseline, besideBest, measureTable } from './table.js'
 
 export const SHORT_SIZES = [32, 256, 2 << 10, 16 << 10]
 
@@ -20,6 +21,8 @@ const TABLES = {
     return [bothWays(lib, pairs), SIZES.slice(0, 2)]
   },
   numbers: (lib) => [numberRows(lib), NUMBER_SIZES],
+  formats: (lib) => [formatRows(lib), FORMAT_SIZES],
+  loops: (lib) => [loopRows(lib), LOOP_SIZES],
   lite: () => [liteRows(), LITE_SIZES],
 
   /** The inputs that pages really have. */
@@ -35,8 +38,9 @@ const TABLES = {
   },
 }
 
-export async function measureIn(lib, table, pattern, passes) {
-  useEveryCodec(lib)
-  const [rows, sizes] = await TABLES[table](lib)
+export async function measureIn(lib, baseline, table, pattern, passes) {
+  for (const each of baseline ? [lib, baseline] : [lib]) useEveryCodec(each)
+  const [ownRows, sizes] = await TABLES[table](lib)
+  const rows = baseline ? besideBaseline(ownRows, (await TABLES[table](baseline))[0]) : ownRows
   return { sizes, results: besideBest(measureTable(rows, sizes, { only: new RegExp(pattern), passes })) }
 }

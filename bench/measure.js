@@ -1,5 +1,6 @@
-const ROUNDS = 15
-const SAMPLE_MS = 12
+// Hermes has only `Date`, which counts whole milliseconds. It gets longer samples, and fewer since it has no JIT.
+const clock = globalThis.performance ?? Date
+const [ROUNDS, SAMPLE_MS] = clock === Date ? [5, 40] : [15, 12]
 
 export const sink = { value: 0 }
 
@@ -9,9 +10,9 @@ export function touch(result) {
 }
 
 function time(run, calls) {
-  const start = performance.now()
+  const start = clock.now()
   for (let i = 0; i < calls; i++) touch(run())
-  return (performance.now() - start) / calls
+  return (clock.now() - start) / calls
 }
 
 /** Doubles the number of calls until they fill a sample, which also warms the code up. */
@@ -49,13 +50,13 @@ export function seededBytes(length) {
   })
 }
 
-/** One flat string, as text is that has been read from somewhere. */
+/** Returns a flat string, like one that was read from a file or a request. */
 export function flat(text) {
-  return Buffer.from(text).toString()
+  return JSON.parse(JSON.stringify(text))
 }
 
 export function sizeName(size) {
-  return size < 1024 ? `${size} B` : size < 2 ** 20 ? `${size / 1024} KiB` : `${size / 2 ** 20} MiB`
+  return size < 1024 ? `${size} B` : size < 2 ** 20 ? `${Math.round(size / 1024)} KiB` : `${size / 2 ** 20} MiB`
 }
 
 export function ratioName(ratio) {

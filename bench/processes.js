@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url))
+/** Another built checkout of the library. If it is set, tables compare the two builds, and not ours with a peer. */
+export const BASELINE = process.env.BASELINE && resolve(process.env.BASELINE)
 export const NODE = `"${process.execPath}"`
 
 /** Runs a script in bash. Only PATH is handed on: NODE_OPTIONS or extra certificates can triple Node's start-up. */

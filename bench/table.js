@@ -18,8 +18,18 @@ export function measureTable(rows, sizes, { only = /./, passes = 1 } = {}) {
     work,
     peer,
     ratios: sizes.map((_, column) => median(runs.map((run) => run[row][column].ratio))),
-    speed: sizes.at(-1) / median(runs.map((run) => run[row].at(-1).ms)) / 1000,
+    speed: sizes[sizes.length - 1] / median(runs.map((run) => run[row][sizes.length - 1].ms)) / 1000,
   }))
+}
+
+/** Pairs the rows of two builds, so that each row measures the first build beside the second. */
+export function besideBaseline(rows, baselineRows) {
+  const uniqueRows = new Map(rows.map((row) => [row.work, row]))
+  return [...uniqueRows.values()].flatMap((row) => {
+    const baselineRow = baselineRows.find(({ work, peer }) => work === row.work && peer === row.peer)
+    const prepare = (size) => ({ ...row.prepare(size), theirs: baselineRow.prepare(size).ours })
+    return baselineRow ? [{ ...row, peer: 'the baseline', prepare }] : []
+  })
 }
 
 /** For each work, our ratio to whichever peer is fastest at each size. */
