@@ -1,12 +1,12 @@
-/** Strings for the `alphabet` option. */
+/** Predefined values for the `alphabet` option. */
 export const Alphabet: {
-  /** For `Base16`: no vowels and no digits, so it spells no words. */
+  /** For `Base16`: only consonants, so the text never contains a word. */
   readonly Base16Consonants: string
-  /** For `Base32`: the same consonants, in both cases. */
+  /** For `Base32`: the same consonants, in upper and lower case. */
   readonly Base32Consonants: string
   /** For `Base46`: the letters without I, L and O. */
   readonly Base46Letters: string
-  /** For `Base62`: `0-9a-zA-Z`, as base-x lists it. */
+  /** For `Base62`: `0-9a-zA-Z`, the order that the base-x package documents. */
   readonly Base62LowerFirst: string
   /** For `Base64`: the alphabet of Unix crypt. */
   readonly Base64UnixCrypt: string

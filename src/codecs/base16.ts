@@ -2,7 +2,7 @@ import { type Base16Options, hexadecimal } from './families/bits/hexadecimal.js'
 import type { Codec } from './families/built-in.js'
 
 /**
- * The codec for hexadecimal in upper case (RFC 4648 section 8). It reads either case. For lower case, take `Hex`.
+ * The codec for uppercase hexadecimal (RFC 4648 section 8). It decodes either case. For lowercase output, use `Hex`.
  *
  * @example
  * Base16.encode('kiwi') // => '6B697769'

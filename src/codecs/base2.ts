@@ -1,12 +1,11 @@
-import { startOfTextFilter } from '../core/pump/decode-pump.js'
 import type { CompiledCodec } from '../core/pump/format-info.js'
 import { type BitPackingOptions, bitsFormat, bitsTables, compileBits, describeBits } from './families/bits/family.js'
 import { builtIn, type Codec, type ConfigOf } from './families/built-in.js'
-import { type SeparatorOptions, separatorFilters, withSeparatorOption } from './families/separators.js'
+import { perByteFilters, type SeparatorOptions, withSeparatorOption } from './families/separators.js'
 
 function compile(config: ConfigOf<BitPackingOptions & SeparatorOptions>): CompiledCodec {
   const tables = bitsTables(config)
-  return compileBits(config, tables, [startOfTextFilter, ...separatorFilters(config, tables)])
+  return compileBits(config, tables, perByteFilters(config, tables))
 }
 
 function base2(): Codec<BitPackingOptions & SeparatorOptions> {
@@ -15,7 +14,7 @@ function base2(): Codec<BitPackingOptions & SeparatorOptions> {
 }
 
 /**
- * A codec that writes eight binary digits for each byte.
+ * A codec that writes each byte as eight binary digits.
  *
  * @example
  * Base2.encode('k') // => '01101011'

@@ -3,14 +3,15 @@ import { type PaddedOptions, paddedBits } from './families/bits/family.js'
 import type { Codec } from './families/built-in.js'
 
 /**
- * The family of Base32 codecs: pick one, usually `Base32.Default`. Each writes upper case and reads either.
+ * The family of Base32 codecs. Choose a member, usually `Base32.Default`. Each one writes upper case and decodes either
+ * case.
  *
  * @example
  * Base32.Default.encode('kiwi') // => 'NNUXO2I='
  */
 export const Base32: {
   /**
-   * Standard Base32 (RFC 4648 section 6) in `A-Z2-7` with padding, as in one-time password secrets.
+   * Standard Base32 (RFC 4648 section 6), with the alphabet `A-Z2-7` and padding. One-time password secrets use it.
    *
    * @example
    * Base32.Default.encode('kiwi') // => 'NNUXO2I='
@@ -18,15 +19,15 @@ export const Base32: {
    */
   readonly Default: Codec<PaddedOptions>
   /**
-   * Base32 in `0-9A-V` with padding (RFC 4648 section 7).
+   * Base32 with the alphabet `0-9A-V` and padding (RFC 4648 section 7).
    *
    * @example
    * Base32.Hex.encode('kiwi') // => 'DDKNEQ8='
    */
   readonly Hex: Codec<PaddedOptions>
   /**
-   * Base32 in Crockford's alphabet, unpadded, for codes that people type. Bits are packed as in RFC 4648: for a ULID,
-   * take `Ulid`.
+   * Base32 with Crockford's alphabet and no padding, for codes that people type. Bits are packed as in RFC 4648, which
+   * differs from a ULID. For those, use `Ulid`.
    *
    * @example
    * Base32.Crockford.with({ hyphenInterval: 4 }).encode('kiwi') // => 'DDMQ-ET8'

@@ -2,7 +2,7 @@ import type { Codec } from './families/built-in.js'
 import { type WholeNumberOptions, wholeNumber } from './families/numbers/family.js'
 
 /**
- * A codec that writes the data as one number in `0-9a-z`. It reads either case.
+ * A codec that writes the data as one number, with the alphabet `0-9a-z`. It decodes either case.
  *
  * @example
  * Base36.encode('kiwi') // => 'tswp61'

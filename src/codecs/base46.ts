@@ -3,8 +3,8 @@ import type { Codec } from './families/built-in.js'
 import { bitPairs } from './families/pairs.js'
 
 /**
- * A codec that writes eleven bits as a pair of characters, with no vowels or look-alikes. Inputs of equal length keep
- * their order.
+ * A codec that writes every 11 bits as two characters. Its alphabet has no vowels and no characters that look alike.
+ * Inputs of equal length keep their sort order when encoded.
  *
  * @example
  * Base46.encode('kiwi') // => 'RhKCqy'

@@ -3,20 +3,21 @@ import { BITCOIN_ALPHABET, type WholeNumberOptions, wholeNumber } from './famili
 import { BYTE_VALUES, readLimb } from './families/numbers/radix.js'
 import { DIGEST_SIZE, sha256 } from './families/numbers/sha256.js'
 
-const CHECK_SIZE = 4
+const CHECKSUM_SIZE = 4
 
-/** The start of SHA-256 of SHA-256. */
+/** Returns the first four bytes of SHA-256(SHA-256(data)), as a big-endian number. */
 function doubleHash(data: Uint8Array, count: number): number {
   const digest = new Uint8Array(DIGEST_SIZE)
   sha256(data, count, digest)
   sha256(digest, DIGEST_SIZE, digest)
-  const sum = readLimb(digest, 0, CHECK_SIZE, BYTE_VALUES)
+  const checksum = readLimb(digest, 0, CHECKSUM_SIZE, BYTE_VALUES)
   digest.fill(0)
-  return sum
+  return checksum
 }
 
 /**
- * Base58 with Bitcoin's checksum of four bytes. Version bytes are the start of the data.
+ * Base58 with Bitcoin's four-byte checksum. Version bytes are not treated specially: they are the first bytes of the
+ * data.
  *
  * @example
  * Base58Check.encode('kiwi') // => 'Jy2nQdWnzwH'
@@ -26,5 +27,5 @@ export const Base58Check: Codec<WholeNumberOptions> = /* @__PURE__ */ wholeNumbe
   'Base58Check',
   'Base58Check',
   { alphabet: BITCOIN_ALPHABET },
-  { length: CHECK_SIZE, of: doubleHash },
+  { size: CHECKSUM_SIZE, compute: doubleHash },
 )

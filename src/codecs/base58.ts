@@ -2,15 +2,16 @@ import type { Codec } from './families/built-in.js'
 import { BITCOIN_ALPHABET, type WholeNumberOptions, wholeNumber } from './families/numbers/family.js'
 
 /**
- * The family of Base58 codecs, which write the data as one number: pick one, usually `Base58.Default`. The three share
- * their characters, so the wrong one gives other bytes and no error.
+ * The family of Base58 codecs, which write the data as one number. Choose a member, usually `Base58.Default`. All three
+ * use the same characters in a different order, so decoding with the wrong one returns wrong bytes without an error.
  *
  * @example
  * Base58.Default.encode('kiwi') // => '3kF6oi'
  */
 export const Base58: {
   /**
-   * Base58 in Bitcoin's alphabet, which IPFS, Solana and `basenc` use too. For the checksum, take `Base58Check`.
+   * Base58 with Bitcoin's alphabet, which IPFS, Solana and `basenc` also use. For text with a checksum, use
+   * `Base58Check`.
    *
    * @example
    * Base58.Default.encode('kiwi') // => '3kF6oi'
@@ -18,14 +19,14 @@ export const Base58: {
    */
   readonly Default: Codec<WholeNumberOptions>
   /**
-   * Base58 in Flickr's alphabet, with lower case first.
+   * Base58 with Flickr's alphabet, in which lower case comes before upper case.
    *
    * @example
    * Base58.Flickr.encode('kiwi') // => '3Kf6NH'
    */
   readonly Flickr: Codec<WholeNumberOptions>
   /**
-   * Base58 in the alphabet of the XRP Ledger.
+   * Base58 with the alphabet of the XRP Ledger.
    *
    * @example
    * Base58.Ripple.encode('kiwi') // => 'skEao5'

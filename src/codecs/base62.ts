@@ -2,7 +2,7 @@ import type { Codec } from './families/built-in.js'
 import { type WholeNumberOptions, wholeNumber } from './families/numbers/family.js'
 
 /**
- * A codec that writes the data as one number in `0-9A-Za-z`. For the other order in use, see
+ * A codec that writes the data as one number, with the alphabet `0-9A-Za-z`. For the other common order, see
  * `Alphabet.Base62LowerFirst`.
  *
  * @example

@@ -13,9 +13,9 @@ import { builtIn, type Codec, type ConfigOf } from './families/built-in.js'
 
 /** The options of the Base64 codecs. */
 export interface Base64Options extends PaddedOptions {
-  /** Whether decoding reads both `+/` and `-_`. On by default. A custom alphabet has no aliases. */
+  /** Whether decoding accepts both `+/` and `-_`. On by default. It has no effect with a custom alphabet. */
   acceptAliases?: boolean
-  /** Whether to write `-_` in place of `+/`. */
+  /** Whether to write `-_` instead of `+/`. */
   encodeToUrlSafe?: boolean
 }
 
@@ -31,37 +31,40 @@ function isRfcAlphabet(alphabet: string): boolean {
 function describe(config: Config): FormatInfo {
   const { encodeToUrlSafe = config.alphabet === URL_SAFE } = config.options
   const info = describeBits(config, () => compile(config))
-  if (isRfcAlphabet(config.alphabet))
+  if (isRfcAlphabet(config.alphabet)) {
     Object.assign(config, { encodeToUrlSafe, alphabet: encodeToUrlSafe ? URL_SAFE : STANDARD })
-  else if (encodeToUrlSafe) throw optionError(config, 'encodeToUrlSafe does not suit this alphabet')
+  } else if (encodeToUrlSafe) throw optionError(config, 'encodeToUrlSafe cannot be used with a custom alphabet')
   return info
 }
 
-/** Whether a hyphen would pass although the encoder never writes one. Whatever it writes has to decode. */
-function passesHyphens(config: Config, hasAliases: boolean): boolean {
+/**
+ * Whether the decoder accepts hyphens although the encoder never writes them. Only then is it safe to reject PEM
+ * boundaries, because the encoder's own output must always decode.
+ */
+function acceptsStrayHyphens(config: Config, hasAliases: boolean): boolean {
   const written = config.alphabet + config.paddingChar + (config.lineBreakInterval > 0 ? config.lineSeparator : '')
   return !written.includes('-') && (hasAliases || characterClassesOf(config)[HYPHEN] === SKIPPED)
 }
 
-function nativeTier({ alphabet }: Config, tables: CodecTables): FastPath | undefined {
-  // The engine pads with '=' or not at all.
+function nativeFastPath({ alphabet }: Config, tables: CodecTables): FastPath | undefined {
+  // The native methods support only '=' as padding.
   const hasUsualPadding = !tables.padding || tables.padding === EQUALS_SIGN
   return isRfcAlphabet(alphabet) && !tables.isLsbFirst && hasUsualPadding ? nativeBase64(tables) : undefined
 }
 
 function compile(config: Config): CompiledCodec {
   const hasAliases = config.acceptAliases && isRfcAlphabet(config.alphabet)
-  const rejectsPemBoundaries = passesHyphens(config, hasAliases)
+  const rejectsPemBoundaries = acceptsStrayHyphens(config, hasAliases)
   const tables = bitsTables(config, { rejectsPemBoundaries }, hasAliases ? { '+': 62, '/': 63, '-': 62, _: 63 } : {})
-  // To `atob`, a byte order mark is a bad character.
-  const skipsMark = config.format.name !== 'Base64.Web'
-  const filters: FilterFactory[] = [(next, pump) => new StartOfTextFilter(next, pump, skipsMark)]
+  // `Base64.Web` matches `atob`, which rejects a byte order mark.
+  const skipsByteOrderMark = config.format.name !== 'Base64.Web'
+  const filters: FilterFactory[] = [(next, pump) => new StartOfTextFilter(next, pump, skipsByteOrderMark)]
   if (rejectsPemBoundaries) filters.unshift((next, pump) => new PemBoundaryFilter(next, pump))
-  return compileBits(config, tables, filters, nativeTier(config, tables))
+  return compileBits(config, tables, filters, nativeFastPath(config, tables))
 }
 
 function base64(name: string, alphabet: string, defaults?: Base64Options): Codec<Base64Options> {
-  const all = {
+  const allDefaults = {
     alphabet,
     padEncoded: true,
     checkTrailingBits: false,
@@ -69,12 +72,12 @@ function base64(name: string, alphabet: string, defaults?: Base64Options): Codec
     encodeToUrlSafe: false,
     ...defaults,
   }
-  return builtIn(describe, bitsFormat<Base64Options>(`Base64.${name}`, 'Base64', all))
+  return builtIn(describe, bitsFormat<Base64Options>(`Base64.${name}`, 'Base64', allDefaults))
 }
 
 /**
- * The family of Base64 codecs: pick one, usually `Base64.Default`. All but `Web` read both alphabets and any padding,
- * until they are made `strict()`.
+ * The family of Base64 codecs. Choose a member, usually `Base64.Default`. All except `Web` decode both alphabets and
+ * accept any amount of padding, unless you call `strict()`.
  *
  * @example
  * Base64.Default.encode('kiwi') // => 'a2l3aQ=='
@@ -82,8 +85,8 @@ function base64(name: string, alphabet: string, defaults?: Base64Options): Codec
  */
 export const Base64: {
   /**
-   * Standard Base64 (RFC 4648 section 4), written with `+/` and padding. It also reads `-_`, whitespace and text with
-   * no padding.
+   * Standard Base64 (RFC 4648 section 4), written with `+/` and padding. Decoding also accepts `-_`, whitespace and
+   * missing padding.
    *
    * @example
    * Base64.Default.encode('kiwi') // => 'a2l3aQ=='
@@ -106,22 +109,22 @@ export const Base64: {
    */
   readonly UrlSafeNoPad: Codec<Base64Options>
   /**
-   * Standard Base64 in lines of 64 with LF: the body of a PEM block. For the BEGIN and END lines, see `encodePem` and
-   * `decodePem`.
+   * Standard Base64 in lines of 64 characters separated by LF, as in the body of a PEM block. To handle the BEGIN and
+   * END lines too, use `encodePem` and `decodePem`.
    *
    * @example
    * Base64.Pem.encode(new Uint8Array(51)) // => 'A'.repeat(64) + '\nAAAA'
    */
   readonly Pem: Codec<Base64Options>
   /**
-   * Standard Base64 in lines of 76 with CRLF, as in mail (RFC 2045).
+   * Standard Base64 in lines of 76 characters separated by CRLF, as in mail (RFC 2045).
    *
    * @example
    * Base64.Mime.encode(new Uint8Array(60)) // => 'A'.repeat(76) + '\r\nAAAA'
    */
   readonly Mime: Codec<Base64Options>
   /**
-   * Standard Base64 that reads exactly what `atob` and `Uint8Array.fromBase64` read.
+   * Standard Base64 that accepts exactly the same text as `atob` and `Uint8Array.fromBase64`.
    *
    * @example
    * Base64.Web.decode('+/8=') // => Uint8Array.of(251, 255)

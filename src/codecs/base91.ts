@@ -4,30 +4,31 @@ import type { Codec } from './families/built-in.js'
 import { bitPairs } from './families/pairs.js'
 
 /**
- * The family of three formats called Base91: pick one, usually `Base91.Classic`. None can read another's text, and the
- * mistake may raise no error.
+ * The family of three different formats called Base91. Choose a member, usually `Base91.Classic`. They are not
+ * interchangeable, and decoding with the wrong one may return wrong bytes without an error.
  *
  * @example
  * Base91.Classic.encode('kiwi') // => 'taAha'
  */
 export const Base91: {
   /**
-   * The original basE91, about 1.23 characters for each byte. It also reads the longer tail of zanaptak's
-   * `Base91Legacy`.
+   * The original basE91, which writes about 1.23 characters per byte. Decoding also accepts the longer last group that
+   * zanaptak's `Base91Legacy` writes.
    *
    * @example
    * Base91.Classic.encode('kiwi') // => 'taAha'
    */
   readonly Classic: Codec<TailOptions>
   /**
-   * zanaptak's Base91, with 13 bits to a pair of characters. Inputs of equal length keep their order.
+   * zanaptak's Base91, which writes every 13 bits as two characters. Inputs of equal length keep their sort order when
+   * encoded.
    *
    * @example
    * Base91.Sortable.encode('kiwi') // => 'Hj3PL'
    */
   readonly Sortable: Codec<TailOptions>
   /**
-   * basE91 in the alphabet of the .NET library Roydl.Text.
+   * basE91 with the alphabet of the .NET library Roydl.Text.
    *
    * @example
    * Base91.Roydl.encode(Uint8Array.of(73)) // => '.A'

@@ -2,8 +2,8 @@ import { type Base16Options, hexadecimal } from './families/bits/hexadecimal.js'
 import type { Codec } from './families/built-in.js'
 
 /**
- * The codec for hexadecimal in lower case, as most programs write it. It reads either case, and refuses a space inside
- * a byte.
+ * The codec for lowercase hexadecimal, which most programs write. It decodes either case, and rejects a space between
+ * the two digits of a byte.
  *
  * @example
  * Hex.encode('kiwi') // => '6b697769'

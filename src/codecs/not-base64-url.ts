@@ -2,7 +2,7 @@ import { type PaddedOptions, paddedBits } from './families/bits/family.js'
 import type { Codec } from './families/built-in.js'
 
 /**
- * Not-Base64-URL: six bits a character, least significant first, in an ASCII-ordered alphabet, padded.
+ * Not-Base64-URL: six bits per character, least significant bit first, with padding and an alphabet in ASCII order.
  *
  * @example
  * NotBase64Url.encode('kiwi') // => 'f_qSd0=='

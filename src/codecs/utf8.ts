@@ -8,8 +8,8 @@ import { Utf8Decoder, Utf8Encoder } from './families/utf8-feeds.js'
 /** The options of `UTF8`. */
 export interface Utf8Options {
   /**
-   * What becomes of ill-formed input. `'U+FFFD'` (the default) replaces it as WHATWG does; `'?'` differs only in
-   * writing `?` for a lone surrogate; `'throw'` makes it an error.
+   * How to handle ill-formed input. `'U+FFFD'` (the default) replaces it as the WHATWG Encoding Standard specifies.
+   * `'?'` does the same, except that a lone surrogate becomes `?`. `'throw'` rejects it.
    */
   replacement?: 'U+FFFD' | '?' | 'throw'
   /** Whether scratch buffers that held data are zeroed before a call returns or throws. On by default. */
@@ -18,7 +18,7 @@ export interface Utf8Options {
 
 const OPTIONS = ['replacement', 'backFillBuffers']
 
-/** Every character is data here, so of the common settings only one is an option. */
+/** Every character is data in UTF-8, so this config hides the common options for whitespace and line breaks. */
 class Utf8Config extends BuiltInConfig {
   constructor(options: object, format: BuiltInFormat) {
     checkOptionKeys(format.name, options, OPTIONS)
@@ -41,7 +41,7 @@ function describe(config: ConfigOf<Utf8Options>): FormatInfo {
 
 function compile(config: ConfigOf<Utf8Options>): CompiledCodec {
   return {
-    // Past the longest string, some decoders return an empty one.
+    // Some native decoders return an empty string if the result exceeds the maximum string length.
     encodeShortcuts: [
       { minLength: 1, maxLength: Infinity, convert: (data) => utf8ToString(data, data.length) || undefined },
     ],
@@ -63,8 +63,8 @@ function utf8(): Codec<Utf8Options> {
 }
 
 /**
- * UTF-8 as a codec, whose text side is the string: `decode` gives a string's bytes, and `encode` reads bytes. A byte
- * order mark is data.
+ * UTF-8 as a codec. As with every codec, `encode` turns bytes into a string and `decode` turns a string into bytes,
+ * which is the opposite of `TextEncoder` and `TextDecoder`. A byte order mark is kept as data.
  *
  * @example
  * UTF8.decode('é') // => Uint8Array.of(195, 169)

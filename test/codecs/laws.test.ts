@@ -7,7 +7,7 @@ import { ALPHABETIC, codecOf, hex, outcome, seededBytes } from '../support/commo
 import { referenceBase45, referenceEncode, referenceQuotedPrintable } from '../support/reference.js'
 
 describe.each(ALPHABETIC)('%s', (name) => {
-  test('writes what the reference writes, within its size, and reads it back', () => {
+  test('encodes like the reference, stays within its size bounds, and round-trips', () => {
     fc.assert(
       fc.property(specOf(lib, name), anyData, (spec, bytes) => {
         const codec = codecOf(lib, spec)
@@ -25,19 +25,19 @@ describe.each(ALPHABETIC)('%s', (name) => {
     )
   })
 
-  test('when strict, accepts only what it writes', () => {
+  test('when strict, accepts only canonical text', () => {
     let accepted = 0
     fc.assert(
       fc.property(specOf(lib, name), fc.uint8Array({ maxLength: 14 }), anyDamage, (spec, data, damage) => {
         const options = { ...spec.options, lineBreakInterval: 0, ...(/Crockford/.test(name) && { hyphenInterval: 0 }) }
         const codec = codecOf(lib, { ...spec, options, strict: true })
-        const written = codec.encode(dataFor(codec, data))
-        // Every other last digit, since that is where two spellings could hide.
-        const last = written.search(/.(=*|~>)$/)
-        const tails = [...codec.config.alphabet].map(
-          (digit) => written.slice(0, last) + digit + written.slice(last + 1),
+        const encoded = codec.encode(dataFor(codec, data))
+        // Try every digit in the last position, since that is where two texts could decode to the same bytes.
+        const last = encoded.search(/.(=*|~>)$/)
+        const variants = [...codec.config.alphabet].map(
+          (digit) => encoded.slice(0, last) + digit + encoded.slice(last + 1),
         )
-        for (const text of [damage(written), ...tails]) {
+        for (const text of [damage(encoded), ...variants]) {
           const bytes = lib.decodeToByteArrayOrNull(text, codec)
           if (!bytes) continue
           accepted++
@@ -53,7 +53,7 @@ describe.each([
   ['Base45', referenceBase45],
   ['QuotedPrintable', referenceQuotedPrintable],
 ])('%s', (name, reference) => {
-  test('writes what the reference writes, within its size, and reads it back', () => {
+  test('encodes like the reference, stays within its size bounds, and round-trips', () => {
     fc.assert(
       fc.property(specOf(lib, name), fc.oneof(anyData, anyMail), (spec, data) => {
         const codec = codecOf(lib, spec)
@@ -68,7 +68,7 @@ describe.each([
   })
 })
 
-test('strict Base45 accepts only what it writes', () => {
+test('strict Base45 accepts only canonical text', () => {
   const codec = lib.Base45.strict()
   const visible = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i))
   const texts = visible.flatMap((first) => visible.flatMap((last) => [first + last, `${first}F${last}`]))
@@ -77,11 +77,11 @@ test('strict Base45 accepts only what it writes', () => {
   expect(accepted.map(codec.decode).map(codec.encode)).toEqual(accepted)
 })
 
-test('strict QuotedPrintable is the exception: it reads needless escapes and early soft breaks', () => {
+test('strict QuotedPrintable is the exception: it accepts unnecessary escapes and early soft line breaks', () => {
   expect(lib.decodeToString('=6Bi=\r\nwi=\r\n', lib.QuotedPrintable.strict())).toBe('kiwi')
 })
 
-test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits a character', (bits) => {
+test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits per character', (bits) => {
   const alphabet = lib.Base64.Default.config.alphabet.slice(0, 2 ** bits)
   for (const bitOrder of ['msb', 'lsb']) {
     const codec = paddedBits('Bits', 'Bits', { alphabet, bitOrder })
@@ -94,27 +94,28 @@ test.each([1, 2, 3, 4, 5, 6])('bit packing works with %i bits a character', (bit
 })
 
 test.each([lib.Base46, lib.Base91.Sortable, lib.Base32.Hex, lib.Base16])(
-  '$name keeps the order of equal lengths',
+  '$name preserves the sort order of inputs of equal length',
   (codec) => {
     const pair = fc
       .nat(20)
       .chain((length) => fc.array(fc.uint8Array({ minLength: length, maxLength: length }), { minLength: 2 }))
     fc.assert(
-      fc.property(fc.uint8Array(), pair, (prefix, tails) => {
-        const [a, b] = tails.map((tail) => Buffer.concat([prefix, tail]))
+      fc.property(fc.uint8Array(), pair, (prefix, variants) => {
+        const [a, b] = variants.map((tail) => Buffer.concat([prefix, tail]))
         expect(codec.encode(a) < codec.encode(b)).toBe(Buffer.compare(a, b) < 0)
       }),
     )
   },
 )
 
-test('the bound for Ascii85 holds for text that is all z, and is tight for ordinary text', () => {
+test('the decoded size bound of Ascii85 covers text that is all z, and is exact for ordinary text', () => {
   const codec = lib.Base85.Ascii85
   expect(codec.decode('z'.repeat(50_000))).toEqual(new Uint8Array(200_000))
   expect(codec.config.decodeOutMaxSize(1000)).toBe(4000)
   expect(codec.config.decodeOutMaxSizeOrFail(codec.encode(seededBytes(4000)))).toBe(4000)
 })
 
-test('Z85 refuses data that is no multiple of 4', () => {
+test('Z85 rejects data whose length is not a multiple of 4', () => {
   expect(outcome(() => lib.Base85.Z85.encode(seededBytes(1001)))).toBe('INVALID_LENGTH at 1001')
+  expect(() => lib.Base85.Z85.encode('kiwis')).toThrow('data length must be a multiple of 4 bytes, got 5')
 })

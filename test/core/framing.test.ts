@@ -185,7 +185,7 @@ describe('an error', () => {
     [Base64.Default.strict(), 'aw===', 'too much padding'],
     [Base64.Default, 'aw==aw', 'unexpected data after the padding'],
     [Base85.Ascii85, '!z', "'z' inside a group"],
-    [Base85.Adobe, '<~~>!', 'goes on after ~>'],
+    [Base85.Adobe, '<~~>!', "unexpected text after '~>'"],
   ])('of %s on %j says %j', (codec, text, cause) => expect(() => codec.decode(text)).toThrow(cause))
 
   test.each([

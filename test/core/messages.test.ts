@@ -67,7 +67,7 @@ test.each([
     expect(thrownBy(run)).toMatchObject({
       code: 'INVALID_CHARACTER',
       position,
-      message: expect.stringContaining('a short byte'),
+      message: expect.stringContaining('incomplete byte'),
       hint: 'write 2 digits for each byte',
     })
   }

@@ -1,4 +1,4 @@
-// What all families with an alphabet share: its options, its checks and its tables.
+// The options, validation and lookup tables that all formats with an alphabet share.
 import { isLineBreak, MAX_ASCII } from '../../core/basics/characters.js'
 import { optionError } from '../../core/config.js'
 import { type CodecOptions, type Format, paddingMultiple, type Settings } from '../../core/options.js'
@@ -15,21 +15,23 @@ import type { ConfigOf } from './built-in.js'
 
 /** The options of every format that has an alphabet. */
 export interface AlphabetOptions extends CodecOptions {
-  /** The digits in order: characters of U+0021 to U+007E, as many as the format has. */
+  /**
+   * The digits in order of value: distinct characters from U+0021 to U+007E, as many as the format's own alphabet has.
+   */
   alphabet?: string
-  /** Whether decoding folds ASCII case. On by default, unless a letter is in the alphabet in both cases. */
+  /** Whether decoding ignores ASCII case. On by default, unless the alphabet has a letter in both cases. */
   ignoreCase?: boolean
-  /** Whether to write a one-case alphabet in lower case. */
+  /** Whether to write lower case. It cannot be used with an alphabet that mixes cases. */
   encodeToLowercase?: boolean
 }
 
-/** The options of a format whose last group can be spelled in more than one way. */
+/** The options of a format in which different last groups can decode to the same bytes. */
 export interface TailOptions extends AlphabetOptions {
-  /** Whether groups must be spelled as the encoder spells them. */
+  /** Whether to reject a non-canonical group, which is one that the encoder would have written differently. */
   checkTrailingBits?: boolean
 }
 
-/** Declares a format with an alphabet. `defaults` must hold `alphabet`, and decides which options apply. */
+/** Declares a format with an alphabet. `defaults` must include `alphabet`, and its keys are the format's options. */
 export function alphabetFormat<Options extends AlphabetOptions>(
   name: string,
   id: string,
@@ -45,42 +47,48 @@ export function alphabetFormat<Options extends AlphabetOptions>(
   }
 }
 
-/** Checks the alphabet, which has as many digits as the format's own unless a range is given, and settles its case. */
-export function resolveAlphabet(config: ConfigOf<AlphabetOptions>, range?: [least: number, most: number]): void {
+/**
+ * Validates the alphabet, and sets `alphabet` and `ignoreCase` to their effective values. Without a `range`, the
+ * alphabet must be as long as the format's default one.
+ */
+export function resolveAlphabet(config: ConfigOf<AlphabetOptions>, range?: [min: number, max: number]): void {
   const { alphabet, encodeToLowercase, options, format } = config
   const radix = alphabet.length
-  const usual = format.defaults?.alphabet?.length ?? 0
-  const [least, most] = range ?? [usual, usual]
-  if (radix < least || radix > most || new Set(alphabet).size !== radix || /[^!-~]/.test(alphabet)) {
-    const count = least === most ? least : `${least} to ${most}`
-    throw optionError(config, `alphabet must be ${count} different visible ASCII characters`)
+  const defaultRadix = format.defaults?.alphabet?.length ?? 0
+  const [min, max] = range ?? [defaultRadix, defaultRadix]
+  if (radix < min || radix > max || new Set(alphabet).size !== radix || /[^!-~]/.test(alphabet)) {
+    const count = min === max ? min : `${min} to ${max}`
+    throw optionError(config, `alphabet must be ${count} distinct visible ASCII characters`)
   }
   const lowerCase = alphabet.toLowerCase()
-  const canFold = new Set(lowerCase).size === radix
-  if (options.ignoreCase && !canFold) throw optionError(config, 'ignoreCase does not suit this alphabet')
+  const canIgnoreCase = new Set(lowerCase).size === radix
+  if (options.ignoreCase && !canIgnoreCase) {
+    throw optionError(config, 'ignoreCase cannot be used with an alphabet that has a letter in both cases')
+  }
   if (encodeToLowercase && alphabet !== lowerCase && alphabet !== alphabet.toUpperCase()) {
-    throw optionError(config, 'encodeToLowercase does not suit this alphabet')
+    throw optionError(config, 'encodeToLowercase cannot be used with a mixed-case alphabet')
   }
   Object.assign(config, {
     alphabet: encodeToLowercase ? lowerCase : alphabet,
-    ignoreCase: options.ignoreCase ?? canFold,
+    ignoreCase: options.ignoreCase ?? canIgnoreCase,
   })
 }
 
-/** Throws if one of `markers` is a digit. */
+/** Throws if the alphabet contains one of `markers`, which are the other characters that the format writes. */
 export function checkNotInAlphabet(config: ConfigOf<AlphabetOptions>, markers: string): void {
-  const clash = [...caseVariants(config, markers)].find((char) => config.alphabet.includes(char))
-  if (clash) throw optionError(config, `'${clash}' cannot be a digit`)
+  const conflict = [...caseVariants(config, markers)].find((char) => config.alphabet.includes(char))
+  if (conflict)
+    throw optionError(config, `alphabet cannot contain '${conflict}', which has another meaning in this format`)
 }
 
-/** With `checkSeparators`, the only skipped characters that may split a group are line breaks. */
+/** Whether a skipped character may appear inside a group. With `checkSeparators`, only line breaks may. */
 export function isAllowedInsideGroup(config: Settings, groupChars: number, code: number): boolean {
   const wrapsInsideGroups = config.lineBreakInterval % groupChars !== 0
   const isOwnSeparator = wrapsInsideGroups && config.lineSeparator.includes(String.fromCharCode(code))
   return !config.checkSeparators || isLineBreak(code) || isOwnSeparator
 }
 
-/** @param aliases More characters that the decoder accepts, with the digit value of each. */
+/** @param aliases Additional characters that the decoder accepts, with the digit value of each. */
 export function buildTables(
   config: Settings & { readonly alphabet: string },
   family: CodecTables['family'],
@@ -92,24 +100,25 @@ export function buildTables(
   const bits = floorLog2(alphabet.length)
   const digits = new Uint8Array(alphabet.length)
   const values = new Int8Array(256).fill(NOT_A_DIGIT)
-  const define = (char: string, place: number): number => {
-    const value = overrides.isLsbFirst && place > 0 ? reverseBits(place) >> (8 - bits) : place
-    for (const spelling of caseVariants(config, char)) values[spelling.charCodeAt(0)] = value
+  const define = (char: string, index: number): number => {
+    const value = overrides.isLsbFirst && index > 0 ? reverseBits(index) >> (8 - bits) : index
+    for (const variant of caseVariants(config, char)) values[variant.charCodeAt(0)] = value
     return value
   }
-  for (const [char, place] of Object.entries(aliases)) define(char, place)
-  for (let place = 0; place < alphabet.length; place++) {
-    digits[define(alphabet[place], place)] = alphabet.charCodeAt(place)
+  for (const [char, index] of Object.entries(aliases)) define(char, index)
+  for (let index = 0; index < alphabet.length; index++) {
+    digits[define(alphabet[index], index)] = alphabet.charCodeAt(index)
   }
-  // Last, so that an alias gives way.
+  // This comes last, so that a skipped or padding character overrides an alias.
   const classes = characterClassesOf(config)
   for (let code = 0; code <= MAX_ASCII; code++) {
-    if (classes[code] === SKIPPED)
+    if (classes[code] === SKIPPED) {
       values[code] = isAllowedInsideGroup(config, groupChars, code) ? SKIP : SKIP_BETWEEN_GROUPS
-    else if (classes[code]) values[code] = NOT_A_DIGIT
+    } else if (classes[code]) values[code] = NOT_A_DIGIT
   }
   const padding = paddingChar && paddingMultiple(config) > 1 ? paddingChar.charCodeAt(0) : 0
-  // Every scheme has every field, in one order, so that the code which reads them sees one shape.
+  // Always setting every field in the same order gives all tables one object shape, which keeps the kernels
+  // monomorphic.
   return {
     family,
     groupBytes,

@@ -1,4 +1,4 @@
-// basE91: 13 or 14 bits to a pair, least significant bit and low digit first.
+// basE91 writes 13 or 14 bits as a pair of digits. The least significant bit and the low digit come first.
 import { DecoderFeed, EncoderFeed } from '../../core/feed.js'
 import { type CodecTables, digitValue } from '../../core/pump/codec-tables.js'
 import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'
@@ -13,7 +13,7 @@ type Config = ConfigOf<TailOptions>
 function describe(config: Config): FormatInfo {
   resolveAlphabet(config)
   return {
-    // Seven bits that are left over may need a pair, and 13 to a pair is the worst case.
+    // In the worst case, every pair encodes 13 bits, and a remainder of 7 bits needs a pair of its own.
     encodedSize: (byteCount) => Math.ceil((byteCount * 16) / 13),
     minEncodedSize: (byteCount) => Math.floor((byteCount * 16) / 14),
     decodedSize: (charCount) => Math.floor((charCount * 7) / 8),
@@ -22,59 +22,59 @@ function describe(config: Config): FormatInfo {
 }
 
 function compile(config: Config): CompiledCodec {
-  // It has no groups, but a byte never gives more than one pair.
+  // basE91 has no fixed groups, but one byte never produces more than one pair.
   const tables = buildTables(config, 'basE91', [2, 1], { isStateful: true })
   return compileFeeds(config, tables, fastPathFor(tables, encodeBase91, decodeBase91), Base91Encoder, Base91Decoder)
 }
 
-/** Whether the encoder writes a tail of `count` bits as one digit. */
-function isLoneTail(bits: number, count: number): boolean {
+/** Whether the encoder writes the last `count` bits, whose value is `bits`, as a single digit. */
+function fitsOneDigit(bits: number, count: number): boolean {
   return count <= 7 && bits <= 90
 }
 
 class Base91Encoder extends EncoderFeed<Config> {
-  readonly #queue = newBitBuffer()
+  readonly #buffer = newBitBuffer()
   readonly #tables: CodecTables
 
   constructor(config: Config, tables: CodecTables, kernel: Kernel<Uint8Array>) {
-    super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => kernel(cursor, this.#queue) })
+    super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => kernel(cursor, this.#buffer) })
     this.#tables = tables
   }
 
   protected onByte(byte: number): void {
-    const queue = this.#queue
-    queue.bits |= byte << queue.count
-    queue.count += 8
-    if (queue.count < 14) return
-    const width = pairWidth(queue.bits)
-    this.#putPair(queue.bits & ((1 << width) - 1))
-    queue.bits >>= width
-    queue.count -= width
+    const buffer = this.#buffer
+    buffer.bits |= byte << buffer.count
+    buffer.count += 8
+    if (buffer.count < 14) return
+    const width = pairWidth(buffer.bits)
+    this.#emitPair(buffer.bits & ((1 << width) - 1))
+    buffer.bits >>= width
+    buffer.count -= width
   }
 
   protected onEnd(): void {
-    const queue = this.#queue
-    if (!isLoneTail(queue.bits, queue.count)) this.#putPair(queue.bits)
-    else if (queue.count > 0) this.emit(this.#tables.digits[queue.bits])
-    queue.bits = queue.count = 0
+    const buffer = this.#buffer
+    if (!fitsOneDigit(buffer.bits, buffer.count)) this.#emitPair(buffer.bits)
+    else if (buffer.count > 0) this.emit(this.#tables.digits[buffer.bits])
+    buffer.bits = buffer.count = 0
   }
 
-  #putPair(pair: number): void {
+  #emitPair(pair: number): void {
     this.emit(this.#tables.digits[pair % 91])
     this.emit(this.#tables.digits[Math.floor(pair / 91)])
   }
 }
 
 class Base91Decoder extends DecoderFeed<Config> {
-  readonly #queue = newBitBuffer()
+  readonly #buffer = newBitBuffer()
   readonly #tables: CodecTables
-  /** The first digit of a pair, or -1. */
-  #first = -1
+  /** The first digit of an incomplete pair, or -1. */
+  #firstDigit = -1
 
   constructor(config: Config, tables: CodecTables, kernel: Kernel) {
     super(config, {
       onUnit: (code) => this.onChar(code),
-      kernel: (cursor) => this.#first < 0 && kernel(cursor, this.#queue),
+      kernel: (cursor) => this.#firstDigit < 0 && kernel(cursor, this.#buffer),
     })
     this.#tables = tables
   }
@@ -82,31 +82,32 @@ class Base91Decoder extends DecoderFeed<Config> {
   protected onChar(code: number): void {
     const value = digitValue(this.#tables.values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
-    if (this.#first < 0) {
-      this.#first = value
+    if (this.#firstDigit < 0) {
+      this.#firstDigit = value
       return
     }
-    this.#queue.lastPair = this.#first + value * 91
-    this.#take(this.#queue.lastPair, pairWidth(this.#queue.lastPair))
+    this.#buffer.lastPair = this.#firstDigit + value * 91
+    this.#addBits(this.#buffer.lastPair, pairWidth(this.#buffer.lastPair))
   }
 
   protected onEnd(): void {
-    const queue = this.#queue
-    const isLone = this.#first >= 0
-    if (isLone && queue.count === 0) this.fail('INVALID_LENGTH')
-    if (isLone) this.#take(this.#first, 8 - queue.count)
-    const isNeedlessPair = !isLone && isLoneTail(queue.lastPair, pairWidth(queue.lastPair) - queue.count)
-    if ((queue.bits !== 0 || isNeedlessPair) && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
-    queue.bits = queue.count = queue.lastPair = 0
+    const buffer = this.#buffer
+    const endsInSingleDigit = this.#firstDigit >= 0
+    if (endsInSingleDigit && buffer.count === 0) this.fail('INVALID_LENGTH')
+    if (endsInSingleDigit) this.#addBits(this.#firstDigit, 8 - buffer.count)
+    const endsInNeedlessPair =
+      !endsInSingleDigit && fitsOneDigit(buffer.lastPair, pairWidth(buffer.lastPair) - buffer.count)
+    if ((buffer.bits !== 0 || endsInNeedlessPair) && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
+    buffer.bits = buffer.count = buffer.lastPair = 0
   }
 
-  #take(value: number, width: number): void {
-    const queue = this.#queue
-    this.#first = -1
-    queue.bits |= value << queue.count
-    for (queue.count += width; queue.count >= 8; queue.count -= 8) {
-      this.emit(queue.bits & 0xff)
-      queue.bits >>= 8
+  #addBits(value: number, width: number): void {
+    const buffer = this.#buffer
+    this.#firstDigit = -1
+    buffer.bits |= value << buffer.count
+    for (buffer.count += width; buffer.count >= 8; buffer.count -= 8) {
+      this.emit(buffer.bits & 0xff)
+      buffer.bits >>= 8
     }
   }
 }

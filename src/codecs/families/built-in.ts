@@ -1,4 +1,4 @@
-// One config class and one codec class serve every built-in format. A format supplies a function that describes it.
+// All built-in formats share one config class and one codec class. Each format supplies a function that describes it.
 import { type Backend, backend } from '../../core/basics/backend.js'
 import type { TextInput } from '../../core/basics/input.js'
 import { INTERNALS } from '../../core/basics/version.js'
@@ -13,7 +13,7 @@ import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'
 import type { FilterFactory } from '../../core/pump/input-filter.js'
 import type { Kernel } from '../../core/pump/kernel.js'
 
-/** The type of a built-in codec: `with()` takes `Options`, and `config` shows each of them. */
+/** The type of a built-in codec. `with()` accepts `Options`, and `config` has the value of each option. */
 export type Codec<Options extends object> = EncoderDecoder<BaseConfig<Options> & Readonly<Required<Options>>>
 
 /** The config of a built-in codec, in which every option has a value. */

@@ -1,4 +1,5 @@
-// As many bits as two digits can hold go into each pair, high digit first. A short tail is one digit.
+// Formats that write as many bits as fit in a pair of digits, high digit first. If the last bits fit in one digit, they
+// are written as one.
 import { DecoderFeed, EncoderFeed } from '../../core/feed.js'
 import { type CodecTables, digitValue, floorLog2 } from '../../core/pump/codec-tables.js'
 import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'
@@ -10,7 +11,7 @@ import { builtIn, type Codec, type ConfigOf, compileFeeds, fixedRatio } from './
 
 type Config = ConfigOf<TailOptions>
 
-/** Eight pairs make as many bytes as a pair has bits. */
+/** Eight pairs always end on a byte boundary: they encode as many bytes as one pair has bits. */
 const GROUP_CHARS = 16
 
 function pairBitsOf({ alphabet }: Config): number {
@@ -30,31 +31,31 @@ function compile(config: Config): CompiledCodec {
 class PairEncoder extends EncoderFeed<Config> {
   readonly #tables: CodecTables
   readonly #pairBits = pairBitsOf(this.config)
-  #queue = 0
-  #queued = 0
+  #buffer = 0
+  #bitCount = 0
 
   constructor(config: Config, tables: CodecTables, kernel: Kernel<Uint8Array>) {
-    super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.#queued === 0 && kernel(cursor) })
+    super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.#bitCount === 0 && kernel(cursor) })
     this.#tables = tables
   }
 
   protected onByte(byte: number): void {
-    this.#queue = (this.#queue << 8) | byte
-    this.#queued += 8
-    if (this.#queued < this.#pairBits) return
-    this.#queued -= this.#pairBits
-    this.#putPair(this.#queue >> this.#queued)
-    this.#queue &= (1 << this.#queued) - 1
+    this.#buffer = (this.#buffer << 8) | byte
+    this.#bitCount += 8
+    if (this.#bitCount < this.#pairBits) return
+    this.#bitCount -= this.#pairBits
+    this.#emitPair(this.#buffer >> this.#bitCount)
+    this.#buffer &= (1 << this.#bitCount) - 1
   }
 
   protected onEnd(): void {
-    const loneBits = this.#tables.bits
-    if (this.#queued > loneBits) this.#putPair(this.#queue << (this.#pairBits - this.#queued))
-    else if (this.#queued > 0) this.emit(this.#tables.digits[this.#queue << (loneBits - this.#queued)])
-    this.#queue = this.#queued = 0
+    const digitBits = this.#tables.bits
+    if (this.#bitCount > digitBits) this.#emitPair(this.#buffer << (this.#pairBits - this.#bitCount))
+    else if (this.#bitCount > 0) this.emit(this.#tables.digits[this.#buffer << (digitBits - this.#bitCount)])
+    this.#buffer = this.#bitCount = 0
   }
 
-  #putPair(pair: number): void {
+  #emitPair(pair: number): void {
     const { digits, radix } = this.#tables
     this.emit(digits[Math.floor(pair / radix)])
     this.emit(digits[pair % radix])
@@ -64,15 +65,15 @@ class PairEncoder extends EncoderFeed<Config> {
 class PairDecoder extends DecoderFeed<Config> {
   readonly #tables: CodecTables
   readonly #pairBits = pairBitsOf(this.config)
-  #queue = 0
-  #queued = 0
-  /** The first digit of a pair, or -1. */
-  #first = -1
+  #buffer = 0
+  #bitCount = 0
+  /** The first digit of an incomplete pair, or -1. */
+  #firstDigit = -1
 
   constructor(config: Config, tables: CodecTables, kernel: Kernel) {
     super(config, {
       onUnit: (code) => this.onChar(code),
-      kernel: (cursor) => this.#queued === 0 && this.#first < 0 && kernel(cursor),
+      kernel: (cursor) => this.#bitCount === 0 && this.#firstDigit < 0 && kernel(cursor),
     })
     this.#tables = tables
   }
@@ -80,27 +81,28 @@ class PairDecoder extends DecoderFeed<Config> {
   protected onChar(code: number): void {
     const value = digitValue(this.#tables.values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
-    if (this.#first < 0) this.#first = value
-    else this.#take(this.#first * this.#tables.radix + value, this.#pairBits)
+    if (this.#firstDigit < 0) this.#firstDigit = value
+    else this.#addBits(this.#firstDigit * this.#tables.radix + value, this.#pairBits)
   }
 
   protected onEnd(): void {
-    const loneBits = this.#tables.bits
-    const isLone = this.#first >= 0
-    // A lone digit has to complete a byte, and a last pair has to hold more than a lone digit could.
-    if (isLone ? this.#queued + loneBits < 8 : this.#queued > loneBits) this.fail('INVALID_LENGTH')
-    if (isLone) this.#take(this.#first, loneBits)
-    if (this.#queue !== 0 && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
-    this.#queue = this.#queued = 0
+    const digitBits = this.#tables.bits
+    const endsInSingleDigit = this.#firstDigit >= 0
+    // A single last digit must complete a byte. A last pair must not leave more unused bits than one digit has.
+    if (endsInSingleDigit ? this.#bitCount + digitBits < 8 : this.#bitCount > digitBits) this.fail('INVALID_LENGTH')
+    if (endsInSingleDigit) this.#addBits(this.#firstDigit, digitBits)
+    if (this.#buffer !== 0 && this.config.checkTrailingBits) this.fail('TRAILING_BITS')
+    this.#buffer = this.#bitCount = 0
   }
 
-  #take(value: number, bits: number): void {
+  #addBits(value: number, bits: number): void {
     if (value >= 1 << bits) this.fail('INVALID_VALUE')
-    this.#first = -1
-    this.#queue = (this.#queue << bits) | value
-    for (this.#queued += bits; this.#queued >= 8; this.#queued -= 8)
-      this.emit((this.#queue >> (this.#queued - 8)) & 0xff)
-    this.#queue &= (1 << this.#queued) - 1
+    this.#firstDigit = -1
+    this.#buffer = (this.#buffer << bits) | value
+    for (this.#bitCount += bits; this.#bitCount >= 8; this.#bitCount -= 8) {
+      this.emit((this.#buffer >> (this.#bitCount - 8)) & 0xff)
+    }
+    this.#buffer &= (1 << this.#bitCount) - 1
   }
 }
 

@@ -1,8 +1,9 @@
-// For the formats that write each byte alone: Base2, Base8, Base10 and Base16.
+// The `checkSeparators` option of the formats that encode each byte separately: Base2, Base8, Base10 and Base16.
 import { isLineBreak, SPACE, TAB } from '../../core/basics/characters.js'
 import type { Format, Settings } from '../../core/options.js'
 import { characterClassesOf, SKIPPED } from '../../core/pump/character-classes.js'
 import { type CodecTables, digitValue } from '../../core/pump/codec-tables.js'
+import { startOfTextFilter } from '../../core/pump/decode-pump.js'
 import {
   type CharacterSink,
   type FilterFactory,
@@ -12,11 +13,11 @@ import {
 } from '../../core/pump/input-filter.js'
 import { isAllowedInsideGroup } from './alphabet.js'
 
-/** The option of the formats that write each byte alone. */
+/** The options of the formats that encode each byte separately. */
 export interface SeparatorOptions {
   /**
-   * Whether a skipped character inside a byte is an error, as in `0:1b:2`, whose digits would be paired up wrongly. Line
-   * ends may still stand anywhere. Off by default, unless there is a `prefix`.
+   * Whether to reject a skipped character between the digits of a byte, as in `0:1b:2`, where the digits would be
+   * paired incorrectly. Line breaks are still allowed anywhere. Off by default, except in `Hex` or with a `prefix`.
    */
   checkSeparators?: boolean
 }
@@ -28,19 +29,27 @@ export function withSeparatorOption<Options extends object>(
   return { ...format, defaults, strict: Object.freeze(Object.assign({ checkSeparators: true }, format.strict)) }
 }
 
-export function separatorFilters(config: Settings, tables: CodecTables): FilterFactory[] {
-  return config.checkSeparators ? [(next, pump) => new SeparatorFilter(next, pump, tables)] : []
+/** Returns the input filters of such a format. The `extra` ones run before the separators are checked. */
+export function perByteFilters(config: Settings, tables: CodecTables, ...extra: FilterFactory[]): FilterFactory[] {
+  const filters = [startOfTextFilter, ...extra]
+  if (config.checkSeparators) filters.push((next, pump) => new SeparatorFilter(next, pump, tables))
+  return filters
 }
 
+/**
+ * Rejects a separator between the digits of a byte. It waits for the next digit before it reports one, because spaces
+ * and tabs are allowed next to a line break, and a byte that is never completed is the feed's error.
+ */
 class SeparatorFilter extends InputFilter {
   readonly #tables: CodecTables
   readonly #classes: Uint8Array
-  /** How many digits of this byte have come. A kernel takes only whole bytes. */
+  /** The digits of the current byte so far. Kernels convert only whole bytes, so they do not affect this. */
   #digitCount = 0
-  // The gap since the last digit is judged at the next one, since blanks are forgiven if a line end follows them.
-  #strayAt: number | undefined
-  #blanksAt: number | undefined
-  #isAfterLineEnd = false
+  /** The position of the first separator since the last digit that is certain to be invalid. */
+  #separatorPosition: number | undefined
+  /** The position of the first space or tab since the last digit, unless a line break has followed it. */
+  #whitespacePosition: number | undefined
+  #isAfterLineBreak = false
 
   constructor(next: CharacterSink, pump: FilterHost, tables: CodecTables) {
     super(next, pump)
@@ -53,44 +62,44 @@ class SeparatorFilter extends InputFilter {
   }
 
   override write(code: number, position: number): void {
-    if (digitValue(this.#tables.values, code) >= 0) this.#seeDigit()
-    else if (this.#digitCount > 0 && this.#classes[code] === SKIPPED) this.#seeGap(code, position)
+    if (digitValue(this.#tables.values, code) >= 0) this.#onDigit()
+    else if (this.#digitCount > 0 && this.#classes[code] === SKIPPED) this.#onSeparator(code, position)
     this.next.write(code, position)
   }
 
   override end(isFinal: boolean, position: number): void {
     this.#digitCount = 0
-    this.#closeGap()
+    this.#resetSeparators()
     this.next.end(isFinal, position)
   }
 
-  #seeDigit(): void {
+  #onDigit(): void {
     const { groupChars } = this.#tables
-    const strayAt = this.#strayAt ?? this.#blanksAt
-    if (strayAt !== undefined) {
-      this.pump.fail('INVALID_CHARACTER', 'a separator inside a byte', strayAt, wholeBytesHint(groupChars))
+    const errorPosition = this.#separatorPosition ?? this.#whitespacePosition
+    if (errorPosition !== undefined) {
+      this.pump.fail('INVALID_CHARACTER', 'separator inside a byte', errorPosition, wholeBytesHint(groupChars))
     }
-    this.#closeGap()
+    this.#resetSeparators()
     if (++this.#digitCount === groupChars) this.#digitCount = 0
   }
 
-  #seeGap(code: number, position: number): void {
+  #onSeparator(code: number, position: number): void {
     if (isLineBreak(code)) {
-      this.#blanksAt = undefined
-      this.#isAfterLineEnd = true
+      this.#whitespacePosition = undefined
+      this.#isAfterLineBreak = true
     }
     if (isAllowedInsideGroup(this.pump.config, this.#tables.groupChars, code)) return
-    if (code !== SPACE && code !== TAB) this.#strayAt ??= this.#blanksAt ?? position
-    else if (!this.#isAfterLineEnd) this.#blanksAt ??= position
+    if (code !== SPACE && code !== TAB) this.#separatorPosition ??= this.#whitespacePosition ?? position
+    else if (!this.#isAfterLineBreak) this.#whitespacePosition ??= position
   }
 
-  #closeGap(): void {
-    this.#strayAt = undefined
-    this.#blanksAt = undefined
-    this.#isAfterLineEnd = false
+  #resetSeparators(): void {
+    this.#separatorPosition = undefined
+    this.#whitespacePosition = undefined
+    this.#isAfterLineBreak = false
   }
 }
 
-export function wholeBytesHint(digitsInByte: number): string {
-  return `write ${digitsInByte} digits for each byte`
+export function wholeBytesHint(digitsPerByte: number): string {
+  return `write ${digitsPerByte} digits for each byte`
 }

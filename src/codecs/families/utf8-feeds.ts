@@ -15,14 +15,17 @@ import {
 
 type Config = BaseConfig<object> & { readonly replacement: string }
 
-const REPLACEMENT = 0xfffd
+const REPLACEMENT_CHARACTER = 0xfffd
 const QUESTION_MARK = 0x3f
 
-type Range = readonly [lowest: number, highest: number]
+type Range = readonly [min: number, max: number]
 
 const LEAD_BYTES: Range = [0xc2, 0xf4]
-const NEXT_BYTES: Range = [0x80, 0xbf]
-/** After these leads the next byte has a narrower range, which keeps out overlong forms, surrogates and too high a point. */
+const CONTINUATION_BYTES: Range = [0x80, 0xbf]
+/**
+ * After these lead bytes, the second byte has a narrower range. This excludes overlong forms, surrogates and code
+ * points above U+10FFFF.
+ */
 const SECOND_BYTES: Record<number, Range | undefined> = {
   224: [0xa0, 0xbf],
   237: [0x80, 0x9f],
@@ -30,63 +33,66 @@ const SECOND_BYTES: Record<number, Range | undefined> = {
   244: [0x80, 0x8f],
 }
 
-function isIn([lowest, highest]: Range, byte: number): boolean {
-  return byte >= lowest && byte <= highest
+function isInRange([min, max]: Range, byte: number): boolean {
+  return byte >= min && byte <= max
 }
 
-/** Bytes to text. */
+/** Converts UTF-8 bytes to UTF-16 code units. */
 export class Utf8Encoder extends EncoderFeed<Config> {
-  #point = 0
-  #missing = 0
-  #leadAt = 0
-  #nextBytes = NEXT_BYTES
+  #codePoint = 0
+  #bytesNeeded = 0
+  #sequenceStart = 0
+  #nextByteRange = CONTINUATION_BYTES
 
   constructor(config: Config) {
-    super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.#missing === 0 && readUtf8(cursor) })
+    super(config, {
+      onUnit: (byte) => this.onByte(byte),
+      kernel: (cursor) => this.#bytesNeeded === 0 && readUtf8(cursor),
+    })
   }
 
   protected onByte(byte: number): void {
-    if (this.#missing > 0 && !isIn(this.#nextBytes, byte)) this.#replace()
-    if (this.#missing > 0) this.#continue(byte)
+    if (this.#bytesNeeded > 0 && !isInRange(this.#nextByteRange, byte)) this.#replace()
+    if (this.#bytesNeeded > 0) this.#continueSequence(byte)
     else if (byte <= MAX_ASCII) this.emit(byte)
-    else this.#lead(byte)
+    else this.#startSequence(byte)
   }
 
   protected onEnd(): void {
-    if (this.#missing > 0) this.#replace()
+    if (this.#bytesNeeded > 0) this.#replace()
   }
 
-  #lead(byte: number): void {
-    this.#leadAt = this.position
-    this.#missing = sequenceLength(byte) - 1
-    this.#point = byte & (SIX_BITS >> this.#missing)
-    this.#nextBytes = SECOND_BYTES[byte] ?? NEXT_BYTES
-    if (!isIn(LEAD_BYTES, byte)) this.#replace()
+  #startSequence(byte: number): void {
+    this.#sequenceStart = this.position
+    this.#bytesNeeded = sequenceLength(byte) - 1
+    this.#codePoint = byte & (SIX_BITS >> this.#bytesNeeded)
+    this.#nextByteRange = SECOND_BYTES[byte] ?? CONTINUATION_BYTES
+    if (!isInRange(LEAD_BYTES, byte)) this.#replace()
   }
 
-  #continue(byte: number): void {
-    const point = (this.#point << 6) | (byte & SIX_BITS)
-    this.#nextBytes = NEXT_BYTES
-    this.#point = point
-    if (--this.#missing > 0) return
-    this.#point = 0
-    if (point > MAX_CODE_UNIT) {
-      this.emit(highSurrogateOf(point))
-      this.emit(lowSurrogateOf(point))
-    } else this.emit(point)
+  #continueSequence(byte: number): void {
+    const codePoint = (this.#codePoint << 6) | (byte & SIX_BITS)
+    this.#nextByteRange = CONTINUATION_BYTES
+    this.#codePoint = codePoint
+    if (--this.#bytesNeeded > 0) return
+    this.#codePoint = 0
+    if (codePoint > MAX_CODE_UNIT) {
+      this.emit(highSurrogateOf(codePoint))
+      this.emit(lowSurrogateOf(codePoint))
+    } else this.emit(codePoint)
   }
 
   #replace(): void {
-    if (this.config.replacement === 'throw') this.fail('INVALID_CHARACTER', 'invalid UTF-8', this.#leadAt)
-    this.#point = 0
-    this.#missing = 0
-    this.emit(REPLACEMENT)
+    if (this.config.replacement === 'throw') this.fail('INVALID_CHARACTER', 'invalid UTF-8', this.#sequenceStart)
+    this.#codePoint = 0
+    this.#bytesNeeded = 0
+    this.emit(REPLACEMENT_CHARACTER)
   }
 }
 
-/** Text to bytes. */
+/** Converts UTF-16 code units to UTF-8 bytes. */
 export class Utf8Decoder extends DecoderFeed<Config> {
-  /** The first half of a pair, or 0. */
+  /** The first half of an incomplete surrogate pair, or 0. */
   #highSurrogate = 0
 
   constructor(config: Config) {
@@ -98,13 +104,13 @@ export class Utf8Decoder extends DecoderFeed<Config> {
 
   protected onChar(code: number): void {
     if (this.#highSurrogate !== 0 && isLowSurrogate(code)) {
-      this.#put(codePointOf(this.#highSurrogate, code))
+      this.#emitCodePoint(codePointOf(this.#highSurrogate, code))
       return
     }
     this.onEnd()
     if (isLowSurrogate(code)) this.#replace(this.position)
     else if (isHighSurrogate(code)) this.#highSurrogate = code
-    else this.#put(code)
+    else this.#emitCodePoint(code)
   }
 
   protected onEnd(): void {
@@ -114,12 +120,12 @@ export class Utf8Decoder extends DecoderFeed<Config> {
   #replace(position: number): void {
     const { replacement } = this.config
     if (replacement === 'throw') this.fail('INVALID_CHARACTER', 'lone surrogate', position)
-    this.#put(replacement === '?' ? QUESTION_MARK : REPLACEMENT)
+    this.#emitCodePoint(replacement === '?' ? QUESTION_MARK : REPLACEMENT_CHARACTER)
   }
 
-  #put(point: number): void {
-    const length = utf8Length(point)
+  #emitCodePoint(codePoint: number): void {
+    const length = utf8Length(codePoint)
     this.#highSurrogate = 0
-    for (let i = 0; i < length; i++) this.emit(utf8Byte(point, length, i))
+    for (let i = 0; i < length; i++) this.emit(utf8Byte(codePoint, length, i))
   }
 }

@@ -1,4 +1,4 @@
-// Bit packing with hyphens between the digits, and a check character behind them.
+// The feeds of Crockford's Base32, which adds optional hyphens between the digits and a check character after them.
 import { HYPHEN } from '../../../core/basics/characters.js'
 import { codeAt, type TextInput } from '../../../core/basics/input.js'
 import type { BaseConfig } from '../../../core/config.js'
@@ -22,7 +22,7 @@ export const CHECK_SYMBOLS = '*~$=U'
 export const GROUP_CHARS = 8
 const CHECKSUM_MODULUS = 37
 
-export function hasCheck({ checksum, checkSymbol }: Config): boolean {
+export function hasCheckCharacter({ checksum, checkSymbol }: Config): boolean {
   return checksum || checkSymbol !== null
 }
 
@@ -30,10 +30,15 @@ export function inOutputCase({ encodeToLowercase }: Config, text: string): strin
   return encodeToLowercase ? text.toLowerCase() : text.toUpperCase()
 }
 
-/** The character that ends a text whose digits come to `sum`. */
+/** Returns the check character for a text whose digits have the checksum `sum`. */
 function checkCharacter(config: Config, sum: number): string {
   const { alphabet, checkSymbol } = config
   return checkSymbol ? inOutputCase(config, checkSymbol) : (alphabet + inOutputCase(config, CHECK_SYMBOLS))[sum]
+}
+
+function isCheckSymbol(config: Config, code: number): boolean {
+  const symbols = caseVariants(config, inOutputCase(config, CHECK_SYMBOLS))
+  return hasCheckCharacter(config) && symbols.includes(String.fromCharCode(code))
 }
 
 function addToSum({ values, isLsbFirst }: CodecTables, sum: number, code: number): number {
@@ -53,7 +58,7 @@ export class CrockfordEncoder extends BitsEncoder<Config> {
 
   protected override run(cursor: Cursor<Uint8Array>): void {
     const { written: start, lines } = cursor
-    // To a kernel, hyphens are lines. Real lines then go around them.
+    // The kernel inserts the hyphens as if they were line separators. The real line breaks are added to its output.
     cursor.lines = this.#hyphens ?? lines
     runWithLineBreaks(this.#hyphens && lines, cursor, () => super.run(cursor))
     cursor.lines = lines
@@ -61,7 +66,7 @@ export class CrockfordEncoder extends BitsEncoder<Config> {
     if (this.config.checksum) this.#sum = addAllToSum(this.tables, this.#sum, cursor.target, start, cursor.written)
   }
 
-  protected override putDigit(code: number): void {
+  protected override emitDigit(code: number): void {
     this.#hasData = true
     this.#sum = addToSum(this.tables, this.#sum, code)
     if (this.#hyphens?.advance()) this.emit(HYPHEN)
@@ -71,7 +76,8 @@ export class CrockfordEncoder extends BitsEncoder<Config> {
   protected override onEnd(isFinal: boolean): void {
     super.onEnd(isFinal)
     if (!isFinal && !this.config.finalizeWhenFlushed) return
-    if (this.#hasData && hasCheck(this.config)) this.putDigit(checkCharacter(this.config, this.#sum).charCodeAt(0))
+    if (this.#hasData && hasCheckCharacter(this.config))
+      this.emitDigit(checkCharacter(this.config, this.#sum).charCodeAt(0))
     this.#sum = 0
     this.#hasData = false
     if (this.#hyphens) this.#hyphens.column = 0
@@ -81,20 +87,20 @@ export class CrockfordEncoder extends BitsEncoder<Config> {
 export class CrockfordDecoder extends BitsDecoder<Config> {
   #sum = 0
   #hasData = false
-  #isChecked = false
-  #lastDigitAt = 0
-  /** With a checksum, the latest digit may be the check digit, so it waits for the next. */
-  #held = -1
-  #heldAt = 0
+  #isAfterCheck = false
+  #lastDigitPosition = 0
+  /** With a checksum, the most recent digit may be the check digit, so it is kept here until more input arrives. */
+  #pendingDigit = -1
+  #pendingPosition = 0
 
   protected override run(cursor: Cursor): void {
     const { source, offset, end } = cursor
     const isDigit = (index: number): boolean => digitValue(this.tables.values, codeAt(source, index)) >= 0
-    const isBetweenGroups = this.count === (this.#held < 0 ? 0 : GROUP_CHARS - 1)
-    if (this.#isChecked || !isBetweenGroups || !isDigit(offset)) return
+    const isBetweenGroups = this.count === (this.#pendingDigit < 0 ? 0 : GROUP_CHARS - 1)
+    if (this.#isAfterCheck || !isBetweenGroups || !isDigit(offset)) return
     if (this.config.checksum) {
-      this.#release()
-      // The kernel must leave a digit behind.
+      this.#acceptPending()
+      // The kernel must stop before the last digit, which may be the check digit.
       cursor.end = Math.min(end - 1, offset + 2 * (cursor.limit - cursor.written))
       while (!isDigit(cursor.end)) cursor.end--
     }
@@ -107,53 +113,50 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
   protected override onChar(code: number): void {
     const { config } = this
     const value = digitValue(this.tables.values, code)
-    if (value === SKIP && (!this.#isChecked || config.hyphenInterval)) return
-    if (this.#isChecked) this.fail('INVALID_CHARACTER', 'text goes on after the check character')
-    this.#release()
+    if (value === SKIP && (!this.#isAfterCheck || config.hyphenInterval)) return
+    if (this.#isAfterCheck) this.fail('INVALID_CHARACTER', 'unexpected text after the check character')
+    this.#acceptPending()
     if (value >= 0 && config.checksum) {
-      this.#held = code
-      this.#heldAt = this.position
-    } else if (value >= 0) this.#take(code, this.position)
-    else if (
-      hasCheck(config) &&
-      caseVariants(config, inOutputCase(config, CHECK_SYMBOLS)).includes(String.fromCharCode(code))
-    ) {
-      this.#check(code, this.position)
-    } else this.fail('INVALID_CHARACTER')
+      this.#pendingDigit = code
+      this.#pendingPosition = this.position
+    } else if (value >= 0) this.#acceptDigit(code, this.position)
+    else if (isCheckSymbol(config, code)) this.#verifyCheck(code, this.position)
+    else this.fail('INVALID_CHARACTER')
   }
 
   protected override onEnd(isFinal: boolean): void {
-    const isDue = isFinal || this.config.finalizeWhenFlushed
-    if (!isDue) this.#release()
-    else if (this.#held >= 0) this.#check(this.#held, this.#heldAt)
-    else if (this.#hasData && hasCheck(this.config) && !this.#isChecked)
+    const shouldFinalize = isFinal || this.config.finalizeWhenFlushed
+    if (!shouldFinalize) this.#acceptPending()
+    else if (this.#pendingDigit >= 0) this.#verifyCheck(this.#pendingDigit, this.#pendingPosition)
+    else if (this.#hasData && hasCheckCharacter(this.config) && !this.#isAfterCheck) {
       this.fail('INVALID_CHECK', 'missing check character')
-    super.onEnd(isFinal, this.#lastDigitAt)
-    if (!isDue) return
+    }
+    super.onEnd(isFinal, this.#lastDigitPosition)
+    if (!shouldFinalize) return
     this.#sum = 0
-    this.#held = -1
-    this.#hasData = this.#isChecked = false
+    this.#pendingDigit = -1
+    this.#hasData = this.#isAfterCheck = false
   }
 
-  #release(): void {
-    if (this.#held >= 0) this.#take(this.#held, this.#heldAt)
-    this.#held = -1
+  #acceptPending(): void {
+    if (this.#pendingDigit >= 0) this.#acceptDigit(this.#pendingDigit, this.#pendingPosition)
+    this.#pendingDigit = -1
   }
 
-  #take(code: number, position: number): void {
+  #acceptDigit(code: number, position: number): void {
     this.#hasData = true
-    this.#lastDigitAt = position
+    this.#lastDigitPosition = position
     this.#sum = addToSum(this.tables, this.#sum, code)
     super.onChar(code)
   }
 
-  #check(code: number, position: number): void {
+  #verifyCheck(code: number, position: number): void {
     const { config } = this
     const { values, digits } = this.tables
     const found = String.fromCharCode(values[code] >= 0 ? digits[values[code]] : code)
     if (!this.#hasData || !caseVariants(config, checkCharacter(config, this.#sum)).includes(found)) {
       this.fail('INVALID_CHECK', this.#hasData ? 'wrong check character' : 'check character without data', position)
     }
-    this.#isChecked = true
+    this.#isAfterCheck = true
   }
 }

@@ -10,20 +10,23 @@ import {
   CrockfordDecoder,
   CrockfordEncoder,
   GROUP_CHARS,
-  hasCheck,
+  hasCheckCharacter,
   inOutputCase,
 } from './crockford-feeds.js'
 import { type BitPackingOptions, bitsFastPath, bitsFormat, bitsTables, describeBits } from './family.js'
 
 /** The options of `Base32.Crockford`. */
 export interface CrockfordOptions extends BitPackingOptions, TailOptions {
-  /** Whether decoding reads `O` as 0, `I` and `L` as 1, and skips `-`. On by default. */
+  /** Whether decoding accepts `O` for 0 and `I` or `L` for 1, and skips `-`. On by default. */
   acceptAliases?: boolean
-  /** A hyphen goes between every so many characters; 0 (the default) for none. */
+  /** The number of characters between hyphens, or 0 (the default) for no hyphens. */
   hyphenInterval?: number
-  /** A fixed character that ends the text: one of `*~$=Uu`. It checks nothing about the data; `checksum` does. */
+  /**
+   * A fixed character to end the text with: one of `*~$=Uu`. It does not depend on the data. To detect errors, use
+   * `checksum`.
+   */
   checkSymbol?: string | null
-  /** Whether the text ends in Crockford's check digit: the number that the digits spell, modulo 37. */
+  /** Whether the text ends with Crockford's check digit, which is the value of the digits as one number, modulo 37. */
   checksum?: boolean
   /** Whether `flush()` ends a message with its check character and restarts the hyphens. On by default. */
   finalizeWhenFlushed?: boolean
@@ -35,22 +38,26 @@ const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ'
 
 function describe(config: Config): FormatInfo {
   const { checkSymbol, checksum, hyphenInterval } = config
-  const bits = describeBits(config, () => compile(config))
+  const info = describeBits(config, () => compile(config))
   checkCount('hyphenInterval', hyphenInterval)
   if (checkSymbol !== null && ![...CHECK_SYMBOLS, 'u'].includes(checkSymbol)) {
     throw optionError(config, 'checkSymbol must be one of *~$=Uu')
   }
-  if (checkSymbol && checksum) throw optionError(config, 'checkSymbol and checksum exclude each other')
+  if (checkSymbol && checksum) throw optionError(config, 'checkSymbol and checksum cannot be used together')
   if (hyphenInterval) checkNotInAlphabet(config, '-')
   const markers = inOutputCase(config, checksum ? CHECK_SYMBOLS : (checkSymbol ?? ''))
   checkNotInAlphabet(config, markers)
   return {
-    ...bits,
+    ...info,
     markers,
-    // A step emits one group, or a tail and the check character, which is no longer.
+    // One step emits either a whole group, or a partial group and the check character, which together are no longer.
     maxEncodeEmit: GROUP_CHARS + (hyphenInterval > 0 ? Math.ceil(GROUP_CHARS / hyphenInterval) : 0),
     encodedSize: (byteCount) =>
-      wrappedSize(bits.encodedSize(byteCount) + (byteCount > 0 && hasCheck(config) ? 1 : 0), hyphenInterval, 1),
+      wrappedSize(
+        info.encodedSize(byteCount) + (byteCount > 0 && hasCheckCharacter(config) ? 1 : 0),
+        hyphenInterval,
+        1,
+      ),
   }
 }
 
@@ -61,11 +68,11 @@ function aliasesOf({ acceptAliases, alphabet, hyphenInterval }: Config): Record<
 }
 
 function compile(config: Config): CompiledCodec {
-  const isStateful = hasCheck(config) || config.hyphenInterval > 0
+  const isStateful = hasCheckCharacter(config) || config.hyphenInterval > 0
   const tables = bitsTables(config, { isStateful }, aliasesOf(config))
   const fastPath = { ...bitsFastPath(config, tables) }
   if (isStateful) fastPath.encodeShortcuts = []
-  if (hasCheck(config)) fastPath.decodeShortcuts = []
+  if (hasCheckCharacter(config)) fastPath.decodeShortcuts = []
   return compileFeeds(config, tables, fastPath, CrockfordEncoder, CrockfordDecoder)
 }
 

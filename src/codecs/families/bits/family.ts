@@ -1,4 +1,4 @@
-// One to six bits a character, as the size of the alphabet decides.
+// Bit-packing formats, in which each character encodes one to six bits, depending on the size of the alphabet.
 
 import { optionError } from '../../../core/config.js'
 import type { Format, PaddingOptions } from '../../../core/options.js'
@@ -13,40 +13,41 @@ import { type AlphabetOptions, alphabetFormat, buildTables, resolveAlphabet, typ
 import { builtIn, type Codec, type ConfigOf, compileFeeds, fixedRatio } from '../built-in.js'
 import { BitsDecoder, BitsEncoder } from './feeds.js'
 
-/** The options of a format in which each character stands for a fixed number of bits. */
+/** The options of a format in which each character encodes a fixed number of bits. */
 export interface BitPackingOptions extends AlphabetOptions {
-  /** Which end of a byte comes first: the most significant bit (the default) or the least. */
+  /** Whether the most significant bit (the default) or the least significant bit of each byte is encoded first. */
   bitOrder?: 'msb' | 'lsb'
 }
 
-/** The options of a bit-packing format whose last group may be short, and is padded. */
+/** The options of a bit-packing format that pads an incomplete last group. */
 export interface PaddedOptions extends BitPackingOptions, TailOptions, PaddingOptions {}
 
 type Config = ConfigOf<BitPackingOptions>
 
-/** The fewest characters that end on a byte, and those bytes. */
-export function groupOf(alphabet: string): [chars: number, bytes: number] {
+/** Returns the size of a group, which is the smallest number of characters that encode a whole number of bytes. */
+function groupSizeOf(alphabet: string): [chars: number, bytes: number] {
   const bits = floorLog2(alphabet.length)
   let chars = 1
   while ((chars * bits) % 8 !== 0) chars++
   return [chars, (chars * bits) / 8]
 }
 
-/** A format that has a default for `padEncoded` is padded. */
+/** Declares a bit-packing format. It has the padding options if `defaults` includes `padEncoded`. */
 export function bitsFormat<Options extends PaddedOptions>(
   name: string,
   id: string,
   defaults: Options & { alphabet: string },
 ): Format<Options> {
-  const group = groupOf(defaults.alphabet)
+  const group = groupSizeOf(defaults.alphabet)
   const padTo = 'padEncoded' in defaults ? group[0] : 0
   return { ...alphabetFormat(name, id, group, { bitOrder: 'msb', ...defaults }), padTo }
 }
 
 export function describeBits(config: Config, compile: () => CompiledCodec): FormatInfo {
   resolveAlphabet(config)
-  if (config.bitOrder !== 'msb' && config.bitOrder !== 'lsb')
+  if (config.bitOrder !== 'msb' && config.bitOrder !== 'lsb') {
     throw optionError(config, "bitOrder must be 'msb' or 'lsb'")
+  }
   return { ...fixedRatio(floorLog2(config.alphabet.length), 8), compile }
 }
 
@@ -56,10 +57,10 @@ export function bitsTables(
   aliases?: Record<string, number>,
 ): CodecTables {
   const isLsbFirst = config.bitOrder === 'lsb'
-  return buildTables(config, 'bits', groupOf(config.alphabet), { isLsbFirst, ...overrides }, aliases)
+  return buildTables(config, 'bits', groupSizeOf(config.alphabet), { isLsbFirst, ...overrides }, aliases)
 }
 
-/** @param native The engine's own methods, if it has any for this alphabet. */
+/** @param native The fast path that uses the engine's native methods, if there are any for this alphabet. */
 export function bitsFastPath(config: Config, tables: CodecTables, native?: FastPath): Required<FastPath> {
   const fastPath = fastPathFor(tables, encodeBits, decodeBits, native)
   if (!tables.isLsbFirst) {
@@ -79,7 +80,7 @@ export function compileBits(
   return compileFeeds(config, tables, bitsFastPath(config, tables, native), BitsEncoder, BitsDecoder, filters)
 }
 
-/** A padded format that needs nothing but its alphabet. */
+/** Creates a padded bit-packing codec that has no rules of its own. */
 export function paddedBits(
   name: string,
   id: string,

@@ -6,7 +6,7 @@ import type { Cursor, Kernel } from '../../../core/pump/kernel.js'
 
 type Config = BaseConfig<object> & { readonly checkTrailingBits?: boolean }
 
-/** The eight bits from `offset` up. A group has up to 40 bits, and a shift sees only the lowest 32. */
+/** Returns the eight bits that start at bit `offset`. A group has up to 40 bits, but `>>` uses only the lowest 32. */
 function bitsAt(group: number, offset: number): number {
   return (offset <= 24 ? group >> offset : (group / 256) >> (offset - 8)) & 0xff
 }
@@ -30,33 +30,33 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
   protected onByte(byte: number): void {
     const { groupBytes, isLsbFirst } = this.tables
     this.#group = this.#group * 256 + (isLsbFirst ? reverseBits(byte) : byte)
-    if (++this.#count === groupBytes) this.#putGroup(8 * groupBytes)
+    if (++this.#count === groupBytes) this.#emitGroup(8 * groupBytes)
   }
 
   protected onEnd(_isFinal: boolean): void {
     const { bits } = this.tables
-    const spareBits = (bits - ((8 * this.#count) % bits)) % bits
-    this.#group *= 1 << spareBits
-    this.#putGroup(8 * this.#count + spareBits)
+    const trailingBits = (bits - ((8 * this.#count) % bits)) % bits
+    this.#group *= 1 << trailingBits
+    this.#emitGroup(8 * this.#count + trailingBits)
   }
 
-  protected putDigit(code: number): void {
+  protected emitDigit(code: number): void {
     this.emit(code)
   }
 
-  #putGroup(width: number): void {
+  #emitGroup(width: number): void {
     const { digits, radix, bits } = this.tables
     const group = this.#group
     this.#group = this.#count = 0
     for (let offset = width - bits; offset >= 0; offset -= bits) {
-      this.putDigit(digits[bitsAt(group, offset) & (radix - 1)])
+      this.emitDigit(digits[bitsAt(group, offset) & (radix - 1)])
     }
   }
 }
 
 export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
   protected readonly tables: CodecTables
-  /** The digits of this group so far. */
+  /** The number of digits in the current group. */
   protected count = 0
   readonly #kernel: Kernel
   #group = 0
@@ -76,21 +76,21 @@ export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
     const value = digitValue(values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
     this.#group = this.#group * radix + value
-    if (++this.count === groupChars) this.#putGroup()
+    if (++this.count === groupChars) this.#emitGroup()
   }
 
-  /** @param lastDigitAt Where the last digit stood, if other characters came after it. */
-  protected onEnd(_isFinal: boolean, lastDigitAt?: number): void {
+  /** @param lastDigitPosition The position of the last digit, if the feed has received other characters after it. */
+  protected onEnd(_isFinal: boolean, lastDigitPosition?: number): void {
     const { bits, groupChars } = this.tables
-    const spareBits = (this.count * bits) % 8
-    if (spareBits >= bits) this.fail('INVALID_LENGTH', groupChars === 2 ? 'an odd number of digits ends' : undefined)
-    if (this.config.checkTrailingBits && this.#group % (1 << spareBits) !== 0) {
-      this.fail('TRAILING_BITS', undefined, lastDigitAt)
+    const trailingBits = (this.count * bits) % 8
+    if (trailingBits >= bits) this.fail('INVALID_LENGTH', groupChars === 2 ? 'odd number of digits' : undefined)
+    if (this.config.checkTrailingBits && this.#group % (1 << trailingBits) !== 0) {
+      this.fail('TRAILING_BITS', undefined, lastDigitPosition)
     }
-    this.#putGroup()
+    this.#emitGroup()
   }
 
-  #putGroup(): void {
+  #emitGroup(): void {
     const { bits, isLsbFirst } = this.tables
     const group = this.#group
     const width = this.count * bits

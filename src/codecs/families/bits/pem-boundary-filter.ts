@@ -1,4 +1,4 @@
-// Standard Base64 reads `-` as an alias, so a boundary line anywhere in its text would decode to garbage.
+// Standard Base64 accepts `-` as an alias, so without this filter a PEM boundary in the text would decode to garbage.
 import { HYPHEN } from '../../../core/basics/characters.js'
 import { codeAt } from '../../../core/basics/input.js'
 import { HINTS } from '../../../core/pump/hints.js'
@@ -9,43 +9,43 @@ import { findHyphenRun } from '../../../kernels/hyphens.js'
 const BOUNDARIES = ['-----BEGIN', '-----END', '---- BEGIN', '---- END']
 
 export class PemBoundaryFilter extends InputFilter {
-  /** The end of the text so far, while that may still become a boundary. */
-  #tail = ''
-  /** The position up to which the text is known to hold no start of a boundary. */
-  #plainUntil = 0
+  /** The most recent characters, if they match the start of a boundary. */
+  #partialMatch = ''
+  /** No boundary starts before this position. */
+  #searchedUntil = 0
 
   override get mode(): number {
-    return this.#tail === '' ? this.next.mode : SEE_EVERYTHING
+    return this.#partialMatch === '' ? this.next.mode : SEE_EVERYTHING
   }
 
   override write(code: number, position: number): void {
-    if (code === HYPHEN || this.#tail !== '') {
-      let tail = this.#tail + String.fromCharCode(code)
-      while (!BOUNDARIES.some((boundary) => boundary.startsWith(tail))) tail = tail.slice(1)
-      if (BOUNDARIES.includes(tail)) {
-        this.pump.fail('INVALID_CHARACTER', 'a boundary line', position + 1 - tail.length, HINTS.pem)
+    if (code === HYPHEN || this.#partialMatch !== '') {
+      let match = this.#partialMatch + String.fromCharCode(code)
+      while (!BOUNDARIES.some((boundary) => boundary.startsWith(match))) match = match.slice(1)
+      if (BOUNDARIES.includes(match)) {
+        this.pump.fail('INVALID_CHARACTER', 'unexpected PEM boundary line', position + 1 - match.length, HINTS.pem)
       }
-      this.#tail = tail
+      this.#partialMatch = match
     }
     this.next.write(code, position)
   }
 
   override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
     const { source, offset, end } = cursor
-    const othersEnd = this.next.fastPathLimit(cursor, position)
-    if (othersEnd === offset) return offset
-    if (position >= this.#plainUntil) {
+    const nextLimit = this.next.fastPathLimit(cursor, position)
+    if (nextLimit === offset) return offset
+    if (position >= this.#searchedUntil) {
       let stop = findHyphenRun(source, offset)
-      // Hyphens at the end of a chunk may go on in the next.
+      // Hyphens at the end of a chunk may be the start of a boundary that continues in the next chunk.
       if (stop < 0) for (stop = end; stop > offset && codeAt(source, stop - 1) === HYPHEN; ) stop--
-      this.#plainUntil = position + stop - offset
+      this.#searchedUntil = position + stop - offset
     }
-    return Math.min(othersEnd, offset + this.#plainUntil - position)
+    return Math.min(nextLimit, offset + this.#searchedUntil - position)
   }
 
   override end(isFinal: boolean, position: number): void {
-    this.#tail = ''
-    this.#plainUntil = 0
+    this.#partialMatch = ''
+    this.#searchedUntil = 0
     this.next.end(isFinal, position)
   }
 }

@@ -1,4 +1,4 @@
-// A prefix such as `0x`: written in front of each message, and read in front of any byte while lenient.
+// Support for a prefix such as `0x`. It is written before each message, and lenient decoding skips it before any byte.
 import { codeAt, matchesAt, sliceText } from '../../../core/basics/input.js'
 import { unitsToString } from '../../../core/basics/scratch.js'
 import { INTERNALS } from '../../../core/basics/version.js'
@@ -27,27 +27,22 @@ import { BitsEncoder } from './feeds.js'
 type Config = BaseConfig<object> & { readonly prefix: string }
 
 export class PrefixEncoder extends BitsEncoder<Config> {
-  #isOpen = false
-  #wasFlushed = false
+  /** An empty message gets a prefix too. The exception is directly after a flush, which has already ended the message. */
+  #state: 'start' | 'body' | 'flushed' = 'start'
 
   protected override run(cursor: Cursor<Uint8Array>): void {
-    if (this.#isOpen) super.run(cursor)
+    if (this.#state === 'body') super.run(cursor)
   }
 
   protected override onByte(byte: number): void {
-    this.#open()
+    if (this.#state !== 'body') this[INTERNALS].writeUncounted(this.config.prefix)
+    this.#state = 'body'
     super.onByte(byte)
   }
 
   protected override onEnd(isFinal: boolean): void {
-    if (!this.#wasFlushed) this.#open()
-    this.#isOpen = false
-    this.#wasFlushed = !isFinal
-  }
-
-  #open(): void {
-    if (!this.#isOpen) this[INTERNALS].writeUncounted(this.config.prefix)
-    this.#isOpen = true
+    if (this.#state === 'start') this[INTERNALS].writeUncounted(this.config.prefix)
+    this.#state = isFinal ? 'start' : 'flushed'
   }
 }
 
@@ -96,96 +91,101 @@ export function withPrefix(
   return { ...fastPath, decodeRun, encodeShortcuts, decodeShortcuts }
 }
 
-/** Passes over the prefix: while lenient in front of any byte, and otherwise once, at the start. */
+/** Removes the prefix from the text: before any byte if decoding is lenient, and otherwise once, at the start. */
 export class PrefixFilter extends InputFilter {
   readonly #tables: CodecTables
-  /** The spellings of each character of the prefix. */
+  /** For each character of the prefix, its accepted case variants. */
   readonly #prefix: string[]
-  /** How many digits come before the character that tells the prefix from data. */
+  /** The case variants of the marker, which is the first character of the prefix that cannot be data: the `x` of `0x`. */
+  readonly #marker: string
+  /** The number of digits that the prefix has before its marker. */
   readonly #leadingDigits: number
-  /** The spellings of that character. */
-  readonly #mark: string
-  /** What may be the start of the prefix, or else digits. */
-  #held: number[] = []
-  /** How many digits of this byte have come. A kernel takes only whole bytes. */
+  /** Characters that match the start of the prefix, but may still turn out to be data. */
+  #partialMatch: number[] = []
+  /** The digits of the current byte so far. Kernels convert only whole bytes, so they do not affect this. */
   #digitCount = 0
   #hasPrefix = false
   #hasData = false
-  #awaitsByte = false
+  #expectsDigit = false
   #wasFlushed = false
 
   constructor(next: CharacterSink, pump: FilterHost, tables: CodecTables, prefix: string) {
     super(next, pump)
     const values = [...prefix].map((char) => digitValue(tables.values, char.charCodeAt(0)))
-    const markAt = [...prefix].findIndex((char, at) => values[at] === NOT_A_DIGIT && char > ' ')
+    const markerIndex = [...prefix].findIndex((char, index) => values[index] === NOT_A_DIGIT && char > ' ')
     this.#tables = tables
     this.#prefix = [...prefix].map((char) => caseVariants(pump.config, char))
-    this.#leadingDigits = values.slice(0, markAt).filter((value) => value >= 0).length
-    this.#mark = this.#prefix[markAt]
+    this.#leadingDigits = values.slice(0, markerIndex).filter((value) => value >= 0).length
+    this.#marker = this.#prefix[markerIndex]
   }
 
   override get mode(): number {
-    // A kernel would take a prefix that opens with two digits for a byte.
-    const opensWithByte = this.#leadingDigits >= this.#tables.groupChars
-    const isWaiting = opensWithByte || !this.#hasData || this.#awaitsByte || this.#held.length > 0
-    return isWaiting ? SEE_EVERYTHING : Math.max(SEE_SLOW_PATH, this.next.mode)
+    // If the prefix starts with two digits, a kernel would decode them as a byte.
+    const startsWithByte = this.#leadingDigits >= this.#tables.groupChars
+    const needsEveryCharacter = startsWithByte || !this.#hasData || this.#expectsDigit || this.#partialMatch.length > 0
+    return needsEveryCharacter ? SEE_EVERYTHING : Math.max(SEE_SLOW_PATH, this.next.mode)
   }
 
   override write(code: number, position: number): void {
-    const held = this.#held
-    const mayStart = this.pump.config.isLenient ? this.#digitCount === 0 && !this.#awaitsByte : !this.#hasPrefix
-    if (mayStart && this.#prefix[held.length].includes(String.fromCharCode(code))) {
-      if (held.push(code) < this.#prefix.length) return
-      this.#held = []
+    const match = this.#partialMatch
+    const mayStart = this.pump.config.isLenient ? this.#digitCount === 0 && !this.#expectsDigit : !this.#hasPrefix
+    if (mayStart && this.#prefix[match.length].includes(String.fromCharCode(code))) {
+      if (match.push(code) < this.#prefix.length) return
+      this.#partialMatch = []
       this.#hasPrefix = true
-      this.#awaitsByte = true
-    } else if (held.length > 0) {
-      this.#release(position)
+      this.#expectsDigit = true
+    } else if (match.length > 0) {
+      this.#backtrack(position)
       this.write(code, position)
-    } else this.#passOn(code, position)
+    } else this.#forward(code, position)
   }
 
   override end(isFinal: boolean, position: number): void {
     const { pump } = this
-    while (this.#held.length > 0) this.#release(position)
-    if (this.#awaitsByte && this.#hasData) {
-      pump.fail('INVALID_LENGTH', 'no byte follows the last prefix of the text that ends', position)
+    while (this.#partialMatch.length > 0) this.#backtrack(position)
+    if (this.#expectsDigit && this.#hasData) {
+      pump.fail('INVALID_LENGTH', 'missing digits after the last prefix', position)
     }
     if (!pump.config.isLenient && !this.#hasPrefix && !this.#wasFlushed) {
-      pump.fail('INVALID_LENGTH', 'the prefix is missing from the text that ends', position)
+      pump.fail('INVALID_LENGTH', 'missing prefix', position)
     }
     this.#digitCount = 0
-    this.#hasPrefix = this.#hasData = this.#awaitsByte = false
+    this.#hasPrefix = this.#hasData = this.#expectsDigit = false
     this.#wasFlushed = !isFinal
     this.next.end(isFinal, position)
   }
 
-  /** What was held, up to `end`, is no prefix. Its first character is passed on, and the others get another look. */
-  #release(end: number): void {
-    const [first, ...others] = this.#held
-    this.#held = []
-    let position = end - others.length - 1
-    this.#passOn(first, position)
-    for (const code of others) this.write(code, ++position)
+  /**
+   * Handles a partial match that failed at position `end`. Its first character is data, and the rest are matched again.
+   */
+  #backtrack(end: number): void {
+    const [first, ...rest] = this.#partialMatch
+    this.#partialMatch = []
+    let position = end - rest.length - 1
+    this.#forward(first, position)
+    for (const code of rest) this.write(code, ++position)
   }
 
-  #passOn(code: number, position: number): void {
+  #forward(code: number, position: number): void {
     const { pump } = this
     const { values, groupChars } = this.#tables
     if (digitValue(values, code) >= 0) {
-      if (!pump.config.isLenient && !this.#hasPrefix) pump.fail('INVALID_CHARACTER', 'the prefix is missing', position)
+      if (!pump.config.isLenient && !this.#hasPrefix) pump.fail('INVALID_CHARACTER', 'missing prefix', position)
       this.#hasData = true
-      this.#awaitsByte = false
+      this.#expectsDigit = false
       if (++this.#digitCount === groupChars) this.#digitCount = 0
-    } else if (this.#followsShortByte(code)) {
-      pump.fail('INVALID_CHARACTER', 'a short byte comes before the prefix', position, wholeBytesHint(groupChars))
+    } else if (this.#followsIncompleteByte(code)) {
+      pump.fail('INVALID_CHARACTER', 'incomplete byte before the prefix', position, wholeBytesHint(groupChars))
     }
     this.next.write(code, position)
   }
 
-  /** The digits that open the prefix have then been taken to make that byte whole. */
-  #followsShortByte(code: number): boolean {
-    const isOutOfStep = this.#digitCount !== this.#leadingDigits % this.#tables.groupChars
-    return isOutOfStep && this.#hasData && !this.#awaitsByte && this.#mark.includes(String.fromCharCode(code))
+  /**
+   * Whether `code` is the marker of a prefix that follows an incomplete byte. Such a prefix was not matched, because
+   * its leading digits were counted as part of that byte.
+   */
+  #followsIncompleteByte(code: number): boolean {
+    const isMisaligned = this.#digitCount !== this.#leadingDigits % this.#tables.groupChars
+    return isMisaligned && this.#hasData && !this.#expectsDigit && this.#marker.includes(String.fromCharCode(code))
   }
 }

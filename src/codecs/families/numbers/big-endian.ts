@@ -1,4 +1,5 @@
-// Between bytes and a BigInt by way of hexadecimal, which an engine converts in linear time. Shifting would be quadratic.
+// Converts between bytes and BigInt through hexadecimal, which engines parse and print in linear time. Shifting in one
+// byte at a time would take quadratic time.
 import { unitsToString } from '../../../core/basics/scratch.js'
 
 const HEX_DIGITS = '0123456789abcdef'
@@ -7,9 +8,9 @@ const LETTER_A = 0x61
 
 export function readBigEndian(bytes: Uint8Array): bigint {
   const codes = new Uint8Array(2 * bytes.length)
-  for (let at = 0, i = 0; at < bytes.length; at++) {
-    codes[i++] = HEX_DIGITS.charCodeAt(bytes[at] >> 4)
-    codes[i++] = HEX_DIGITS.charCodeAt(bytes[at] & 0xf)
+  for (let byteIndex = 0, i = 0; byteIndex < bytes.length; byteIndex++) {
+    codes[i++] = HEX_DIGITS.charCodeAt(bytes[byteIndex] >> 4)
+    codes[i++] = HEX_DIGITS.charCodeAt(bytes[byteIndex] & 0xf)
   }
   try {
     return BigInt(`0x${unitsToString(codes, codes.length)}`)
@@ -18,12 +19,13 @@ export function readBigEndian(bytes: Uint8Array): bigint {
   }
 }
 
-/** @param hex The `toString(16)` of a number that fits. */
+/** @param hex The result of `toString(16)` for a number that fits in `bytes`. */
 export function writeBigEndian(hex: string, bytes: Uint8Array): void {
   const padded = hex.padStart(2 * bytes.length, '0')
   const nibbleAt = (index: number): number => {
     const code = padded.charCodeAt(index)
     return code < LETTER_A ? code - DIGIT_ZERO : code - LETTER_A + 10
   }
-  for (let at = 0, i = 0; at < bytes.length; at++, i += 2) bytes[at] = (nibbleAt(i) << 4) | nibbleAt(i + 1)
+  for (let byteIndex = 0, i = 0; byteIndex < bytes.length; byteIndex++, i += 2)
+    bytes[byteIndex] = (nibbleAt(i) << 4) | nibbleAt(i + 1)
 }

@@ -1,15 +1,17 @@
-// No BigInt literal and no `**` here: older Hermes cannot parse the one, and Babel may turn the other into Math.pow.
+// This file avoids BigInt literals, which older Hermes cannot parse, and `**`, which Babel may turn into `Math.pow`.
 import { readBigEndian, writeBigEndian } from './big-endian.js'
 import { BYTE_VALUES, type Digits, type Radix, readLimb, writeLimb } from './radix.js'
 
-/** The smallest part is a short limb and a long one, which still fit a double. */
-function leafDigits({ short, long }: Radix): number {
-  return short.digits + long.digits
+/** The recursion ends at a leaf, which has the digits of one small and one large limb and so still fits in a double. */
+function leafDigits({ smallLimb, largeLimb }: Radix): number {
+  return smallLimb.digits + largeLimb.digits
 }
 
-/** The radix to the power of one leaf's digits, of two leaves', of four, and so on, while that is below `count`. */
+/**
+ * Returns the radix raised to 1, 2, 4, ... times the digits in a leaf, for as long as that exponent is below `count`.
+ */
 function powersOf(radix: Radix, count: number): bigint[] {
-  const powers = [BigInt(radix.short.size * radix.long.size)]
+  const powers = [BigInt(radix.smallLimb.size * radix.largeLimb.size)]
   for (let digits = 2 * leafDigits(radix); digits < count; digits *= 2) {
     const last = powers[powers.length - 1]
     powers.push(last * last)
@@ -33,10 +35,10 @@ function writeDigits(number: bigint, { radix, values, start, end }: Digits): voi
   const write = (part: bigint, from: number, to: number, level: number): void => {
     if (level < 0) {
       const leaf = Number(part)
-      const high = Math.floor(leaf / radix.long.size)
-      const middle = Math.max(from, to - radix.long.digits)
+      const high = Math.floor(leaf / radix.largeLimb.size)
+      const middle = Math.max(from, to - radix.largeLimb.digits)
       writeLimb(values, from, middle, radix.base, high)
-      writeLimb(values, middle, to, radix.base, leaf - high * radix.long.size)
+      writeLimb(values, middle, to, radix.base, leaf - high * radix.largeLimb.size)
       return
     }
     const middle = to - (leafDigits(radix) << level)
@@ -54,8 +56,8 @@ function bytesOf({ values, start, end }: Digits): Uint8Array {
 }
 
 /**
- * Changes radix by splitting the number in halves, which is subquadratic where the engine's multiplication is. Returns
- * false if the engine has no BigInt, or none that large.
+ * Converts between radixes by recursively splitting the number in half. This takes subquadratic time if the engine's
+ * multiplication does. Returns false if the engine has no BigInt, or if the number exceeds its maximum size.
  */
 export function convertByHalves(from: Digits, to: Digits): boolean {
   try {

@@ -1,25 +1,28 @@
 import { type Digits, readLimb, writeLimb } from './radix.js'
 
-/** Enough for any key, and kept between calls. */
-const KEPT_LIMBS = 128
-let kept: Float64Array | undefined
+/** A buffer of this many limbs is reused between calls. It is enough for typical keys and addresses. */
+const MAX_REUSED_LIMBS = 128
+let reusedLimbs: Float64Array | undefined
 
-/** Changes radix as on paper, but several digits at a time. The time is quadratic, and nothing is left behind. */
+/**
+ * Converts between radixes with the schoolbook algorithm, one limb at a time. It takes quadratic time, and wipes its
+ * working memory.
+ */
 export function convertByLimbs(from: Digits, to: Digits): void {
-  const { digits: step, size: factor } = from.radix.short
-  const { digits: limbDigits, size: limbSize } = to.radix.long
+  const { digits: step, size: factor } = from.radix.smallLimb
+  const { digits: limbDigits, size: limbSize } = to.radix.largeLimb
   const limbCount = Math.ceil((to.end - to.start) / limbDigits)
-  kept ??= new Float64Array(KEPT_LIMBS)
-  // The lowest comes first.
-  const limbs = limbCount <= KEPT_LIMBS ? kept : new Float64Array(limbCount)
-  // Multiplying by this gives the quotient, or one less where there is no remainder.
+  reusedLimbs ??= new Float64Array(MAX_REUSED_LIMBS)
+  // The least significant limb comes first.
+  const limbs = limbCount <= MAX_REUSED_LIMBS ? reusedLimbs : new Float64Array(limbCount)
+  // Multiplying by the inverse replaces a division. If the division is exact, the quotient may be one too small.
   const inverse = 1 / limbSize
   let used = 0
-  // The first step takes the digits that are left over.
-  for (let at = from.start, end = at + ((from.end - at) % step); end <= from.end; at = end, end += step) {
-    let carry = readLimb(from.values, at, end, from.radix.base)
-    // A carry is added after the division, so that no division waits for another. That can leave a limb a little too
-    // large, but never twice its size, since the factor is far smaller.
+  // The first iteration reads the leading digits that do not fill a whole limb.
+  for (let start = from.start, end = start + ((from.end - start) % step); end <= from.end; start = end, end += step) {
+    let carry = readLimb(from.values, start, end, from.radix.base)
+    // The carry is added after the division, so that no division depends on the previous one. A limb can then exceed
+    // its range, but never by a factor of two, because `factor` is much smaller than `limbSize`.
     for (let i = 0; i < used; i++) {
       const product = limbs[i] * factor
       const overflow = Math.floor(product * inverse)

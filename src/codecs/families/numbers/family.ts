@@ -1,4 +1,4 @@
-// All of the data as one number.
+// Formats that write all of the data as one number, such as Base58.
 import { backend } from '../../../core/basics/backend.js'
 import { checkCount, codeAt } from '../../../core/basics/input.js'
 import { borrowScratch, releaseScratch } from '../../../core/basics/scratch.js'
@@ -8,38 +8,52 @@ import type { CompiledCodec, FormatInfo } from '../../../core/pump/format-info.j
 import { type AlphabetOptions, alphabetFormat, buildTables, resolveAlphabet } from '../alphabet.js'
 import { builtIn, type Codec, type ConfigOf } from '../built-in.js'
 import { NumberDecoder, NumberEncoder } from './feeds.js'
-import { type Check, digitCountOf, type NumberFormat, read, spell, tooLong } from './number-format.js'
+import {
+  type Checksum,
+  decodeNumber,
+  encodeNumber,
+  maxBytesError,
+  maxDigitCount,
+  type NumberFormat,
+} from './number-format.js'
 import { radixOf } from './radix.js'
 
-/** The options of a format that spells all of its data as one number. Its `alphabet` may be any 2 to 94 characters. */
+/** The options of a format that writes all of the data as one number. Its `alphabet` can have 2 to 94 characters. */
 export interface WholeNumberOptions extends AlphabetOptions {
-  /** Takes exactly so many bytes, and writes a fixed width. With `null`, each leading zero byte is one zero digit. */
+  /**
+   * The exact length of the data in bytes, which gives the text a fixed width. With `null`, any length is allowed, and
+   * each leading zero byte is written as one zero digit.
+   */
   byteLength?: number | null
-  /** Longer data is an `EncodingSizeException`, since the time grows faster than the length. 65,536 by default. */
+  /**
+   * The maximum length of the data, 65,536 bytes by default. Longer data throws an `EncodingSizeException`. The limit
+   * exists because conversion takes more than linear time.
+   */
   maxBytes?: number
 }
 
 const DEFAULT_MAX_BYTES = 65536
-const VISIBLE_CHARACTERS = 94
+/** The number of visible ASCII characters. */
+const MAX_RADIX = 94
 
 type Config = ConfigOf<WholeNumberOptions>
 
-function describe(config: Config, check: Check | undefined): FormatInfo {
+function describe(config: Config, checksum: Checksum | undefined): FormatInfo {
   const { byteLength, maxBytes, format } = config
-  resolveAlphabet(config, [2, VISIBLE_CHARACTERS])
+  resolveAlphabet(config, [2, MAX_RADIX])
   if (byteLength !== null) checkCount('byteLength', byteLength)
   if (maxBytes !== Number.POSITIVE_INFINITY) checkCount('maxBytes', maxBytes)
   const bitsPerDigit = Math.log2(config.alphabet.length)
   return {
-    encodedSize: (byteCount) => digitCountOf({ bitsPerDigit, check }, byteCount),
-    // Each zero digit in front is a byte.
+    encodedSize: (byteCount) => maxDigitCount({ bitsPerDigit, checksum }, byteCount),
+    // In the worst case every digit is a leading zero, which decodes to one byte.
     decodedSize: (charCount) => Math.min(charCount, byteLength ?? maxBytes),
     minEncodedSize(byteCount) {
       if (byteLength !== null) return 0
-      if (byteCount > maxBytes) throw tooLong({ name: format.name, maxBytes })
+      if (byteCount > maxBytes) throw maxBytesError({ name: format.name, maxBytes })
       return byteCount
     },
-    compile: () => compile(config, check),
+    compile: () => compile(config, checksum),
   }
 }
 
@@ -48,21 +62,24 @@ function encodeShortcut(format: NumberFormat): EncodeShortcut {
   return {
     minLength: byteLength ?? 0,
     maxLength: Math.min(byteLength ?? maxBytes, maxBytes),
-    withResult: (data, onResult) => spell(format, data, onResult),
+    withResult: (data, onResult) => encodeNumber(format, data, onResult),
   }
 }
 
-/** The SIMD code knows neither fixed widths nor checksums. No text decodes to more bytes than it has digits. */
-function simdShortcuts({ byteLength, maxBytes, check }: NumberFormat, tables: CodecTables): DecodeShortcut[] {
-  const shortcuts = (byteLength === null && !check && backend().simd?.(tables).decodeShortcuts) || []
+/**
+ * The SIMD code supports neither fixed widths nor checksums. Limiting the text length enforces `maxBytes`, because text
+ * never decodes to more bytes than it has digits.
+ */
+function simdShortcuts({ byteLength, maxBytes, checksum }: NumberFormat, tables: CodecTables): DecodeShortcut[] {
+  const shortcuts = (byteLength === null && !checksum && backend().simd?.(tables).decodeShortcuts) || []
   return shortcuts.map((shortcut) => ({ ...shortcut, maxLength: Math.min(shortcut.maxLength, maxBytes) }))
 }
 
 function decodeShortcut(format: NumberFormat, tables: CodecTables): DecodeShortcut {
   const { byteLength, maxBytes, shouldWipe } = format
   return {
-    minLength: byteLength === null ? 0 : digitCountOf(format, byteLength),
-    maxLength: digitCountOf(format, Math.min(byteLength ?? maxBytes, maxBytes)),
+    minLength: byteLength === null ? 0 : maxDigitCount(format, byteLength),
+    maxLength: maxDigitCount(format, Math.min(byteLength ?? maxBytes, maxBytes)),
     withResult(text, onResult) {
       const { length } = text
       const digits = borrowScratch(length)
@@ -72,7 +89,7 @@ function decodeShortcut(format: NumberFormat, tables: CodecTables): DecodeShortc
           if (value < 0) return undefined
           digits[i] = value
         }
-        return read(format, digits, length, onResult, () => undefined)
+        return decodeNumber(format, digits, length, onResult, () => undefined)
       } finally {
         releaseScratch(digits, shouldWipe ? length : 0)
       }
@@ -80,20 +97,17 @@ function decodeShortcut(format: NumberFormat, tables: CodecTables): DecodeShortc
   }
 }
 
-function compile(config: Config, check: Check | undefined): CompiledCodec {
-  const { byteLength, maxBytes } = config
+function compile(config: Config, checksum: Checksum | undefined): CompiledCodec {
   const tables = buildTables(config, 'number', [1, 1], { isStateful: true })
-  const { radix, digits, shouldWipe } = tables
-  const { name } = config.format
-  const format = {
-    name,
-    radix: radixOf(radix),
-    bitsPerDigit: Math.log2(radix),
-    digits,
-    byteLength,
-    maxBytes,
-    check,
-    shouldWipe,
+  const format: NumberFormat = {
+    name: config.format.name,
+    radix: radixOf(tables.radix),
+    bitsPerDigit: Math.log2(tables.radix),
+    digits: tables.digits,
+    byteLength: config.byteLength,
+    maxBytes: config.maxBytes,
+    checksum,
+    shouldWipe: tables.shouldWipe,
   }
   return {
     tables,
@@ -110,12 +124,12 @@ export function wholeNumber(
   name: string,
   id: string,
   defaults: WholeNumberOptions,
-  check?: Check,
+  checksum?: Checksum,
 ): Codec<WholeNumberOptions> {
   const unbounded = Number.POSITIVE_INFINITY
-  const all = { byteLength: null, maxBytes: DEFAULT_MAX_BYTES, ...defaults }
-  return builtIn<WholeNumberOptions>((config) => describe(config, check), {
-    ...alphabetFormat(name, id, [unbounded, unbounded], all),
+  const allDefaults = { byteLength: null, maxBytes: DEFAULT_MAX_BYTES, ...defaults }
+  return builtIn<WholeNumberOptions>((config) => describe(config, checksum), {
+    ...alphabetFormat(name, id, [unbounded, unbounded], allDefaults),
     nullable: ['byteLength'],
   })
 }

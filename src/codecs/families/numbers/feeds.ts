@@ -1,4 +1,4 @@
-// A whole number can be converted only once it is all there, so both feeds hold their input until the end.
+// A number can be converted only when it is complete, so both feeds buffer their input until the message ends.
 
 import type { UnitArray } from '../../../core/basics/input.js'
 import { borrowScratch, releaseScratch } from '../../../core/basics/scratch.js'
@@ -6,37 +6,37 @@ import type { BaseConfig } from '../../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../../core/feed.js'
 import { digitValue } from '../../../core/pump/codec-tables.js'
 import { UnitQueue } from '../../../core/pump/queue.js'
-import { digitCountOf, type NumberFormat, read, spell, tooLong } from './number-format.js'
+import { decodeNumber, encodeNumber, maxBytesError, maxDigitCount, type NumberFormat } from './number-format.js'
 
 type Config = BaseConfig<object>
 
-/** The input of one message. */
-class Message {
+/** Collects the input of one message, and checks its length. */
+class MessageBuffer {
   readonly #units = new UnitQueue()
   #wasFlushed = false
 
-  /** @param fixedLength The one length that the message may have, if there is one. */
+  /** @param fixedLength The required length of the message, or `null` if the length can vary. */
   constructor(
     readonly format: NumberFormat,
     readonly fixedLength: number | null,
-    readonly longest: number,
-    readonly refuseLength: () => never,
+    readonly maxLength: number,
+    readonly rejectLength: (actual: string) => never,
   ) {}
 
   add(unit: number): void {
     const { length } = this.#units
-    if (length < this.longest) this.#units.push(unit)
-    else if (this.fixedLength !== null && length >= this.fixedLength) this.refuseLength()
-    else throw tooLong(this.format)
+    if (length < this.maxLength) this.#units.push(unit)
+    else if (this.fixedLength !== null && length >= this.fixedLength) this.rejectLength(`more than ${length}`)
+    else throw maxBytesError(this.format)
   }
 
-  /** Hands the message to `convert`, unless this is only the end that follows a flush. */
+  /** Passes the message to `convert`, unless no input has arrived since the last flush. */
   end(isFinal: boolean, convert: (units: Uint8Array, count: number) => void): void {
     const count = this.#units.length
-    const isOver = count === 0 && this.#wasFlushed
+    const isEmptyAfterFlush = count === 0 && this.#wasFlushed
     this.#wasFlushed = !isFinal
-    if (isOver) return
-    if (count !== (this.fixedLength ?? count)) this.refuseLength()
+    if (isEmptyAfterFlush) return
+    if (count !== (this.fixedLength ?? count)) this.rejectLength(`${count}`)
     const scratch = borrowScratch(count)
     try {
       for (let i = 0; i < count; i++) scratch[i] = this.#units.shift()
@@ -51,19 +51,19 @@ class Message {
   }
 }
 
-function emitting(emit: (unit: number) => void): (units: UnitArray, count: number) => void {
+function emitAll(emit: (unit: number) => void): (units: UnitArray, count: number) => void {
   return (units, count) => {
     for (let i = 0; i < count; i++) emit(units[i])
   }
 }
 
 export class NumberEncoder extends EncoderFeed<Config> {
-  readonly #message: Message
+  readonly #message: MessageBuffer
 
   constructor(config: Config, format: NumberFormat) {
     super(config, { onClose: () => this.#message.wipe() })
-    this.#message = new Message(format, format.byteLength, format.maxBytes, () =>
-      this.fail('INVALID_LENGTH', `data of another length than ${format.byteLength} bytes`),
+    this.#message = new MessageBuffer(format, format.byteLength, format.maxBytes, (actual) =>
+      this.fail('INVALID_LENGTH', `data length must be ${format.byteLength} bytes, got ${actual}`),
     )
   }
 
@@ -73,21 +73,21 @@ export class NumberEncoder extends EncoderFeed<Config> {
 
   protected onEnd(isFinal: boolean): void {
     this.#message.end(isFinal, (data, count) =>
-      spell(this.#message.format, data.subarray(0, count), emitting(this.emit)),
+      encodeNumber(this.#message.format, data.subarray(0, count), emitAll(this.emit)),
     )
   }
 }
 
 export class NumberDecoder extends DecoderFeed<Config> {
   readonly #values: Int8Array
-  readonly #message: Message
+  readonly #message: MessageBuffer
 
   constructor(config: Config, format: NumberFormat, values: Int8Array) {
     super(config, { onClose: () => this.#message.wipe() })
     this.#values = values
-    const width = format.byteLength === null ? null : digitCountOf(format, format.byteLength)
-    this.#message = new Message(format, width, digitCountOf(format, format.maxBytes), () =>
-      this.fail('INVALID_LENGTH', `text of another length than ${width} digits`),
+    const width = format.byteLength === null ? null : maxDigitCount(format, format.byteLength)
+    this.#message = new MessageBuffer(format, width, maxDigitCount(format, format.maxBytes), (actual) =>
+      this.fail('INVALID_LENGTH', `text length must be ${width} digits, got ${actual}`),
     )
   }
 
@@ -99,7 +99,7 @@ export class NumberDecoder extends DecoderFeed<Config> {
 
   protected onEnd(isFinal: boolean): void {
     this.#message.end(isFinal, (values, count) =>
-      read(this.#message.format, values, count, emitting(this.emit), (code, reason) => this.fail(code, reason)),
+      decodeNumber(this.#message.format, values, count, emitAll(this.emit), (code, reason) => this.fail(code, reason)),
     )
   }
 }

@@ -1,4 +1,4 @@
-// The rules of a whole message, which the feeds and the shortcuts share.
+// Encodes and decodes a complete message. The feeds and the shortcuts both use these functions.
 
 import { borrowScratch, releaseScratch } from '../../../core/basics/scratch.js'
 import { EncodingSizeException, type MalformedCode } from '../../../core/errors.js'
@@ -7,14 +7,15 @@ import { convertByHalves } from './by-halves.js'
 import { convertByLimbs } from './by-limbs.js'
 import { BYTE_VALUES, type Digits, type Radix, radixOf, readLimb } from './radix.js'
 
-/** Bytes that go behind the data and prove it whole. */
-export interface Check {
-  readonly length: number
-  /** The check of `data[0..count)` as a big-endian number. */
-  of(data: Uint8Array, count: number): number
+/** A checksum that is appended to the data before it is encoded. */
+export interface Checksum {
+  /** The size in bytes, at most 4. */
+  readonly size: number
+  /** Returns the checksum of `data[0..count)` as a big-endian number. */
+  compute(data: Uint8Array, count: number): number
 }
 
-/** What one configuration of a whole-number format comes to. */
+/** The settings that the conversion needs, derived from a config. */
 export interface NumberFormat {
   readonly name: string
   readonly radix: Radix
@@ -22,54 +23,55 @@ export interface NumberFormat {
   readonly digits: Uint8Array
   readonly byteLength: number | null
   readonly maxBytes: number
-  readonly check: Check | undefined
+  readonly checksum: Checksum | undefined
   readonly shouldWipe: boolean
 }
 
-/** Up to this many bytes, limbs are faster than BigInt. Unlike that, they can be wiped. */
-export const LONGEST_BY_LIMBS = 384
+/** Up to this size, limb arithmetic is faster than BigInt. Its memory can also be wiped, which a BigInt's cannot. */
+export const MAX_BYTES_FOR_LIMBS = 384
 
-/** All of `from` is read before any bytes are written, so those may lie in the same place. */
+/** `from` and `to` may overlap, because all of the input is read before any output is written. */
 function convert(from: Digits, to: Digits, byteCount: number): void {
-  if (byteCount <= LONGEST_BY_LIMBS || !convertByHalves(from, to)) convertByLimbs(from, to)
+  if (byteCount <= MAX_BYTES_FOR_LIMBS || !convertByHalves(from, to)) convertByLimbs(from, to)
 }
 
-/** The most digits that so many bytes of data become. With a fixed width, it is exact. */
-export function digitCountOf(
-  { bitsPerDigit, check }: Pick<NumberFormat, 'bitsPerDigit' | 'check'>,
+/** Returns the maximum number of digits for `byteCount` bytes of data. With a fixed width, this is the exact number. */
+export function maxDigitCount(
+  { bitsPerDigit, checksum }: Pick<NumberFormat, 'bitsPerDigit' | 'checksum'>,
   byteCount: number,
 ): number {
-  return Math.ceil(((byteCount + (check?.length ?? 0)) * 8) / bitsPerDigit)
+  return Math.ceil(((byteCount + (checksum?.size ?? 0)) * 8) / bitsPerDigit)
 }
 
-export function tooLong({ name, maxBytes }: Pick<NumberFormat, 'name' | 'maxBytes'>): EncodingSizeException {
-  return new EncodingSizeException(`${name}: the data is longer than maxBytes, which is ${maxBytes}`)
+export function maxBytesError({ name, maxBytes }: Pick<NumberFormat, 'name' | 'maxBytes'>): EncodingSizeException {
+  return new EncodingSizeException(`${name}: the data is longer than the maxBytes limit of ${maxBytes}`)
 }
 
 function firstNonZero(values: Uint8Array, start: number, end: number): number {
-  let at = start
-  while (at < end && values[at] === 0) at++
-  return at
+  let index = start
+  while (index < end && values[index] === 0) index++
+  return index
 }
 
-/** Lends `take` the text of `data`, whose length has been checked. */
-export function spell<T>(format: NumberFormat, data: Uint8Array, onResult: ResultCallback<T>): T {
-  const { radix, digits, byteLength, check } = format
+/** Encodes `data` and passes the text to `onResult`. The caller must have checked the length. */
+export function encodeNumber<T>(format: NumberFormat, data: Uint8Array, onResult: ResultCallback<T>): T {
+  const { radix, digits, byteLength, checksum } = format
   const count = data.length
-  const byteCount = count + (check?.length ?? 0)
-  const width = digitCountOf(format, count)
-  // The text goes in front, and the bytes with their check behind it.
+  const byteCount = count + (checksum?.size ?? 0)
+  const width = maxDigitCount(format, count)
+  // The scratch memory contains the text, then the data, then the checksum.
   const end = width + byteCount
   const scratch = borrowScratch(end)
   try {
     scratch.set(data, width)
-    for (let at = end - 1, sum = check?.of(data, count) ?? 0; at >= width + count; at--, sum >>>= 8) scratch[at] = sum
+    for (let index = end - 1, sum = checksum?.compute(data, count) ?? 0; index >= width + count; index--, sum >>>= 8)
+      scratch[index] = sum
     const start = byteLength === null ? firstNonZero(scratch, width, end) : width
     const from = { radix: radixOf(BYTE_VALUES), values: scratch, start, end }
     convert(from, { radix, values: scratch, start: 0, end: width }, end - start)
-    // Of the zero digits in front, one stays for each zero byte.
+    // Keep one leading zero digit for each leading zero byte, and drop the rest.
     const dropped = byteLength === null ? firstNonZero(scratch, 0, width) - (start - width) : 0
-    for (let at = dropped; at < width; at++) scratch[at - dropped] = digits[scratch[at]]
+    for (let index = dropped; index < width; index++) scratch[index - dropped] = digits[scratch[index]]
     return onResult(scratch, width - dropped)
   } finally {
     releaseScratch(scratch, format.shouldWipe ? end : 0)
@@ -77,35 +79,38 @@ export function spell<T>(format: NumberFormat, data: Uint8Array, onResult: Resul
 }
 
 /**
- * Turns the digit values `[0..count)` into the data that they spell, in place, and lends that to `take`. With a fixed
- * width, `count` has been checked.
+ * Decodes the digits in `values[0..count)` in place, and passes the data to `onResult`. With a fixed width, the caller
+ * must have checked `count`.
  */
-export function read<T>(
+export function decodeNumber<T>(
   format: NumberFormat,
   values: Uint8Array,
   count: number,
   onResult: ResultCallback<T>,
   onInvalid: (code: MalformedCode, reason: string) => T,
 ): T {
-  const { radix, bitsPerDigit, byteLength, maxBytes, check } = format
-  const checkLength = check?.length ?? 0
+  const { radix, bitsPerDigit, byteLength, maxBytes, checksum } = format
+  const checksumSize = checksum?.size ?? 0
   const zeros = byteLength === null ? firstNonZero(values, 0, count) : 0
-  const leastBytes = byteLength ?? zeros + Math.floor(((count - zeros - 1) * bitsPerDigit) / 8) - checkLength
-  if (leastBytes > maxBytes) throw tooLong(format)
+  const minBytes = byteLength ?? zeros + Math.floor(((count - zeros - 1) * bitsPerDigit) / 8) - checksumSize
+  if (minBytes > maxBytes) throw maxBytesError(format)
 
   const end = zeros + Math.ceil(((count - zeros) * bitsPerDigit) / 8)
   const to = { radix: radixOf(BYTE_VALUES), values, start: 0, end }
   convert({ radix, values, start: zeros, end: count }, to, end - zeros - 1)
   const first = firstNonZero(values, 0, end)
-  const start = byteLength === null ? first - zeros : end - byteLength - checkLength
-  if (first < start) return onInvalid('INVALID_VALUE', `the number is too large for ${byteLength} bytes: it ends`)
+  const start = byteLength === null ? first - zeros : end - byteLength - checksumSize
+  if (first < start) return onInvalid('INVALID_VALUE', `the number is too large for ${byteLength} bytes`)
   if (start > 0) values.copyWithin(0, start, end)
 
-  const dataLength = end - start - checkLength
-  if (dataLength > maxBytes) throw tooLong(format)
-  if (dataLength < 0) return onInvalid('INVALID_CHECK', 'the checksum is missing from the text that ends')
-  if (check && readLimb(values, dataLength, dataLength + checkLength, BYTE_VALUES) !== check.of(values, dataLength)) {
-    return onInvalid('INVALID_CHECK', 'the checksum is wrong in the text that ends')
+  const dataLength = end - start - checksumSize
+  if (dataLength > maxBytes) throw maxBytesError(format)
+  if (dataLength < 0) return onInvalid('INVALID_CHECK', 'the text is too short to contain a checksum')
+  if (
+    checksum &&
+    readLimb(values, dataLength, dataLength + checksumSize, BYTE_VALUES) !== checksum.compute(values, dataLength)
+  ) {
+    return onInvalid('INVALID_CHECK', 'wrong checksum')
   }
   return onResult(values, dataLength)
 }

@@ -1,34 +1,34 @@
 export const BYTE_VALUES = 256
 
-/** Several digits that are worked on as one number. */
+/** A limb is a run of digits that arithmetic treats as one number. */
 export interface Limb {
   readonly digits: number
-  /** How many values it has. */
+  /** The number of values that a limb can have: the base raised to `digits`. */
   readonly size: number
 }
 
-/** A radix, and the limbs that suit it. A short one times a long one is still exact in a double. */
+/** A radix and its two limb sizes. The product of a small limb and a large limb is exact in a double. */
 export interface Radix {
   readonly base: number
-  readonly short: Limb
-  readonly long: Limb
+  readonly smallLimb: Limb
+  readonly largeLimb: Limb
 }
 
-function limbOf(base: number, largestSize: number): Limb {
+function limbOf(base: number, maxSize: number): Limb {
   let digits = 1
   let size = base
-  for (; size * base <= largestSize; size *= base) digits++
+  for (; size * base <= maxSize; size *= base) digits++
   return { digits, size }
 }
 
 const radixes: Radix[] = []
 
 export function radixOf(base: number): Radix {
-  radixes[base] ??= { base, short: limbOf(base, 2 ** 20), long: limbOf(base, 2 ** 32) }
+  radixes[base] ??= { base, smallLimb: limbOf(base, 2 ** 20), largeLimb: limbOf(base, 2 ** 32) }
   return radixes[base]
 }
 
-/** The digits `[start..end)` of one number, highest first. */
+/** A number whose digits are `values[start..end)`, most significant first. */
 export interface Digits {
   readonly radix: Radix
   readonly values: Uint8Array
@@ -36,21 +36,21 @@ export interface Digits {
   readonly end: number
 }
 
-/** The value of `values[start..end)`, which must fit a double. */
+/** Returns the value of the digits `values[start..end)`, which must be exact in a double. */
 export function readLimb(values: Uint8Array, start: number, end: number, base: number): number {
   let limb = 0
-  for (let at = start; at < end; at++) limb = limb * base + values[at]
+  for (let i = start; i < end; i++) limb = limb * base + values[i]
   return limb
 }
 
-/** Spells a number below 2^32 in `values[start..end)`, with zeros in front. */
+/** Writes the digits of a number below 2^32 to `values[start..end)`, with leading zeros. */
 export function writeLimb(values: Uint8Array, start: number, end: number, base: number, limb: number): void {
-  // As unsigned integers, these divide several times faster than as doubles.
+  // Dividing unsigned integers is several times faster than dividing doubles.
   const divisor = base >>> 0
   let rest = limb >>> 0
-  for (let at = end - 1; at >= start; at--) {
+  for (let i = end - 1; i >= start; i--) {
     const quotient = base === BYTE_VALUES ? rest >>> 8 : (rest / divisor) >>> 0
-    values[at] = rest - Math.imul(quotient, divisor)
+    values[i] = rest - Math.imul(quotient, divisor)
     rest = quotient
   }
 }

@@ -1,17 +1,17 @@
-// SHA-256 as FIPS 180-4 has it. The web offers only an asynchronous one, and a codec cannot wait.
+// SHA-256, as specified in FIPS 180-4. WebCrypto's digest is asynchronous, so a codec cannot use it.
 
 export const DIGEST_SIZE = 32
 const BLOCK_SIZE = 64
-/** The message ends in its length, as a number of this many bytes. */
+/** The padded message ends with its length in bits, as a number of this many bytes. */
 const LENGTH_SIZE = 8
-const END_MARK = 0x80
+const FIRST_PADDING_BYTE = 0x80
 
-/** The first 32 bits of the fractions of the square roots of the first 8 primes. */
+/** The first 32 bits of the fractional parts of the square roots of the first 8 primes. */
 const INITIAL_STATE = /* @__PURE__ */ new Int32Array([
   0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a, 0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19,
 ])
 
-/** The same for the cube roots of the first 64 primes. */
+/** The first 32 bits of the fractional parts of the cube roots of the first 64 primes. */
 const ROUND_CONSTANTS = /* @__PURE__ */ new Int32Array([
   0x428a2f98, 0x71374491, 0xb5c0fbcf, 0xe9b5dba5, 0x3956c25b, 0x59f111f1, 0x923f82a4, 0xab1c5ed5, 0xd807aa98,
   0x12835b01, 0x243185be, 0x550c7dc3, 0x72be5d74, 0x80deb1fe, 0x9bdc06a7, 0xc19bf174, 0xe49b69c1, 0xefbe4786,
@@ -23,22 +23,22 @@ const ROUND_CONSTANTS = /* @__PURE__ */ new Int32Array([
   0xc67178f2,
 ])
 
-// Both are zero between calls.
+// Both arrays are wiped after each hash.
 const state = /* @__PURE__ */ new Int32Array(8)
 const schedule = /* @__PURE__ */ new Int32Array(64)
 
-function rotate(word: number, bits: number): number {
+function rotateRight(word: number, bits: number): number {
   return (word >>> bits) | (word << (32 - bits))
 }
 
-/** Takes in the block that stands in the first 16 words of the schedule, and clears that. */
+/** Processes the block in the first 16 words of the schedule, and then clears the schedule. */
 function compress(): void {
   for (let i = 16; i < 64; i++) {
-    const far = schedule[i - 15]
-    const near = schedule[i - 2]
-    const farMix = rotate(far, 7) ^ rotate(far, 18) ^ (far >>> 3)
-    const nearMix = rotate(near, 17) ^ rotate(near, 19) ^ (near >>> 10)
-    schedule[i] = schedule[i - 16] + farMix + schedule[i - 7] + nearMix
+    const w15 = schedule[i - 15]
+    const w2 = schedule[i - 2]
+    const sigma0 = rotateRight(w15, 7) ^ rotateRight(w15, 18) ^ (w15 >>> 3)
+    const sigma1 = rotateRight(w2, 17) ^ rotateRight(w2, 19) ^ (w2 >>> 10)
+    schedule[i] = schedule[i - 16] + sigma0 + schedule[i - 7] + sigma1
   }
   let a = state[0]
   let b = state[1]
@@ -51,16 +51,18 @@ function compress(): void {
   for (let i = 0; i < 64; i++) {
     const choice = (e & f) ^ (~e & g)
     const majority = (a & b) ^ (a & c) ^ (b & c)
-    const first = (h + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + choice + ROUND_CONSTANTS[i] + schedule[i]) | 0
-    const second = ((rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + majority) | 0
+    const t1 =
+      (h + (rotateRight(e, 6) ^ rotateRight(e, 11) ^ rotateRight(e, 25)) + choice + ROUND_CONSTANTS[i] + schedule[i]) |
+      0
+    const t2 = ((rotateRight(a, 2) ^ rotateRight(a, 13) ^ rotateRight(a, 22)) + majority) | 0
     h = g
     g = f
     f = e
-    e = (d + first) | 0
+    e = (d + t1) | 0
     d = c
     c = b
     b = a
-    a = (first + second) | 0
+    a = (t1 + t2) | 0
   }
   state[0] += a
   state[1] += b
@@ -76,10 +78,10 @@ function compress(): void {
 /** Writes the hash of `data[0..count)` to `digest`, which may be `data` itself. */
 export function sha256(data: Uint8Array, count: number, digest: Uint8Array): void {
   state.set(INITIAL_STATE)
-  for (let at = 0; at <= count; at++) {
-    const place = at % BLOCK_SIZE
-    schedule[place >> 2] |= (at < count ? data[at] : END_MARK) << (24 - 8 * (place % 4))
-    if (place === BLOCK_SIZE - 1) compress()
+  for (let i = 0; i <= count; i++) {
+    const offset = i % BLOCK_SIZE
+    schedule[offset >> 2] |= (i < count ? data[i] : FIRST_PADDING_BYTE) << (24 - 8 * (offset % 4))
+    if (offset === BLOCK_SIZE - 1) compress()
   }
   if ((count + 1) % BLOCK_SIZE > BLOCK_SIZE - LENGTH_SIZE) compress()
   const bitCount = count * 8

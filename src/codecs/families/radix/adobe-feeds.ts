@@ -1,47 +1,43 @@
-// Ascii85 between `<~` and `~>`.
+// The feeds for Ascii85 enclosed in the delimiters `<~` and `~>`.
 import { INTERNALS } from '../../../core/basics/version.js'
 import type { Cursor } from '../../../core/pump/kernel.js'
 import { RadixDecoder, RadixEncoder, TILDE } from './feeds.js'
 
-const OPEN = 0x3c
-const CLOSE = 0x3e
+const LESS_THAN = 0x3c
+const GREATER_THAN = 0x3e
 
 export class AdobeEncoder extends RadixEncoder {
-  #isOpen = false
-  #wasFlushed = false
+  /** An empty message gets delimiters too. The exception is directly after a flush, which has already ended the message. */
+  #state: 'start' | 'body' | 'flushed' = 'start'
 
   protected override run(cursor: Cursor<Uint8Array>): void {
-    if (this.#isOpen) super.run(cursor)
+    if (this.#state === 'body') super.run(cursor)
   }
 
   protected override onByte(byte: number): void {
-    this.#open()
+    if (this.#state !== 'body') this.#startMessage()
     super.onByte(byte)
   }
 
   protected override onEnd(isFinal: boolean): void {
-    if (this.#isOpen || !this.#wasFlushed) {
-      this.#open()
-      super.onEnd(isFinal)
-      // PDF readers refuse a line break inside this marker.
-      this[INTERNALS].emitPair(TILDE, CLOSE)
-    }
-    this.#isOpen = false
-    this.#wasFlushed = !isFinal
+    if (this.#state === 'start') this.#startMessage()
+    super.onEnd(isFinal)
+    // PDF readers reject a line break inside this delimiter.
+    if (this.#state === 'body') this[INTERNALS].emitPair(TILDE, GREATER_THAN)
+    this.#state = isFinal ? 'start' : 'flushed'
   }
 
-  #open(): void {
-    if (this.#isOpen) return
-    this.#isOpen = true
-    this.emit(OPEN)
+  #startMessage(): void {
+    this.#state = 'body'
+    this.emit(LESS_THAN)
     this.emit(TILDE)
   }
 }
 
 export class AdobeDecoder extends RadixDecoder {
-  /** `<` is also a digit, so in the state `angle` it waits for the next character. */
+  /** `<` is also a digit, so in the state `angle` the next character decides whether it starts the delimiter. */
   #state: 'start' | 'angle' | 'body' | 'tilde' | 'closed' = 'start'
-  #angleAt = 0
+  #anglePosition = 0
   #wasOpened = false
   #wasFlushed = false
 
@@ -51,16 +47,16 @@ export class AdobeDecoder extends RadixDecoder {
 
   protected override onChar(code: number): void {
     const state = this.#state
-    if (state === 'closed') this.fail('INVALID_CHARACTER', 'text goes on after ~>')
-    if (state === 'tilde' && code !== CLOSE) this.fail('INVALID_CHARACTER', "no '>' follows '~'")
+    if (state === 'closed') this.fail('INVALID_CHARACTER', "unexpected text after '~>'")
+    if (state === 'tilde' && code !== GREATER_THAN) this.fail('INVALID_CHARACTER', "expected '>' after '~'")
     this.#state = 'body'
     if (state === 'tilde') this.#state = 'closed'
     else if (state === 'angle' && code === TILDE) this.#wasOpened = true
-    else if (state === 'start' && code === OPEN) {
+    else if (state === 'start' && code === LESS_THAN) {
       this.#state = 'angle'
-      this.#angleAt = this.position
+      this.#anglePosition = this.position
     } else {
-      if (state === 'angle') this.takeDigit(OPEN, this.#angleAt)
+      if (state === 'angle') this.addDigit(LESS_THAN, this.#anglePosition)
       if (code === TILDE) this.#state = 'tilde'
       else super.onChar(code)
     }
@@ -68,10 +64,11 @@ export class AdobeDecoder extends RadixDecoder {
 
   protected override onEnd(isFinal: boolean): void {
     const state = this.#state
-    const isFramed = this.#wasOpened && state === 'closed'
-    const isCut = state === 'angle' || state === 'tilde' || (this.#wasOpened && !isFramed)
-    const needsFrame = !this.config.isLenient && !(state === 'start' && this.#wasFlushed)
-    if (isCut || (needsFrame && !isFramed)) this.fail('INVALID_LENGTH', 'a marker is missing from the text that ends')
+    const hasBothDelimiters = this.#wasOpened && state === 'closed'
+    const isTruncated = state === 'angle' || state === 'tilde' || (this.#wasOpened && !hasBothDelimiters)
+    const needsDelimiters = !this.config.isLenient && !(state === 'start' && this.#wasFlushed)
+    if (isTruncated || (needsDelimiters && !hasBothDelimiters))
+      this.fail('INVALID_LENGTH', "missing delimiter '<~' or '~>'")
     super.onEnd(isFinal)
     this.#state = 'start'
     this.#wasOpened = false

@@ -1,5 +1,5 @@
-// Each group of bytes is one big-endian number, written high digit first. A tail of n bytes is filled with zeros and
-// cut to n + 1 digits.
+// Each group of bytes is one big-endian number, written high digit first. A partial last group of n bytes is padded
+// with zeros, and only its first n + 1 digits are written.
 import { INTERNALS } from '../../../core/basics/version.js'
 import type { BaseConfig } from '../../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../../core/feed.js'
@@ -32,19 +32,20 @@ export class RadixEncoder extends EncoderFeed<Config> {
     this.#group = this.#group * 256 + byte
     if (++this.#count < groupBytes) return
     if (abbreviatesZeroGroups && this.#group === 0) this.emit(ZERO_GROUP_CHAR)
-    else this.#putDigits(this.#group, groupChars)
+    else this.#emitDigits(this.#group, groupChars)
     this.#group = this.#count = 0
   }
 
   protected onEnd(_isFinal: boolean): void {
     if (this.#count === 0) return
-    if (this.config.allowPartialGroup === false)
-      this.fail('INVALID_LENGTH', 'the data is no multiple of 4 bytes: it ends')
-    this.#putDigits(this.#group * 256 ** (this.#tables.groupBytes - this.#count), this.#count + 1)
+    if (this.config.allowPartialGroup === false) {
+      this.fail('INVALID_LENGTH', `data length must be a multiple of 4 bytes, got ${this.position}`)
+    }
+    this.#emitDigits(this.#group * 256 ** (this.#tables.groupBytes - this.#count), this.#count + 1)
     this.#group = this.#count = 0
   }
 
-  #putDigits(group: number, count: number): void {
+  #emitDigits(group: number, count: number): void {
     const { groupChars, digits, radix } = this.#tables
     let weight = 1
     for (let i = 1; i < groupChars; i++) weight *= radix
@@ -55,16 +56,17 @@ export class RadixEncoder extends EncoderFeed<Config> {
 export class RadixDecoder extends DecoderFeed<Config> {
   readonly #tables: CodecTables
   readonly #kernel: Kernel
-  readonly #groupCount: number
+  /** The smallest value that is too large for a group of bytes. */
+  readonly #groupLimit: number
   #group = 0
   #count = 0
-  #lastDigitAt = 0
+  #lastDigitPosition = 0
 
   constructor(config: Config, tables: CodecTables, kernel: Kernel, filters?: FilterFactory[]) {
     super(config, { onUnit: (code) => this.onChar(code), kernel: (cursor) => this.run(cursor), filters })
     this.#tables = tables
     this.#kernel = kernel
-    this.#groupCount = 256 ** tables.groupBytes
+    this.#groupLimit = 256 ** tables.groupBytes
   }
 
   protected run(cursor: Cursor): void {
@@ -72,25 +74,26 @@ export class RadixDecoder extends DecoderFeed<Config> {
   }
 
   protected onChar(code: number): void {
-    this.takeDigit(code, this.position)
+    this.addDigit(code, this.position)
   }
 
-  protected takeDigit(code: number, position: number): void {
+  protected addDigit(code: number, position: number): void {
     const { values, radix, groupBytes, groupChars, requiresZeroAbbreviation } = this.#tables
     const value = digitValue(values, code)
     if (value < 0) {
       const hint = code === TILDE && radix === 85 ? 'for text between <~ and ~>, use Base85.Adobe' : undefined
       this[INTERNALS].fail('INVALID_CHARACTER', undefined, position === this.position ? undefined : position, hint)
     }
-    if (value === radix && this.#count > 0) this.fail('INVALID_CHARACTER', "a 'z' inside a group")
-    this.#lastDigitAt = position
+    if (value === radix && this.#count > 0) this.fail('INVALID_CHARACTER', "'z' inside a group of digits")
+    this.#lastDigitPosition = position
     if (value < radix) {
       this.#group = this.#group * radix + value
       if (++this.#count < groupChars) return
-      if (requiresZeroAbbreviation && this.#group === 0)
-        this.fail('TRAILING_BITS', "a group of zeros that is not written as 'z' ends")
+      if (requiresZeroAbbreviation && this.#group === 0) {
+        this.fail('TRAILING_BITS', "a group of zeros must be written as 'z'")
+      }
     }
-    this.#putBytes(this.#group, groupBytes)
+    this.#emitBytes(this.#group, groupBytes)
   }
 
   protected onEnd(_isFinal: boolean): void {
@@ -98,18 +101,18 @@ export class RadixDecoder extends DecoderFeed<Config> {
     if (count === 0) return
     const { radix, groupBytes, groupChars } = this.#tables
     if (count === 1 || groupBytes === 1 || this.config.allowPartialGroup === false) this.fail('INVALID_LENGTH')
-    // Filling with the highest digit undoes the cut.
+    // Padding with the highest digit makes up for the digits that the encoder dropped.
     const weight = radix ** (groupChars - count)
     const group = (this.#group + 1) * weight - 1
-    const zeroFilled = group - (group % 256 ** (groupChars - count))
-    if (this.config.checkTrailingBits && group < this.#groupCount && Math.floor(zeroFilled / weight) !== this.#group) {
-      this.fail('TRAILING_BITS', 'a last digit that the encoder would not write', this.#lastDigitAt)
+    const zeroPadded = group - (group % 256 ** (groupChars - count))
+    if (this.config.checkTrailingBits && group < this.#groupLimit && Math.floor(zeroPadded / weight) !== this.#group) {
+      this.fail('TRAILING_BITS', 'non-canonical last digit', this.#lastDigitPosition)
     }
-    this.#putBytes(group, count - 1)
+    this.#emitBytes(group, count - 1)
   }
 
-  #putBytes(group: number, count: number): void {
-    if (group >= this.#groupCount) this.fail('INVALID_VALUE', undefined, this.#lastDigitAt)
+  #emitBytes(group: number, count: number): void {
+    if (group >= this.#groupLimit) this.fail('INVALID_VALUE', undefined, this.#lastDigitPosition)
     this.#group = this.#count = 0
     for (let i = 1; i <= count; i++) this.emit((group >>> (8 * (this.#tables.groupBytes - i))) & 0xff)
   }
