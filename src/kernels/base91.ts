@@ -1,5 +1,4 @@
-import { codeAt } from '../core/basics/input.js'
-import { type BitBuffer, type CodecTables, digitValue, SKIP } from '../core/pump/codec-tables.js'
+import { type BitBuffer, type CodecTables, digitAt, SKIP } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 
 /** A pair of digits encodes 14 bits if the 14th bit cannot push its value past 91 * 91, and otherwise 13. */
@@ -43,10 +42,10 @@ export function decodeBase91({ values }: CodecTables, cursor: Cursor, pending: B
   let { offset, written } = cursor
   let { bits, count, lastPair } = pending
   for (let next = offset; next + 2 <= end && written + 2 <= limit; ) {
-    const first = digitValue(values, codeAt(source, next++))
+    const first = digitAt(values, source, next++)
     if (first === SKIP) continue
-    let second = digitValue(values, codeAt(source, next++))
-    while (second === SKIP && next < end) second = digitValue(values, codeAt(source, next++))
+    let second = digitAt(values, source, next++)
+    while (second === SKIP && next < end) second = digitAt(values, source, next++)
     if (first < 0 || second < 0) break
     lastPair = first + second * 91
     bits |= lastPair << count

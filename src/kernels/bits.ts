@@ -1,29 +1,32 @@
 // Eight digits of n bits make a block of n bytes. `last` has the last four bytes of a block, and `top` any before them.
 // The code for a block is unrolled, because a loop over its bytes takes 50% longer.
-import { codeAt, type UnitArray } from '../core/basics/input.js'
+import { backend } from '../core/basics/backend.js'
+import { MAX_BYTE } from '../core/basics/characters.js'
+import type { TextInput, UnitArray } from '../core/basics/input.js'
 import {
   type CodecTables,
-  digitValue,
+  digitAt,
   NOT_A_DIGIT,
   reverseBits,
   SKIP,
   SKIP_BETWEEN_GROUPS,
 } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
-import { type OnRun, runOnText } from '../core/pump/on-run.js'
+import { runOnText } from '../core/pump/on-run.js'
 
-function writeFourDigits(digits: Uint8Array, bits: number, value: number, target: UnitArray, index: number): void {
+/** Encodes `count` blocks. The target must have space for them. */
+export function encodeBlocks(
+  { digits, bits, isLsbFirst }: CodecTables,
+  source: Uint8Array,
+  offset: number,
+  count: number,
+  target: UnitArray,
+  written: number,
+): void {
   const mask = (1 << bits) - 1
-  target[index] = digits[(value >> (3 * bits)) & mask]
-  target[index + 1] = digits[(value >> (2 * bits)) & mask]
-  target[index + 2] = digits[(value >> bits) & mask]
-  target[index + 3] = digits[value & mask]
-}
-
-export function encodeBits({ digits, bits, isLsbFirst }: CodecTables, cursor: Cursor<Uint8Array>): void {
-  const { source, end, target, limit } = cursor
-  let { offset, written } = cursor
-  for (; offset + bits <= end && written + 8 <= limit; written += 8) {
+  const twice = 2 * bits
+  const thrice = 3 * bits
+  for (const stop = written + 8 * count; written < stop; written += 8) {
     let top = 0
     let last = 0
     if (bits > 5) top = source[offset++] << 8
@@ -36,46 +39,99 @@ export function encodeBits({ digits, bits, isLsbFirst }: CodecTables, cursor: Cu
       top = reverseBits(top)
       last = reverseBits(last)
     }
-    writeFourDigits(digits, bits, (top << (32 - 4 * bits)) | (last >>> (4 * bits)), target, written)
-    writeFourDigits(digits, bits, last, target, written + 4)
+    const first = (top << (32 - 4 * bits)) | (last >>> (4 * bits))
+    target[written] = digits[(first >> thrice) & mask]
+    target[written + 1] = digits[(first >> twice) & mask]
+    target[written + 2] = digits[(first >> bits) & mask]
+    target[written + 3] = digits[first & mask]
+    target[written + 4] = digits[(last >> thrice) & mask]
+    target[written + 5] = digits[(last >> twice) & mask]
+    target[written + 6] = digits[(last >> bits) & mask]
+    target[written + 7] = digits[last & mask]
   }
-  cursor.offset = offset
-  cursor.written = written
 }
 
-/** The result is negative if any of the characters is not a digit. */
-function readFourDigits(values: Int8Array, bits: number, text: Uint8Array, index: number): number {
-  const first = (values[text[index]] << bits) | values[text[index + 1]]
-  const second = (values[text[index + 2]] << bits) | values[text[index + 3]]
-  return (first << (2 * bits)) | second
+export function encodeBits(tables: CodecTables, cursor: Cursor<Uint8Array>): void {
+  const { source, offset, end, target, written, limit } = cursor
+  const count = Math.floor(Math.min((end - offset) / tables.bits, (limit - written) / 8))
+  encodeBlocks(tables, source, offset, count, target, written)
+  cursor.offset += count * tables.bits
+  cursor.written += count * 8
 }
 
-function decodeBytes(
-  { values, bits, isLsbFirst }: CodecTables,
-  text: Uint8Array,
-  output: Uint8Array,
-): ReturnType<OnRun> {
-  let read = 0
+// These two combine four digits into one number, which is negative if any character is not a digit. Checking the type of
+// the text for each character instead would take up to twice as long.
+
+function readFourChars(values: Int8Array, bits: number, text: string, index: number): number {
+  const a = text.charCodeAt(index)
+  const b = text.charCodeAt(index + 1)
+  const c = text.charCodeAt(index + 2)
+  const d = text.charCodeAt(index + 3)
+  if ((a | b | c | d) > MAX_BYTE) return -1
+  return (((((values[a] << bits) | values[b]) << bits) | values[c]) << bits) | values[d]
+}
+
+function readFourUnits(values: Int8Array, bits: number, text: UnitArray, index: number): number {
+  const a = text[index]
+  const b = text[index + 1]
+  const c = text[index + 2]
+  const d = text[index + 3]
+  if ((a | b | c | d) > MAX_BYTE) return -1
+  return (((((values[a] << bits) | values[b]) << bits) | values[c]) << bits) | values[d]
+}
+
+/** Decodes up to `count` blocks, stopping at the first that has anything but digits. Returns how many it decoded. */
+export function decodeBlocks(
+  { values, bits }: CodecTables,
+  text: TextInput,
+  offset: number,
+  count: number,
+  target: UnitArray,
+  written: number,
+): number {
+  const isString = typeof text === 'string'
+  for (let done = 0; done < count; done++, offset += 8) {
+    const high = isString ? readFourChars(values, bits, text, offset) : readFourUnits(values, bits, text, offset)
+    const low = isString ? readFourChars(values, bits, text, offset + 4) : readFourUnits(values, bits, text, offset + 4)
+    if ((high | low) < 0) return done
+    const top = high >> (32 - 4 * bits)
+    const last = (high << (4 * bits)) | low
+    if (bits > 5) target[written++] = top >> 8
+    if (bits > 4) target[written++] = top
+    if (bits > 3) target[written++] = last >> 24
+    if (bits > 2) target[written++] = last >> 16
+    if (bits > 1) target[written++] = last >> 8
+    target[written++] = last
+  }
+  return count
+}
+
+/** Decodes whole groups from `text[start..end)`. Around skipped characters, it reads one digit at a time. */
+function decodeGroups(
+  tables: CodecTables,
+  text: TextInput,
+  start: number,
+  end: number,
+  output: UnitArray,
+): { read: number; written: number } {
+  const { values, bits } = tables
+  let groupEnd = start
   let written = 0
   let filled = 0
-  for (let index = 0, bitBuffer = 0, bitCount = 0; index < text.length && filled < output.length; ) {
-    const isAtBlock = bitCount === 0 && index + 8 <= text.length && filled + bits <= output.length
-    const high = isAtBlock ? readFourDigits(values, bits, text, index) : -1
-    const low = high < 0 ? -1 : readFourDigits(values, bits, text, index + 4)
-    if (low >= 0) {
-      const top = high >> (32 - 4 * bits)
-      const last = (high << (4 * bits)) | low
-      if (bits > 5) output[filled++] = top >> 8
-      if (bits > 4) output[filled++] = top
-      if (bits > 3) output[filled++] = last >> 24
-      if (bits > 2) output[filled++] = last >> 16
-      if (bits > 1) output[filled++] = last >> 8
-      output[filled++] = last
-      index += 8
+  for (let index = start, bitBuffer = 0, bitCount = 0; index < end && filled < output.length; ) {
+    const value = digitAt(values, text, index)
+    if (value < 0) {
+      if (value !== SKIP && (value !== SKIP_BETWEEN_GROUPS || bitCount > 0)) break
+      index++
+      continue
+    }
+    const maxBlocks = bitCount === 0 ? Math.min(((end - index) / 8) | 0, ((output.length - filled) / bits) | 0) : 0
+    const blocks = maxBlocks > 0 ? decodeBlocks(tables, text, index, maxBlocks, output, filled) : 0
+    if (blocks > 0) {
+      index += 8 * blocks
+      filled += bits * blocks
     } else {
-      const value = values[text[index++]]
-      if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && bitCount === 0)) continue
-      if (value < 0) break
+      index++
       bitBuffer = (bitBuffer << bits) | value
       bitCount += bits
       if (bitCount < 8) continue
@@ -83,25 +139,30 @@ function decodeBytes(
       output[filled++] = bitBuffer >> bitCount
       if (bitCount > 0) continue
     }
-    read = index
+    groupEnd = index
     written = filled
   }
   while (filled > written) output[--filled] = 0
-  if (isLsbFirst) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
-  return { read, written }
+  if (tables.isLsbFirst) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
+  return { read: groupEnd - start, written }
 }
 
-/** For a shorter run, the feed is faster than copying the text to bytes. */
+/** For a shorter run, the feed is faster than setting up the kernel. */
 const MIN_RUN_LENGTH = 16
 
-/** Reading bytes is so much faster than reading a string that it pays to copy the text first. */
 export function decodeBits(tables: CodecTables, cursor: Cursor): void {
-  const { source, offset, end } = cursor
-  const stop = Math.min(end, offset + 8 * Math.floor((cursor.limit - cursor.written) / tables.bits))
+  const { source, offset, end, target, written, limit } = cursor
+  const stop = Math.min(end, offset + 8 * Math.floor((limit - written) / tables.bits))
   for (let i = offset; i < offset + MIN_RUN_LENGTH; i++) {
-    if (i === stop || digitValue(tables.values, codeAt(source, i)) === NOT_A_DIGIT) return
+    if (i === stop || digitAt(tables.values, source, i) === NOT_A_DIGIT) return
   }
-  cursor.end = stop
-  runOnText((text, output) => decodeBytes(tables, text, output), cursor)
-  cursor.end = end
+  if (typeof source === 'string' && backend().copiesTextCheaply) {
+    cursor.end = stop
+    runOnText((bytes, output) => decodeGroups(tables, bytes, 0, bytes.length, output), cursor)
+    cursor.end = end
+    return
+  }
+  const counts = decodeGroups(tables, source, offset, stop, target.subarray(written, limit))
+  cursor.offset += counts.read
+  cursor.written += counts.written
 }

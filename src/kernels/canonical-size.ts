@@ -1,6 +1,6 @@
 import { isLineBreak } from '../core/basics/characters.js'
 import { codeAt, type TextInput } from '../core/basics/input.js'
-import { type CodecTables, digitValue, SKIP } from '../core/pump/codec-tables.js'
+import { type CodecTables, digitAt, digitValue, SKIP } from '../core/pump/codec-tables.js'
 import { mayStartFileHeader } from '../core/pump/start-of-text-filter.js'
 import { findHyphenRun } from './hyphens.js'
 
@@ -29,7 +29,7 @@ export function canonicalDecodedSize(
   count = end,
 ): number {
   const { values, bits, groupChars, padding } = tables
-  const lastDigit = end > 0 ? digitValue(values, codeAt(text, end - 1)) : -1
+  const lastDigit = end > 0 ? digitAt(values, text, end - 1) : -1
   if (lastDigit < 0) return -1
   let padCount = text.length - end
   while (padCount > 0 && codeAt(text, end + padCount - 1) !== padding) padCount--

@@ -1,7 +1,8 @@
 import { backend } from '../core/basics/backend.js'
 import type { TextInput } from '../core/basics/input.js'
+import { unitsToString } from '../core/basics/scratch.js'
 import type { BitBuffer, CodecTables } from '../core/pump/codec-tables.js'
-import type { FastPath } from '../core/pump/fast-path.js'
+import type { EncodeShortcut, FastPath } from '../core/pump/fast-path.js'
 import { type Cursor, type Kernel, runWithLineBreaks } from '../core/pump/kernel.js'
 
 /** Each kernel continues from where the one before it stopped. */
@@ -34,4 +35,37 @@ export function fastPathFor(
     encodeShortcuts: [native, simd].flatMap((path) => path.encodeShortcuts ?? []),
     decodeShortcuts: [native, simd].flatMap((path) => path.decodeShortcuts ?? []),
   }
+}
+
+/** Adapts a shortcut so that it passes its text through `transform`. The result is only available as a string. */
+export function transformText(
+  { minLength, maxLength, convert, withResult }: EncodeShortcut,
+  transform: (text: string) => string,
+): EncodeShortcut {
+  return {
+    minLength,
+    maxLength,
+    convert(data) {
+      const text = convert ? convert(data) : withResult?.(data, unitsToString)
+      return text === undefined ? undefined : transform(text)
+    },
+  }
+}
+
+/** With shorter lines, there are so many slices that the kernel is faster. */
+const MIN_SLICED_LINE_LENGTH = 32
+/** The slices of longer data would take more memory than the pump does. */
+const MAX_SLICED_DATA_SIZE = 16 << 20
+
+/** Adapts shortcuts so that they insert line breaks. The SIMD kernel writes lines itself, and is faster. */
+export function withLineBreaks(shortcuts: EncodeShortcut[], width: number, separator: string): EncodeShortcut[] {
+  if (backend().simd || width < MIN_SLICED_LINE_LENGTH) return []
+  const wrap = (text: string): string => {
+    let lines = text.slice(0, width)
+    for (let start = width; start < text.length; start += width) lines += separator + text.slice(start, start + width)
+    return lines
+  }
+  return shortcuts.map((shortcut) =>
+    transformText({ ...shortcut, maxLength: Math.min(shortcut.maxLength, MAX_SLICED_DATA_SIZE) }, wrap),
+  )
 }

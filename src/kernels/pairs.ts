@@ -1,5 +1,4 @@
-import { codeAt } from '../core/basics/input.js'
-import { type CodecTables, digitValue, SKIP } from '../core/pump/codec-tables.js'
+import { type CodecTables, digitAt, SKIP } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 
 // A group is eight pairs of digits, so the number of bytes in a group equals the number of bits in a pair.
@@ -33,10 +32,10 @@ export function decodePairs({ values, radix, groupBytes: bits }: CodecTables, cu
   let bitBuffer = 0
   let bitCount = 0
   while (next + 2 <= end && written + bits <= limit) {
-    const first = digitValue(values, codeAt(source, next++))
+    const first = digitAt(values, source, next++)
     if (first === SKIP) continue
-    let second = digitValue(values, codeAt(source, next++))
-    while (second === SKIP && next < end) second = digitValue(values, codeAt(source, next++))
+    let second = digitAt(values, source, next++)
+    while (second === SKIP && next < end) second = digitAt(values, source, next++)
     const pair = first * radix + second
     if (first < 0 || second < 0 || pair >= 1 << bits) break
     bitBuffer = (bitBuffer << bits) | pair

@@ -1,5 +1,4 @@
-import { codeAt } from '../core/basics/input.js'
-import { type CodecTables, digitValue, SKIP, SKIP_BETWEEN_GROUPS, ZERO_GROUP_CHAR } from '../core/pump/codec-tables.js'
+import { type CodecTables, digitAt, SKIP, SKIP_BETWEEN_GROUPS, ZERO_GROUP_CHAR } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 
 export function encodeRadix(
@@ -35,16 +34,17 @@ export function decodeRadix(
   cursor: Cursor,
 ): void {
   const { source, end, target, limit } = cursor
-  const groupCount = 256 ** groupBytes
+  // Not `256 ** groupBytes`: on older versions of V8, that makes the loop several times slower.
+  const maxGroup = -1 >>> (32 - 8 * groupBytes)
   let { offset, written } = cursor
   let group = 0
   let count = 0
   for (let next = offset; next < end && written + groupBytes <= limit; ) {
-    const value = digitValue(values, codeAt(source, next++))
+    const value = digitAt(values, source, next++)
     if (value >= 0 && value < radix) {
       group = group * radix + value
       if (++count < groupChars) continue
-      if (group >= groupCount || (requiresZeroAbbreviation && group === 0)) break
+      if (group > maxGroup || (requiresZeroAbbreviation && group === 0)) break
     } else if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && count === 0)) continue
     else if (value < 0 || count > 0) break
     for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[written++] = group >>> shift

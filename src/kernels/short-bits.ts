@@ -1,24 +1,30 @@
-// The JavaScript shortcuts for short messages in bit-packed formats. They convert one digit at a time.
-import { codeAt, type TextInput } from '../core/basics/input.js'
+// The JavaScript shortcuts for short messages in bit-packed formats. They convert whole blocks, and then
+// the rest one digit at a time.
+import type { TextInput } from '../core/basics/input.js'
 import { borrowScratch, releaseScratch } from '../core/basics/scratch.js'
-import { type CodecTables, digitValue, SKIP } from '../core/pump/codec-tables.js'
+import { type CodecTables, digitAt, SKIP } from '../core/pump/codec-tables.js'
 import type { DecodeShortcut, EncodeShortcut } from '../core/pump/fast-path.js'
+import { decodeBlocks, encodeBlocks } from './bits.js'
 import { canonicalDecodedSize, digitsEnd } from './canonical-size.js'
 
 /** For more bytes than this, the speed of the kernels outweighs the setup cost of the pump. */
-const MAX_DATA_SIZE = 128
-const MAX_TEXT_LENGTH = 8 * MAX_DATA_SIZE
+const MAX_DATA_SIZE = 1024
+/** For a longer rest, as in wrapped text, the kernel is faster than reading one digit at a time. */
+const MAX_REST_LENGTH = 192
 
-export function encodeShortBits({ digits, radix, bits, groupChars, padding, shouldWipe }: CodecTables): EncodeShortcut {
+export function encodeShortBits(tables: CodecTables): EncodeShortcut {
+  const { digits, radix, bits, groupChars, padding, shouldWipe } = tables
   return {
     minLength: 0,
     maxLength: MAX_DATA_SIZE,
     withResult(data, onResult) {
-      const text = borrowScratch(MAX_TEXT_LENGTH)
-      let count = 0
+      const text = borrowScratch(8 * data.length + groupChars)
+      const blocks = Math.floor(data.length / bits)
+      encodeBlocks(tables, data, 0, blocks, text, 0)
+      let count = 8 * blocks
       let bitBuffer = 0
       let bitCount = 0
-      for (let i = 0; i < data.length; i++) {
+      for (let i = bits * blocks; i < data.length; i++) {
         bitBuffer = (bitBuffer << 8) | data[i]
         for (bitCount += 8; bitCount >= bits; bitCount -= bits)
           text[count++] = digits[(bitBuffer >> (bitCount - bits)) & (radix - 1)]
@@ -38,9 +44,11 @@ export function encodeShortBits({ digits, radix, bits, groupChars, padding, shou
 function decodeShort(tables: CodecTables, text: TextInput, bytes: Uint8Array): number {
   const { values, bits } = tables
   const end = digitsEnd(tables, text)
+  const blocks = decodeBlocks(tables, text, 0, end >> 3, bytes, 0)
+  if (end - 8 * blocks > MAX_REST_LENGTH) return -1
   let digits = end
-  for (let index = 0, written = 0, bitBuffer = 0, bitCount = 0; index < end; index++) {
-    const value = digitValue(values, codeAt(text, index))
+  for (let index = 8 * blocks, written = bits * blocks, bitBuffer = 0, bitCount = 0; index < end; index++) {
+    const value = digitAt(values, text, index)
     if (value === SKIP) digits--
     else if (value < 0) return -1
     else {

@@ -18,6 +18,8 @@ export interface Backend {
    * output after it is unspecified.
    */
   readonly writeAscii?: (text: string, target: Uint8Array) => number
+  /** Whether `writeAscii` is so fast that it pays to copy a string to bytes before reading it. */
+  readonly copiesTextCheaply: boolean
   /** Whether a string has no lone surrogate. */
   isWellFormed(text: string): boolean
   /** A UTF-8 decoder that is faster than `TextDecoder`. It returns `undefined` for invalid UTF-8. */

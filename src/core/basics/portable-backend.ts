@@ -11,13 +11,19 @@ const MAX_ARGUMENT_COUNT = 8192
 /** Up to this length, a call of `TextDecoder` costs more than it saves. */
 const MAX_LENGTH_WITHOUT_DECODER = 96
 
-function fromCharCodes(units: UnitArray, count: number): string {
+function toNumberArray(units: UnitArray, start: number, end: number): number[] {
+  const codes = new Array<number>(end - start)
+  for (let i = 0; i < codes.length; i++) codes[i] = units[start + i]
+  return codes
+}
+
+function fromCharCodes(units: UnitArray, count: number, isHermes: boolean): string {
   let text = ''
   for (let start = 0; start < count; start += MAX_ARGUMENT_COUNT) {
-    // Engines spread a plain array much faster than a typed one.
-    const codes = new Array<number>(Math.min(count - start, MAX_ARGUMENT_COUNT))
-    for (let i = 0; i < codes.length; i++) codes[i] = units[start + i]
-    text += String.fromCharCode.apply(null, codes)
+    const end = Math.min(count, start + MAX_ARGUMENT_COUNT)
+    // A JIT compiler spreads a plain array faster than a typed one. In Hermes, an interpreter, copying is the slow part.
+    const codes = isHermes ? units.subarray(start, end) : toNumberArray(units, start, end)
+    text += String.fromCharCode.apply(null, codes as number[])
   }
   return text
 }
@@ -29,6 +35,7 @@ export function portableBackend() {
   const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined
   const writeUtf8 =
     encoder?.encodeInto && ((text: string, target: Uint8Array) => encoder.encodeInto(text, target).written)
+  const isHermes = 'HermesInternal' in globalThis
   const isWellFormed = nativeMethod<(this: string) => boolean>(String.prototype, 'isWellFormed')
   return {
     allocate: (size: number): Bytes => new Uint8Array(size),
@@ -37,10 +44,12 @@ export function portableBackend() {
     makeString: (units: UnitArray, count: number): string =>
       decode && count > MAX_LENGTH_WITHOUT_DECODER && units.BYTES_PER_ELEMENT === 1
         ? decode(units.subarray(0, count))
-        : fromCharCodes(units, count),
+        : fromCharCodes(units, count, isHermes),
     isWellFormed: (text: string): boolean => isWellFormed?.call(text) ?? !matches(LONE_SURROGATE, text),
     writeUtf8,
     writeAscii: writeUtf8,
+    // `encodeInto` is over ten times slower in browsers, which have a `location`, than in server runtimes.
+    copiesTextCheaply: writeUtf8 !== undefined && !('location' in globalThis),
     usesStandardBase64: true,
     usesStandardHex: true,
   }

@@ -1,3 +1,5 @@
+import type { TextInput } from '../basics/input.js'
+
 /** In `CodecTables.values`: a character at which a kernel stops. */
 export const NOT_A_DIGIT = -1
 /** In `CodecTables.values`: a character that a kernel skips. */
@@ -54,6 +56,12 @@ export interface BitBuffer {
 }
 
 export function digitValue(values: Int8Array, code: number): number {
+  return code < 256 ? values[code] : NOT_A_DIGIT
+}
+
+/** `digitValue(values, codeAt(text, index))` in one call, which matters in an interpreter such as Hermes. */
+export function digitAt(values: Int8Array, text: TextInput, index: number): number {
+  const code = typeof text === 'string' ? text.charCodeAt(index) : text[index]
   return code < 256 ? values[code] : NOT_A_DIGIT
 }
 

@@ -7,7 +7,7 @@ import type { FastPath } from '../../../core/pump/fast-path.js'
 import type { CompiledCodec, FormatInfo } from '../../../core/pump/format-info.js'
 import type { FilterFactory } from '../../../core/pump/input-filter.js'
 import { decodeBits, encodeBits } from '../../../kernels/bits.js'
-import { fastPathFor } from '../../../kernels/fast-paths.js'
+import { fastPathFor, withLineBreaks } from '../../../kernels/fast-paths.js'
 import { decodeShortBits, encodeShortBits } from '../../../kernels/short-bits.js'
 import { type AlphabetOptions, alphabetFormat, buildTables, resolveAlphabet, type TailOptions } from '../alphabet.js'
 import { builtIn, type Codec, type ConfigOf, compileFeeds, fixedRatio } from '../built-in.js'
@@ -67,8 +67,9 @@ export function bitsFastPath(config: Config, tables: CodecTables, native?: FastP
     fastPath.encodeShortcuts.push(encodeShortBits(tables))
     fastPath.decodeShortcuts.push(decodeShortBits(tables))
   }
-  // No shortcut inserts line breaks.
-  return config.lineBreakInterval > 0 ? { ...fastPath, encodeShortcuts: [] } : fastPath
+  const { lineBreakInterval, lineSeparator } = config
+  if (lineBreakInterval === 0) return fastPath
+  return { ...fastPath, encodeShortcuts: withLineBreaks(fastPath.encodeShortcuts, lineBreakInterval, lineSeparator) }
 }
 
 export function compileBits(

@@ -1,6 +1,5 @@
 // Support for a prefix such as `0x`. It is written before each message, and lenient decoding skips it before any byte.
 import { codeAt, matchesAt, sliceText } from '../../../core/basics/input.js'
-import { unitsToString } from '../../../core/basics/scratch.js'
 import { INTERNALS } from '../../../core/basics/version.js'
 import type { BaseConfig } from '../../../core/config.js'
 import { caseVariants } from '../../../core/pump/character-classes.js'
@@ -12,7 +11,7 @@ import {
   SKIP,
   SKIP_BETWEEN_GROUPS,
 } from '../../../core/pump/codec-tables.js'
-import type { DecodeShortcut, EncodeShortcut, FastPath } from '../../../core/pump/fast-path.js'
+import type { DecodeShortcut, FastPath } from '../../../core/pump/fast-path.js'
 import {
   type CharacterSink,
   type FilterHost,
@@ -21,6 +20,7 @@ import {
   SEE_SLOW_PATH,
 } from '../../../core/pump/input-filter.js'
 import type { Cursor, Kernel } from '../../../core/pump/kernel.js'
+import { transformText } from '../../../kernels/fast-paths.js'
 import { wholeBytesHint } from '../separators.js'
 import { BitsEncoder } from './feeds.js'
 
@@ -71,13 +71,7 @@ export function withPrefix(
   tables: CodecTables,
   fastPath: Required<FastPath>,
 ): Required<FastPath> {
-  const encodeShortcuts = fastPath.encodeShortcuts.map<EncodeShortcut>(({ convert, withResult, ...lengths }) => ({
-    ...lengths,
-    convert(data) {
-      const digits = convert ? convert(data) : withResult?.(data, unitsToString)
-      return digits === undefined ? undefined : prefix + digits
-    },
-  }))
+  const encodeShortcuts = fastPath.encodeShortcuts.map((shortcut) => transformText(shortcut, (text) => prefix + text))
   const decodeShortcuts = fastPath.decodeShortcuts.map<DecodeShortcut>(({ minLength, maxLength, withResult }) => ({
     minLength: minLength + prefix.length,
     maxLength: maxLength + prefix.length,
