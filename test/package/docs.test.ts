@@ -11,6 +11,7 @@ import { runSample } from '../support/samples.ts'
 const modhex = readFileSync('examples/modhex.ts', 'utf8')
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
