@@ -1,10 +1,11 @@
-// With a bundler, import 'basefeed' and 'basefeed/simd' in place of this one file.
+// Lists and names the library's codecs.
+// With a bundler, import 'basefeed' and 'basefeed/simd' instead of this file.
 import * as basefeed from '../../dist/basefeed.min.js'
 
-/** UTF8 is left out: its text is no ASCII. */
+/** Excludes UTF8, which is not a binary-to-text encoding. */
 const isFormat = (value) => value instanceof basefeed.EncoderDecoder && value.config.format.isAscii !== false
 
-/** Every export that is a codec or a family of codecs, so that a new one needs no change here. */
+/** Every export that is a codec or a family of codecs, so that new formats appear automatically. */
 export const FAMILIES = Object.entries(basefeed)
   .map(([name, value]) => ({ name, codecs: [value, ...Object.values(value)].filter(isFormat) }))
   .filter(({ codecs }) => codecs.length > 0)
@@ -14,7 +15,7 @@ export const CODECS = new Map(FAMILIES.flatMap(({ codecs }) => codecs.map((codec
 
 export const DEFAULT_FORMAT = 'Base64.Default'
 
-/** The codec that reads `text` in any of the usual spellings of its format, such as `0x6b, 0x69` and `6b:69`. */
+/** Returns a codec that accepts the common notations of a format, such as `0x6b, 0x69` and `6b:69`. */
 export function lenientCodec(format, text) {
   const codec = CODECS.get(format)
   if (format === 'Base32.Default') return codec.with({ ignore: '-' })
@@ -22,4 +23,16 @@ export function lenientCodec(format, text) {
   if (format === DEFAULT_FORMAT) return codec.with({ allowConcatenated: true })
   if (format !== 'Hex') return codec
   return codec.with({ ignore: ':,-', prefix: text.match(/0x|\\x/i)?.[0] ?? '' })
+}
+
+export const formatName = (format) => format.replace('.Default', '').replace(/\.UrlSafe(NoPad)?/, ' (URL-safe)')
+
+/** A reading is one way to interpret the input: a `mode`, a `format` and, optionally, a `container`. */
+export function readingLabel({ mode, format, container }, isFile) {
+  if (mode === 'encode') return isFile ? 'Plain file' : 'Plain text'
+  return container ?? formatName(format)
+}
+
+export function readingTitle({ mode, format, container }) {
+  return `${mode === 'encode' ? 'Encoded as' : 'Decoded from'} ${container ?? formatName(format)}`
 }

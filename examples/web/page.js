@@ -1,10 +1,12 @@
-// Connects the controls.
+// Holds the page's state and handles its events.
 import { convert } from './convert.js'
-import { clipboardTextOf, count, fileNameOf, previewOf, problemOf, titleOf } from './describe.js'
-import { CODECS, lenientCodec } from './formats.js'
-import { pictureOf } from './picture.js'
-import { recognise } from './recognise.js'
-import { hashOf, readingFor, settingsOf } from './settings.js'
+import { detect } from './detect.js'
+import { downloadName } from './file-name.js'
+import { CODECS, lenientCodec, readingTitle } from './formats.js'
+import { loadImage } from './image.js'
+import { clipboardText, createPreview, formatCount } from './preview.js'
+import { describeError } from './problems.js'
+import { parseHash, selectReading, toHash } from './settings.js'
 import { sizeOf } from './source.js'
 import { unwrap } from './unwrap.js'
 import {
@@ -20,9 +22,9 @@ import {
 } from './view.js'
 
 /** A longer paste is treated as a file, since a text area would choke on it. */
-const LONGEST_PASTE = 200_000
+const MAX_EDITABLE_LENGTH = 200_000
 
-const LOST_PLUS = 'spaces skipped: if this came through a URL, each was a +'
+const SPACES_NOTE = 'spaces ignored (in text from a URL, each may have been a +)'
 
 let settings
 /** The file that stands in for the text area. */
@@ -32,24 +34,24 @@ let outcome = {}
 let running = new AbortController()
 
 /** Recognises the source, and works out how to convert it under the settings. */
-async function planFor(source) {
-  const { bare, head, notes } = await unwrap(source)
-  const readings = recognise(head.text, head.isWhole)
-  const reading = readingFor(settings, readings[0])
-  const { mode, format, frame } = reading
-  const job = { source, frame, isEncoding: mode === 'encode', codec: CODECS.get(format), notes: [] }
+async function createPlan(source) {
+  const { unwrapped, head, notes } = await unwrap(source)
+  const readings = detect(head.text, head.isComplete)
+  const reading = selectReading(settings, readings[0])
+  const { mode, format, container } = reading
+  const job = { source, container, isEncoding: mode === 'encode', codec: CODECS.get(format), notes: [] }
   if (settings.isStrict) job.codec = job.codec.strict()
   else if (!job.isEncoding) {
     job.codec = lenientCodec(format, head.text)
     // To some other formats, a quote or a blank is data.
-    const isRecognised = frame || readings.some((other) => other.mode === mode && other.format === format)
-    if (isRecognised && job.codec.config.isLenient) Object.assign(job, { source: bare, notes })
-    if (!frame && format.startsWith('Base64') && /\S{8} \S/.test(head.text)) job.notes.push(LOST_PLUS)
+    const isDetected = container || readings.some((other) => other.mode === mode && other.format === format)
+    if (isDetected && job.codec.config.isLenient) Object.assign(job, { source: unwrapped, notes })
+    if (!container && format.startsWith('Base64') && /\S{8} \S/.test(head.text)) job.notes.push(SPACES_NOTE)
   }
   return { readings, reading, job }
 }
 
-async function outcomeOf(source, signal) {
+async function run(source, signal) {
   const onProgress = (fraction) => {
     if (signal.aborted) return
     showOutcome({ summary: 'Working…' })
@@ -57,28 +59,28 @@ async function outcomeOf(source, signal) {
   }
   let isEncoding
   try {
-    const { readings, reading, job } = await planFor(source)
+    const { readings, reading, job } = await createPlan(source)
     signal.throwIfAborted()
     showReadings(readings, reading, settings, (chosen) => apply({ ...chosen, isStrict: false }))
     isEncoding = job.isEncoding
     const result = await convert(job, signal, onProgress)
-    const picture = await pictureOf(result)
-    const { text, notes } = await previewOf(result, isEncoding, picture)
+    const image = await loadImage(result)
+    const { text, notes } = await createPreview(result, isEncoding, image)
     return {
       result,
       text,
-      summary: [titleOf(reading), ...job.notes, ...notes].join(' · '),
-      picture,
-      name: fileNameOf(result, isEncoding, file?.name),
+      summary: [readingTitle(reading), ...job.notes, ...notes].join(' · '),
+      image,
+      name: downloadName(result, isEncoding, file?.name),
       url: URL.createObjectURL(result.blob),
     }
   } catch (error) {
-    return { problem: await problemOf(error, source, isEncoding) }
+    return { problem: await describeError(error, source, isEncoding) }
   }
 }
 
-function release({ url, picture }) {
-  for (const address of [url, picture?.src]) if (address) URL.revokeObjectURL(address)
+function revokeUrls({ url, image }) {
+  for (const objectUrl of [url, image?.src]) if (objectUrl) URL.revokeObjectURL(objectUrl)
 }
 
 async function update() {
@@ -86,15 +88,15 @@ async function update() {
   running = new AbortController()
   const { signal } = running
   const source = file ?? ui.input.value
-  ui.size.textContent = source ? count(sizeOf(source), file ? 'byte' : 'character') : ''
+  ui.size.textContent = source ? formatCount(sizeOf(source), file ? 'byte' : 'character') : ''
   ui.result.setAttribute('aria-busy', true)
-  release(outcome)
+  revokeUrls(outcome)
   outcome = {}
   showActions(outcome)
   if (!source) clearReadings()
 
-  const next = source ? await outcomeOf(source, signal) : {}
-  if (signal.aborted) return release(next)
+  const next = source ? await run(source, signal) : {}
+  if (signal.aborted) return revokeUrls(next)
   outcome = next
   showOutcome(outcome)
   showActions(outcome)
@@ -104,7 +106,7 @@ async function update() {
 
 function apply({ mode, format, isStrict }) {
   settings = { mode, format, isStrict: isStrict && mode === 'decode' }
-  const hash = hashOf(settings)
+  const hash = toHash(settings)
   history.replaceState(null, '', hash ? `#${hash}` : location.pathname)
   showSettings(settings)
   update()
@@ -112,28 +114,28 @@ function apply({ mode, format, isStrict }) {
 
 function onSetting({ target }) {
   const mode = ui.settings.querySelector('[name=mode]:checked').value
-  // Going back to Auto leaves everything to the page again.
+  // Switching to Auto also turns format detection back on.
   apply({ mode, format: target === ui.auto ? '' : ui.format.value, isStrict: ui.strict.checked })
 }
 
 function setFile(next) {
-  const [leaving, coming] = next ? [ui.input, ui.remove] : [ui.remove, ui.input]
-  const hadFocus = document.activeElement === leaving
+  const [outgoing, incoming] = next ? [ui.input, ui.remove] : [ui.remove, ui.input]
+  const hadFocus = document.activeElement === outgoing
   file = next
   ui.filename.textContent = file?.name ?? ''
   ui.input.hidden = file !== undefined
   ui.file.hidden = file === undefined
-  if (hadFocus) coming.focus()
+  if (hadFocus) incoming.focus()
   update()
 }
 
 async function copy() {
   if (!canCopy(outcome)) return
   try {
-    await navigator.clipboard.writeText(await clipboardTextOf(outcome.result))
+    await navigator.clipboard.writeText(await clipboardText(outcome.result))
     ui.summary.textContent = 'Copied'
   } catch {
-    ui.summary.textContent = 'The browser refused to copy. Download the result instead.'
+    ui.summary.textContent = 'The browser blocked the clipboard. Download the result instead.'
   }
 }
 
@@ -143,7 +145,7 @@ function download() {
 
 function locate() {
   const { excerpt } = outcome.problem
-  // A browser scrolls to the caret when the focus arrives, but not to a selection.
+  // On focus, browsers scroll to a caret but not to a selection.
   ui.input.setSelectionRange(excerpt.position, excerpt.position)
   ui.input.focus()
   ui.input.setSelectionRange(excerpt.position, excerpt.position + excerpt.length)
@@ -151,7 +153,7 @@ function locate() {
 
 function onPaste(event) {
   const text = event.clipboardData.getData('text/plain')
-  const pasted = text.length > LONGEST_PASTE ? new File([text], 'pasted') : !text && event.clipboardData.files[0]
+  const pasted = text.length > MAX_EDITABLE_LENGTH ? new File([text], 'pasted') : !text && event.clipboardData.files[0]
   if (!pasted) return
   event.preventDefault()
   setFile(pasted)
@@ -167,17 +169,17 @@ function onDrag(event) {
 listFormats()
 ui.input.addEventListener('input', update)
 ui.settings.addEventListener('input', onSetting)
-window.addEventListener('hashchange', () => apply(settingsOf(location.hash)))
+window.addEventListener('hashchange', () => apply(parseHash(location.hash)))
 for (const type of ['dragover', 'dragleave', 'drop']) document.addEventListener(type, onDrag)
 ui.input.addEventListener('paste', onPaste)
 ui.open.addEventListener('click', () => ui.picker.click())
 ui.picker.addEventListener('change', () => {
   if (ui.picker.files.length > 0) setFile(ui.picker.files[0])
-  // Otherwise the same file could not be chosen twice.
+  // Without this, choosing the same file again fires no event.
   ui.picker.value = ''
 })
 ui.remove.addEventListener('click', () => setFile(undefined))
 ui.copy.addEventListener('click', copy)
 ui.download.addEventListener('click', download)
 ui.locate.addEventListener('click', locate)
-apply(settingsOf(location.hash))
+apply(parseHash(location.hash))

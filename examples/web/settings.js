@@ -1,7 +1,7 @@
-// The settings: a `mode`, a `format` ('' detects it) and `isStrict`. The address keeps them, and nothing else.
+// The settings are `mode`, `format` ('' to detect it) and `isStrict`. They are stored in the URL; the input never is.
 import { CODECS, DEFAULT_FORMAT } from './formats.js'
 
-export function settingsOf(hash) {
+export function parseHash(hash) {
   const fields = new URLSearchParams(hash.slice(1))
   return {
     mode: ['decode', 'encode'].includes(fields.get('mode')) ? fields.get('mode') : 'auto',
@@ -10,15 +10,15 @@ export function settingsOf(hash) {
   }
 }
 
-export function hashOf({ mode, format, isStrict }) {
+export function toHash({ mode, format, isStrict }) {
   const fields = [mode !== 'auto' && `mode=${mode}`, format && `format=${format}`, isStrict && 'strict']
   return fields.filter(Boolean).join('&')
 }
 
-/** The reading to show: the settings decide, and the best reading fills in what they leave open. */
-export function readingFor(settings, best) {
+/** Returns the reading to show. Explicit settings take precedence over the `best` detected reading. */
+export function selectReading(settings, best) {
   const mode = settings.mode === 'auto' ? best.mode : settings.mode
   const format = settings.format || (mode === best.mode ? best.format : DEFAULT_FORMAT)
-  const keepsFrame = mode === 'decode' && format.startsWith('Base64') && !settings.isStrict
-  return { mode, format, frame: keepsFrame ? best.frame : undefined }
+  const keepsContainer = mode === 'decode' && format.startsWith('Base64') && !settings.isStrict
+  return { mode, format, container: keepsContainer ? best.container : undefined }
 }

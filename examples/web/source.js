@@ -2,18 +2,18 @@
 
 export const sizeOf = (source) => (typeof source === 'string' ? source.length : source.size)
 
-export const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer())
+export const readBytes = async (blob) => new Uint8Array(await blob.arrayBuffer())
 
-/** A file gives one character for each byte, so that positions agree. */
-export async function sliceOf(source, start, end) {
+/** For a file, returns one character per byte, so that string indexes are byte offsets. */
+export async function readSlice(source, start, end) {
   const slice = source.slice(start, end)
-  return typeof slice === 'string' ? slice : String.fromCharCode(...(await bytesOf(slice)))
+  return typeof slice === 'string' ? slice : String.fromCharCode(...(await readBytes(slice)))
 }
 
 export const HEAD_SIZE = 16 << 10
 
-/** Enough of the start to tell what it is, without a byte order mark. */
-export async function headOf(source) {
-  const text = await sliceOf(source, 0, HEAD_SIZE)
-  return { text: text.replace(/^(\ufeff|\xef\xbb\xbf)/, ''), isWhole: sizeOf(source) <= HEAD_SIZE }
+/** Reads enough of the start to detect the format, without a byte order mark. */
+export async function readHead(source) {
+  const text = await readSlice(source, 0, HEAD_SIZE)
+  return { text: text.replace(/^(\ufeff|\xef\xbb\xbf)/, ''), isComplete: sizeOf(source) <= HEAD_SIZE }
 }

@@ -1,8 +1,7 @@
-// Fills the page. Whatever a user gives goes into it only as `value` or `textContent`.
-import { labelOf } from './describe.js'
-import { FAMILIES } from './formats.js'
+// Renders the page. User input reaches the DOM only through `value` and `textContent`, never as HTML.
+import { FAMILIES, readingLabel } from './formats.js'
 
-const LARGEST_COPY = 32 << 20
+const MAX_COPY_SIZE = 32 << 20
 
 export const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]))
 
@@ -28,30 +27,30 @@ export function showSettings({ mode, format, isStrict }) {
   }[mode]
 }
 
-/** A button for each reading, with the `current` one pressed. */
+/** Shows a button for each reading, with the `current` one pressed. */
 export function showReadings(readings, current, settings, onChoose) {
-  const isCurrent = (reading) => labelOf(reading) === labelOf(current)
+  const isCurrent = (reading) => readingLabel(reading) === readingLabel(current)
   const all = readings.some(isCurrent) ? readings : [current, ...readings]
   const focused = ui.choices.querySelector(':focus')?.textContent
   const buttons = all.map((reading) => {
-    const button = element('button', { type: 'button', textContent: labelOf(reading, ui.input.hidden) })
+    const button = element('button', { type: 'button', textContent: readingLabel(reading, ui.input.hidden) })
     button.setAttribute('aria-pressed', isCurrent(reading))
     button.addEventListener('click', () => isCurrent(reading) || onChoose(reading))
     return button
   })
   ui.choices.replaceChildren(...buttons)
   if (focused) (buttons.find(({ textContent }) => textContent === focused) ?? buttons[0])?.focus()
-  ui.verdict.textContent = settings.mode === 'auto' && !settings.format ? 'Taken for' : 'Read as'
+  ui['readings-label'].textContent = settings.mode === 'auto' && !settings.format ? 'Detected as' : 'Read as'
 }
 
 export function clearReadings() {
   ui.choices.replaceChildren()
-  ui.verdict.textContent = 'Reads Base64, hex, JWTs, PEM and more.'
+  ui['readings-label'].textContent = 'Reads Base64, hex, JWTs, PEM and more.'
 }
 
-export const canCopy = ({ result }) => result !== undefined && result.blob.size <= LARGEST_COPY
+export const canCopy = ({ result }) => result !== undefined && result.blob.size <= MAX_COPY_SIZE
 
-/** A disabled button would drop the keyboard's focus. */
+/** Uses `aria-disabled`, because a `disabled` button loses keyboard focus. */
 export function showActions(outcome) {
   ui.copy.setAttribute('aria-disabled', !canCopy(outcome))
   ui.download.setAttribute('aria-disabled', !outcome.result)
@@ -67,21 +66,21 @@ function showProblem(problem) {
   for (const part of ['place', 'before', 'marked', 'after']) ui[part].textContent = problem?.excerpt?.[part] ?? ''
 }
 
-function copyLabelOf(result) {
+function copyLabel(result) {
   if (result?.parts) return 'Copy payload'
   return result?.isText === false ? 'Copy hex' : 'Copy'
 }
 
-export function showOutcome({ result, text = '', summary = '', picture, problem }) {
+export function showOutcome({ result, text = '', summary = '', image, problem }) {
   const parts = result?.parts ?? []
   ui.parts.replaceChildren(
     ...parts.flatMap((part) => [element('dt', { textContent: part.name }), element('dd', { textContent: part.text })]),
   )
-  ui.picture.replaceChildren(...(picture ? [picture] : []))
+  ui.image.replaceChildren(...(image ? [image] : []))
   ui.output.value = text
   ui.output.wrap = result?.isText === false ? 'off' : 'soft'
-  ui.output.hidden = parts.length > 0 || problem !== undefined || (picture !== undefined && text === '')
-  ui.copy.textContent = copyLabelOf(result)
+  ui.output.hidden = parts.length > 0 || problem !== undefined || (image !== undefined && text === '')
+  ui.copy.textContent = copyLabel(result)
   ui.summary.textContent = summary
   showProblem(problem)
 }

@@ -6,20 +6,20 @@ import { expect, onTestFinished, test } from 'vitest'
 import { startDemo } from '../support/demo-server.js'
 import { newFolder } from '../support/folder.ts'
 
-async function started(port) {
+async function startForTest(port) {
   const demo = await startDemo(port)
   onTestFinished(demo.stop)
   return demo
 }
 
-/** Sends the path as it is, which `fetch` would tidy. */
-async function statusOf(url, path) {
+/** Sends the path unchanged; `fetch` would normalize it. */
+async function requestStatus(url, path) {
   const [response] = await once(get(url, { path }), 'response')
   return response.resume().statusCode
 }
 
-test('it serves the page and the one file of the library, on the loopback address', async () => {
-  const { url } = await started()
+test('serves the page and the library bundle on the loopback address', async () => {
+  const { url } = await startForTest()
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/)
   for (const [path, file, type] of [
     ['?from=search', 'examples/web/index.html', 'text/html'],
@@ -32,24 +32,24 @@ test('it serves the page and the one file of the library, on the loopback addres
   }
 })
 
-test('it serves nothing else', async () => {
-  const { url } = await started()
+test('responds with 404 to any other path', async () => {
+  const { url } = await startForTest()
   for (const path of ['/package.json', '/../../package.json', '/dist/index.js', '/dist/', '/serve.js', '/%', '//'])
-    expect([path, await statusOf(url, path)]).toEqual([path, 404])
+    expect([path, await requestStatus(url, path)]).toEqual([path, 404])
 })
 
-test('it takes another port if its own is in use', async () => {
+test('falls back to a free port if the requested one is in use', async () => {
   const other = createServer()
   await once(other.listen(0, '127.0.0.1'), 'listening')
   onTestFinished(() => void other.close())
   const { port } = other.address()
-  const { url, lines } = await started(port)
+  const { url, lines } = await startForTest(port)
   expect(lines[0]).toContain(`Port ${port} is in use`)
   expect(Number(new URL(url).port)).not.toBe(port)
-  expect(await statusOf(url, '/')).toBe(200)
+  expect(await requestStatus(url, '/')).toBe(200)
 })
 
-test('with no build, it says what to do', () => {
+test('explains how to build the library if it is missing', () => {
   const { path } = newFolder({ 'package.json': '{ "type": "module" }' })
   cpSync('examples/web', path('examples/web'), { recursive: true })
   const options = { encoding: 'utf8', env: { ...process.env, PORT: '0' }, timeout: 30_000 }

@@ -13,5 +13,5 @@ export async function openDemo() {
   }
 }
 
-/** Waits until the page shows the outcome of its latest input. */
-export const settled = (page) => page.locator('#result[aria-busy=false]').waitFor({ state: 'attached' })
+/** Waits until the page shows the result of its latest input. */
+export const waitForResult = (page) => page.locator('#result[aria-busy=false]').waitFor({ state: 'attached' })

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib'
 import { afterAll, afterEach, beforeEach, expect, onTestFinished, test } from 'vitest'
 import { ALPHABETIC, seededBytes, WHOLE_NUMBERS } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
-import { openDemo, settled } from './demo-page.js'
+import { openDemo, waitForResult } from './demo-page.js'
 
 const { page, url, close } = await openDemo()
 const errors = []
@@ -18,65 +18,65 @@ beforeEach(async () => {
 afterEach(() => expect(errors.splice(0)).toEqual([]))
 
 async function open(hash = '') {
-  // A change of the hash alone would load nothing.
+  // Changing only the hash would not reload the page.
   await page.goto('about:blank')
   await page.goto(url + hash)
-  await settled(page)
+  await waitForResult(page)
 }
 
 const input = page.getByLabel('Input')
 const base64url = (data) => Buffer.from(data).toString('base64url')
 const PAYLOAD = '{"sub":"42"}'
-const jwtOf = (payload) => ['{"alg":"HS256"}', payload, seededBytes(32)].map(base64url).join('.')
+const createJwt = (payload) => ['{"alg":"HS256"}', payload, seededBytes(32)].map(base64url).join('.')
 const PNG = readFileSync('docs/demo.png')
 const button = (name) => page.getByRole('button', { name, exact: true })
 const mode = (name) => page.getByRole('radio', { name })
-const takenFor = () => page.getByRole('button', { pressed: true }).textContent()
-const focused = () => page.evaluate(() => document.activeElement.id)
-const textsOf = (...ids) => Promise.all(ids.map((id) => page.locator(`#${id}`).textContent()))
+const selectedReading = () => page.getByRole('button', { pressed: true }).textContent()
+const focusedId = () => page.evaluate(() => document.activeElement.id)
+const textsById = (...ids) => Promise.all(ids.map((id) => page.locator(`#${id}`).textContent()))
 
-async function shown() {
-  await settled(page)
+async function output() {
+  await waitForResult(page)
   return page.locator('#output').inputValue()
 }
 
-async function paste(text) {
+async function enter(text) {
   await input.fill(text)
-  return shown()
+  return output()
 }
 
 async function decode(text) {
   await mode('Decode').check()
-  return paste(text)
+  return enter(text)
 }
 
-async function choose(file) {
+async function openFile(file) {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Open a file').click()])
   await chooser.setFiles(file)
 }
 
-async function downloaded() {
-  const [download] = await Promise.all([page.waitForEvent('download'), button('Download').click()])
-  return { name: download.suggestedFilename(), bytes: await buffer(await download.createReadStream()) }
+async function download() {
+  const [saved] = await Promise.all([page.waitForEvent('download'), button('Download').click()])
+  return { name: saved.suggestedFilename(), bytes: await buffer(await saved.createReadStream()) }
 }
 
-async function copied(name) {
+async function copy(name) {
   await button(name).click()
   await page.getByText('Copied').waitFor()
   return page.evaluate(() => navigator.clipboard.readText())
 }
 
-test('it lists every format, and one that the library gains', async () => {
+test('lists every format, including any that is added to the library', async () => {
   const listed = await page.locator('option').allTextContents()
   expect(listed).toEqual(expect.arrayContaining([...ALPHABETIC, ...WHOLE_NUMBERS]))
   expect(listed).not.toContain('UTF8')
 
-  await page.route('**/today.js', (route) => route.fulfill({ path: 'dist/basefeed.min.js' }))
+  await page.route('**/original.js', (route) => route.fulfill({ path: 'dist/basefeed.min.js' }))
   await page.route('**/basefeed.min.js', (route) =>
     route.fulfill({
       contentType: 'text/javascript',
-      body: `export * from './today.js'
-        import { Hex } from './today.js'
+      body: `export * from './original.js'
+        import { Hex } from './original.js'
         const named = (name) => Object.create(Hex, { name: { value: name } })
         export const Lone = named('Lone'), Family = { One: named('Family.One'), Two: named('Family.Two') }`,
     }),
@@ -87,19 +87,19 @@ test('it lists every format, and one that the library gains', async () => {
   expect(added).toEqual(['Family.One', 'Family.Two', 'Lone'])
 })
 
-test('every listed format reads what it writes, strictly or not', async () => {
+test('every listed format round-trips, with and without Strict', async () => {
   const data = '"kiwi" = 16 long'
   for (const format of await page.locator('option:not(#detect)').allTextContents()) {
     await mode('Encode').check()
     await page.getByLabel('Format').selectOption(format)
-    const text = await paste(data)
+    const text = await enter(data)
     const lenient = await decode(text)
     await page.getByLabel('Strict').check()
-    expect([format, lenient, await shown()]).toEqual([format, data, data])
+    expect([format, lenient, await output()]).toEqual([format, data, data])
   }
 })
 
-test('the library comes in one request', async () => {
+test('the library loads in one request', async () => {
   const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))
   expect(loaded.filter((name) => name.includes('/dist/'))).toEqual([`${url}dist/basefeed.min.js`])
 })
@@ -130,84 +130,84 @@ test.for([
   ['name: Annabelle', 'Plain text', btoa('name: Annabelle')],
   ['path%2Fto%2Fthere', 'Plain text', btoa('path%2Fto%2Fthere')],
   ['Basic training', 'Plain text', btoa('Basic training')],
-])('%j is taken for %s, pasted or in a file', async ([text, label, result]) => {
-  expect([await paste(text), await takenFor()]).toEqual([result, label])
+])('%j is detected as %s, as text and as a file', async ([text, label, result]) => {
+  expect([await enter(text), await selectedReading()]).toEqual([result, label])
   await input.clear()
-  await choose({ name: 'saved', mimeType: 'text/plain', buffer: Buffer.from(text) })
+  await openFile({ name: 'saved', mimeType: 'text/plain', buffer: Buffer.from(text) })
   await page.locator('#filename').waitFor()
-  expect(await shown()).toBe(result)
+  expect(await output()).toBe(result)
 })
 
 const KEY = Buffer.from(seededBytes(48)).fill(0xff, 0, 3)
 const SSH_KEY = Buffer.concat([Buffer.from('\0\0\0\x0bssh-ed25519'), KEY])
 
 test.for([
-  ['with its escapes undone', encodeURIComponent(KEY.subarray(0, 47).toString('base64')), KEY.subarray(0, 47)],
-  ['with its escapes undone', `"${KEY.toString('base64').replaceAll('/', '\\/')}\\n"`, KEY],
-  ['without the text around it', `sha384-${KEY.toString('base64')}`, KEY],
-  ['without the text around it', `ssh-ed25519 ${SSH_KEY.toString('base64')} my laptop\n`, SSH_KEY],
-  ['spaces skipped', KEY.toString('base64').replace(/^.{20}/, '$& '), KEY],
-  ['Bitcoin address of version 16', 'BC1SW50QGDZ25J', Buffer.of(0x75, 0x1e)],
+  ['unescaped', encodeURIComponent(KEY.subarray(0, 47).toString('base64')), KEY.subarray(0, 47)],
+  ['unescaped', `"${KEY.toString('base64').replaceAll('/', '\\/')}\\n"`, KEY],
+  ['surrounding text ignored', `sha384-${KEY.toString('base64')}`, KEY],
+  ['surrounding text ignored', `ssh-ed25519 ${SSH_KEY.toString('base64')} my laptop\n`, SSH_KEY],
+  ['spaces ignored', KEY.toString('base64').replace(/^.{20}/, '$& '), KEY],
+  ['Bitcoin address, witness version 16', 'BC1SW50QGDZ25J', Buffer.of(0x75, 0x1e)],
 ])('the summary says %j', async ([note, text, bytes]) => {
-  await paste(text)
-  expect(await textsOf('summary')).toEqual([expect.stringContaining(note)])
-  expect(await copied('Copy hex')).toBe(bytes.toString('hex'))
+  await enter(text)
+  expect(await textsById('summary')).toEqual([expect.stringContaining(note)])
+  expect(await copy('Copy hex')).toBe(bytes.toString('hex'))
 })
 
-test('another reading is one click away, and Auto goes back', async () => {
-  await paste('6b697769')
+test('a button selects another reading', async () => {
+  await enter('6b697769')
   await button('Plain text').click()
-  expect([await shown(), await takenFor()]).toEqual([btoa('6b697769'), 'Plain text'])
+  expect([await output(), await selectedReading()]).toEqual([btoa('6b697769'), 'Plain text'])
   await button('Base64').press('Enter')
-  expect(await shown()).toBe(String(Buffer.from('6b697769', 'base64')))
+  expect(await output()).toBe(String(Buffer.from('6b697769', 'base64')))
   expect(await page.locator(':focus').textContent()).toBe('Base64')
   await mode('Auto').check()
-  expect([await shown(), await takenFor(), page.url()]).toEqual(['kiwi', 'Hex', url])
+  expect([await output(), await selectedReading(), page.url()]).toEqual(['kiwi', 'Hex', url])
 })
 
-test('the address keeps the settings, and never the data', async () => {
-  await paste('6b697769')
+test('the URL stores the settings but not the input', async () => {
+  await enter('6b697769')
   expect(page.url()).toBe(url)
   await mode('Decode').check()
   await page.getByLabel('Format').selectOption('Base16')
   await page.getByLabel('Strict').check()
   expect(page.url()).toBe(`${url}#mode=decode&format=Base16&strict`)
   await open(new URL(page.url()).hash)
-  await expect.poll(focused).toBe('input')
-  expect([await input.inputValue(), await paste('6B69'), await paste('6b69')]).toEqual(['', 'ki', ''])
+  await expect.poll(focusedId).toBe('input')
+  expect([await input.inputValue(), await enter('6B69'), await enter('6b69')]).toEqual(['', 'ki', ''])
 
   await page.goto(`${url}#mode=encode&format=Hex`)
-  await expect.poll(shown).toBe('36623639')
+  await expect.poll(output).toBe('36623639')
   await open('#mode=input&format=constructor')
-  expect([await paste('a2l3aQ=='), page.url()]).toEqual(['kiwi', url])
+  expect([await enter('a2l3aQ=='), page.url()]).toEqual(['kiwi', url])
 })
 
 test('a JWT shows its parts', async () => {
-  const jwt = jwtOf(PAYLOAD)
-  await paste(`Bearer ${jwt}`)
+  const jwt = createJwt(PAYLOAD)
+  await enter(`Bearer ${jwt}`)
   expect(await page.locator('#parts > *').allTextContents()).toEqual([
     ...['Header', '{\n  "alg": "HS256"\n}'],
     ...['Payload', '{\n  "sub": "42"\n}'],
     ...['Signature, not verified', jwt.split('.')[2]],
   ])
-  expect(await copied('Copy payload')).toBe(PAYLOAD)
-  expect(await downloaded()).toEqual({ name: 'decoded.json', bytes: Buffer.from(PAYLOAD) })
+  expect(await copy('Copy payload')).toBe(PAYLOAD)
+  expect(await download()).toEqual({ name: 'decoded.json', bytes: Buffer.from(PAYLOAD) })
 
-  await paste(jwt.slice(0, jwt.lastIndexOf('.')))
-  expect([await page.locator('dt').count(), await copied('Copy payload')]).toEqual([2, PAYLOAD])
-  await paste(jwtOf('{"id":12345678901234567891}'))
+  await enter(jwt.slice(0, jwt.lastIndexOf('.')))
+  expect([await page.locator('dt').count(), await copy('Copy payload')]).toEqual([2, PAYLOAD])
+  await enter(createJwt('{"id":12345678901234567891}'))
   expect(await page.locator('dd').nth(1).textContent()).toContain('12345678901234567891')
-  await paste(`${jwt}=A`)
-  expect(await textsOf('place', 'marked')).toEqual([`Line 1, column ${jwt.length + 2}`, 'A'])
+  await enter(`${jwt}=A`)
+  expect(await textsById('place', 'marked')).toEqual([`Line 1, column ${jwt.length + 2}`, 'A'])
 })
 
-test('an image shows as a picture', async () => {
-  await paste(PNG.toString('base64'))
+test('a decoded image is displayed', async () => {
+  await enter(PNG.toString('base64'))
   const width = await page.getByAltText('PNG image').evaluate((image) => image.naturalWidth)
   expect([width, await page.locator('#output').isVisible()]).toEqual([PNG.readUInt32BE(16), false])
-  const { name, bytes } = await downloaded()
+  const { name, bytes } = await download()
   expect([name, bytes.equals(PNG)]).toEqual(['decoded.png', true])
-  await paste('kiwi')
+  await enter('kiwi')
   expect(await page.locator('img').count()).toBe(0)
 })
 
@@ -218,11 +218,11 @@ test.for([
   ['decoded.jpg', 'data:image/png;base64,/9j/4AAQ'],
   ['decoded.txt', 'data:text/html,<script>go()</script>'],
 ])('a download is named %s', async ([name, text]) => {
-  await paste(text)
-  expect((await downloaded()).name).toBe(name)
+  await enter(text)
+  expect((await download()).name).toBe(name)
 })
 
-test('an SVG is drawn and never runs, even in a tab of its own and with no content security policy', async () => {
+test('scripts in an SVG never run, even in a new tab without a content security policy', async () => {
   const context = await page.context().browser().newContext({ bypassCSP: true })
   onTestFinished(() => context.close())
   const logged = []
@@ -234,53 +234,53 @@ test('an SVG is drawn and never runs, even in a tab of its own and with no conte
 
   for (const text of [btoa(svg), `data:image/svg+xml,${encodeURIComponent(svg)}`]) {
     await demo.getByLabel('Input').fill(text)
-    await settled(demo)
-    const picture = demo.getByAltText('SVG image')
-    const pixel = await picture.evaluate((image) => {
+    await waitForResult(demo)
+    const image = demo.getByAltText('SVG image')
+    const pixel = await image.evaluate((image) => {
       const canvas = new OffscreenCanvas(1, 1).getContext('2d')
       canvas.drawImage(image, 0, 0)
       return [...canvas.getImageData(0, 0, 1, 1).data]
     })
     expect(pixel).toEqual([0, 255, 0, 255])
-    await tab.goto(await picture.getAttribute('src'))
+    await tab.goto(await image.getAttribute('src'))
     expect(await tab.evaluate(() => document.contentType)).toBe('image/png')
   }
   expect(logged).toEqual([])
 
-  // The same SVG does run if it is handed out as it is.
+  // Control: the scripts do run if the original SVG is opened.
   await tab.goto(await demo.evaluate((text) => URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' })), svg))
   await expect.poll(() => logged).toEqual(['script', 'handler'])
 })
 
-test('the result follows each key, and the focus stays', async () => {
+test('the result updates while typing, and the input keeps focus', async () => {
   await input.pressSequentially('café')
-  expect([await shown(), await focused()]).toEqual(['Y2Fmw6k=', 'input'])
+  expect([await output(), await focusedId()]).toEqual(['Y2Fmw6k=', 'input'])
   await page.getByLabel('Format').selectOption('Hex')
-  expect(await shown()).toBe('636166c3a9')
-  expect(await copied('Copy')).toBe('636166c3a9')
-  expect(await downloaded()).toEqual({ name: 'encoded.txt', bytes: Buffer.from('636166c3a9') })
+  expect(await output()).toBe('636166c3a9')
+  expect(await copy('Copy')).toBe('636166c3a9')
+  expect(await download()).toEqual({ name: 'encoded.txt', bytes: Buffer.from('636166c3a9') })
 })
 
-test('the keyboard alone does it all', async () => {
+test('the page can be used with only the keyboard', async () => {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key)
   }
-  await expect.poll(focused).toBe('input')
+  await expect.poll(focusedId).toBe('input')
   await press('Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'ArrowRight', 'Tab', 'Tab', 'Space', 'Tab', 'Tab')
   await page.keyboard.type('a2l3aQ')
-  await settled(page)
-  expect([await textsOf('message'), await focused()]).toEqual([[expect.stringContaining('padding')], 'input'])
+  await waitForResult(page)
+  expect([await textsById('message'), await focusedId()]).toEqual([[expect.stringContaining('padding')], 'input'])
   await page.keyboard.type('==')
-  expect(await shown()).toBe('kiwi')
+  expect(await output()).toBe('kiwi')
   await press('Tab', 'Tab', 'Tab', 'Enter')
   await page.getByText('Copied').waitFor()
-  expect(await focused()).toBe('copy')
+  expect(await focusedId()).toBe('copy')
 })
 
 test('an error is marked at one place, with its hint', async () => {
   await open('#mode=decode&strict&format=Base64.Pem')
-  expect(await paste('a2l3\naQ%3D%3D')).toBe('')
-  expect(await textsOf('message', 'hint', 'place', 'before', 'marked', 'after')).toEqual([
+  expect(await enter('a2l3\naQ%3D%3D')).toBe('')
+  expect(await textsById('message', 'hint', 'place', 'before', 'marked', 'after')).toEqual([
     "Base64.Pem: invalid character '%'",
     'Hint: undo the percent escapes',
     'Line 2, column 3',
@@ -288,60 +288,60 @@ test('an error is marked at one place, with its hint', async () => {
     '%',
     '3D%3D',
   ])
-  expect([await focused(), await button('Download').isDisabled()]).toEqual(['input', true])
+  expect([await focusedId(), await button('Download').isDisabled()]).toEqual(['input', true])
   await button('Go there').click()
   expect(await input.evaluate((area) => [area.selectionStart, area.selectionEnd])).toEqual([7, 8])
   await page.keyboard.press('Shift+End')
   await page.keyboard.type('==')
-  expect([await shown(), await page.locator('#problem').isVisible()]).toEqual(['kiwi', false])
+  expect([await output(), await page.locator('#problem').isVisible()]).toEqual(['kiwi', false])
 })
 
-test('markup stays text: as a result, in a JWT, in an error and as a file name', async () => {
+test('HTML is not interpreted in a result, a JWT, an error or a file name', async () => {
   const markup = '<img src=x><b>bold</b>'
-  const countOfElements = () => page.locator('img, b').count()
-  expect([await decode(btoa(markup)), await countOfElements()]).toEqual([markup, 0])
-  await paste(jwtOf(markup))
-  expect([await page.locator('dd').nth(1).textContent(), await countOfElements()]).toEqual([markup, 0])
+  const countElements = () => page.locator('img, b').count()
+  expect([await decode(btoa(markup)), await countElements()]).toEqual([markup, 0])
+  await enter(createJwt(markup))
+  expect([await page.locator('dd').nth(1).textContent(), await countElements()]).toEqual([markup, 0])
   await decode(`<${markup}`)
-  expect([await textsOf('after'), await countOfElements()]).toEqual([[`${markup.slice(0, 20)}…`], 0])
-  await choose({ name: '<b>name', mimeType: 'text/plain', buffer: Buffer.from('a2l3aQ') })
-  expect([await shown(), await textsOf('filename'), await countOfElements()]).toEqual(['kiwi', ['<b>name'], 0])
+  expect([await textsById('after'), await countElements()]).toEqual([[`${markup.slice(0, 20)}…`], 0])
+  await openFile({ name: '<b>name', mimeType: 'text/plain', buffer: Buffer.from('a2l3aQ') })
+  expect([await output(), await textsById('filename'), await countElements()]).toEqual(['kiwi', ['<b>name'], 0])
 })
 
-test('bytes that are no text are shown and copied in hex, and downloaded as they are', async () => {
+test('binary data is shown and copied as hex, and downloaded unchanged', async () => {
   const bytes = Buffer.from('88504e470d0a1a0aff', 'hex')
   expect(await decode(bytes.toString('base64'))).toMatch(/^0000 {2}88 50 4e 47 0d 0a 1a 0a {2}·PNG····\n0008 {2}ff /)
-  expect(await copied('Copy hex')).toBe(bytes.toString('hex'))
-  expect(await downloaded()).toEqual({ name: 'decoded.bin', bytes })
+  expect(await copy('Copy hex')).toBe(bytes.toString('hex'))
+  expect(await download()).toEqual({ name: 'decoded.bin', bytes })
   // UTF-8 that ends inside a character.
   expect(await decode('Y2Fmww==')).toMatch(/^0000 {2}63 61 66 c3/)
 })
 
-test('a large file streams there and back, and an error deep in it is marked', async () => {
+test('a large file round-trips, and an error far into it is marked', async () => {
   const data = Buffer.from(seededBytes(9_000_000))
   const text = data.toString('base64')
   const { path } = newFolder({ 'photo.jpg': data, 'photo.jpg.txt': text, bad: `${text.slice(0, 7e6)}*${text}` })
-  await choose(path('photo.jpg'))
-  expect(await shown()).toBe(text.slice(0, 32768))
-  const encoded = await downloaded()
+  await openFile(path('photo.jpg'))
+  expect(await output()).toBe(text.slice(0, 32768))
+  const encoded = await download()
   expect([encoded.name, String(encoded.bytes) === text]).toEqual(['photo.jpg.txt', true])
 
-  await choose(path('photo.jpg.txt'))
-  await settled(page)
-  const decoded = await downloaded()
+  await openFile(path('photo.jpg.txt'))
+  await waitForResult(page)
+  const decoded = await download()
   expect([decoded.name, decoded.bytes.equals(data)]).toEqual(['photo.jpg', true])
 
-  await choose(path('bad'))
-  await settled(page)
-  expect(await textsOf('place', 'marked')).toEqual(['Byte 7,000,000', '*'])
+  await openFile(path('bad'))
+  await waitForResult(page)
+  expect(await textsById('place', 'marked')).toEqual(['Byte 7,000,000', '*'])
 })
 
-test('the page answers while a dropped file streams, and newer input wins', async () => {
+test('the page stays responsive during a conversion, and new input cancels it', async () => {
   await input.fill('kiwi')
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer()
     transfer.items.add(new File([new Uint8Array(4 << 20)], 'zeros'))
-    // Its second half never arrives, so the page is caught at work however fast the machine is.
+    // The second half never loads, so the conversion is still running on a machine of any speed.
     const { slice } = Blob.prototype
     File.prototype.slice = function (start, end) {
       const wait = new Promise((resolve) => start < this.size / 2 && setTimeout(resolve, 20))
@@ -351,9 +351,9 @@ test('the page answers while a dropped file streams, and newer input wins', asyn
   })
   await page.dispatchEvent('body', 'drop', { dataTransfer })
   await page.getByLabel('Progress').waitFor()
-  expect(await focused()).toBe('remove')
+  expect(await focusedId()).toBe('remove')
   await page.keyboard.press('Enter')
-  expect([await shown(), await focused(), await page.getByLabel('Progress').isVisible()]).toEqual([
+  expect([await output(), await focusedId(), await page.getByLabel('Progress').isVisible()]).toEqual([
     'a2l3aQ==',
     'input',
     false,
@@ -365,18 +365,18 @@ test('a long paste becomes a file', async () => {
   await page.evaluate(() => navigator.clipboard.writeText('kiwi'.repeat(100_000)))
   await page.keyboard.press('ControlOrMeta+V')
   await page.getByText('400,000 bytes').waitFor()
-  expect(await shown()).toMatch(/^a2l3aWtpd2lraXdp/)
+  expect(await output()).toMatch(/^a2l3aWtpd2lraXdp/)
 })
 
 test.for([
   ['text', '6b697769', '#output'],
   ['bytes', 'jbsw y3dp ehpk 3pxp', '#output'],
-  ['a JWT', jwtOf(PAYLOAD), '#parts'],
-  ['a picture', PNG.toString('base64'), 'img'],
+  ['a JWT', createJwt(PAYLOAD), '#parts'],
+  ['an image', PNG.toString('base64'), 'img'],
   ['an error', `${btoa('kiwi'.repeat(30))}*`, '#problem'],
 ])('a phone shows %s on its first screen, and clips nothing', async ([, text, selector]) => {
   await page.setViewportSize({ width: 375, height: 667 })
-  await paste(text)
+  await enter(text)
   const { y, height } = await page.locator(selector).boundingBox()
   expect(y + height + (await page.evaluate(() => scrollY))).toBeLessThanOrEqual(667)
   const clipped = await page.evaluate(() =>
@@ -387,14 +387,14 @@ test.for([
   expect(clipped).toEqual([])
 })
 
-test('it fits a narrow screen, and follows the colour scheme', async () => {
+test('the page fits a narrow screen and follows the color scheme', async () => {
   await page.setViewportSize({ width: 320, height: 640 })
   await decode(`${'A'.repeat(300)}*${'A'.repeat(300)}`)
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
-  const redOfPage = async (colorScheme) => {
+  const backgroundRed = async (colorScheme) => {
     await page.emulateMedia({ colorScheme })
     return Number((await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor)).match(/\d+/))
   }
-  expect(await redOfPage('dark')).toBeLessThan(50)
-  expect(await redOfPage('light')).toBeGreaterThan(200)
+  expect(await backgroundRed('dark')).toBeLessThan(50)
+  expect(await backgroundRed('light')).toBeGreaterThan(200)
 })

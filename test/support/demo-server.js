@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
 
-/** Starts the demo's server. Resolves to the `url` that it prints, all `lines` up to that, and a way to `stop` it. */
+/** Starts the demo's server. Resolves to the `url` that it prints, its output `lines` so far, and a `stop` function. */
 export async function startDemo(port = 0) {
   const server = spawn(process.execPath, ['examples/web/serve.js'], {
     env: { ...process.env, PORT: port },
@@ -19,5 +19,5 @@ export async function startDemo(port = 0) {
     const [url] = line.match(/http:\S+/) ?? []
     if (url) return { url, lines, stop }
   }
-  throw new Error('The server of the demo ended before it printed an address')
+  throw new Error('The demo server exited before it printed its URL')
 }

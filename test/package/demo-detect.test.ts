@@ -12,44 +12,44 @@ import {
   encodeSegwit,
   QuotedPrintable,
 } from '../../dist/basefeed.min.js'
-import { recognise } from '../../examples/web/recognise.js'
+import { detect } from '../../examples/web/detect.js'
 
 const hash = (text, algorithm = 'sha256') => createHash(algorithm).update(text).digest()
 const base64 = (data) => Buffer.from(data).toString('base64')
 const base64url = (data) => Buffer.from(data).toString('base64url')
-const wrapped = (text, width, end) => text.replace(new RegExp(`.{${width}}`, 'g'), `$&${end}`)
+const wrap = (text, width, end) => text.replace(new RegExp(`.{${width}}`, 'g'), `$&${end}`)
 
 const KEY = hash('kiwi')
-const NOISE = Buffer.concat(['a', 'b', 'c', 'd'].map((seed) => hash(seed, 'sha512')))
+const RANDOM = Buffer.concat(['a', 'b', 'c', 'd'].map((seed) => hash(seed, 'sha512')))
 const PROSE = 'A kiwi is a bird, a fruit or a person, and only one of them is good in a salad.'
 const PNG = Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), KEY])
 const jwt = (header, signature) => [header, '{"sub":"42"}', signature].map(base64url).join('.')
 
-const namesOf = (...input) =>
-  recognise(...input).map(({ mode, format, frame }) => (mode === 'encode' ? 'plain' : (frame ?? format)))
+const detectedNames = (...input) =>
+  detect(...input).map(({ mode, format, container }) => (mode === 'encode' ? 'plain' : (container ?? format)))
 
-const PASTES = {
+const SAMPLES = {
   'Base64.Default': [
     ...['a', 'Hi', 'ABC', 'foo', 'test', 'user:pass', 'Grüße, 世界', '{"a":1}', PROSE].map(base64),
     ...[KEY, PNG, gzipSync(PROSE), [255]].map(base64),
-    // Base32 or Base58 makes printable characters of these too.
+    // Base32 or Base58 also decodes these to printable characters.
     ...['close', 'modulo', 'was', '世界'].map(base64),
     'SGVsbG8gd29ybGQ',
     'dGVzdA',
     ['one', 'four', 'seven'].map(base64).join('\n'),
     '  a2l3aQ==\n',
-    base64(NOISE).replaceAll('=', ''),
-    wrapped(base64(NOISE), 76, '\r\n'),
-    wrapped(base64(NOISE), 64, '\n    '),
-    wrapped(base64(PROSE), 4, ' '),
+    base64(RANDOM).replaceAll('=', ''),
+    wrap(base64(RANDOM), 76, '\r\n'),
+    wrap(base64(RANDOM), 64, '\n    '),
+    wrap(base64(PROSE), 4, ' '),
     base64(Buffer.from(PROSE, 'utf16le')),
     // Damaged, so that the error is shown.
     base64(PROSE).replaceAll('=', '%3D'),
-    base64(NOISE).replace(/(?<=^.{40})./, '*'),
+    base64(RANDOM).replace(/(?<=^.{40})./, '*'),
     base64(PROSE).slice(0, 41),
   ],
   'Base64.UrlSafe': [`${base64url('<<???>>~~~~')}=`],
-  'Base64.UrlSafeNoPad': [base64url('<<???>>~~~~'), base64url(NOISE)],
+  'Base64.UrlSafeNoPad': [base64url('<<???>>~~~~'), base64url(RANDOM)],
   Hex: [
     '6b697769',
     '48656C6C6F',
@@ -67,7 +67,7 @@ const PASTES = {
     '0189a5da-c967-74bb-cceb-302099a8057f',
     KEY.toString('hex'),
     KEY.toString('hex').slice(1),
-    wrapped(NOISE.toString('hex'), 60, '\n'),
+    wrap(RANDOM.toString('hex'), 60, '\n'),
   ],
   Base2: ['01101011 01101001', '011010110110100101110111'],
   'Base32.Default': [
@@ -86,15 +86,15 @@ const PASTES = {
     jwt('{"alg":"HS256","typ":"JWT"}', KEY),
     jwt('{"alg":"none"}', ''),
     jwt('{\n  "alg": "HS256"\n}', KEY),
-    wrapped(jwt('{"alg":"RS256"}', NOISE), 64, '\n'),
+    wrap(jwt('{"alg":"RS256"}', RANDOM), 64, '\n'),
     jwt('{"alg":"HS256"}', '').slice(0, -1),
     jwt('{"alg":"HS256"}', KEY).replace('zdW', 'z*W'),
   ],
   bech32: [encodeSegwit('bc', 1, KEY), encodeBech32('npub', KEY).toUpperCase()],
   QuotedPrintable: ['caf=C3=A9', 'Gr=C3=BC=C3=9Fe,\nAnn', '<a href=3D"x">', QuotedPrintable.encode(PROSE)],
-  Base45: ['%69 VD92EX0', Base45.encode(PROSE), Base45.encode(NOISE)],
+  Base45: ['%69 VD92EX0', Base45.encode(PROSE), Base45.encode(RANDOM)],
   'Base85.Adobe': [Base85.Adobe.encode(PROSE), Base85.Adobe.encode(KEY)],
-  PEM: [encodePem('CERTIFICATE', NOISE), `My key:\n${encodePem('KEY', KEY)}`, JSON.stringify(encodePem('KEY', KEY))],
+  PEM: [encodePem('CERTIFICATE', RANDOM), `My key:\n${encodePem('KEY', KEY)}`, JSON.stringify(encodePem('KEY', KEY))],
   'Data URL': [`data:image/png;base64,${base64(PNG)}`, 'data:,kiwi%20fruit', 'data:image/svg+xml,<svg></svg>'],
   plain: [
     ...['', ' ', 'a', 'OK', 'test', 'also', 'Hello', 'HELLO', 'password', 'admin123', 'face', 'decade', 'key='],
@@ -115,25 +115,25 @@ const PASTES = {
     'someone@example.com',
     'https://example.com/a/b?c=d',
     '/usr/local/share/doc',
-    `{"token":"${base64(NOISE)}"}`,
+    `{"token":"${base64(RANDOM)}"}`,
     '<svg onload="go()"></svg>',
     'SELECT name FROM users',
   ],
 }
 
-test.for(Object.entries(PASTES).flatMap(([name, texts]) => texts.map((text) => [name, text])))(
-  'it is taken for %s: %j',
-  ([name, text]) => expect(namesOf(text)[0]).toBe(name),
+test.for(Object.entries(SAMPLES).flatMap(([name, texts]) => texts.map((text) => [name, text])))(
+  'detects %s: %j',
+  ([name, text]) => expect(detectedNames(text)[0]).toBe(name),
 )
 
-test('the other readings are those that decode, and plain text', () => {
-  expect(namesOf('6b697769')).toEqual(['Hex', 'Base64.Default', 'Base58.Default', 'plain'])
-  expect(namesOf('test')).toEqual(['plain', 'Base64.Default', 'Base58.Default', 'Base32.Default'])
-  expect(namesOf('a2l3aQ==')).toEqual(['Base64.Default', 'plain'])
-  expect(namesOf('Hello, world!')).toEqual(['plain'])
+test('the alternatives are the formats that accept the text, and plain text', () => {
+  expect(detectedNames('6b697769')).toEqual(['Hex', 'Base64.Default', 'Base58.Default', 'plain'])
+  expect(detectedNames('test')).toEqual(['plain', 'Base64.Default', 'Base58.Default', 'Base32.Default'])
+  expect(detectedNames('a2l3aQ==')).toEqual(['Base64.Default', 'plain'])
+  expect(detectedNames('Hello, world!')).toEqual(['plain'])
 })
 
-test('the start of a long text may end anywhere', () => {
-  const spaced = wrapped(base64(PROSE), 4, ' ')
-  for (let end = 40; end < 50; end++) expect(namesOf(spaced.slice(0, end), false)[0]).toBe('Base64.Default')
+test('the head of a long text may be cut at any offset', () => {
+  const spaced = wrap(base64(PROSE), 4, ' ')
+  for (let end = 40; end < 50; end++) expect(detectedNames(spaced.slice(0, end), false)[0]).toBe('Base64.Default')
 })
