@@ -1,5 +1,12 @@
 // Decodes containers: data URLs, PEM, JWTs and bech32. Each reader returns `chunks` of bytes and details to display.
-import { Base64, decodeBech32, decodeDataUrl, decodePem, decodeSegwit } from '../../dist/basefeed.min.js'
+import {
+  Base64,
+  decodeBech32,
+  decodeDataUrl,
+  decodePem,
+  decodeSegwit,
+  EncodingSizeException,
+} from '../../dist/basefeed.min.js'
 import { createTextValidator } from './file-types.js'
 import { readBytes, sizeOf } from './source.js'
 
@@ -42,22 +49,33 @@ const ENCRYPTED_PARTS = ['Header', 'Encrypted key', 'Initialization vector', 'En
 
 const toText = (input) => (typeof input === 'string' ? input : new TextDecoder().decode(input))
 
-/** A token whose signature was left out is read too. */
+function decodeJwtPart(name, text, offset) {
+  try {
+    // The leading spaces make error positions relative to the whole token.
+    const bytes = Base64.UrlSafeNoPad.decode(' '.repeat(offset) + text)
+    const isText = createTextValidator()(bytes)
+    return { name, bytes, text: (isText ? formatJson(new TextDecoder().decode(bytes)) : text.trim()) || '(empty)' }
+  } catch (error) {
+    return { name, error, text: '(cannot be decoded)' }
+  }
+}
+
+/** Decodes each part separately, so that a damaged or missing part does not hide the others. */
 function readJwt(input) {
   const text = toText(input)
   const pieces = [...text.matchAll(/(?<=^|\.)[^.]*/g)]
   const names = pieces.length === ENCRYPTED_PARTS.length ? ENCRYPTED_PARTS : SIGNED_PARTS
-  if (pieces.length > names.length) {
-    throw new Error(`A JWT has 3 parts, or 5 if it is encrypted, and this has ${pieces.length}`)
-  }
-  // The leading spaces make error positions relative to the whole token.
-  const decoded = pieces.map(({ 0: piece, index }) => Base64.UrlSafeNoPad.decode(' '.repeat(index) + piece))
-  const shown = (bytes) =>
-    createTextValidator()(bytes) ? formatJson(new TextDecoder().decode(bytes)) : Base64.UrlSafeNoPad.encode(bytes)
+  const parts = pieces.slice(0, names.length).map(({ 0: piece, index }, partIndex) => {
+    // The last part runs to the end, so that an extra dot is reported as an invalid character.
+    return decodeJwtPart(names[partIndex], partIndex === names.length - 1 ? text.slice(index) : piece, index)
+  })
+  const payload = parts[names.length - 2]
+  if (payload?.error) throw Object.assign(payload.error, { jwtParts: parts })
   return {
-    chunks: [decoded[names.length - 2]],
-    parts: decoded.map((bytes, offset) => ({ name: names[offset], text: shown(bytes) || '(empty)' })),
+    chunks: [payload?.bytes ?? new Uint8Array()],
+    parts,
     note: 'payload',
+    warning: parts.find(({ error }) => error)?.error,
   }
 }
 
@@ -75,7 +93,6 @@ function readBech32(input) {
 const READERS = { 'Data URL': readDataUrl, PEM: readPem, JWT: readJwt, bech32: readBech32 }
 
 export async function readContainer(container, source) {
-  if (sizeOf(source) > MAX_CONTAINER_SIZE)
-    throw new Error(`${container}: this page reads at most ${MAX_CONTAINER_SIZE >> 20} MiB`)
+  if (sizeOf(source) > MAX_CONTAINER_SIZE) throw new EncodingSizeException(`${container}: input is too large`)
   return READERS[container](typeof source === 'string' ? source : await readBytes(source))
 }

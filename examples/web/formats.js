@@ -25,14 +25,29 @@ export function lenientCodec(format, text) {
   return codec.with({ ignore: ':,-', prefix: text.match(/0x|\\x/i)?.[0] ?? '' })
 }
 
-export const formatName = (format) => format.replace('.Default', '').replace(/\.UrlSafe(NoPad)?/, ' (URL-safe)')
+const LABELS = {
+  'Base64.UrlSafe': 'Base64 (URL-safe)',
+  'Base64.UrlSafeNoPad': 'Base64 (URL-safe, no padding)',
+  'Base64.Pem': 'Base64 (PEM lines)',
+  'Base64.Mime': 'Base64 (email lines)',
+  'Base64.Web': 'Base64 (browser rules)',
+  NotBase64Url: 'Not-Base64-URL',
+  QuotedPrintable: 'Quoted-printable',
+  Ulid: 'ULID',
+}
+
+/** Returns the name that the user sees for a codec, such as "Base58 (Flickr)" for `Base58.Flickr`. */
+export const formatLabel = (format) => LABELS[format] ?? format.replace('.Default', '').replace(/\.(.+)/, ' ($1)')
 
 /** A reading is one way to interpret the input: a `mode`, a `format` and, optionally, a `container`. */
 export function readingLabel({ mode, format, container }, isFile) {
   if (mode === 'encode') return isFile ? 'Plain file' : 'Plain text'
-  return container ?? formatName(format)
+  // Decoding accepts URL-safe Base64 with or without padding.
+  return container ?? formatLabel(format.replace('NoPad', ''))
 }
 
-export function readingTitle({ mode, format, container }) {
-  return `${mode === 'encode' ? 'Encoded as' : 'Decoded from'} ${container ?? formatName(format)}`
+export function readingTitle(reading) {
+  return reading.mode === 'encode'
+    ? `Encoded as ${formatLabel(reading.format)}`
+    : `Decoded from ${readingLabel(reading)}`
 }

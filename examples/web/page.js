@@ -1,14 +1,8 @@
 // Holds the page's state and handles its events.
-import { convert } from './convert.js'
-import { detect } from './detect.js'
-import { downloadName } from './file-name.js'
-import { CODECS, lenientCodec, readingTitle } from './formats.js'
-import { loadImage } from './image.js'
-import { clipboardText, createPreview, formatCount } from './preview.js'
-import { describeError } from './problems.js'
-import { parseHash, selectReading, toHash } from './settings.js'
+import { clipboardText, formatCount } from './preview.js'
+import { run } from './run.js'
+import { parseHash, toHash } from './settings.js'
 import { sizeOf } from './source.js'
-import { unwrap } from './unwrap.js'
 import {
   canCopy,
   clearReadings,
@@ -16,6 +10,7 @@ import {
   listFormats,
   showActions,
   showOutcome,
+  showProgress,
   showReadings,
   showSettings,
   ui,
@@ -24,60 +19,12 @@ import {
 /** A longer paste is treated as a file, since a text area would choke on it. */
 const MAX_EDITABLE_LENGTH = 200_000
 
-const SPACES_NOTE = 'spaces ignored (in text from a URL, each may have been a +)'
-
 let settings
 /** The file that stands in for the text area. */
 let file
-/** What is on show: a `result` with its preview and its download, or a `problem`. */
+/** What the page currently shows, as returned by `run`. */
 let outcome = {}
 let running = new AbortController()
-
-/** Recognises the source, and works out how to convert it under the settings. */
-async function createPlan(source) {
-  const { unwrapped, head, notes } = await unwrap(source)
-  const readings = detect(head.text, head.isComplete)
-  const reading = selectReading(settings, readings[0])
-  const { mode, format, container } = reading
-  const job = { source, container, isEncoding: mode === 'encode', codec: CODECS.get(format), notes: [] }
-  if (settings.isStrict) job.codec = job.codec.strict()
-  else if (!job.isEncoding) {
-    job.codec = lenientCodec(format, head.text)
-    // To some other formats, a quote or a blank is data.
-    const isDetected = container || readings.some((other) => other.mode === mode && other.format === format)
-    if (isDetected && job.codec.config.isLenient) Object.assign(job, { source: unwrapped, notes })
-    if (!container && format.startsWith('Base64') && /\S{8} \S/.test(head.text)) job.notes.push(SPACES_NOTE)
-  }
-  return { readings, reading, job }
-}
-
-async function run(source, signal) {
-  const onProgress = (fraction) => {
-    if (signal.aborted) return
-    showOutcome({ summary: 'Working…' })
-    Object.assign(ui.progress, { hidden: false, value: fraction })
-  }
-  let isEncoding
-  try {
-    const { readings, reading, job } = await createPlan(source)
-    signal.throwIfAborted()
-    showReadings(readings, reading, settings, (chosen) => apply({ ...chosen, isStrict: false }))
-    isEncoding = job.isEncoding
-    const result = await convert(job, signal, onProgress)
-    const image = await loadImage(result)
-    const { text, notes } = await createPreview(result, isEncoding, image)
-    return {
-      result,
-      text,
-      summary: [readingTitle(reading), ...job.notes, ...notes].join(' · '),
-      image,
-      name: downloadName(result, isEncoding, file?.name),
-      url: URL.createObjectURL(result.blob),
-    }
-  } catch (error) {
-    return { problem: await describeError(error, source, isEncoding) }
-  }
-}
 
 function revokeUrls({ url, image }) {
   for (const objectUrl of [url, image?.src]) if (objectUrl) URL.revokeObjectURL(objectUrl)
@@ -95,7 +42,12 @@ async function update() {
   showActions(outcome)
   if (!source) clearReadings()
 
-  const next = source ? await run(source, signal) : {}
+  const callbacks = {
+    onDetected: (readings, reading) =>
+      showReadings(readings, reading, settings, (chosen) => apply({ ...chosen, isStrict: false })),
+    onProgress: (fraction) => signal.aborted || showProgress(fraction),
+  }
+  const next = source ? await run({ source, fileName: file?.name, settings, signal, ...callbacks }) : {}
   if (signal.aborted) return revokeUrls(next)
   outcome = next
   showOutcome(outcome)
@@ -143,14 +95,6 @@ function download() {
   if (outcome.result) element('a', { href: outcome.url, download: outcome.name }).click()
 }
 
-function locate() {
-  const { excerpt } = outcome.problem
-  // On focus, browsers scroll to a caret but not to a selection.
-  ui.input.setSelectionRange(excerpt.position, excerpt.position)
-  ui.input.focus()
-  ui.input.setSelectionRange(excerpt.position, excerpt.position + excerpt.length)
-}
-
 function onPaste(event) {
   const text = event.clipboardData.getData('text/plain')
   const pasted = text.length > MAX_EDITABLE_LENGTH ? new File([text], 'pasted') : !text && event.clipboardData.files[0]
@@ -181,5 +125,4 @@ ui.picker.addEventListener('change', () => {
 ui.remove.addEventListener('click', () => setFile(undefined))
 ui.copy.addEventListener('click', copy)
 ui.download.addEventListener('click', download)
-ui.locate.addEventListener('click', locate)
 apply(parseHash(location.hash))

@@ -10,10 +10,17 @@ export async function readSlice(source, start, end) {
   return typeof slice === 'string' ? slice : String.fromCharCode(...(await readBytes(slice)))
 }
 
+/** Like `readSlice`, but decodes a file as UTF-8. */
+export async function readText(source, start, end) {
+  const slice = source.slice(start, end)
+  return typeof slice === 'string'
+    ? slice
+    : new TextDecoder('utf-8', { ignoreBOM: true }).decode(await readBytes(slice))
+}
+
 export const HEAD_SIZE = 16 << 10
 
-/** Reads enough of the start to detect the format, without a byte order mark. */
+/** Reads enough of the start to detect the format. */
 export async function readHead(source) {
-  const text = await readSlice(source, 0, HEAD_SIZE)
-  return { text: text.replace(/^(\ufeff|\xef\xbb\xbf)/, ''), isComplete: sizeOf(source) <= HEAD_SIZE }
+  return { text: await readText(source, 0, HEAD_SIZE), isComplete: sizeOf(source) <= HEAD_SIZE }
 }

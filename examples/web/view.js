@@ -1,5 +1,5 @@
 // Renders the page. User input reaches the DOM only through `value` and `textContent`, never as HTML.
-import { FAMILIES, readingLabel } from './formats.js'
+import { FAMILIES, formatLabel, readingLabel } from './formats.js'
 
 const MAX_COPY_SIZE = 32 << 20
 
@@ -10,7 +10,7 @@ export const element = (tag, properties) => Object.assign(document.createElement
 export function listFormats() {
   for (const { name, codecs } of FAMILIES) {
     const parent = codecs.length > 1 ? ui.format.appendChild(element('optgroup', { label: name })) : ui.format
-    parent.append(...codecs.map((codec) => new Option(codec.name)))
+    parent.append(...codecs.map((codec) => new Option(formatLabel(codec.name), codec.name)))
   }
 }
 
@@ -56,14 +56,24 @@ export function showActions(outcome) {
   ui.download.setAttribute('aria-disabled', !outcome.result)
 }
 
-function showProblem(problem) {
-  ui.input.setAttribute('aria-invalid', problem !== undefined)
-  ui.problem.hidden = !problem
-  ui.message.textContent = problem?.message ?? ''
-  ui.hint.textContent = problem?.hint ? `Hint: ${problem.hint}` : ''
-  ui.excerpt.hidden = !problem?.excerpt
-  ui.locate.hidden = ui.input.hidden
-  for (const part of ['place', 'before', 'marked', 'after']) ui[part].textContent = problem?.excerpt?.[part] ?? ''
+function selectInInput({ position, character }) {
+  // On focus, browsers scroll to a caret but not to a selection.
+  ui.input.setSelectionRange(position, position)
+  ui.input.focus()
+  ui.input.setSelectionRange(position, position + character.length)
+}
+
+function renderProblem({ message, hint, excerpt }) {
+  const problem = ui['problem-template'].content.firstElementChild.cloneNode(true)
+  const field = (name) => problem.querySelector(`.${name}`)
+  field('message').textContent = message
+  field('hint').textContent = hint ?? ''
+  if (excerpt) {
+    for (const name of ['location', 'before', 'marked', 'after']) field(name).textContent = excerpt[name]
+    field('locate').hidden = ui.input.hidden
+    field('locate').addEventListener('click', () => selectInInput(excerpt))
+  } else field('excerpt').remove()
+  return problem
 }
 
 function copyLabel(result) {
@@ -71,16 +81,24 @@ function copyLabel(result) {
   return result?.isText === false ? 'Copy hex' : 'Copy'
 }
 
-export function showOutcome({ result, text = '', summary = '', image, problem }) {
-  const parts = result?.parts ?? []
+export function showOutcome({ result, text = '', summary = '', image, parts = [], problems = [] }) {
+  // Problems that come with a result are only warnings.
+  const hasFailed = !result && problems.length > 0
   ui.parts.replaceChildren(
     ...parts.flatMap((part) => [element('dt', { textContent: part.name }), element('dd', { textContent: part.text })]),
   )
   ui.image.replaceChildren(...(image ? [image] : []))
   ui.output.value = text
   ui.output.wrap = result?.isText === false ? 'off' : 'soft'
-  ui.output.hidden = parts.length > 0 || problem !== undefined || (image !== undefined && text === '')
+  ui.output.hidden = parts.length > 0 || hasFailed || (image !== undefined && text === '')
   ui.copy.textContent = copyLabel(result)
   ui.summary.textContent = summary
-  showProblem(problem)
+  ui.problems.replaceChildren(...problems.map(renderProblem))
+  ui.problems.classList.toggle('failed', hasFailed)
+  ui.input.setAttribute('aria-invalid', hasFailed)
+}
+
+export function showProgress(fraction) {
+  showOutcome({ summary: 'Working…' })
+  Object.assign(ui.progress, { hidden: false, value: fraction })
 }

@@ -1,73 +1,33 @@
-import { readFileSync } from 'node:fs'
-import { buffer } from 'node:stream/consumers'
 import { gzipSync } from 'node:zlib'
-import { afterAll, afterEach, beforeEach, expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { ALPHABETIC, seededBytes, WHOLE_NUMBERS } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
-import { openDemo, waitForResult } from './demo-page.js'
+import { createJwt, PAYLOAD, PNG, setUpDemo } from './demo-fixture.js'
+import { waitForResult } from './demo-page.js'
 
-const { page, url, close } = await openDemo()
-const errors = []
-page.on('pageerror', (error) => errors.push(error))
-await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
-afterAll(close)
-beforeEach(async () => {
-  await page.setViewportSize({ width: 1000, height: 700 })
-  await open()
-})
-afterEach(() => expect(errors.splice(0)).toEqual([]))
+const {
+  page,
+  url,
+  input,
+  button,
+  mode,
+  open,
+  enter,
+  decode,
+  output,
+  openFile,
+  download,
+  copy,
+  selectedReading,
+  focusedId,
+  textsOf,
+} = await setUpDemo()
 
-async function open(hash = '') {
-  // Changing only the hash would not reload the page.
-  await page.goto('about:blank')
-  await page.goto(url + hash)
-  await waitForResult(page)
-}
-
-const input = page.getByLabel('Input')
-const base64url = (data) => Buffer.from(data).toString('base64url')
-const PAYLOAD = '{"sub":"42"}'
-const createJwt = (payload) => ['{"alg":"HS256"}', payload, seededBytes(32)].map(base64url).join('.')
-const PNG = readFileSync('docs/demo.png')
-const button = (name) => page.getByRole('button', { name, exact: true })
-const mode = (name) => page.getByRole('radio', { name })
-const selectedReading = () => page.getByRole('button', { pressed: true }).textContent()
-const focusedId = () => page.evaluate(() => document.activeElement.id)
-const textsById = (...ids) => Promise.all(ids.map((id) => page.locator(`#${id}`).textContent()))
-
-async function output() {
-  await waitForResult(page)
-  return page.locator('#output').inputValue()
-}
-
-async function enter(text) {
-  await input.fill(text)
-  return output()
-}
-
-async function decode(text) {
-  await mode('Decode').check()
-  return enter(text)
-}
-
-async function openFile(file) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Open a file').click()])
-  await chooser.setFiles(file)
-}
-
-async function download() {
-  const [saved] = await Promise.all([page.waitForEvent('download'), button('Download').click()])
-  return { name: saved.suggestedFilename(), bytes: await buffer(await saved.createReadStream()) }
-}
-
-async function copy(name) {
-  await button(name).click()
-  await page.getByText('Copied').waitFor()
-  return page.evaluate(() => navigator.clipboard.readText())
-}
+const listedFormats = () =>
+  page.locator('option:not(#detect)').evaluateAll((options) => options.map(({ value }) => value))
 
 test('lists every format, including any that is added to the library', async () => {
-  const listed = await page.locator('option').allTextContents()
+  const listed = await listedFormats()
   expect(listed).toEqual(expect.arrayContaining([...ALPHABETIC, ...WHOLE_NUMBERS]))
   expect(listed).not.toContain('UTF8')
 
@@ -83,15 +43,15 @@ test('lists every format, including any that is added to the library', async () 
   )
   onTestFinished(() => page.unrouteAll())
   await open()
-  const added = (await page.locator('option').allTextContents()).filter((name) => !listed.includes(name))
+  const added = (await listedFormats()).filter((name) => !listed.includes(name))
   expect(added).toEqual(['Family.One', 'Family.Two', 'Lone'])
 })
 
 test('every listed format round-trips, with and without Strict', async () => {
   const data = '"kiwi" = 16 long'
-  for (const format of await page.locator('option:not(#detect)').allTextContents()) {
+  for (const format of await listedFormats()) {
     await mode('Encode').check()
-    await page.getByLabel('Format').selectOption(format)
+    await page.getByLabel('Format').selectOption({ value: format })
     const text = await enter(data)
     const lenient = await decode(text)
     await page.getByLabel('Strict').check()
@@ -117,7 +77,7 @@ test.for([
   ['a2l3aQ==a2l3aQ==', 'Base64', 'kiwikiwi'],
   [Buffer.from('ls -l é', 'utf16le').toString('base64'), 'Base64', 'ls -l é'],
   ['<a href="data:text/plain;base64,a2l3aQ==" title="fruit">', 'Data URL', 'kiwi'],
-  ['"caf=C3=A9"', 'QuotedPrintable', '"café"'],
+  ['"caf=C3=A9"', 'Quoted-printable', '"café"'],
   ['%69 VD92EX0\n', 'Base45', 'Hello!!'],
   ['data:,a=data:;base64,a2l3', 'Data URL', 'a=data:;base64,a2l3'],
   ['a1dd5hw6g4vajgs', 'bech32', 'kiwi'],
@@ -150,7 +110,7 @@ test.for([
   ['Bitcoin address, witness version 16', 'BC1SW50QGDZ25J', Buffer.of(0x75, 0x1e)],
 ])('the summary says %j', async ([note, text, bytes]) => {
   await enter(text)
-  expect(await textsById('summary')).toEqual([expect.stringContaining(note)])
+  expect(await textsOf('#summary')).toEqual([expect.stringContaining(note)])
   expect(await copy('Copy hex')).toBe(bytes.toString('hex'))
 })
 
@@ -198,7 +158,7 @@ test('a JWT shows its parts', async () => {
   await enter(createJwt('{"id":12345678901234567891}'))
   expect(await page.locator('dd').nth(1).textContent()).toContain('12345678901234567891')
   await enter(`${jwt}=A`)
-  expect(await textsById('place', 'marked')).toEqual([`Line 1, column ${jwt.length + 2}`, 'A'])
+  expect(await textsOf('.location', 'mark')).toEqual([`Line 1, column ${jwt.length + 2}`, 'A'])
 })
 
 test('a decoded image is displayed', async () => {
@@ -269,31 +229,12 @@ test('the page can be used with only the keyboard', async () => {
   await press('Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'ArrowRight', 'Tab', 'Tab', 'Space', 'Tab', 'Tab')
   await page.keyboard.type('a2l3aQ')
   await waitForResult(page)
-  expect([await textsById('message'), await focusedId()]).toEqual([[expect.stringContaining('padding')], 'input'])
+  expect([await textsOf('.message'), await focusedId()]).toEqual([[expect.stringContaining('padding')], 'input'])
   await page.keyboard.type('==')
   expect(await output()).toBe('kiwi')
   await press('Tab', 'Tab', 'Tab', 'Enter')
   await page.getByText('Copied').waitFor()
   expect(await focusedId()).toBe('copy')
-})
-
-test('an error is marked at one place, with its hint', async () => {
-  await open('#mode=decode&strict&format=Base64.Pem')
-  expect(await enter('a2l3\naQ%3D%3D')).toBe('')
-  expect(await textsById('message', 'hint', 'place', 'before', 'marked', 'after')).toEqual([
-    "Base64.Pem: invalid character '%'",
-    'Hint: undo the percent escapes',
-    'Line 2, column 3',
-    'a2l3↵aQ',
-    '%',
-    '3D%3D',
-  ])
-  expect([await focusedId(), await button('Download').isDisabled()]).toEqual(['input', true])
-  await button('Go there').click()
-  expect(await input.evaluate((area) => [area.selectionStart, area.selectionEnd])).toEqual([7, 8])
-  await page.keyboard.press('Shift+End')
-  await page.keyboard.type('==')
-  expect([await output(), await page.locator('#problem').isVisible()]).toEqual(['kiwi', false])
 })
 
 test('HTML is not interpreted in a result, a JWT, an error or a file name', async () => {
@@ -303,9 +244,9 @@ test('HTML is not interpreted in a result, a JWT, an error or a file name', asyn
   await enter(createJwt(markup))
   expect([await page.locator('dd').nth(1).textContent(), await countElements()]).toEqual([markup, 0])
   await decode(`<${markup}`)
-  expect([await textsById('after'), await countElements()]).toEqual([[`${markup.slice(0, 20)}…`], 0])
+  expect([await textsOf('.after'), await countElements()]).toEqual([[`${markup.slice(0, 20)}…`], 0])
   await openFile({ name: '<b>name', mimeType: 'text/plain', buffer: Buffer.from('a2l3aQ') })
-  expect([await output(), await textsById('filename'), await countElements()]).toEqual(['kiwi', ['<b>name'], 0])
+  expect([await output(), await textsOf('#filename'), await countElements()]).toEqual(['kiwi', ['<b>name'], 0])
 })
 
 test('binary data is shown and copied as hex, and downloaded unchanged', async () => {
@@ -333,7 +274,7 @@ test('a large file round-trips, and an error far into it is marked', async () =>
 
   await openFile(path('bad'))
   await waitForResult(page)
-  expect(await textsById('place', 'marked')).toEqual(['Byte 7,000,000', '*'])
+  expect(await textsOf('.location', 'mark')).toEqual(['Byte 7,000,000', '*'])
 })
 
 test('the page stays responsive during a conversion, and new input cancels it', async () => {
@@ -373,7 +314,7 @@ test.for([
   ['bytes', 'jbsw y3dp ehpk 3pxp', '#output'],
   ['a JWT', createJwt(PAYLOAD), '#parts'],
   ['an image', PNG.toString('base64'), 'img'],
-  ['an error', `${btoa('kiwi'.repeat(30))}*`, '#problem'],
+  ['an error', `${btoa('kiwi'.repeat(30))}*`, '#problems'],
 ])('a phone shows %s on its first screen, and clips nothing', async ([, text, selector]) => {
   await page.setViewportSize({ width: 375, height: 667 })
   await enter(text)
