@@ -26,12 +26,25 @@ function readDataUrl(text) {
   return { chunks: [bytes], extension: EXTENSIONS.find(([pattern]) => pattern.test(mediaType))?.[1] }
 }
 
+/** By default `decodePem` accepts any padding, which would hide a missing character. */
+function findPemPaddingError(text) {
+  try {
+    decodePem(text, { strict: true })
+  } catch (error) {
+    if (error.code === 'INVALID_PADDING') return error
+  }
+}
+
 function readPem(text) {
   const blocks = decodePem(text)
   const labels = [...new Set(blocks.map(({ label }) => label))].join(', ')
   const note = blocks.length > 1 ? `${blocks.length} blocks, joined: ${labels}` : labels
   const isDamaged = blocks.some(({ isChecksumValid }) => isChecksumValid === false)
-  return { chunks: blocks.map(({ bytes }) => bytes), note: isDamaged ? `${note} · invalid checksum` : note }
+  return {
+    chunks: blocks.map(({ bytes }) => bytes),
+    note: isDamaged ? `${note} · invalid checksum` : note,
+    warning: findPemPaddingError(text),
+  }
 }
 
 /** Indents JSON, unless parsing would change it (by rounding a large number, for example). */

@@ -1,8 +1,9 @@
-// Guesses what a text is:
-//   1. A container names it: a data URL, a PEM block, a JWT, a bech32 address.
-//   2. Otherwise each format scores for how much sense its result makes, and for the text having its look.
-//      The look alone is enough, so keys are decoded, and damaged text shows its error.
-//   3. If none scores, it is plain text, to be encoded.
+// Guesses the format of a text:
+//   1. A container identifies itself: a data URL, a PEM block, a JWT or a bech32 address.
+//   2. Otherwise each format is scored on how readable its result is, and on whether the text has its typical shape.
+//      Shape alone is enough, so that random keys are decoded. If nothing scores, the text is encoded.
+//   3. A format that rejects the text wins only if it decoded readable data before the error. Otherwise, if it has the
+//      highest score, it is reported as a near miss beside the winner.
 import { Base32, Base58Check, Base64, canDecode, decodeBech32 } from '../../dist/basefeed.min.js'
 import { createTextValidator, detectFileType } from './file-types.js'
 import { DEFAULT_FORMAT, lenientCodec } from './formats.js'
@@ -15,11 +16,12 @@ function isBech32(text) {
   }
 }
 
+/** A stray non-ASCII character in front is allowed here, so that decoding reports it. */
 const CONTAINERS = {
-  'Data URL': (text) => /^data:([\w.+-]+\/|[;,])/i.test(text),
+  'Data URL': (text) => /^\P{ASCII}?data:([\w.+-]+\/|[;,])/iu.test(text),
   PEM: (text) => /-{4} ?BEGIN /.test(text),
   // The Base64 of `{` followed by a quote or whitespace always starts with these letters.
-  JWT: (text) => /^e[wy][A-Jko0][\w\r\n-]{12,}\.(e[wy]|[^.]*\.)/.test(text),
+  JWT: (text) => /^\P{ASCII}?e[wy][A-Jko0][\w\r\n-]{12,}\.(e[wy]|[^.]*\.)/u.test(text),
   bech32: isBech32,
 }
 
@@ -34,10 +36,13 @@ const isWords = (text) => fractionOf((text.match(/[a-z\d]+/gi) ?? []).filter(isW
 
 /** Matches text that starts with a long unbroken run and has almost no words or punctuation. */
 const looksRandom = (text) =>
-  /^[\w+/-]\S{15}/.test(text) && fractionOf(text.match(/[\w+/=%-]+/g), text) > 0.95 && !isWords(text)
+  /^[\w+/=-]\S{15}/.test(text) && fractionOf(text.match(/[\w+/=%-]+/g), text) > 0.95 && !isWords(text)
 
+/** Matches text that ends in padding. Words such as `key=` match only if the padding is correct. */
 const isPadded = (text, codec) =>
-  text.endsWith('=') && canDecode(text, codec.with({ checkPadding: true, checkTrailingBits: true }))
+  text.endsWith('=') &&
+  (canDecode(text, codec.with({ checkPadding: true, checkTrailingBits: true })) ||
+    (/^[a-z\d+/]{5,}=+$/i.test(text) && !isWords(text)))
 
 /** What each format typically looks like. Smaller alphabets rarely match by chance, so they come first and win ties. */
 const SHAPES = {
@@ -45,10 +50,10 @@ const SHAPES = {
   Hex: (text) =>
     /^(0x|\\x)[\da-f][\da-fx\\\s,]*$/i.test(text) ||
     (/^[\da-f]{2}[\da-f\s:,-]{6,}$/i.test(text) && /[a-f]|^(\d\d[ :]){3}/i.test(text)),
+  Ulid: (text) => /^[0-7][\dA-HJKMNP-TV-Z]{25}$/.test(text),
   'Base32.Default': (text) =>
     /^([A-Z2-7\s-]+|[a-z2-7\s-]+)=*$/.test(text) &&
     (looksRandom(text) || isPadded(text, Base32.Default) || /^(?=.*\d)(\w{4}[ -]){3,}\w{1,4}$/.test(text)),
-  Ulid: (text) => /^[0-7][\dA-HJKMNP-TV-Z]{25}$/.test(text),
   Base58Check: (text) => text.length > 8 && canDecode(text, Base58Check),
   'Base58.Default': (text) => /^[^\W_0OIl]{40,128}$/.test(text) && looksRandom(text),
   'Base64.Default': (text) => looksRandom(text) || isPadded(text, Base64.Default),
@@ -67,17 +72,18 @@ function base64Variant(text) {
   return text.endsWith('=') ? 'Base64.UrlSafe' : 'Base64.UrlSafeNoPad'
 }
 
-/** The bytes, or none if it is not in this format. A feed can stop anywhere, as the start of a long text does. */
-function decoded(text, format, isComplete) {
+/** Returns the `bytes` decoded up to the first `error`. An incomplete text may end in the middle of a group. */
+function decodeUntilError(text, format, isComplete) {
   const bytes = []
+  let error
   try {
     const feed = lenientCodec(format, text).newDecoderFeed((byte) => bytes.push(byte))
-    for (const character of text) feed.consume(character)
+    for (const codeUnit of text.split('')) feed.consume(codeUnit)
     if (isComplete) feed.doFinal()
-    return Uint8Array.from(bytes)
-  } catch {
-    return new Uint8Array()
+  } catch (caught) {
+    error = caught
   }
+  return { bytes: Uint8Array.from(bytes), error }
 }
 
 const SHAPE_SCORE = 0.5
@@ -90,33 +96,57 @@ function contentScore(bytes, text) {
   if (bytes.length < 3 || !createTextValidator()(bytes)) return 0
   const result = new TextDecoder().decode(bytes)
   // A short word often decodes to printable characters by chance, so the result must be a word too.
-  if (bytes.length <= 8 && isWords(text) && !isWords(result)) return 0
+  if (bytes.length <= 8 && isWords(text) && !result.split(/\s/).every(isWord)) return 0
   return Math.max(0.1, result.replace(/[^a-z\d\s]/gi, '').length / bytes.length)
 }
 
-/** The ways to read a text, best first: each a `mode` and a `format`, and maybe a `container` around that. */
-export function detect(pasted, isComplete = true) {
-  const text = pasted.trim()
+/** Base58 is not among these, because nearly all Base64 would be a near miss for it. */
+const NEAR_MISS_FORMATS = ['Hex', 'Base32.Default', 'Base64.Default']
+
+/** A near miss has at most 5% invalid characters, or two (a pair of quotes, for example) if it is short. */
+const maxInvalidCharacters = (text) => Math.max(2, text.length / 20)
+
+/** Fewer bytes than this before an error are too often readable by chance. */
+const MIN_READABLE_BYTES = 8
+
+/** Scores a format on the input without its invalid characters. Returns undefined if the format is not even close. */
+function evaluate(format, hasShape, input, isComplete) {
+  let text = input
+  let { bytes, error } = decodeUntilError(text, format, isComplete)
+  const isValid = !error
+  if (!isValid && (!NEAR_MISS_FORMATS.includes(format) || isWords(input) || input.includes('://'))) return undefined
+  while (error?.code === 'INVALID_CHARACTER') {
+    text = text.replaceAll(text.charAt(error.position), '').trim()
+    if (text === '' || input.length - text.length > maxInvalidCharacters(input)) return undefined
+    const retry = decodeUntilError(text, format, isComplete)
+    // Keep the first data found. If an invalid character replaced a digit, everything after it is misaligned.
+    if (bytes.length === 0) bytes = retry.bytes
+    error = retry.error
+  }
+  if (isValid && bytes.length === 0) return undefined
+  const content = isValid || bytes.length >= MIN_READABLE_BYTES ? contentScore(bytes, text) : 0
+  return {
+    reading: { mode: 'decode', format: format === 'Base64.Default' ? base64Variant(text) : format },
+    score: content * (format === DEFAULT_FORMAT ? 1 : NON_BASE64_WEIGHT) + (hasShape(text) ? SHAPE_SCORE : 0),
+    isValid,
+    canWin: isValid || content > 0,
+  }
+}
+
+/** Returns the possible `readings` of a text, most likely first, and the `nearMiss` among them if there is one. */
+export function detect(input, isComplete = true) {
+  const text = input.trim()
   const plain = { mode: 'encode', format: DEFAULT_FORMAT }
   const container = Object.keys(CONTAINERS).find((name) => CONTAINERS[name](text))
-  if (container) return [{ mode: 'decode', format: DEFAULT_FORMAT, container }, plain]
+  if (container) return { readings: [{ mode: 'decode', format: DEFAULT_FORMAT, container }, plain] }
 
-  const marked = Object.entries(MARKERS).filter(
-    ([format, hasMarks]) => hasMarks(text) && decoded(text, format, isComplete).length > 0,
-  )
-  const tries = [...marked, ...Object.entries(SHAPES)].map(([format, hasLook]) => {
-    const bytes = decoded(text, format, isComplete)
-    const score =
-      contentScore(bytes, text) * (format === DEFAULT_FORMAT ? 1 : NON_BASE64_WEIGHT) +
-      (hasLook(text) ? SHAPE_SCORE : 0)
-    return { format, score, decodes: bytes.length > 0 }
-  })
-  const highest = Math.max(...tries.map(({ score }) => score))
-  const best = tries.find(({ score }) => score > 0 && score === highest)
-  const others = tries.filter((other) => other !== best && other.decodes).reverse()
-  const decoding = ({ format }) => ({
-    mode: 'decode',
-    format: format === 'Base64.Default' ? base64Variant(text) : format,
-  })
-  return best ? [decoding(best), ...others.map(decoding), plain] : [plain, ...others.map(decoding)]
+  const marked = Object.entries(MARKERS).filter(([, hasMarkers]) => hasMarkers(text))
+  const candidates = [...marked, ...Object.entries(SHAPES)]
+    .map(([format, hasShape]) => evaluate(format, hasShape, text, isComplete))
+    .filter(Boolean)
+  const ranked = candidates.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)
+  const best = ranked.find(({ canWin }) => canWin)?.reading ?? plain
+  const nearMiss = ranked[0]?.canWin ? undefined : ranked[0]?.reading
+  const valid = candidates.filter(({ isValid }) => isValid).map(({ reading }) => reading)
+  return { readings: [...new Set([best, nearMiss, ...valid.reverse(), plain])].filter(Boolean), nearMiss }
 }

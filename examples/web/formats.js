@@ -20,7 +20,7 @@ export function lenientCodec(format, text) {
   const codec = CODECS.get(format)
   if (format === 'Base32.Default') return codec.with({ ignore: '-' })
   if (format === 'Base45') return codec.with({ ignore: '\r\n' })
-  if (format === DEFAULT_FORMAT) return codec.with({ allowConcatenated: true })
+  if (/^Base64\.(Default|UrlSafe)/.test(format)) return codec.with({ allowConcatenated: true })
   if (format !== 'Hex') return codec
   return codec.with({ ignore: ':,-', prefix: text.match(/0x|\\x/i)?.[0] ?? '' })
 }

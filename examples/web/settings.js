@@ -15,8 +15,10 @@ export function toHash({ mode, format, isStrict }) {
   return fields.filter(Boolean).join('&')
 }
 
-/** Returns the reading to show. Explicit settings take precedence over the `best` detected reading. */
-export function selectReading(settings, best) {
+/** Returns the reading to show. Explicit settings take precedence over what was detected. */
+export function selectReading(settings, { readings, nearMiss }) {
+  // In Decode mode, a near miss is a better guess than the default format.
+  const best = settings.mode === 'decode' && readings[0].mode === 'encode' ? (nearMiss ?? readings[0]) : readings[0]
   const mode = settings.mode === 'auto' ? best.mode : settings.mode
   const format = settings.format || (mode === best.mode ? best.format : DEFAULT_FORMAT)
   const keepsContainer = mode === 'decode' && format.startsWith('Base64') && !settings.isStrict

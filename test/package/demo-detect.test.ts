@@ -26,7 +26,7 @@ const PNG = Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), KEY])
 const jwt = (header, signature) => [header, '{"sub":"42"}', signature].map(base64url).join('.')
 
 const detectedNames = (...input) =>
-  detect(...input).map(({ mode, format, container }) => (mode === 'encode' ? 'plain' : (container ?? format)))
+  detect(...input).readings.map(({ mode, format, container }) => (mode === 'encode' ? 'plain' : (container ?? format)))
 
 const SAMPLES = {
   'Base64.Default': [
@@ -43,9 +43,12 @@ const SAMPLES = {
     wrap(base64(RANDOM), 64, '\n    '),
     wrap(base64(PROSE), 4, ' '),
     base64(Buffer.from(PROSE, 'utf16le')),
-    // Damaged, so that the error is shown.
+    // Damaged, but readable before the error.
     base64(PROSE).replaceAll('=', '%3D'),
-    base64(RANDOM).replace(/(?<=^.{40})./, '*'),
+    'SGVsbG8gd29y!GQ=',
+    `“${base64(PROSE)}”.`,
+    // Valid except for the padding.
+    'SGVsbG8gd29bGQ=',
     base64(PROSE).slice(0, 41),
   ],
   'Base64.UrlSafe': [`${base64url('<<???>>~~~~')}=`],
@@ -66,7 +69,7 @@ const SAMPLES = {
     'd9e13613',
     '0189a5da-c967-74bb-cceb-302099a8057f',
     KEY.toString('hex'),
-    KEY.toString('hex').slice(1),
+    Buffer.from(PROSE).toString('hex').slice(0, -1),
     wrap(RANDOM.toString('hex'), 60, '\n'),
   ],
   Base2: ['01101011 01101001', '011010110110100101110111'],
@@ -99,6 +102,8 @@ const SAMPLES = {
   plain: [
     ...['', ' ', 'a', 'OK', 'test', 'also', 'Hello', 'HELLO', 'password', 'admin123', 'face', 'decade', 'key='],
     ...['2024', '12345678', '2024-01-15', '12:30:45', '192.168.0.1', '4111111111111111', 'x = y', 'user:pass'],
+    // Base32 decodes these to printable characters.
+    ...['install', 'hashing'],
     'Hello World',
     'this text will work',
     'internationalization',
@@ -113,9 +118,11 @@ const SAMPLES = {
     '<~ not that',
     ...['width=20', 'SAVE 20% NOW', '+1 555 0100 200', 'A1*B2+C3*D4', 'x=AB', '?view=3D&page=2'],
     'someone@example.com',
+    'https://youtu.be/dQw4w9WgXcQ',
+    'been installed in ROM).',
+    '!',
     'https://example.com/a/b?c=d',
     '/usr/local/share/doc',
-    `{"token":"${base64(RANDOM)}"}`,
     '<svg onload="go()"></svg>',
     'SELECT name FROM users',
   ],
@@ -123,8 +130,24 @@ const SAMPLES = {
 
 test.for(Object.entries(SAMPLES).flatMap(([name, texts]) => texts.map((text) => [name, text])))(
   'detects %s: %j',
-  ([name, text]) => expect(detectedNames(text)[0]).toBe(name),
+  ([name, text]) => expect([detectedNames(text)[0], detect(text).nearMiss]).toEqual([name, undefined]),
 )
+
+test.for([
+  ['admin:Xk9mP2vL8qR5tY7wZ3nB', 'plain', 'Base64.Default'],
+  ['Xk9mP2vL8qR5tY7wZ3nBa', 'plain', 'Base64.Default'],
+  ['a2l3aQ==!', 'plain', 'Base64.Default'],
+  [base64(RANDOM).replace(/(?<=^.{40})./, '*'), 'plain', 'Base64.Default'],
+  [`\u200b${base64(RANDOM)}`, 'plain', 'Base64.Default'],
+  [`🥝${base64(RANDOM)}`, 'plain', 'Base64.Default'],
+  [`{"token":"${base64(RANDOM)}"}`, 'plain', 'Base64.Default'],
+  [`=${base64(PROSE)}`, 'plain', 'Base64.Default'],
+  ['JBSWY3DP!EHPK3PXP', 'plain', 'Base32.Default'],
+  [`${KEY.toString('hex')}.`, 'plain', 'Hex'],
+  [KEY.toString('hex').slice(1), 'Base64.Default', 'Hex'],
+])('%j is detected as %s, with %s as a near miss', ([text, best, nearMiss]) => {
+  expect([...detectedNames(text).slice(0, 2), detect(text).nearMiss?.format]).toEqual([best, nearMiss, nearMiss])
+})
 
 test('the alternatives are the formats that accept the text, and plain text', () => {
   expect(detectedNames('6b697769')).toEqual(['Hex', 'Base64.Default', 'Base58.Default', 'plain'])

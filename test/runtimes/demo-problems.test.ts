@@ -1,9 +1,79 @@
 import { expect, test } from 'vitest'
-import { createJwt, PAYLOAD, setUpDemo } from './demo-fixture.js'
+import { seededBytes } from '../support/common.js'
+import { createJwt, PAYLOAD, PNG, setUpDemo } from './demo-fixture.js'
 
-const { page, input, button, open, enter, output, copy, focusedId, textsOf } = await setUpDemo()
+const { page, input, button, open, enter, output, openFile, copy, decode, selectedReading, focusedId, textsOf } =
+  await setUpDemo()
 
 const messages = () => page.locator('[aria-live] strong:visible').allTextContents()
+const marks = () => page.locator('mark:visible').allTextContents()
+const LONG_TEXT = btoa('The quick brown fox jumps over the lazy dog. '.repeat(20))
+const KEY = Buffer.from(seededBytes(48)).toString('base64')
+
+test.for([
+  ['a wrong character', 'SGVsbG8gd29y!GQ=', 'character “!”', '!', 13],
+  ['a period at the end', 'SGVsbG8gd29ybGQ=.', 'character “.”', '.', 17],
+  ['a zero-width space in front', `\u200b${LONG_TEXT}`, 'invisible character U+200B', '�', 1],
+  ['a curly quote in front', `“${PNG.toString('base64')}`, 'character “ (U+201C)', '“', 1],
+])('readable Base64 with %s shows its error', async ([, text, cause, marked, column]) => {
+  expect([await enter(text), await selectedReading()]).toEqual(['', 'Base64'])
+  expect(await messages()).toEqual([`Cannot decode Base64: unexpected ${cause}`])
+  expect(await textsOf('mark', '.location')).toEqual([marked, `Line 1, column ${column}`])
+})
+
+test('an invisible character in a file or before a data URL is named', async () => {
+  await enter(`\u200bdata:;base64,${KEY}`)
+  expect(await messages()).toEqual(['Cannot decode Data URL: unexpected invisible character U+200B'])
+  await openFile({ name: 'saved', mimeType: 'text/plain', buffer: Buffer.from(`\u200b${LONG_TEXT}`) })
+  await expect.poll(messages).toEqual(['Cannot decode Base64: unexpected invisible character U+200B'])
+})
+
+test.for([
+  ['a user name and password', 'admin:Xk9mP2vL8qR5tY7wZ3nB', ':', 'Line 1, column 6'],
+  ['a random key with a stray character', `\n  ${KEY}”`, '”', 'Line 2, column 67'],
+])('%s is encoded, with Base64 as a near miss', async ([, text, marked, location]) => {
+  expect([await enter(text), await selectedReading()]).toEqual([Buffer.from(text).toString('base64'), 'Plain text'])
+  expect(await messages()).toEqual([expect.stringContaining('Not decoded as Base64: unexpected character')])
+  expect(await textsOf('mark', '.location')).toEqual([marked, location])
+
+  await button('Base64').click()
+  expect([await output(), await marks()]).toEqual(['', [marked]])
+  expect(await messages()).toEqual([expect.stringContaining('Cannot decode Base64')])
+})
+
+test('Decode mode uses the format of a near miss, and Encode mode does not report one', async () => {
+  await decode('d9e13613.')
+  expect(await messages()).toEqual(['Cannot decode Hex: unexpected character “.”'])
+  await open('#mode=encode')
+  expect([await enter('d9e13613.'), await messages()]).toEqual([btoa('d9e13613.'), []])
+})
+
+const PADDING = 'the padding (=) does not fit'
+
+test.for([
+  ['VGhlIHF1aWNrIGJyb3duIGZveCBqdW1=cyBvdmVyIHRoZSBsYXp5IGRvZw==', `Base64: ${PADDING}`, 33],
+  ['VGhlIHF1aWNrIGJyb3duIGZveCBqdW0=cyBvdmVyIHRoZSBsYXp5IGRvZw==', `Base64: ${PADDING}`, 33],
+  ['SGVsbG8gd29bGQ=', `Base64: ${PADDING}`, 16],
+  ['SGVsbG8gd29ybG=', `Base64: ${PADDING}`, 14],
+  ['SGVsbG8gd29ybGQgYWdhaW4hIS', 'Base64: the text does not end correctly', 26],
+  ['JBSWY3DPEBLW64TMMQ=====', `Base32: ${PADDING}`, 24],
+  ['-----BEGIN KEY-----\na2l3aX=\n-----END KEY-----', `PEM: ${PADDING}`, 1],
+])('%j is decoded with a warning', async ([text, message, column]) => {
+  expect(await enter(text)).not.toBe('')
+  expect(await messages()).toEqual([`Possibly damaged ${message}`])
+  expect(await textsOf('.location')).toEqual([expect.stringMatching(`column ${column}$`)])
+})
+
+test.for([
+  'SGVsbG8gd29ybGQ=',
+  'SGVsbG8gd29ybGQ',
+  'NNUXO2I=',
+  '-----BEGIN KEY-----\na2l3aQ==\n-----END KEY-----',
+  'Hello, world!',
+])('%j has no warning', async (text) => {
+  expect(await enter(text)).not.toBe('')
+  expect(await messages()).toEqual([])
+})
 
 test('an error is marked in an excerpt, and can be selected in the input', async () => {
   await open('#mode=decode&strict&format=Base64.Pem')

@@ -314,6 +314,7 @@ test.for([
   ['bytes', 'jbsw y3dp ehpk 3pxp', '#output'],
   ['a JWT', createJwt(PAYLOAD), '#parts'],
   ['an image', PNG.toString('base64'), 'img'],
+  ['a result with a warning', 'admin:Xk9mP2vL8qR5tY7wZ3nB', '#output'],
   ['an error', `${btoa('kiwi'.repeat(30))}*`, '#problems'],
 ])('a phone shows %s on its first screen, and clips nothing', async ([, text, selector]) => {
   await page.setViewportSize({ width: 375, height: 667 })
