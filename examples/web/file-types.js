@@ -17,11 +17,14 @@ export function createTextValidator() {
 
 export const SIGNATURE_SIZE = 1024
 
-/** A `signature` is matched against the first bytes, one character per byte. Only images have a `mediaType`. */
+/**
+ * A `signature` is matched against the first bytes and a `trailer` against the last, one character per byte.
+ * Only images have a `mediaType`.
+ */
 const TYPES = [
-  { name: 'PNG image', extension: 'png', mediaType: 'image/png', signature: /^\x89PNG\r\n/ },
-  { name: 'JPEG image', extension: 'jpg', mediaType: 'image/jpeg', signature: /^\xff\xd8\xff/ },
-  { name: 'GIF image', extension: 'gif', mediaType: 'image/gif', signature: /^GIF8[79]a/ },
+  { name: 'PNG image', extension: 'png', mediaType: 'image/png', signature: /^\x89PNG\r\n/, trailer: /IEND/ },
+  { name: 'JPEG image', extension: 'jpg', mediaType: 'image/jpeg', signature: /^\xff\xd8\xff/, trailer: /\xff\xd9/ },
+  { name: 'GIF image', extension: 'gif', mediaType: 'image/gif', signature: /^GIF8[79]a/, trailer: /;\s*$/ },
   { name: 'WebP image', extension: 'webp', mediaType: 'image/webp', signature: /^RIFF.{4}WEBP/s },
   { name: 'AVIF image', extension: 'avif', mediaType: 'image/avif', signature: /^.{4}ftypavi[fs]/s },
   { name: 'BMP image', extension: 'bmp', mediaType: 'image/bmp', signature: /^BM.{4}\0{4}/s },

@@ -1,9 +1,10 @@
 // Loads a decoded image for display.
 import { encodeDataUrl } from '../../dist/basefeed.min.js'
-import { readBytes } from './source.js'
+import { readBytes, readSlice } from './source.js'
 
 const MAX_IMAGE_SIZE = 32 << 20
 const SVG_RASTER_SIZE = 1024
+const TAIL_SIZE = 1024
 
 async function load(url) {
   const image = Object.assign(new Image(), { src: url })
@@ -21,16 +22,33 @@ async function rasterize(svg) {
   return canvas.convertToBlob()
 }
 
-/** Resolves to an image element, or undefined if the browser cannot display the result. */
+/**
+ * An image element loads a truncated file without an error. `createImageBitmap` rejects one in Chromium but not in
+ * Firefox, so the trailer is checked too.
+ */
+async function isComplete(blob, trailer) {
+  if (trailer && !trailer.test(await readSlice(blob, -TAIL_SIZE))) return false
+  try {
+    const bitmap = await createImageBitmap(blob)
+    bitmap.close()
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** If the result is an image, resolves to an `image` element (if it loads) and whether it `isBroken`. */
 export async function loadImage({ blob, type }) {
-  if (!type?.mediaType || blob.size > MAX_IMAGE_SIZE) return undefined
-  const typed = new Blob([blob], { type: type.mediaType })
+  if (!type?.mediaType || blob.size > MAX_IMAGE_SIZE) return {}
   let url
   try {
-    url = URL.createObjectURL(type.extension === 'svg' ? await rasterize(typed) : typed)
-    return Object.assign(await load(url), { alt: `The decoded ${type.name}` })
+    const typed = new Blob([blob], { type: type.mediaType })
+    const raster = type.extension === 'svg' ? await rasterize(typed) : typed
+    url = URL.createObjectURL(raster)
+    const image = Object.assign(await load(url), { alt: `The decoded ${type.name}` })
+    return { image, isBroken: !(await isComplete(raster, type.trailer)) }
   } catch {
     URL.revokeObjectURL(url)
-    return undefined
+    return { isBroken: true }
   }
 }

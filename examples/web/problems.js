@@ -78,3 +78,8 @@ export async function describeError(title, { code, position }, { source, codec, 
   const [cause, hint] = explainDecodingError(code, excerpt)
   return { message: `${title}: ${cause}`, hint, excerpt }
 }
+
+export const describeBrokenImage = ({ name }) => ({
+  message: `The ${name} appears to be broken`,
+  hint: 'Its data is incomplete or damaged. Check that all of the text was copied.',
+})

@@ -5,7 +5,7 @@ import { downloadName } from './file-name.js'
 import { CODECS, formatLabel, lenientCodec, readingLabel, readingTitle } from './formats.js'
 import { loadImage } from './image.js'
 import { createPreview } from './preview.js'
-import { describeError } from './problems.js'
+import { describeBrokenImage, describeError } from './problems.js'
 import { selectReading } from './settings.js'
 import { unwrap } from './unwrap.js'
 
@@ -62,11 +62,12 @@ export async function run({ source, fileName, settings, signal, onDetected, onPr
 
     job = createJob(input, reading, settings.isStrict)
     const result = await convertAndCheckPadding(job, signal, onProgress)
-    const image = await loadImage(result)
+    const { image, isBroken } = await loadImage(result)
     const { text, notes } = await createPreview(result, job.isEncoding, image)
     const isAutomatic = !settings.format && settings.mode !== 'encode'
     const problems = isAutomatic && input.nearMiss ? await describeNearMiss(input, signal) : []
     if (result.warning) problems.push(await describe(`Possibly damaged ${readingLabel(reading)}`, result.warning))
+    if (isBroken) problems.push(describeBrokenImage(result.type))
     return {
       result,
       text,

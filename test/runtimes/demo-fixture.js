@@ -1,6 +1,7 @@
 // The test hooks and user actions that the demo's Chromium tests share.
 import { readFileSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
+import { crc32, deflateSync } from 'node:zlib'
 import { afterAll, afterEach, beforeEach, expect } from 'vitest'
 import { seededBytes } from '../support/common.js'
 import { openDemo, waitForResult } from './demo-page.js'
@@ -10,6 +11,23 @@ export const PAYLOAD = '{"sub":"42"}'
 
 export const createJwt = (payload) =>
   ['{"alg":"HS256"}', payload, seededBytes(32)].map((part) => Buffer.from(part).toString('base64url')).join('.')
+
+function pngChunk(type, data) {
+  const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)])
+  chunk.writeUInt32BE(data.length)
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4)
+  return chunk
+}
+
+/** Returns an uncompressed black square. From a `width` of 400, its Base64 is too long for the demo's text area. */
+export function createPng(width) {
+  const header = Buffer.from('00000000000000000800000000', 'hex')
+  header.writeUInt32BE(width, 0)
+  header.writeUInt32BE(width, 4)
+  const rows = deflateSync(Buffer.alloc((width + 1) * width), { level: 0 })
+  const chunks = [pngChunk('IHDR', header), pngChunk('IDAT', rows), pngChunk('IEND', Buffer.alloc(0))]
+  return Buffer.concat([PNG.subarray(0, 8), ...chunks])
+}
 
 /** Starts a browser for the calling test file. Each test gets a reloaded page, and fails if the page throws. */
 export async function setUpDemo() {
@@ -48,6 +66,13 @@ export async function setUpDemo() {
     return output()
   }
 
+  /** Pastes with the keyboard, into whatever has focus. */
+  async function paste(text) {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), text)
+    await page.keyboard.press('ControlOrMeta+V')
+    return output()
+  }
+
   async function decode(text) {
     await mode('Decode').check()
     return enter(text)
@@ -77,6 +102,7 @@ export async function setUpDemo() {
     mode,
     open,
     enter,
+    paste,
     decode,
     output,
     openFile,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { seededBytes } from '../support/common.js'
-import { createJwt, PAYLOAD, PNG, setUpDemo } from './demo-fixture.js'
+import { createJwt, createPng, PAYLOAD, PNG, setUpDemo } from './demo-fixture.js'
 
 const { page, input, button, open, enter, output, openFile, copy, decode, selectedReading, focusedId, textsOf } =
   await setUpDemo()
@@ -73,6 +73,35 @@ test.for([
 ])('%j has no warning', async (text) => {
   expect(await enter(text)).not.toBe('')
   expect(await messages()).toEqual([])
+})
+
+test('the first 200 characters of a PNG are reported as a broken image', async () => {
+  await enter(createPng(40).toString('base64').slice(0, 200))
+  expect(await messages()).toEqual(['The PNG image appears to be broken'])
+})
+
+/** Returns an image as the browser encodes it. */
+async function drawImage(type) {
+  const dataUrl = await page.evaluate((type) => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 300, height: 300 })
+    for (let y = 0; y < 300; y += 10) canvas.getContext('2d').fillText(`kiwi ${y}`, y, y)
+    return canvas.toDataURL(type)
+  }, type)
+  return Buffer.from(dataUrl.split(',')[1], 'base64')
+}
+
+test.for([
+  ['PNG', () => PNG],
+  ['JPEG', () => drawImage('image/jpeg')],
+  ['WebP', () => drawImage('image/webp')],
+  ['GIF', () => Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7', 'base64')],
+  ['SVG', () => Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"><rect width="9" height="9"/></svg>')],
+])('%s images are reported as broken only if truncated', async ([name, create]) => {
+  const bytes = await create()
+  await enter(bytes.toString('base64'))
+  expect([await messages(), await page.locator('img').count()]).toEqual([[], 1])
+  await enter(bytes.subarray(0, Math.floor(bytes.length * 0.9)).toString('base64'))
+  expect(await messages()).toEqual([`The ${name} image appears to be broken`])
 })
 
 test('an error is marked in an excerpt, and can be selected in the input', async () => {
