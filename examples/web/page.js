@@ -16,11 +16,13 @@ import {
   ui,
 } from './view.js'
 
-/** A longer paste is treated as a file, since a text area would choke on it. */
+/** A longer paste is treated as a file, because a text area is too slow with that much text. */
 const MAX_EDITABLE_LENGTH = 200_000
 
 let settings
-/** The file that stands in for the text area. */
+/** The settings for a reading that the user clicked. They override `settings` until the input changes. */
+let choice
+/** The file that is used instead of the text area, if any. */
 let file
 /** What the page currently shows, as returned by `run`. */
 let outcome = {}
@@ -35,6 +37,8 @@ async function update() {
   running = new AbortController()
   const { signal } = running
   const source = file ?? ui.input.value
+  const active = choice ?? settings
+  showSettings(active)
   ui.size.textContent = source ? formatCount(sizeOf(source), file ? 'byte' : 'character') : ''
   ui.result.setAttribute('aria-busy', true)
   revokeUrls(outcome)
@@ -43,11 +47,10 @@ async function update() {
   if (!source) clearReadings()
 
   const callbacks = {
-    onDetected: (readings, reading) =>
-      showReadings(readings, reading, settings, (chosen) => apply({ ...chosen, isStrict: false })),
+    onDetected: (readings, reading) => showReadings(readings, reading, active, choose),
     onProgress: (fraction) => signal.aborted || showProgress(fraction),
   }
-  const next = source ? await run({ source, fileName: file?.name, settings, signal, ...callbacks }) : {}
+  const next = source ? await run({ source, fileName: file?.name, settings: active, signal, ...callbacks }) : {}
   if (signal.aborted) return revokeUrls(next)
   outcome = next
   showOutcome(outcome)
@@ -56,11 +59,21 @@ async function update() {
   ui.result.setAttribute('aria-busy', false)
 }
 
+function choose({ mode, format }) {
+  choice = { mode, format, isStrict: false }
+  update()
+}
+
+function onInput() {
+  choice = undefined
+  update()
+}
+
 function apply({ mode, format, isStrict }) {
   settings = { mode, format, isStrict: isStrict && mode === 'decode' }
   const hash = toHash(settings)
   history.replaceState(null, '', hash ? `#${hash}` : location.pathname)
-  showSettings(settings)
+  choice = undefined
   update()
 }
 
@@ -78,7 +91,7 @@ function setFile(next) {
   ui.input.hidden = file !== undefined
   ui.file.hidden = file === undefined
   if (hadFocus) incoming.focus()
-  update()
+  onInput()
 }
 
 async function copy() {
@@ -95,12 +108,18 @@ function download() {
   if (outcome.result) element('a', { href: outcome.url, download: outcome.name }).click()
 }
 
+/** A paste anywhere on the page replaces the input, except that the text area inserts short text as usual. */
 function onPaste(event) {
   const text = event.clipboardData.getData('text/plain')
-  const pasted = text.length > MAX_EDITABLE_LENGTH ? new File([text], 'pasted') : !text && event.clipboardData.files[0]
-  if (!pasted) return
+  const isShort = text !== '' && text.length <= MAX_EDITABLE_LENGTH
+  if (isShort && document.activeElement === ui.input) return
   event.preventDefault()
-  setFile(pasted)
+  if (isShort) {
+    ui.input.value = text
+    setFile(undefined)
+    ui.input.focus()
+  } else if (text) setFile(new File([text], 'pasted'))
+  else if (event.clipboardData.files.length > 0) setFile(event.clipboardData.files[0])
 }
 
 function onDrag(event) {
@@ -111,11 +130,11 @@ function onDrag(event) {
 }
 
 listFormats()
-ui.input.addEventListener('input', update)
+ui.input.addEventListener('input', onInput)
 ui.settings.addEventListener('input', onSetting)
 window.addEventListener('hashchange', () => apply(parseHash(location.hash)))
 for (const type of ['dragover', 'dragleave', 'drop']) document.addEventListener(type, onDrag)
-ui.input.addEventListener('paste', onPaste)
+document.addEventListener('paste', onPaste)
 ui.open.addEventListener('click', () => ui.picker.click())
 ui.picker.addEventListener('change', () => {
   if (ui.picker.files.length > 0) setFile(ui.picker.files[0])

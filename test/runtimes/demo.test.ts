@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { expect, onTestFinished, test } from 'vitest'
 import { ALPHABETIC, seededBytes, WHOLE_NUMBERS } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
-import { createJwt, PAYLOAD, PNG, setUpDemo } from './demo-fixture.js'
+import { createJwt, createPng, PAYLOAD, PNG, setUpDemo } from './demo-fixture.js'
 import { waitForResult } from './demo-page.js'
 
 const {
@@ -13,6 +13,7 @@ const {
   mode,
   open,
   enter,
+  paste,
   decode,
   output,
   openFile,
@@ -125,6 +126,18 @@ test('a button selects another reading', async () => {
   expect([await output(), await selectedReading(), page.url()]).toEqual(['kiwi', 'Hex', url])
 })
 
+test('a selected reading lasts only until the input changes', async () => {
+  await enter('6b697769')
+  await button('Base64').click()
+  await waitForResult(page)
+  expect([await selectedReading(), page.url()]).toEqual(['Base64', url])
+  expect([await paste('NNUXO2I='), await selectedReading()]).toEqual(['kiwi', 'Base32'])
+
+  await button('Plain text').click()
+  expect([await output(), await mode('Encode').isChecked()]).toEqual([btoa('NNUXO2I='), true])
+  expect([await enter('6b697769'), await mode('Auto').isChecked()]).toEqual(['kiwi', true])
+})
+
 test('the URL stores the settings but not the input', async () => {
   await enter('6b697769')
   expect(page.url()).toBe(url)
@@ -180,6 +193,25 @@ test.for([
 ])('a download is named %s', async ([name, text]) => {
   await enter(text)
   expect((await download()).name).toBe(name)
+})
+
+test.for([
+  ['logo.b64.txt', 'logo.png', PNG],
+  ['logo.base64', 'logo.png', PNG],
+  ['logo.v2.txt', 'logo.v2.png', PNG],
+  ['logo.PNG.b64', 'logo.PNG', PNG],
+  ['logo.dat', 'decoded.png', PNG],
+  ['photo.jpeg.txt', 'photo.jpeg', Buffer.from('ffd8ffe000104a46', 'hex')],
+  ['report.docx.txt', 'report.docx', Buffer.from('PK\x03\x04kiwi')],
+  ['notes.md.txt', 'notes.md', Buffer.from('Buy a kiwi')],
+  ['notes.txt.txt', 'notes.txt', Buffer.from('Buy a kiwi')],
+  ['key.b64', 'key.bin', KEY],
+])('the file %s is decoded and downloaded as %s', async ([name, expected, bytes]) => {
+  await openFile({ name, mimeType: 'text/plain', buffer: Buffer.from(bytes.toString('base64')) })
+  await page.locator('#filename').waitFor()
+  await waitForResult(page)
+  const saved = await download()
+  expect([saved.name, saved.bytes.equals(bytes)]).toEqual([expected, true])
 })
 
 test('scripts in an SVG never run, even in a new tab without a content security policy', async () => {
@@ -303,10 +335,34 @@ test('the page stays responsive during a conversion, and new input cancels it', 
 
 test('a long paste becomes a file', async () => {
   await input.focus()
-  await page.evaluate(() => navigator.clipboard.writeText('kiwi'.repeat(100_000)))
-  await page.keyboard.press('ControlOrMeta+V')
-  await page.getByText('400,000 bytes').waitFor()
-  expect(await output()).toMatch(/^a2l3aWtpd2lraXdp/)
+  expect(await paste('kiwi'.repeat(100_000))).toMatch(/^a2l3aWtpd2lraXdp/)
+  expect(await textsOf('#size')).toEqual(['400,000 bytes'])
+})
+
+test('each paste replaces a long one', async () => {
+  await input.focus()
+  for (const width of [400, 410]) {
+    const png = createPng(width)
+    await paste(png.toString('base64'))
+    expect(await input.isVisible()).toBe(false)
+    expect(await page.locator('img').evaluate((image) => image.naturalWidth)).toBe(width)
+    expect((await download()).bytes.equals(png)).toBe(true)
+  }
+  expect([await paste('a2l3aQ=='), await input.inputValue(), await focusedId()]).toEqual(['kiwi', 'a2l3aQ==', 'input'])
+})
+
+test('a paste inserts into the text area, and replaces the input from anywhere else', async () => {
+  await enter('a2l3')
+  expect(await paste('aQ==')).toBe('kiwi')
+  for (const [index, target] of [
+    button('Base64'),
+    mode('Auto'),
+    page.locator('#output'),
+    page.locator('h1'),
+  ].entries()) {
+    await target.click()
+    expect(await paste(btoa(`kiwi ${index}`))).toBe(`kiwi ${index}`)
+  }
 })
 
 test.for([
@@ -315,6 +371,7 @@ test.for([
   ['a JWT', createJwt(PAYLOAD), '#parts'],
   ['an image', PNG.toString('base64'), 'img'],
   ['a result with a warning', 'admin:Xk9mP2vL8qR5tY7wZ3nB', '#output'],
+  ['a broken image', PNG.toString('base64').slice(0, 2000), 'img'],
   ['an error', `${btoa('kiwi'.repeat(30))}*`, '#problems'],
 ])('a phone shows %s on its first screen, and clips nothing', async ([, text, selector]) => {
   await page.setViewportSize({ width: 375, height: 667 })
