@@ -1,8 +1,7 @@
-// Fills the page. Whatever a user gives goes into it only as `value` or `textContent`.
-import { labelOf } from './describe.js'
-import { FAMILIES } from './formats.js'
+// Renders the page. User input reaches the DOM only through `value` and `textContent`, never as HTML.
+import { FAMILIES, formatLabel, readingLabel } from './formats.js'
 
-const LARGEST_COPY = 32 << 20
+const MAX_COPY_SIZE = 32 << 20
 
 export const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]))
 
@@ -11,7 +10,7 @@ export const element = (tag, properties) => Object.assign(document.createElement
 export function listFormats() {
   for (const { name, codecs } of FAMILIES) {
     const parent = codecs.length > 1 ? ui.format.appendChild(element('optgroup', { label: name })) : ui.format
-    parent.append(...codecs.map((codec) => new Option(codec.name)))
+    parent.append(...codecs.map((codec) => new Option(formatLabel(codec.name), codec.name)))
   }
 }
 
@@ -28,60 +27,78 @@ export function showSettings({ mode, format, isStrict }) {
   }[mode]
 }
 
-/** A button for each reading, with the `current` one pressed. */
+/** Shows a button for each reading, with the `current` one pressed. */
 export function showReadings(readings, current, settings, onChoose) {
-  const isCurrent = (reading) => labelOf(reading) === labelOf(current)
+  const isCurrent = (reading) => readingLabel(reading) === readingLabel(current)
   const all = readings.some(isCurrent) ? readings : [current, ...readings]
   const focused = ui.choices.querySelector(':focus')?.textContent
   const buttons = all.map((reading) => {
-    const button = element('button', { type: 'button', textContent: labelOf(reading, ui.input.hidden) })
+    const button = element('button', { type: 'button', textContent: readingLabel(reading, ui.input.hidden) })
     button.setAttribute('aria-pressed', isCurrent(reading))
     button.addEventListener('click', () => isCurrent(reading) || onChoose(reading))
     return button
   })
   ui.choices.replaceChildren(...buttons)
   if (focused) (buttons.find(({ textContent }) => textContent === focused) ?? buttons[0])?.focus()
-  ui.verdict.textContent = settings.mode === 'auto' && !settings.format ? 'Taken for' : 'Read as'
+  ui['readings-label'].textContent = settings.mode === 'auto' && !settings.format ? 'Detected as' : 'Read as'
 }
 
 export function clearReadings() {
   ui.choices.replaceChildren()
-  ui.verdict.textContent = 'Reads Base64, hex, JWTs, PEM and more.'
+  ui['readings-label'].textContent = 'Reads Base64, hex, JWTs, PEM and more.'
 }
 
-export const canCopy = ({ result }) => result !== undefined && result.blob.size <= LARGEST_COPY
+export const canCopy = ({ result }) => result !== undefined && result.blob.size <= MAX_COPY_SIZE
 
-/** A disabled button would drop the keyboard's focus. */
+/** Uses `aria-disabled`, because a `disabled` button loses keyboard focus. */
 export function showActions(outcome) {
   ui.copy.setAttribute('aria-disabled', !canCopy(outcome))
   ui.download.setAttribute('aria-disabled', !outcome.result)
 }
 
-function showProblem(problem) {
-  ui.input.setAttribute('aria-invalid', problem !== undefined)
-  ui.problem.hidden = !problem
-  ui.message.textContent = problem?.message ?? ''
-  ui.hint.textContent = problem?.hint ? `Hint: ${problem.hint}` : ''
-  ui.excerpt.hidden = !problem?.excerpt
-  ui.locate.hidden = ui.input.hidden
-  for (const part of ['place', 'before', 'marked', 'after']) ui[part].textContent = problem?.excerpt?.[part] ?? ''
+function selectInInput({ position, character }) {
+  // On focus, browsers scroll to a caret but not to a selection.
+  ui.input.setSelectionRange(position, position)
+  ui.input.focus()
+  ui.input.setSelectionRange(position, position + character.length)
 }
 
-function copyLabelOf(result) {
+function renderProblem({ message, hint, excerpt }) {
+  const problem = ui['problem-template'].content.firstElementChild.cloneNode(true)
+  const field = (name) => problem.querySelector(`.${name}`)
+  field('message').textContent = message
+  field('hint').textContent = hint ?? ''
+  if (excerpt) {
+    for (const name of ['location', 'before', 'marked', 'after']) field(name).textContent = excerpt[name]
+    field('locate').hidden = ui.input.hidden
+    field('locate').addEventListener('click', () => selectInInput(excerpt))
+  } else field('excerpt').remove()
+  return problem
+}
+
+function copyLabel(result) {
   if (result?.parts) return 'Copy payload'
   return result?.isText === false ? 'Copy hex' : 'Copy'
 }
 
-export function showOutcome({ result, text = '', summary = '', picture, problem }) {
-  const parts = result?.parts ?? []
+export function showOutcome({ result, text = '', summary = '', image, parts = [], problems = [] }) {
+  // Problems that come with a result are only warnings.
+  const hasFailed = !result && problems.length > 0
   ui.parts.replaceChildren(
     ...parts.flatMap((part) => [element('dt', { textContent: part.name }), element('dd', { textContent: part.text })]),
   )
-  ui.picture.replaceChildren(...(picture ? [picture] : []))
+  ui.image.replaceChildren(...(image ? [image] : []))
   ui.output.value = text
   ui.output.wrap = result?.isText === false ? 'off' : 'soft'
-  ui.output.hidden = parts.length > 0 || problem !== undefined || (picture !== undefined && text === '')
-  ui.copy.textContent = copyLabelOf(result)
+  ui.output.hidden = parts.length > 0 || hasFailed || (image !== undefined && text === '')
+  ui.copy.textContent = copyLabel(result)
   ui.summary.textContent = summary
-  showProblem(problem)
+  ui.problems.replaceChildren(...problems.map(renderProblem))
+  ui.problems.classList.toggle('failed', hasFailed)
+  ui.input.setAttribute('aria-invalid', hasFailed)
+}
+
+export function showProgress(fraction) {
+  showOutcome({ summary: 'Working…' })
+  Object.assign(ui.progress, { hidden: false, value: fraction })
 }
