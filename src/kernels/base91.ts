@@ -1,5 +1,6 @@
-import { type BitBuffer, type CodecTables, digitAt, SKIP } from '../core/pump/codec-tables.js'
+import { type BitBuffer, type CodecTables, digitAt, NOT_A_DIGIT, SKIP } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
+import { readFourChars, readFourUnits } from './four-digits.js'
 
 /** A pair of digits encodes 14 bits if the 14th bit cannot push its value past 91 * 91, and otherwise 13. */
 export function pairWidth(bits: number): number {
@@ -39,19 +40,34 @@ export function encodeBase91(
 
 export function decodeBase91({ values }: CodecTables, cursor: Cursor, pending: BitBuffer = newBitBuffer()): void {
   const { source, end, target, limit } = cursor
+  const isString = typeof source === 'string'
   let { offset, written } = cursor
   let { bits, count, lastPair } = pending
-  for (let next = offset; next + 2 <= end && written + 2 <= limit; ) {
-    const first = digitAt(values, source, next++)
-    if (first === SKIP) continue
-    let second = digitAt(values, source, next++)
-    while (second === SKIP && next < end) second = digitAt(values, source, next++)
-    if (first < 0 || second < 0) break
-    lastPair = first + second * 91
-    bits |= lastPair << count
-    for (count += pairWidth(lastPair); count >= 8; count -= 8) {
-      target[written++] = bits
-      bits >>= 8
+  while (offset + 4 <= end && written + 4 <= limit) {
+    let next = offset + 4
+    let digits = isString ? readFourChars(values, 7, source, offset) : readFourUnits(values, 7, source, offset)
+    if (digits < 0) {
+      digits = 0
+      next = offset
+      for (let found = 0; found < 4 && digits >= 0; ) {
+        const value = next < end ? digitAt(values, source, next++) : NOT_A_DIGIT
+        if (value === SKIP) continue
+        digits = (digits << 7) | value
+        found++
+      }
+      if (digits < 0) break
+    }
+    for (let shift = 14; shift >= 0; shift -= 14) {
+      lastPair = ((digits >> (shift + 7)) & 127) + ((digits >> shift) & 127) * 91
+      bits |= lastPair << count
+      count += pairWidth(lastPair)
+      // A pair completes one byte or two, and a branch on that is often mispredicted. If there is only one, the second
+      // store overwrites the first.
+      target[written + (count >> 4)] = bits >> 8
+      target[written] = bits
+      written += count >> 3
+      bits >>= count & ~7
+      count &= 7
     }
     offset = next
   }

@@ -1,7 +1,6 @@
 // Eight digits of n bits make a block of n bytes. `last` has the last four bytes of a block, and `top` any before them.
 // The code for a block is unrolled, because a loop over its bytes takes 50% longer.
 import { backend } from '../core/basics/backend.js'
-import { MAX_BYTE } from '../core/basics/characters.js'
 import type { TextInput, UnitArray } from '../core/basics/input.js'
 import {
   type CodecTables,
@@ -13,6 +12,7 @@ import {
 } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 import { runOnText } from '../core/pump/on-run.js'
+import { readFourChars, readFourUnits } from './four-digits.js'
 
 /** Encodes `count` blocks. The target must have space for them. */
 export function encodeBlocks(
@@ -57,27 +57,6 @@ export function encodeBits(tables: CodecTables, cursor: Cursor<Uint8Array>): voi
   encodeBlocks(tables, source, offset, count, target, written)
   cursor.offset += count * tables.bits
   cursor.written += count * 8
-}
-
-// These two combine four digits into one number, which is negative if any character is not a digit. Checking the type of
-// the text for each character instead would take up to twice as long.
-
-function readFourChars(values: Int8Array, bits: number, text: string, index: number): number {
-  const a = text.charCodeAt(index)
-  const b = text.charCodeAt(index + 1)
-  const c = text.charCodeAt(index + 2)
-  const d = text.charCodeAt(index + 3)
-  if ((a | b | c | d) > MAX_BYTE) return -1
-  return (((((values[a] << bits) | values[b]) << bits) | values[c]) << bits) | values[d]
-}
-
-function readFourUnits(values: Int8Array, bits: number, text: UnitArray, index: number): number {
-  const a = text[index]
-  const b = text[index + 1]
-  const c = text[index + 2]
-  const d = text[index + 3]
-  if ((a | b | c | d) > MAX_BYTE) return -1
-  return (((((values[a] << bits) | values[b]) << bits) | values[c]) << bits) | values[d]
 }
 
 /** Decodes up to `count` blocks, stopping at the first that has anything but digits. Returns how many it decoded. */

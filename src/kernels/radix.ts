@@ -1,5 +1,13 @@
-import { type CodecTables, digitAt, SKIP, SKIP_BETWEEN_GROUPS, ZERO_GROUP_CHAR } from '../core/pump/codec-tables.js'
+import {
+  type CodecTables,
+  digitAt,
+  NOT_A_DIGIT,
+  SKIP,
+  SKIP_BETWEEN_GROUPS,
+  ZERO_GROUP_CHAR,
+} from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
+import { readFourChars, readFourUnits } from './four-digits.js'
 
 export function encodeRadix(
   { digits, radix, groupBytes, groupChars, abbreviatesZeroGroups }: CodecTables,
@@ -29,29 +37,56 @@ export function encodeRadix(
   cursor.written = written
 }
 
-export function decodeRadix(
-  { values, radix, groupBytes, groupChars, requiresZeroAbbreviation }: CodecTables,
-  cursor: Cursor,
-): void {
+/** Decodes consecutive Base85 groups that consist of five ordinary digits. Its constants make it twice as fast. */
+function decodeWords({ values }: CodecTables, cursor: Cursor): void {
   const { source, end, target, limit } = cursor
-  // Not `256 ** groupBytes`: on older versions of V8, that makes the loop several times slower.
-  const maxGroup = -1 >>> (32 - 8 * groupBytes)
+  const isString = typeof source === 'string'
   let { offset, written } = cursor
-  let group = 0
-  let count = 0
-  for (let next = offset; next < end && written + groupBytes <= limit; ) {
-    const value = digitAt(values, source, next++)
-    if (value >= 0 && value < radix) {
-      group = group * radix + value
-      if (++count < groupChars) continue
-      if (group > maxGroup || (requiresZeroAbbreviation && group === 0)) break
-    } else if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && count === 0)) continue
-    else if (value < 0 || count > 0) break
-    for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[written++] = group >>> shift
-    group = 0
-    count = 0
-    offset = next
+  for (; offset + 5 <= end && written + 4 <= limit; offset += 5, written += 4) {
+    const four = isString ? readFourChars(values, 7, source, offset) : readFourUnits(values, 7, source, offset)
+    const a = four >> 21
+    const b = (four >> 14) & 127
+    const c = (four >> 7) & 127
+    const d = four & 127
+    const e = digitAt(values, source, offset + 4)
+    // The value 85 is `z`, the abbreviation for a group of zeros.
+    if ((four | e | (84 - a) | (84 - b) | (84 - c) | (84 - d) | (84 - e)) < 0) break
+    const high = ((a * 85 + b) * 85 + c) * 85 + d
+    // This leaves the groups that are all zeros or may overflow to the general loop.
+    if (high === 0 || high >= 0xffffffff / 85) break
+    const word = (Math.imul(high, 85) + e) | 0
+    target[written] = word >> 24
+    target[written + 1] = word >> 16
+    target[written + 2] = word >> 8
+    target[written + 3] = word
   }
   cursor.offset = offset
   cursor.written = written
+}
+
+/** Decodes one group, which may contain skipped characters. Returns whether it was complete and valid. */
+function decodeGroup(tables: CodecTables, cursor: Cursor): boolean {
+  const { values, radix, groupBytes, groupChars, requiresZeroAbbreviation } = tables
+  const { source, end, target } = cursor
+  let { offset } = cursor
+  let group = 0
+  for (let count = 0; count < groupChars; ) {
+    const value = offset < end ? digitAt(values, source, offset++) : NOT_A_DIGIT
+    if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && count === 0)) continue
+    if (value === radix && count === 0) break
+    if (value < 0 || value === radix) return false
+    group = group * radix + value
+    if (++count === groupChars && requiresZeroAbbreviation && group === 0) return false
+  }
+  // Not `256 ** groupBytes`, which is very slow on older versions of V8.
+  if (group > -1 >>> (32 - 8 * groupBytes)) return false
+  for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[cursor.written++] = group >>> shift
+  cursor.offset = offset
+  return true
+}
+
+export function decodeRadix(tables: CodecTables, cursor: Cursor): void {
+  do {
+    if (tables.radix === 85) decodeWords(tables, cursor)
+  } while (cursor.written + tables.groupBytes <= cursor.limit && decodeGroup(tables, cursor))
 }
