@@ -1,11 +1,11 @@
-// The rules that every message has to keep.
+// The checks that run on every sample.
 import type { EncoderDecoder } from '../core/codec.js'
 import { isMalformed } from '../core/errors.js'
 import { characterClassesOf } from '../core/pump/character-classes.js'
-import { messageOf, showText } from './faults.js'
-import { decoderOf, encoderOf, isRefusal, isSame, type Message, type Side, throughFeed, throughPump } from './sides.js'
+import { messageOf, quote } from './failures.js'
+import { decoderOf, encoderOf, isRejection, isSame, type Message, runFeed, runPump, type Side } from './sides.js'
 
-/** A rule for one side, which is known to make `expected` of `input`. */
+/** Throws if the encoder or decoder breaks a rule. It is already known to convert `input` to `expected`. */
 export type Rule = (side: Side, input: number[], expected: number[]) => void
 
 export function checkBothSides(codec: EncoderDecoder, { data, text }: Message, rules: Rule[]): void {
@@ -13,40 +13,43 @@ export function checkBothSides(codec: EncoderDecoder, { data, text }: Message, r
   for (const rule of rules) rule(decoderOf(codec), text, data)
 }
 
-/** Throws unless the data comes back. There is no message if the codec refuses the data, as Z85 does an odd length. */
+/**
+ * Encodes `data`, and throws unless the text decodes to the same bytes. Returns `undefined` if the codec rejects the
+ * data on purpose, as Z85 does if the length is not a multiple of 4.
+ */
 export function roundTrip(codec: EncoderDecoder, data: number[]): Message | undefined {
   let text: number[]
   try {
-    text = throughFeed(encoderOf(codec), data)
+    text = runFeed(encoderOf(codec), data)
   } catch (error) {
-    if (isRefusal(error)) return undefined
+    if (isRejection(error)) return undefined
     throw error
   }
   try {
-    if (isSame(throughFeed(decoderOf(codec), text), data)) return { data, text }
-    throw new Error(`the text ${showText(text)} decodes to other bytes`)
+    if (isSame(runFeed(decoderOf(codec), text), data)) return { data, text }
+    throw new Error(`the text ${quote(text)} decodes to different bytes`)
   } catch (cause) {
-    // A codec that mends ill-formed data, as UTF8 does, is excused where its strict form refuses that data.
-    if (refusesStrictly(codec, data)) return undefined
-    throw new Error(`round trip: ${messageOf(cause)}. ${roundTripCure(codec, text)}`, { cause })
+    // A codec may repair ill-formed data, as UTF8 does, provided that its strict variant rejects that data.
+    if (isRejectedWhenStrict(codec, data)) return undefined
+    throw new Error(`round trip: ${messageOf(cause)}. ${roundTripAdvice(codec, text)}`, { cause })
   }
 }
 
-function refusesStrictly(codec: EncoderDecoder, data: number[]): boolean {
+function isRejectedWhenStrict(codec: EncoderDecoder, data: number[]): boolean {
   try {
-    throughFeed(encoderOf(codec.strict()), data)
+    runFeed(encoderOf(codec.strict()), data)
     return false
   } catch (error) {
     return isMalformed(error)
   }
 }
 
-function roundTripCure({ config }: EncoderDecoder, text: number[]): string {
+function roundTripAdvice({ config }: EncoderDecoder, text: number[]): string {
   const classes = characterClassesOf(config)
-  const unseen = text.find((code) => classes[code])
-  const cure = 'The decoder must undo what the encoder does, in onEnd too'
-  if (unseen === undefined) return cure
-  return `${cure}. If ${showText([unseen])} is a digit, it never gets to onChar: reserve it, and change the defaults`
+  const skipped = text.find((code) => classes[code])
+  const advice = 'The decoder must reverse the encoder, including the last group in onEnd'
+  if (skipped === undefined) return advice
+  return `${advice}. If ${quote([skipped])} is a digit, note that it is treated as whitespace or padding and never reaches onChar. Pass it to reserve(), and change the format's defaults`
 }
 
 export function checkSize(side: Side, input: number[], output: number[]): void {
@@ -56,16 +59,17 @@ export function checkSize(side: Side, input: number[], output: number[]): void {
     ? config.encodeOutMaxSize(input.length)
     : Math.min(config.decodeOutMaxSizeOrFail(side.pack(input)), config.decodeOutMaxSize(input.length))
   if (output.length <= bound) return
-  const formula = isEncoder ? 'encodedSize' : 'decodedSize'
-  throw new Error(`size bound: the ${side.name} puts out ${output.length}, not ${bound} or less. Raise ${formula}`)
+  const method = isEncoder ? 'encodedSize' : 'decodedSize'
+  const problem = `the ${side.name}'s output has length ${output.length}, but the config allows at most ${bound}`
+  throw new Error(`size bound: ${problem}. Increase the result of ${method}()`)
 }
 
 export function checkEmitBound(side: Side, input: number[]): void {
   const output: number[] = []
   const { feed, consume } = side.open(output)
-  let mostEmitted = 0
+  let maxEmitted = 0
   const measure = (): void => {
-    mostEmitted = Math.max(mostEmitted, output.splice(0).length)
+    maxEmitted = Math.max(maxEmitted, output.splice(0).length)
   }
   for (const unit of input) {
     consume(unit)
@@ -76,12 +80,13 @@ export function checkEmitBound(side: Side, input: number[]): void {
 
   const name = side.name === 'encoder' ? 'maxEncodeEmit' : 'maxDecodeEmit'
   const bound = side.direction.config[name]
-  if (mostEmitted <= bound) return
-  throw new Error(`emit bound: one step put out ${mostEmitted}, and ${name} is ${bound}. Raise it in the format`)
+  if (maxEmitted <= bound) return
+  const problem = `one step of the ${side.name} emitted output of length ${maxEmitted}, but ${name} is ${bound}`
+  throw new Error(`emit bound: ${problem}. Increase ${name} in the format`)
 }
 
-/** Puts messages through one feed, with a flush between each two. */
-function flushedBetween(side: Side, messages: number[][]): number[] {
+/** Runs several messages through one feed, with a flush between them. */
+function runWithFlushes(side: Side, messages: number[][]): number[] {
   const output: number[] = []
   const { feed, consume } = side.open(output)
   for (const [index, message] of messages.entries()) {
@@ -89,49 +94,49 @@ function flushedBetween(side: Side, messages: number[][]): number[] {
     for (const unit of message) consume(unit)
   }
   feed.doFinal()
-  if (!feed.isClosed()) throw new Error('doFinal does not close the feed')
+  if (!feed.isClosed()) throw new Error('doFinal() does not close the feed')
   return output
 }
 
 export function checkLifeCycle(side: Side, input: number[], expected: number[]): void {
   const { config } = side.direction
-  // With this setting a message goes on across a flush, by design. So do lines without `lineBreakResetOnFlush`.
+  // With this option, a message continues across a flush by design. Without `lineBreakResetOnFlush`, so does a line.
   if ('finalizeWhenFlushed' in config && config.finalizeWhenFlushed === false) return
   try {
-    if (!isSame(flushedBetween(side, [input, []]), expected)) {
-      throw new Error('doFinal right after flush changes the output')
+    if (!isSame(runWithFlushes(side, [input, []]), expected)) {
+      throw new Error('calling doFinal() directly after flush() changes the output')
     }
     if (input.length === 0 || !config.lineBreakResetOnFlush) return
-    if (!isSame(flushedBetween(side, [input, input]), [...expected, ...expected])) {
-      throw new Error('a message after flush differs from the first')
+    if (!isSame(runWithFlushes(side, [input, input]), [...expected, ...expected])) {
+      throw new Error('the same input gives different output after flush()')
     }
   } catch (cause) {
-    const cure = 'onEnd must reset all state, and do nothing when it is called again'
-    throw new Error(`life cycle: in the ${side.name}, ${messageOf(cause)}. ${cure}`, { cause })
+    const advice = 'onEnd must reset all state, and emit nothing if it is called again with no new input'
+    throw new Error(`life cycle: in the ${side.name}, ${messageOf(cause)}. ${advice}`, { cause })
   }
 }
 
-/** A prime, so that it ends in the middle of a group of any size. */
+/** The size of the output buffer. It is prime, so that the buffer fills up in the middle of a group of any usual size. */
 const TARGET_SIZE = 37
-const LONGEST_CUT_EVERYWHERE = 32
-const CUTS_IN_LONG_INPUT = 5
+/** Input up to this length is split at every index. That takes quadratic time, so longer input gets only a few splits. */
+const MAX_LENGTH_FOR_ALL_SPLITS = 32
+const SPLITS_IN_LONG_INPUT = 5
 
-/** Cuts the input in two, and runs another message in between, as two streams in one program would. */
-export function checkCuts(side: Side, input: number[], expected: number[]): void {
-  const step = input.length > LONGEST_CUT_EVERYWHERE ? Math.ceil(input.length / CUTS_IN_LONG_INPUT) : 1
-  for (let cut = 0; cut <= input.length; cut += step) {
+/** Splits the input into two chunks and converts another message between them, as concurrent streams would. */
+export function checkChunkBoundaries(side: Side, input: number[], expected: number[]): void {
+  const step = input.length > MAX_LENGTH_FOR_ALL_SPLITS ? Math.ceil(input.length / SPLITS_IN_LONG_INPUT) : 1
+  for (let splitIndex = 0; splitIndex <= input.length; splitIndex += step) {
     const pump = side.direction.open()
     const target = pump.unitSize > 1 ? new Uint16Array(TARGET_SIZE) : new Uint8Array(TARGET_SIZE)
     try {
-      const first = throughPump(pump, side.pack(input.slice(0, cut)), false, target)
-      throughFeed(side, input)
-      const second = throughPump(pump, side.pack(input.slice(cut)), true, target)
+      const first = runPump(pump, side.pack(input.slice(0, splitIndex)), false, target)
+      runFeed(side, input)
+      const second = runPump(pump, side.pack(input.slice(splitIndex)), true, target)
       if (!isSame([...first, ...second], expected)) throw new Error('the output changes')
     } catch (cause) {
-      const problem = `chunk cuts: when the ${side.name}'s input is cut at ${cut} and another feed runs in between`
-      throw new Error(`${problem}, ${messageOf(cause)}. Keep all state in the feed, and make a new feed each time`, {
-        cause,
-      })
+      const situation = `the ${side.name}'s input is split at index ${splitIndex} and another feed runs between the chunks`
+      const advice = 'Keep all state in the feed, and return a new feed from createEncoder() and createDecoder()'
+      throw new Error(`chunk boundaries: when ${situation}, ${messageOf(cause)}. ${advice}`, { cause })
     }
   }
 }

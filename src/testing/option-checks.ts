@@ -1,121 +1,129 @@
-// Tries other values for the options that a format adds. Nothing says which values the author meant to work, nor that
-// an option is meant for both directions, so a variant is blamed only where no such excuse is left.
+// Tries other values for a format's custom options. There is no way to know which values the author supports, or
+// whether an option is meant to affect both directions. So a variant fails only if no correct codec could behave as it
+// does.
 import type { EncoderDecoder } from '../core/codec.js'
-import { checkBothSides, checkCuts, checkEmitBound, checkSize, roundTrip } from './checks.js'
-import { checkEach, failure, showText } from './faults.js'
-import { type OwnOption, ownOptionsOf } from './own-options.js'
-import { checkRun, checkRunOnBadText } from './run-checks.js'
-import { decoderOf, encoderOf, isSame, type Message, tryFeed, tryWith } from './sides.js'
+import { checkBothSides, checkChunkBoundaries, checkEmitBound, checkSize, roundTrip } from './checks.js'
+import { type CustomOption, customOptionsOf } from './custom-options.js'
+import { checkEach, quote, verificationError } from './failures.js'
+import { checkOnRun, checkOnRunWithInvalidText } from './on-run-checks.js'
+import { decoderOf, encoderOf, isSame, type Message, tryRunFeed, tryWith } from './sides.js'
 
-/** One sample under another value of an option. */
-interface Trip extends Message {
-  /** The text without the change. */
-  readonly usualText: number[]
-  /** What the text decodes to, unless it is refused. */
+/** The result of encoding and decoding one sample with a changed option. */
+interface RoundTrip extends Message {
+  /** The text that the original codec writes. */
+  readonly originalText: number[]
+  /** The decoded text, or `undefined` if the decoder rejects it. */
   readonly decoded: number[] | undefined
 }
 
 interface Variant {
   readonly codec: EncoderDecoder
-  readonly trips: Trip[]
+  readonly results: RoundTrip[]
 }
 
-const dataOf = (trips: Trip[]): number[][] => trips.map(({ data }) => data)
-const isChanged = ({ text, usualText }: Trip): boolean => !isSame(text, usualText)
-const comesBack = ({ data, decoded }: Trip): boolean => isSame(decoded, data)
-const isMisread = (trip: Trip): boolean => trip.decoded !== undefined && !comesBack(trip)
+const dataOf = (results: RoundTrip[]): number[][] => results.map(({ data }) => data)
+const isChanged = ({ text, originalText }: RoundTrip): boolean => !isSame(text, originalText)
+const succeeded = ({ data, decoded }: RoundTrip): boolean => isSame(decoded, data)
+const decodesWrongly = (result: RoundTrip): boolean => result.decoded !== undefined && !succeeded(result)
 
-function variantsFor(codec: EncoderDecoder, { key, others }: OwnOption, messages: Message[]): Variant[] {
-  return others.flatMap((other) => {
+function variantsFor(codec: EncoderDecoder, { key, alternatives }: CustomOption, messages: Message[]): Variant[] {
+  return alternatives.flatMap((other) => {
     const variant = tryWith(codec, { [key]: other })
-    return variant ? [{ codec: variant, trips: tripsOf(variant, messages) }] : []
+    return variant ? [{ codec: variant, results: roundTripsOf(variant, messages) }] : []
   })
 }
 
-function tripsOf(variant: EncoderDecoder, messages: Message[]): Trip[] {
-  return messages.flatMap(({ data, text: usualText }) => {
-    const text = tryFeed(encoderOf(variant), data)
-    return text ? [{ data, text, usualText, decoded: tryFeed(decoderOf(variant), text) }] : []
+function roundTripsOf(variant: EncoderDecoder, messages: Message[]): RoundTrip[] {
+  return messages.flatMap(({ data, text: originalText }) => {
+    const text = tryRunFeed(encoderOf(variant), data)
+    return text ? [{ data, text, originalText, decoded: tryRunFeed(decoderOf(variant), text) }] : []
   })
 }
 
-/** Whether different data get the same text, as when an option masks or shortens it. No decoder could undo that. */
-function isLossy({ trips }: Variant): boolean {
-  const countOf = (lists: number[][]): number => new Set(lists.map(String)).size
-  return countOf(trips.map(({ text }) => text)) < countOf(dataOf(trips))
+/**
+ * Whether different data encodes to the same text, as when an option masks or truncates it. No decoder can reverse
+ * that.
+ */
+function isLossy({ results }: Variant): boolean {
+  const countDistinct = (lists: number[][]): number => new Set(lists.map(String)).size
+  return countDistinct(results.map(({ text }) => text)) < countDistinct(dataOf(results))
 }
 
-/** Whether the same data always gets the same text, unlike with an option that adds a salt. */
-function isRepeatable({ codec, trips }: Variant): boolean {
-  return trips.every(({ data, text }) => isSame(tryFeed(encoderOf(codec), data), text))
+/** Whether the same data always encodes to the same text. An option that adds a salt would make this false. */
+function isDeterministic({ codec, results }: Variant): boolean {
+  return results.every(({ data, text }) => isSame(tryRunFeed(encoderOf(codec), data), text))
 }
 
-/** Whether the text has changed so that it does not come back, while the decoder does just what it did before. */
+/** Whether the option changes the text so that the round trip fails, but has no effect on the decoder. */
 function isIgnoredByDecoder(codec: EncoderDecoder, variant: Variant): boolean {
-  const isAsBefore = ({ data, text, usualText, decoded }: Trip): boolean =>
-    isSame(tryFeed(decoderOf(codec), text), decoded) && isSame(tryFeed(decoderOf(variant.codec), usualText), data)
-  return !variant.trips.every(comesBack) && !isLossy(variant) && variant.trips.every(isAsBefore)
+  const decodesAsBefore = ({ data, text, originalText, decoded }: RoundTrip): boolean =>
+    isSame(tryRunFeed(decoderOf(codec), text), decoded) &&
+    isSame(tryRunFeed(decoderOf(variant.codec), originalText), data)
+  return !variant.results.every(succeeded) && !isLossy(variant) && variant.results.every(decodesAsBefore)
 }
 
-function ignoredOption(codec: EncoderDecoder, key: string, { data, text }: Trip): Error {
-  const problem = `option: the encoder obeys '${key}' and writes ${showText(text)}, but the decoder ignores it`
-  return failure(codec, data, new Error(`${problem}. Read config.${key} in the decoder too, or accept both forms`))
+function ignoredOptionError(codec: EncoderDecoder, key: string, { data, text }: RoundTrip): Error {
+  const problem = `option: '${key}' makes the encoder write ${quote(text)}, but the decoder ignores the option`
+  const advice = `Read config.${key} in the decoder too, or accept both forms`
+  return verificationError(codec, data, new Error(`${problem}. ${advice}`))
 }
 
-function checkRunOf({ codec, trips }: Variant): void {
-  checkEach(codec, dataOf(trips), (data) => {
-    const text = tryFeed(encoderOf(codec), data)
-    if (text) checkRun(codec, { data, text })
+function checkVariantOnRun({ codec, results }: Variant): void {
+  checkEach(codec, dataOf(results), (data) => {
+    const text = tryRunFeed(encoderOf(codec), data)
+    if (text) checkOnRun(codec, { data, text })
   })
-  checkRunOnBadText(codec, trips)
+  checkOnRunWithInvalidText(codec, results)
 }
 
-function checkSwitch(codec: EncoderDecoder, key: string, variant: Variant): void {
-  const { trips } = variant
-  if (!isRepeatable(variant)) return
-  const lost = trips.find((trip) => !comesBack(trip))
-  if (lost && isIgnoredByDecoder(codec, variant)) throw ignoredOption(variant.codec, key, lost)
-  checkRunOf(variant)
+function checkBooleanOption(codec: EncoderDecoder, key: string, variant: Variant): void {
+  const { results } = variant
+  if (!isDeterministic(variant)) return
+  const failed = results.find((result) => !succeeded(result))
+  if (failed && isIgnoredByDecoder(codec, variant)) throw ignoredOptionError(variant.codec, key, failed)
+  checkVariantOnRun(variant)
 
-  const isOnlyForReading = !trips.some(isChanged)
-  const isOnlyForWriting = isLossy(variant) || trips.every(({ data, decoded }) => data.length === 0 || !decoded)
-  if (isOnlyForReading || isOnlyForWriting) return
-  checkEach(variant.codec, dataOf(trips), (data) => {
+  const isDecodeOnly = !results.some(isChanged)
+  const isEncodeOnly = isLossy(variant) || results.every(({ data, decoded }) => data.length === 0 || !decoded)
+  if (isDecodeOnly || isEncodeOnly) return
+  checkEach(variant.codec, dataOf(results), (data) => {
     const message = roundTrip(variant.codec, data)
-    // Not the life cycle, since an option may well be about what a flush does.
-    if (message) checkBothSides(variant.codec, message, [checkSize, checkEmitBound, checkCuts])
+    // The life cycle is not checked, because the option may change what a flush does.
+    if (message) checkBothSides(variant.codec, message, [checkSize, checkEmitBound, checkChunkBoundaries])
   })
 }
 
-/** A number or a string, whose other values are guesses. */
-function checkGuesses(codec: EncoderDecoder, key: string, variants: Variant[]): void {
-  const changing = variants.filter((variant) => variant.trips.some(isChanged) && isRepeatable(variant))
-  // An option that is one of a few words treats all other words alike, and each feed may do so in its own way.
-  const texts = new Set(changing.map(({ trips }) => trips.map(({ text }) => text).join(' ')))
+/** Checks a number or string option. The values that were tried are guesses, and may not be valid. */
+function checkGuessedValues(codec: EncoderDecoder, key: string, variants: Variant[]): void {
+  const changing = variants.filter((variant) => variant.results.some(isChanged) && isDeterministic(variant))
+  // An option that is an enum may treat all unknown values alike, and the two feeds may disagree on how. So the guesses
+  // prove nothing unless they give at least two different texts.
+  const texts = new Set(changing.map(({ results }) => results.map(({ text }) => text).join(' ')))
   if (texts.size < 2) return
 
-  // To refuse the text may be the decoder's right answer to a bad guess. To give other bytes is not.
-  if (changing.every((variant) => variant.trips.some(isMisread) && isIgnoredByDecoder(codec, variant))) {
-    const [{ codec: variant, trips }] = changing
-    throw ignoredOption(variant, key, trips.filter(isMisread)[0])
+  // If a guess is invalid, a correct decoder may reject the text, but it must not return different bytes.
+  if (changing.every((variant) => variant.results.some(decodesWrongly) && isIgnoredByDecoder(codec, variant))) {
+    const [{ codec: variant, results }] = changing
+    throw ignoredOptionError(variant, key, results.filter(decodesWrongly)[0])
   }
-  const working = changing.find(({ trips }) => trips.every(comesBack))
-  if (working) checkRunOf(working)
+  const working = changing.find(({ results }) => results.every(succeeded))
+  if (working) checkVariantOnRun(working)
 }
 
-/** With so many variants, each gets only some of the samples. The step is prime to the kinds of data for each length. */
+/** To save time, variants get every fifth sample. 5 is coprime to the 6 kinds of sample, so every kind is included. */
 const SAMPLE_STEP = 5
-const FEW_SAMPLES = 60
+/** A format with a fixed data length accepts so few samples that none should be left out. */
+const MAX_SAMPLES_TO_USE_ALL = 60
 
 export function checkOptions(codec: EncoderDecoder, allMessages: Message[]): void {
-  const step = allMessages.length > FEW_SAMPLES ? SAMPLE_STEP : 1
+  const step = allMessages.length > MAX_SAMPLES_TO_USE_ALL ? SAMPLE_STEP : 1
   const messages = allMessages.filter((_, index) => index % step === 0)
-  for (const option of ownOptionsOf(codec.config)) {
-    // Whether an option loses data shows only on all of the samples.
+  for (const option of customOptionsOf(codec.config)) {
+    // If a round trip fails, all samples are needed to tell whether the option is lossy.
     const variants = variantsFor(codec, option, messages).map((variant) =>
-      variant.trips.every(comesBack) ? variant : { ...variant, trips: tripsOf(variant.codec, allMessages) },
+      variant.results.every(succeeded) ? variant : { ...variant, results: roundTripsOf(variant.codec, allMessages) },
     )
-    if (typeof option.value !== 'boolean') checkGuesses(codec, option.key, variants)
-    else for (const variant of variants) checkSwitch(codec, option.key, variant)
+    if (typeof option.value !== 'boolean') checkGuessedValues(codec, option.key, variants)
+    else for (const variant of variants) checkBooleanOption(codec, option.key, variant)
   }
 }

@@ -1,4 +1,4 @@
-// The inputs of the checks. They are the same on every run.
+// Generates the inputs for the checks. They are the same on every run.
 import { MAX_BYTE } from '../core/basics/characters.js'
 import type { Message } from './sides.js'
 
@@ -6,7 +6,7 @@ export function range(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, i) => first + i)
 }
 
-/** A linear congruential generator. Only its top byte is random enough. */
+/** A linear congruential generator. It returns the top byte of its state, because the low bits have short periods. */
 export function randomBytes(): () => number {
   const multiplier = 1664525
   const increment = 1013904223
@@ -17,9 +17,10 @@ export function randomBytes(): () => number {
   }
 }
 
-export const LONGEST_SAMPLE = 1000
+/** Long enough for many groups and lines, and short enough to keep the checks quick. */
+export const MAX_SAMPLE_LENGTH = 1000
 
-/** A few kinds of data for each length. */
+/** Yields six kinds of data for each length. */
 export function* samplesOfLengths(lengths: number[]): Generator<number[]> {
   const random = randomBytes()
   const ascii = (): number => Math.floor(random() / 2)
@@ -30,35 +31,40 @@ export function* samplesOfLengths(lengths: number[]): Generator<number[]> {
   }
 }
 
-/** Shortest first. */
+/** Yields the standard samples, shortest first. */
 export function* samples(): Generator<number[]> {
   yield []
   for (const byte of range(0, MAX_BYTE)) yield [byte]
-  yield* samplesOfLengths([...range(2, 40), 63, 64, 65, 255, 256, 257, LONGEST_SAMPLE])
+  yield* samplesOfLengths([...range(2, 40), 63, 64, 65, 255, 256, 257, MAX_SAMPLE_LENGTH])
 }
 
-/** The first few messages with at least `length` bytes, or else the longest few. */
-export function someMessages(messages: Message[], length: number, count: number): Message[] {
-  const longEnough = messages.filter(({ data }) => data.length >= length)
+/**
+ * Returns the first `count` messages that have at least `minLength` bytes, or the last `count` if none is that long.
+ */
+export function pickMessages(messages: Message[], minLength: number, count: number): Message[] {
+  const longEnough = messages.filter(({ data }) => data.length >= minLength)
   return longEnough.length > 0 ? longEnough.slice(0, count) : messages.slice(-count)
 }
 
-/** Bad characters go in this many places at the start of a text, which covers a group of any usual size. */
-const FIRST_PLACES = 10
-const LAST_PLACES = 3
+/**
+ * A text is mutated at this many indexes from its start, which covers a group of any usual size, and at a few from its
+ * end.
+ */
+const LEADING_INDEXES = 10
+const TRAILING_INDEXES = 3
 
-/** Every byte, and wider characters whose low byte is one of the text's own. */
-export function charactersToPlant(text: number[]): number[] {
-  const lookalikes = text.slice(0, 2).flatMap((code) => [0x100, 0x2000].map((page) => page + (code & MAX_BYTE)))
+/** Returns every code up to 255, and some higher codes that have the same low byte as a character of the text. */
+export function mutationCharacters(text: number[]): number[] {
+  const lookalikes = text.slice(0, 2).flatMap((code) => [0x100, 0x2000].map((base) => base + (code & MAX_BYTE)))
   return [...range(0, MAX_BYTE), ...lookalikes]
 }
 
-/** The text with `code` in place of another character or in front of it, near each end. */
-export function* planted(text: number[], code: number): Generator<number[]> {
-  for (let at = 0; at <= text.length; at++) {
-    if (at >= FIRST_PLACES && at < text.length - LAST_PLACES) continue
-    const before = text.slice(0, at)
-    if (at < text.length) yield [...before, code, ...text.slice(at + 1)]
-    yield [...before, code, ...text.slice(at)]
+/** Yields copies of the text in which `code` replaces a character or is inserted, near the start and near the end. */
+export function* mutations(text: number[], code: number): Generator<number[]> {
+  for (let index = 0; index <= text.length; index++) {
+    if (index >= LEADING_INDEXES && index < text.length - TRAILING_INDEXES) continue
+    const before = text.slice(0, index)
+    if (index < text.length) yield [...before, code, ...text.slice(index + 1)]
+    yield [...before, code, ...text.slice(index)]
   }
 }

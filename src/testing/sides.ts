@@ -1,4 +1,5 @@
-// The ways in which the checks drive a codec. Input and output are both numbers: bytes or character codes.
+// Lets the checks run an encoder and a decoder in the same way. Input and output are arrays of bytes or character
+// codes.
 
 import type { TextInput, UnitArray } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
@@ -8,24 +9,28 @@ import type { Direction } from '../core/pump/direction.js'
 import { writeChunksInto } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 
+/** The encoder or the decoder of a codec. */
 export interface Side {
   readonly name: 'encoder' | 'decoder'
   readonly direction: Direction
+  /** Opens a public feed that appends to `output`. */
   open(output: number[]): { feed: Encoder.Feed | Decoder.Feed; consume(unit: number): void }
+  /** Converts the input to the type that a pump accepts. */
   pack(input: number[]): TextInput
 }
 
-/** Data, and the text that the encoder makes of it. */
+/** Data, and the text that it encodes to. */
 export interface Message {
   readonly data: number[]
   readonly text: number[]
 }
 
-/** No sample comes near this. A feed that does is in an endless loop. */
-const LONGEST_OUTPUT = 1 << 20
+/** No sample has nearly this much output, so a feed that exceeds it is in an infinite loop. */
+const MAX_OUTPUT_LENGTH = 1 << 20
 
 function append(output: number[], unit: number): void {
-  if (output.push(unit) > LONGEST_OUTPUT) throw new Error('a feed emits without end')
+  if (output.push(unit) > MAX_OUTPUT_LENGTH)
+    throw new Error('the feed does not stop emitting output. Check it for an infinite loop')
 }
 
 export function encoderOf(codec: EncoderDecoder): Side {
@@ -52,8 +57,8 @@ export function decoderOf(codec: EncoderDecoder): Side {
   }
 }
 
-/** Runs one message through a new feed, with no kernel. */
-export function throughFeed(side: Side, input: number[]): number[] {
+/** Runs one message through a new feed, without `onRun`. */
+export function runFeed(side: Side, input: number[]): number[] {
   const output: number[] = []
   const { feed, consume } = side.open(output)
   for (const unit of input) consume(unit)
@@ -61,17 +66,17 @@ export function throughFeed(side: Side, input: number[]): number[] {
   return output
 }
 
-/** The same, but any error gives `undefined`. */
-export function tryFeed(side: Side, input: number[]): number[] | undefined {
+/** Like `runFeed`, but returns `undefined` after any error. */
+export function tryRunFeed(side: Side, input: number[]): number[] | undefined {
   try {
-    return throughFeed(side, input)
+    return runFeed(side, input)
   } catch {
     return undefined
   }
 }
 
-/** Runs one chunk through a pump as a stream would, one `target` at a time. */
-export function throughPump(pump: Pump, chunk: TextInput, isLast: boolean, target: UnitArray): number[] {
+/** Runs one chunk through a pump as a stream would, reusing `target` for each output chunk. */
+export function runPump(pump: Pump, chunk: TextInput, isLast: boolean, target: UnitArray): number[] {
   const output: number[] = []
   for (const count of writeChunksInto(pump, chunk, isLast, () => target)) {
     for (let i = 0; i < count; i++) append(output, target[i])
@@ -79,7 +84,7 @@ export function throughPump(pump: Pump, chunk: TextInput, isLast: boolean, targe
   return output
 }
 
-/** A codec with these options changed, unless it refuses them. */
+/** Returns `codec.with(options)`, or `undefined` if that throws. */
 export function tryWith(codec: EncoderDecoder, options: object): EncoderDecoder | undefined {
   try {
     return codec.with(options)
@@ -88,14 +93,14 @@ export function tryWith(codec: EncoderDecoder, options: object): EncoderDecoder 
   }
 }
 
-/** Whether a feed has turned its input down on purpose: as malformed, or as longer than it takes. */
-export function isRefusal(error: unknown): boolean {
+/** Whether a feed rejected its input on purpose, as malformed or too long. */
+export function isRejection(error: unknown): boolean {
   return isMalformed(error) || Object(error).name === 'EncodingSizeException'
 }
 
-export function isSame(one: ArrayLike<number> | undefined, other: ArrayLike<number> | undefined): boolean {
-  if (!one || !other) return one === other
-  if (one.length !== other.length) return false
-  for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false
+export function isSame(a: ArrayLike<number> | undefined, b: ArrayLike<number> | undefined): boolean {
+  if (!a || !b) return a === b
+  if (a.length !== b.length) return false
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
   return true
 }

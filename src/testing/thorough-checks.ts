@@ -1,25 +1,27 @@
-// The two checks of `thorough`. A right codec may fail them: it need not call `reserve`, and may have aliases.
+// The two checks of the `thorough` option. They are optional because a correct codec can fail them: it does not have to
+// call `reserve`, and it may accept aliases.
 import type { EncoderDecoder } from '../core/codec.js'
 import { characterClassesOf } from '../core/pump/character-classes.js'
-import { failure, messageOf, showText } from './faults.js'
-import { charactersToPlant, planted, randomBytes, someMessages } from './samples.js'
-import { decoderOf, encoderOf, isRefusal, isSame, type Message, throughFeed, tryFeed, tryWith } from './sides.js'
+import { messageOf, quote, verificationError } from './failures.js'
+import { mutationCharacters, mutations, pickMessages, randomBytes } from './samples.js'
+import { decoderOf, encoderOf, isRejection, isSame, type Message, runFeed, tryRunFeed, tryWith } from './sides.js'
 
-/** Each character that the format writes, with a message that has it. */
+/** Maps each character that the encoder writes to a message that contains it. */
 type Digits = Map<number, Message>
 
-/** A format of one fixed length has too few samples to show all of its digits. */
-const MORE_SAMPLES = 300
-const SHORT_LENGTH = 4
+/** A format with a fixed data length accepts too few of the standard samples for all of its digits to appear. */
+const EXTRA_SAMPLES = 300
+/** Enough bytes for a whole group in most formats. */
+const MIN_SAMPLE_LENGTH = 4
 
 function digitsOf(codec: EncoderDecoder, messages: Message[]): Digits {
   const random = randomBytes()
-  const [{ data: model }] = someMessages(messages, SHORT_LENGTH, 1)
+  const [{ data: template }] = pickMessages(messages, MIN_SAMPLE_LENGTH, 1)
   const all = [...messages]
-  for (let i = 0; i < MORE_SAMPLES; i++) {
-    const data = model.map(random)
-    const text = tryFeed(encoderOf(codec), data)
-    if (text && isSame(tryFeed(decoderOf(codec), text), data)) all.push({ data, text })
+  for (let i = 0; i < EXTRA_SAMPLES; i++) {
+    const data = template.map(random)
+    const text = tryRunFeed(encoderOf(codec), data)
+    if (text && isSame(tryRunFeed(decoderOf(codec), text), data)) all.push({ data, text })
   }
   const classes = characterClassesOf(codec.config)
   const digits: Digits = new Map()
@@ -29,52 +31,54 @@ function digitsOf(codec: EncoderDecoder, messages: Message[]): Digits {
   return digits
 }
 
-/** Each try makes a codec, and a format beyond ASCII may have thousands of digits. */
-const MOST_DIGITS_TRIED = 512
+/** Each digit needs a new codec, and a non-ASCII format may have thousands of digits. */
+const MAX_DIGITS_TO_TRY = 512
 
-/** `reserve` guards against every option at once, so one of them is enough to show that it is missing. */
+/** `reserve` protects a digit from all options at once, so trying `ignore` is enough to show that a call is missing. */
 function checkReserved(codec: EncoderDecoder, digits: Digits): void {
-  for (const [code, { data, text }] of [...digits].slice(0, MOST_DIGITS_TRIED)) {
+  for (const [code, { data, text }] of [...digits].slice(0, MAX_DIGITS_TO_TRY)) {
     const variant = tryWith(codec, { ignore: codec.config.ignore + String.fromCharCode(code) })
-    // A mere separator can be skipped with no harm.
-    if (!variant || isSame(tryFeed(decoderOf(variant), text), data)) continue
-    const cure = 'Call this.reserve() in the constructor of the config, with every character that the encoder writes'
-    throw failure(variant, data, new Error(`reserve: an option can skip the digit ${showText([code])}. ${cure}`))
+    // If the text still decodes correctly, the character is only a separator.
+    if (!variant || isSame(tryRunFeed(decoderOf(variant), text), data)) continue
+    const advice = "Call this.reserve() in the config's constructor with every character that the encoder writes"
+    const problem = `the ignore option accepts the digit ${quote([code])}, which breaks decoding`
+    throw verificationError(variant, data, new Error(`reserve: ${problem}. ${advice}`))
   }
 }
 
-/** What is wrong with the decoder's answer to a text that holds the foreign `code`, if anything. */
-function problemWith(codec: EncoderDecoder, text: number[], code: number): string | undefined {
+/** Describes what the decoder does wrong, if anything, with a text that contains the unexpected character `code`. */
+function findProblem(codec: EncoderDecoder, text: number[], code: number): string | undefined {
   try {
-    const data = throughFeed(decoderOf(codec), text)
-    // It may be a digit after all, which no sample has needed.
-    if (tryFeed(encoderOf(codec), data)?.includes(code)) return undefined
-    return 'lets it through'
+    const data = runFeed(decoderOf(codec), text)
+    // The character may be a valid digit that did not appear in any sample.
+    if (tryRunFeed(encoderOf(codec), data)?.includes(code)) return undefined
+    return 'accepts it'
   } catch (error) {
-    return isRefusal(error) ? undefined : `throws an error of another kind (${messageOf(error)})`
+    if (isRejection(error)) return undefined
+    return `throws an error that is not a MalformedEncodingException (${messageOf(error)})`
   }
 }
 
-function checkForeign(codec: EncoderDecoder, messages: Message[], digits: Digits, aliases: string): void {
+function checkInvalidCharacters(codec: EncoderDecoder, messages: Message[], digits: Digits, aliases: string): void {
   const classes = characterClassesOf(codec.config)
-  const isForeign = (code: number): boolean =>
+  const isInvalid = (code: number): boolean =>
     !digits.has(code) && !classes[code] && !aliases.includes(String.fromCharCode(code))
-  // A single byte has a tail in most formats. The longer ones are zeros, 255s and random bytes.
-  for (const { data, text } of [...someMessages(messages, 1, 1), ...someMessages(messages, SHORT_LENGTH, 3)]) {
-    for (const code of charactersToPlant(text).filter(isForeign)) {
-      for (const badText of planted(text, code)) {
-        const problem = problemWith(codec, badText, code)
+  // A single byte is a partial group in most formats. The longer samples are zeros, 0xff bytes and random bytes.
+  for (const { data, text } of [...pickMessages(messages, 1, 1), ...pickMessages(messages, MIN_SAMPLE_LENGTH, 3)]) {
+    for (const code of mutationCharacters(text).filter(isInvalid)) {
+      for (const invalidText of mutations(text, code)) {
+        const problem = findProblem(codec, invalidText, code)
         if (!problem) continue
-        const finding = `the encoder never writes ${showText([code])}, but in ${showText(badText)} the decoder ${problem}`
-        const cure = "Call this.fail('INVALID_CHARACTER') in onChar, or name the character in `aliases`"
-        throw failure(codec, data, new Error(`foreign character: ${finding}. ${cure}`))
+        const finding = `the encoder never writes ${quote([code])}, but in ${quote(invalidText)} the decoder ${problem}`
+        const advice = "Call this.fail('INVALID_CHARACTER') in onChar, or list the character in `aliases`"
+        throw verificationError(codec, data, new Error(`invalid character: ${finding}. ${advice}`))
       }
     }
   }
 }
 
-export function checkThoroughly(codec: EncoderDecoder, messages: Message[], aliases: string): void {
+export function runThoroughChecks(codec: EncoderDecoder, messages: Message[], aliases: string): void {
   const digits = digitsOf(codec, messages)
   checkReserved(codec, digits)
-  checkForeign(codec, messages, digits, aliases)
+  checkInvalidCharacters(codec, messages, digits, aliases)
 }

@@ -1,33 +1,36 @@
 import { wrongTypeError } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { strictOptions } from '../core/variants.js'
-import { checkBothSides, checkCuts, checkEmitBound, checkLifeCycle, checkSize, roundTrip } from './checks.js'
-import { checkEach } from './faults.js'
+import { checkBothSides, checkChunkBoundaries, checkEmitBound, checkLifeCycle, checkSize, roundTrip } from './checks.js'
+import { checkEach } from './failures.js'
+import { checkOnRun, checkOnRunIsUsed, checkOnRunWithInvalidText } from './on-run-checks.js'
 import { checkOptions } from './option-checks.js'
-import { checkRun, checkRunIsUsed, checkRunOnBadText } from './run-checks.js'
-import { LONGEST_SAMPLE, range, samples, samplesOfLengths } from './samples.js'
-import { encoderOf, type Message, tryFeed, tryWith } from './sides.js'
-import { checkThoroughly } from './thorough-checks.js'
-import { checkPlainFields, checkWith } from './with-checks.js'
+import { MAX_SAMPLE_LENGTH, range, samples, samplesOfLengths } from './samples.js'
+import { encoderOf, type Message, tryRunFeed, tryWith } from './sides.js'
+import { runThoroughChecks } from './thorough-checks.js'
+import { checkClassFields, checkWith } from './with-checks.js'
 
 /** The options of `verifyCodec`. */
 export interface VerifyOptions {
-  /** Also check that every digit is reserved, and that the decoder refuses what the encoder never writes. */
+  /**
+   * Whether to also check that every digit is reserved, and that the decoder rejects every character that the encoder
+   * never writes.
+   */
   thorough?: boolean
-  /** For `thorough`: the characters that the decoder reads on purpose though the encoder never writes them. */
+  /** For `thorough`: characters that the decoder accepts on purpose, although the encoder never writes them. */
   aliases?: string
 }
 
-/** Checks each sample, and returns those that the codec takes. */
-function checkMessages(codec: EncoderDecoder, all: Iterable<number[]>): Message[] {
+/** Checks each sample, and returns those that the codec accepts. */
+function checkMessages(codec: EncoderDecoder, inputs: Iterable<number[]>): Message[] {
   const messages: Message[] = []
-  checkEach(codec, all, (data) => {
+  checkEach(codec, inputs, (data) => {
     const message = roundTrip(codec, data)
     if (!message) return
     checkBothSides(codec, message, [checkSize, checkEmitBound, checkLifeCycle])
-    // Before the cuts, which a wrong `onRun` would fail too, with a less helpful message.
-    checkRun(codec, message)
-    checkBothSides(codec, message, [checkCuts])
+    // A wrong `onRun` would also fail the check of chunk boundaries, but with a less helpful message, so this is first.
+    checkOnRun(codec, message)
+    checkBothSides(codec, message, [checkChunkBoundaries])
     messages.push(message)
   })
   return messages
@@ -37,41 +40,44 @@ function hasData(messages: Message[]): boolean {
   return messages.some(({ data }) => data.length > 0)
 }
 
-/** Samples for a format of a fixed length that the usual ones miss. */
+/** Returns samples for a format that accepts only one data length, which the standard samples do not include. */
 function samplesOfFixedLength(codec: EncoderDecoder): Iterable<number[]> {
-  const isTaken = (length: number): boolean => tryFeed(encoderOf(codec), new Array(length).fill(0)) !== undefined
-  const length = range(1, LONGEST_SAMPLE).find(isTaken)
+  const isAccepted = (length: number): boolean => tryRunFeed(encoderOf(codec), new Array(length).fill(0)) !== undefined
+  const length = range(1, MAX_SAMPLE_LENGTH).find(isAccepted)
   return samplesOfLengths(length ? [length] : [])
 }
 
 /**
- * Checks a codec on a fixed set of inputs: the round trip, the size and emit bounds, the life cycle of its feeds, that
- * chunk cuts do not matter, that its own options work, and that an `onRun` agrees with its feed. It needs no test runner.
+ * Tests a codec on a fixed set of inputs. It checks the round trip, the size and emit bounds, and the life cycle of the
+ * feeds. It also checks that chunk boundaries do not affect the result, that custom options work, and that `onRun`
+ * agrees with its feed. It needs no test runner.
  *
- * @throws An `Error` that names the broken rule and its cure. Where data shows the fault, the error's `input` is the
- * smallest such data found, as a `Uint8Array`.
+ * @throws An `Error` that says which check failed and how to fix the codec. If specific data causes the failure, the
+ * error's `input` property is the smallest such data that was found, as a `Uint8Array`.
  */
 export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): void
-/** The plain check, as in `codecs.forEach(verifyCodec)`. */
+/** Tests a codec with the default options. This overload allows `codecs.forEach(verifyCodec)`. */
 export function verifyCodec(codec: EncoderDecoder): void
 export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): void {
   const { thorough = false, aliases = '' } = options ?? {}
   if (typeof aliases !== 'string') throw wrongTypeError('aliases as a string', aliases)
-  // It throws for anything but a codec.
+  // This throws if the argument is not a codec.
   directionsOf(codec)
-  // A config that has lost an option may fail any other check, for no reason that shows.
+  // These come first, because a config that loses an option can fail any other check in a confusing way.
   checkWith(codec)
-  checkPlainFields(codec)
-  checkRunIsUsed(codec)
+  checkClassFields(codec)
+  checkOnRunIsUsed(codec)
 
   let messages = checkMessages(codec, samples())
   if (!hasData(messages)) messages = checkMessages(codec, samplesOfFixedLength(codec))
-  if (!hasData(messages)) throw new Error(`${codec.name} refuses all data`)
+  if (!hasData(messages)) {
+    throw new Error(`${codec.name} cannot be verified: it rejects every sample of 1 to ${MAX_SAMPLE_LENGTH} bytes`)
+  }
 
-  checkRunOnBadText(codec, messages)
-  // Only here is it wrong for an `onRun` to pass over whitespace or to read an alias.
+  checkOnRunWithInvalidText(codec, messages)
+  // An `onRun` that always skips whitespace or accepts aliases is wrong only in the strict variant.
   const strict = tryWith(codec, strictOptions(codec.config))
-  if (strict) checkRunOnBadText(strict, messages)
+  if (strict) checkOnRunWithInvalidText(strict, messages)
   checkOptions(codec, messages)
-  if (thorough) checkThoroughly(codec, messages, aliases)
+  if (thorough) runThoroughChecks(codec, messages, aliases)
 }

@@ -1,4 +1,4 @@
-// Right codecs, some of them odd, which verifyCodec must not blame.
+// Correct codecs, some of them unusual, which verifyCodec must accept.
 import * as lib from 'basefeed'
 import { verifyCodec } from 'basefeed/testing'
 import { describe, expect, test } from 'vitest'
@@ -25,18 +25,18 @@ const BUILT_IN = [
   Base45,
 ]
 
-test.each(BUILT_IN)('%s passes the thorough call', { tags: 'slow' }, expectThoroughPass)
+test.each(BUILT_IN)('%s passes the thorough checks', { tags: 'slow' }, expectThoroughPass)
 
 test.each([
   ModHex.strict(),
   letters({ encoder: { onRun: encodeRun }, decoder: { onRun: decodeRun }, format: { padTo: 8, maxEncodeEmit: 8 } }),
-])('%s passes the thorough call', expectThoroughPass)
+])('%s passes the thorough checks', expectThoroughPass)
 
-test('the plain call can be handed to forEach', () => {
+test('verifyCodec can be passed to forEach', () => {
   expect(() => [letters(), letters({ reserved: '' })].forEach(verifyCodec)).not.toThrow()
 })
 
-describe('the plain call passes an option', () => {
+describe('the default checks accept an option', () => {
   const option = (defaults, letterOf, digitOf, more) => ({
     format: { defaults },
     encoder: letterOf && {
@@ -51,19 +51,19 @@ describe('the plain call passes an option', () => {
     },
     ...more,
   })
-  const settled = (defaults, settle) => ({
+  const normalizedOption = (defaults, normalize) => ({
     format: { defaults },
     extend: (Config) =>
       class extends Config {
         constructor(options) {
           super(options)
-          settle(this)
+          normalize(this)
         }
       },
   })
   const eitherCase = (code) => LETTERS.indexOf(String.fromCharCode(code).toLowerCase())
   const inverseOf = (factor) => [...LETTERS].findIndex((_, i) => (i * factor) % 16 === 1)
-  const refuse = () => {
+  const reject = () => {
     throw new RangeError('no')
   }
   let calls = 0
@@ -73,11 +73,11 @@ describe('the plain call passes an option', () => {
     ['for reading another dialect', option({ old: false }, undefined, (code, c) => (c.old ? A + 15 - code : code - A))],
     ['that loses data on purpose', option({ masked: false }, (digit, c) => (c.masked ? 42 : A + digit))],
     [
-      'whose text the decoder declines to read',
+      'whose text the decoder rejects',
       option(
         { forPrint: false },
         (digit, c) => (c.forPrint ? 65 : A) + digit,
-        (code, c) => (c.forPrint ? refuse() : code - A),
+        (code, c) => (c.forPrint ? reject() : code - A),
       ),
     ],
     [
@@ -85,7 +85,7 @@ describe('the plain call passes an option', () => {
       option({ mixed: false }, (digit, c) => (c.mixed && calls++ % 7 === 0 ? 65 : A) + digit, eitherCase),
     ],
     [
-      'that must be odd, unchecked',
+      'that must be odd, and is not validated',
       option(
         { factor: 1 },
         (digit, c) => A + ((digit * c.factor) % 16),
@@ -93,7 +93,7 @@ describe('the plain call passes an option', () => {
       ),
     ],
     [
-      'that is one of two words, unchecked',
+      'that is one of two strings, and is not validated',
       option(
         { order: 'rising' },
         (digit, c) => (c.order === 'rising' ? A + digit : A + 15 - digit),
@@ -101,13 +101,19 @@ describe('the plain call passes an option', () => {
       ),
     ],
     [
-      'that is one of two numbers, which the decoder tells apart by itself',
+      'that is one of two numbers, which the decoder detects from the text',
       option({ page: 3 }, (digit, c) => ((c.page * 32) % 128) + 1 + digit, eitherCase),
     ],
-    ['that the config refuses to change', settled({ width: 4 }, (config) => config.width === 4 || refuse())],
-    ['that it clamps', settled({ width: 4 }, (config) => (config.width = Math.min(config.width, 4)))],
-    ['that it corrects', settled({ style: 'plain' }, (c) => (c.style = c.style === 'fancy' ? 'fancy' : 'plain'))],
-    ['that needs another', settled({ width: 0, ruled: false }, (c) => (c.ruled = c.width > 0 && c.ruled))],
+    ['that has only one valid value', normalizedOption({ width: 4 }, (config) => config.width === 4 || reject())],
+    ['that the config clamps', normalizedOption({ width: 4 }, (config) => (config.width = Math.min(config.width, 4)))],
+    [
+      'that the config corrects',
+      normalizedOption({ style: 'plain' }, (c) => (c.style = c.style === 'fancy' ? 'fancy' : 'plain')),
+    ],
+    [
+      'that depends on another option',
+      normalizedOption({ width: 0, ruled: false }, (c) => (c.ruled = c.width > 0 && c.ruled)),
+    ],
     ['that is a function', option({ log: () => {} })],
   ])('%s', (_, parts) => expect(() => verifyCodec(letters(parts))).not.toThrow())
 })
@@ -138,7 +144,7 @@ describe('a format that emits at the end', () => {
     expect(() => verifyCodec(wholeMessage(defaults), { thorough: true })).not.toThrow()
   })
 
-  test('fails if it takes no data', () => {
-    expect(() => verifyCodec(wholeMessage({ maxBytes: 0 }))).toThrow('refuses all data')
+  test('fails if it accepts no data', () => {
+    expect(() => verifyCodec(wholeMessage({ maxBytes: 0 }))).toThrow('rejects every sample')
   })
 })
