@@ -1,6 +1,7 @@
 import { type CrockfordOptions, crockford } from './families/bits/crockford.js'
 import { type PaddedOptions, paddedBits } from './families/bits/family.js'
 import type { Codec } from './families/built-in.js'
+import { codecFamily } from './families/codec-family.js'
 
 /**
  * The family of Base32 codecs. Choose a member, usually `Base32.Default`. Each one writes upper case and decodes either
@@ -33,7 +34,7 @@ export const Base32: {
    * Base32.Crockford.with({ hyphenInterval: 4 }).encode('kiwi') // => 'DDMQ-ET8'
    */
   readonly Crockford: Codec<CrockfordOptions>
-} = /* @__PURE__ */ Object.freeze({
+} = /* @__PURE__ */ codecFamily({
   Default: /* @__PURE__ */ paddedBits('Base32.Default', 'Base32', { alphabet: 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567' }),
   Hex: /* @__PURE__ */ paddedBits('Base32.Hex', 'Base32', { alphabet: '0123456789ABCDEFGHIJKLMNOPQRSTUV' }),
   Crockford: /* @__PURE__ */ crockford(),

@@ -1,4 +1,5 @@
 import type { Codec } from './families/built-in.js'
+import { codecFamily } from './families/codec-family.js'
 import { BITCOIN_ALPHABET, type WholeNumberOptions, wholeNumber } from './families/numbers/family.js'
 
 /**
@@ -32,7 +33,7 @@ export const Base58: {
    * Base58.Ripple.encode('kiwi') // => 'skEao5'
    */
   readonly Ripple: Codec<WholeNumberOptions>
-} = /* @__PURE__ */ Object.freeze({
+} = /* @__PURE__ */ codecFamily({
   Default: /* @__PURE__ */ wholeNumber('Base58.Default', 'Base58', { alphabet: BITCOIN_ALPHABET }),
   Flickr: /* @__PURE__ */ wholeNumber('Base58.Flickr', 'Base58', {
     alphabet: '123456789abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ',

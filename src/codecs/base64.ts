@@ -10,6 +10,7 @@ import { nativeBase64 } from '../kernels/native-base64.js'
 import { bitsFormat, bitsTables, compileBits, describeBits, type PaddedOptions } from './families/bits/family.js'
 import { PemBoundaryFilter } from './families/bits/pem-boundary-filter.js'
 import { builtIn, type Codec, type ConfigOf } from './families/built-in.js'
+import { codecFamily } from './families/codec-family.js'
 
 /** The options of the Base64 codecs. */
 export interface Base64Options extends PaddedOptions {
@@ -117,7 +118,9 @@ export const Base64: {
    */
   readonly Pem: Codec<Base64Options>
   /**
-   * Standard Base64 in lines of 76 characters separated by CRLF, as in mail (RFC 2045).
+   * Standard Base64 in lines of 76 characters separated by CRLF, as in mail (RFC 2045). Like `Default`, it decodes `-`
+   * and `_` as digits, so the `-- ` that starts a mail footer can become data. Set `acceptAliases: false` to reject it
+   * instead.
    *
    * @example
    * Base64.Mime.encode(new Uint8Array(60)) // => 'A'.repeat(76) + '\r\nAAAA'
@@ -131,7 +134,7 @@ export const Base64: {
    * Base64.Web.decode('-_8=') // throws INVALID_CHARACTER at 0
    */
   readonly Web: Codec<Base64Options>
-} = /* @__PURE__ */ Object.freeze({
+} = /* @__PURE__ */ codecFamily({
   Default: /* @__PURE__ */ base64('Default', STANDARD),
   UrlSafe: /* @__PURE__ */ base64('UrlSafe', URL_SAFE),
   UrlSafeNoPad: /* @__PURE__ */ base64('UrlSafeNoPad', URL_SAFE, { padEncoded: false }),

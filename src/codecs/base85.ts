@@ -11,6 +11,7 @@ import {
   type TailOptions,
 } from './families/alphabet.js'
 import { builtIn, type Codec, type ConfigOf, compileFeeds, fixedRatio } from './families/built-in.js'
+import { codecFamily } from './families/codec-family.js'
 import { AdobeDecoder, AdobeEncoder } from './families/radix/adobe-feeds.js'
 import { RadixDecoder, RadixEncoder } from './families/radix/feeds.js'
 
@@ -125,7 +126,7 @@ export const Base85: {
    * Base85.Git.encode('kiwi') // => 'YiW0B'
    */
   readonly Git: Codec<TailOptions>
-} = /* @__PURE__ */ Object.freeze({
+} = /* @__PURE__ */ codecFamily({
   Ascii85: /* @__PURE__ */ base85('Base85.Ascii85', { alphabet: ASCII85 }, { hasZeroGroupChar: true }),
   Adobe: /* @__PURE__ */ base85('Base85.Adobe', { alphabet: ASCII85 }, { hasZeroGroupChar: true, hasDelimiters: true }),
   Z85: /* @__PURE__ */ base85('Base85.Z85', { alphabet: Z85, allowPartialGroup: false }),

@@ -1,6 +1,7 @@
 import type { TailOptions } from './families/alphabet.js'
 import { basE91 } from './families/bas-e91.js'
 import type { Codec } from './families/built-in.js'
+import { codecFamily } from './families/codec-family.js'
 import { bitPairs } from './families/pairs.js'
 
 /**
@@ -34,7 +35,7 @@ export const Base91: {
    * Base91.Roydl.encode(Uint8Array.of(73)) // => '.A'
    */
   readonly Roydl: Codec<TailOptions>
-} = /* @__PURE__ */ Object.freeze({
+} = /* @__PURE__ */ codecFamily({
   Classic: /* @__PURE__ */ basE91('Base91.Classic', '!#$%&()*+,./:;<=>?@[]^_`{|}~"'),
   Sortable: /* @__PURE__ */ bitPairs(
     'Base91.Sortable',

@@ -13,8 +13,11 @@ import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'
 import type { FilterFactory } from '../../core/pump/input-filter.js'
 import type { Kernel } from '../../core/pump/kernel.js'
 
-/** The type of a built-in codec. `with()` accepts `Options`, and `config` has the value of each option. */
-export type Codec<Options extends object> = EncoderDecoder<BaseConfig<Options> & Readonly<Required<Options>>>
+/**
+ * The type of a built-in codec. `with()` accepts `Options`, and `config` has the value of each option. Without a type
+ * argument, it matches any codec.
+ */
+export type Codec<Options extends object = object> = EncoderDecoder<BaseConfig<Options> & Readonly<Required<Options>>>
 
 /** The config of a built-in codec, in which every option has a value. */
 export type ConfigOf<Options extends object> = Codec<Options>['config']

@@ -3,6 +3,7 @@ import {
   Base16,
   Base32,
   Base64,
+  type Codec,
   type CodecOptions,
   decodeBuffered,
   decodeValue,
@@ -24,6 +25,8 @@ export const results: [boolean, bigint, boolean] = [
   decodeValue('', 'int64', codec),
   enableSimd(),
 ]
+export const anyCodecs: Codec[] = [...all, Base64.Default, Base32.Crockford, UTF8, ModHex]
+export const member = (name: keyof typeof Base64): Codec => Base64[name]
 export const lite = base64
 export const mail = QuotedPrintable.with({ binary: true }).strict()
 
@@ -57,5 +60,7 @@ ModHex.with({ uppercase: true })
 verifyCodec(Base45, { through: true })
 // @ts-expect-error: a family is no codec
 encodeToString('', Base64)
+// @ts-expect-error: a family does not declare encode
+Base64.encode('')
 // @ts-expect-error: a config is immutable
 codec.config.padEncoded = true
