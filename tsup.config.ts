@@ -13,13 +13,7 @@ const PUBLIC = {
 
 const common: Options = { target: 'es2022', platform: 'neutral', external: [/^node:/], removeNodeProtocol: false }
 
-/** esbuild declares each constant with `var`, which V8 then reads again at every use, in the tightest loops too. */
-const keepConstants = {
-  name: 'keep-constants',
-  renderChunk: (code: string) => ({ code: code.replace(/^var (?=[A-Z][A-Z\d_]+ = )/gm, 'const ') }),
-}
-
-/** Entries that share their core. `treeshake` also has the bindings between chunks written plainly. */
+/** Entries that share chunks. With `treeshake`, Rollup writes the CommonJS exports, as simple assignments. */
 const chunked: Options = {
   ...common,
   splitting: true,
@@ -29,18 +23,18 @@ const chunked: Options = {
   },
 }
 
-/** For bundlers: a file for each module, because webpack drops only whole files. */
+/** For bundlers: one file per module, because webpack only removes whole files. */
 function modules(): Options {
   const isLibrary = (path: string): boolean => !/^cli\/|\/assembly\/|(^|\/)(compile|worker|standalone)\.ts$/.test(path)
   const paths = readdirSync('src', { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll('\\', '/'))
-  // The plain names of the two entries for servers belong to the build below.
+  // The `servers` build writes index.node.js and node.js, so these two entries need other names here.
   const nameOf = (path: string): string => path.replace(/^(index\.node|node)\.ts$/, '$1.module').replace(/\.ts$/, '')
   const sources = paths.filter((path) => path.endsWith('.ts') && isLibrary(path))
   const entry = Object.fromEntries(sources.map((path) => [nameOf(path), `src/${path}`]))
   return { ...common, entry, format: 'esm', bundle: false }
 }
 
-/** For servers, which load few files sooner. With the main entry injected into each, they all share one chunk. */
+/** For servers, which start faster with fewer files. Injecting the main entry makes all entries share one chunk. */
 const servers: Options = {
   ...chunked,
   entry: {
@@ -51,33 +45,47 @@ const servers: Options = {
   },
   format: 'esm',
   inject: ['src/index.node.ts'],
-  plugins: [keepConstants],
 }
 
-/** One build serves every host. The bin and the worker are here because CommonJS starts sooner. */
+/** One CommonJS build serves every runtime. It includes the CLI and the worker because CommonJS starts faster. */
 const commonJs: Options = {
   ...chunked,
   entry: { ...PUBLIC, 'index.node': 'src/index.node.ts', cli: 'src/cli/main.ts', worker: 'src/node/worker.ts' },
   format: 'cjs',
   dts: { entry: Object.fromEntries(Object.entries(PUBLIC).map(([name, path]) => [`types/${name}`, path])) },
-  plugins: [
-    keepConstants,
-    // Jest refuses `import()`, which only ever loads one of Node's own modules.
-    { name: 'require-builtins', renderChunk: (code) => ({ code: code.replaceAll('import("', 'require("') }) },
+  esbuildPlugins: [
+    {
+      name: 'external-builtins',
+      setup: (build) =>
+        build.onResolve({ filter: /\/builtins\.js$/ }, () => ({ path: './builtins.cjs', external: true })),
+    },
   ],
+}
+
+/**
+ * Jest rejects `import()` in CommonJS, so esbuild compiles it to `require()` here. This module is built separately
+ * because, in a chunked build, esbuild would call `require` through a wrapper that bundlers cannot analyze.
+ */
+const commonJsBuiltins: Options = {
+  ...common,
+  entry: { builtins: 'src/node/builtins.ts' },
+  format: 'cjs',
+  esbuildOptions(options) {
+    options.supported = { 'dynamic-import': false }
+  },
 }
 
 /** For a page with no bundler. */
 const standalone: Options = { ...common, entry: { 'basefeed.min': 'src/standalone.ts' }, format: 'esm', minify: true }
 
-/** Classes with protected members match only their own declaration, so both formats point at one. */
+/** A class with protected members is only compatible with its own declaration, so ESM and CommonJS share one. */
 function writeDeclarationStubs(): void {
   for (const name of Object.keys(PUBLIC)) {
     const from = `from './types/${name}.cjs'\n`
-    // The bundler of declarations forgets that a class was exported as a type alone.
-    const typesAlone = name === 'index' ? `export type { BaseConfig, DecoderFeed, EncoderFeed } ${from}` : ''
+    // The declaration bundler turns a type-only export of a class into a value export.
+    const typeOnlyExports = name === 'index' ? `export type { BaseConfig, DecoderFeed, EncoderFeed } ${from}` : ''
     for (const extension of ['d.ts', 'd.cts'])
-      writeFileSync(`dist/${name}.${extension}`, `export * ${from}${typesAlone}`)
+      writeFileSync(`dist/${name}.${extension}`, `export * ${from}${typeOnlyExports}`)
   }
 }
 
@@ -98,10 +106,10 @@ function writeSubpathStubs(): void {
 
 export default defineConfig(async () => {
   await compileSimd()
-  // The builds run side by side, so none of them can clean.
+  // The builds run in parallel, so none of them can use the `clean` option.
   rmSync('dist', { recursive: true, force: true })
   mkdirSync('dist')
   writeDeclarationStubs()
   writeSubpathStubs()
-  return [modules(), servers, commonJs, standalone]
+  return [modules(), servers, commonJs, commonJsBuiltins, standalone]
 })

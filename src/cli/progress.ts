@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs'
+import { loadTty } from '../node/builtins.js'
 import type { FileProgress } from '../node/files.js'
 import { STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from './report.js'
 
@@ -12,7 +13,7 @@ const ERASE_REST_OF_LINE = '\x1b[K'
 export async function progressLine(usesStdin: boolean, usesStdout: boolean): Promise<ProgressLine | undefined> {
   // Loading the module takes several milliseconds, and a pipe or a file is no terminal.
   if (!fstatSync(STANDARD_ERROR).isCharacterDevice()) return undefined
-  const { isatty } = await import('node:tty')
+  const { isatty } = await loadTty()
   const isInTheWay = (usesStdin && isatty(STANDARD_INPUT)) || (usesStdout && isatty(STANDARD_OUTPUT))
   return isatty(STANDARD_ERROR) && !isInTheWay ? new ProgressLine() : undefined
 }

@@ -39,6 +39,12 @@ test.each(['js', 'cjs'])('lite.%s loads no other file, for bundlers that drop no
   expect(readFileSync(`dist/lite.${extension}`, 'utf8')).not.toMatch(/\bimport\b|\brequire\(/)
 })
 
+test('the CommonJS build has no dynamic import, which Jest would reject', () => {
+  const files = readdirSync('dist').filter((name) => name.endsWith('.cjs'))
+  expect(files).toContain('node.cjs')
+  expect(files.filter((name) => /\bimport\(["']/.test(readFileSync(`dist/${name}`, 'utf8')))).toEqual([])
+})
+
 test.each([
   ['decodeBech32, encodeBech32', 'basefeed', 4],
   ['enableSimd', 'basefeed/simd', 9],

@@ -8,16 +8,8 @@ import { outputOf, projectWithSuite } from './suite-project.ts'
 
 const { root, newLaneFolder } = projectWithSuite()
 
-async function reportOf(environment, setup = '') {
-  const cwd = newLaneFolder()
-  // Only the suite is bundled. Jest finds and loads the package by its own rules.
-  await build({
-    entryPoints: [join(root, 'in-jest.js')],
-    external: ['basefeed'],
-    bundle: true,
-    platform: 'node',
-    outfile: join(cwd, 'suite.test.cjs'),
-  })
+/** Runs the tests in `cwd`, and returns the report that they write there. */
+async function runJest(cwd, { node, environment, setup = '' }) {
   writeFileSync(join(cwd, 'setup.cjs'), setup)
   const config = {
     transform: {},
@@ -27,8 +19,21 @@ async function reportOf(environment, setup = '') {
     testEnvironment: tool(`jest-environment-${environment}`),
   }
   const args = ['--config', JSON.stringify(config), '--runInBand', '--no-watchman', '--cacheDirectory', 'cache']
-  await outputOf(tool('node-22/bin/node'), [tool('jest/bin/jest.js'), ...args], { cwd })
+  await outputOf(tool(`${node}/bin/node`), [tool('jest/bin/jest.js'), ...args], { cwd })
   return JSON.parse(readFileSync(join(cwd, 'report.json'), 'utf8'))
+}
+
+async function reportOf(environment, setup) {
+  const cwd = newLaneFolder()
+  // Only the suite is bundled. Jest finds and loads the package by its own rules.
+  await build({
+    entryPoints: [join(root, 'in-jest.js')],
+    external: ['basefeed'],
+    bundle: true,
+    platform: 'node',
+    outfile: join(cwd, 'suite.test.cjs'),
+  })
+  return runJest(cwd, { node: 'node-22', environment, setup })
 }
 
 test.concurrent('Jest with jsdom', async () => {
@@ -46,4 +51,26 @@ test.concurrent("Jest with jsdom, and Node's text coders and streams", async () 
 
 test.concurrent('Jest with its node environment', async () => {
   expect(await reportOf('node')).toEqual(reportWith(KERNELS.olderNode, { ranOn: 'Node.js' }))
+})
+
+test.concurrent.each([
+  ['node-20.0', 'undefined'],
+  ['node-22', 'function'],
+])('Jest runs the file functions with threads on %s, where getBuiltinModule is %s', async (node, getBuiltinModule) => {
+  const cwd = newLaneFolder()
+  writeFileSync(join(cwd, 'data'), Buffer.alloc(3 << 20))
+  const script = `const { Base64 } = require('basefeed')
+    const { encodeFile } = require('basefeed/node')
+    test('encodeFile', async () => {
+      const terminate = jest.spyOn(require('node:worker_threads').Worker.prototype, 'terminate')
+      const written = await encodeFile('data', 'text', Base64.Default, { threads: 2 })
+      const report = { written, usedWorker: terminate.mock.calls.length > 0, getBuiltinModule: typeof process.getBuiltinModule }
+      require('node:fs').writeFileSync('report.json', JSON.stringify(report))
+    })`
+  writeFileSync(join(cwd, 'files.test.cjs'), script)
+  expect(await runJest(cwd, { node, environment: 'node' })).toEqual({
+    written: 4 << 20,
+    usedWorker: true,
+    getBuiltinModule,
+  })
 })
