@@ -1,4 +1,4 @@
-// Runs the property tests with one new seed after another: npm run fuzz -- [SECONDS [FILE_FILTER]]
+// Runs the property tests repeatedly, each time with a new seed: npm run fuzz -- [SECONDS [FILE_FILTER]]
 import { spawnSync } from 'node:child_process'
 import { randomInt } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'

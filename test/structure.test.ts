@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { version } from '../package.json'
 import { VERSION } from '../src/core/basics/version.ts'
 
-/** What each source file imports, types included, by paths within src. */
+/** Maps each source file to the files that it imports, including type imports. Paths are relative to src. */
 const imports = new Map(
   readdirSync('src', { recursive: true })
     .map((path) => path.replaceAll('\\', '/'))
@@ -19,21 +19,21 @@ const imports = new Map(
     ]),
 )
 
-test('no file imports in a circle', () => {
-  const left = new Set(imports.keys())
-  for (let size = 0; size !== left.size; ) {
-    size = left.size
-    for (const path of left) if (!imports.get(path).some((other) => left.has(other))) left.delete(path)
+test('there are no import cycles', () => {
+  const remaining = new Set(imports.keys())
+  for (let size = 0; size !== remaining.size; ) {
+    size = remaining.size
+    for (const path of remaining) if (!imports.get(path).some((other) => remaining.has(other))) remaining.delete(path)
   }
   expect(imports.get('core/pump/pump.ts')).toContain('core/errors.ts')
-  expect([...left]).toEqual([])
+  expect([...remaining]).toEqual([])
 })
 
-test('imports point down the floors', () => {
-  const floors = ['core', 'kernels', 'codecs', 'helpers', 'formats', 'testing', 'node', 'cli']
-  const floorOf = (path) => (path.includes('/') ? floors.indexOf(path.split('/')[0]) : floors.length)
-  const upward = [...imports].flatMap(([path, others]) => others.filter((other) => floorOf(other) > floorOf(path)))
+test('no file imports from a higher layer', () => {
+  const layers = ['core', 'kernels', 'codecs', 'helpers', 'formats', 'testing', 'node', 'cli']
+  const layerOf = (path) => (path.includes('/') ? layers.indexOf(path.split('/')[0]) : layers.length)
+  const upward = [...imports].flatMap(([path, others]) => others.filter((other) => layerOf(other) > layerOf(path)))
   expect(upward).toEqual([])
 })
 
-test('the source knows the version of the package', () => expect(VERSION).toBe(version))
+test('VERSION matches package.json', () => expect(VERSION).toBe(version))

@@ -12,8 +12,8 @@ describe('Base45', () => {
     ['Hello!!', '%69 VD92EX0'],
     ['base-45', 'UJCLQE7W581'],
     ['ietf!', 'QED8WEX0'],
-  ])('writes %s as in RFC 9285', (plain, text) => {
-    expect([Base45.encode(plain), lib.decodeToString(text, Base45)]).toEqual([text, plain])
+  ])('writes %s as in RFC 9285', (data, text) => {
+    expect([Base45.encode(data), lib.decodeToString(text, Base45)]).toEqual([text, data])
   })
 
   test('fails with a code and a position', () => {
@@ -26,7 +26,7 @@ describe('Base45', () => {
     ])
   })
 
-  test('gets every helper and the common options', () => {
+  test('supports every helper and the common options', () => {
     const data = seededBytes(9001)
     const wrapped = Base45.with({ lineBreakInterval: 10 }).strict()
     const text = wrapped.encode(data)
@@ -40,7 +40,7 @@ describe('Base45', () => {
   })
 })
 
-test('a wrong size calculator gets an error, never a cut result', () => {
+test('a wrong size calculator causes an error, never a truncated result', () => {
   const codec = letters({ encodedSize: (n) => n, decodedSize: () => Number.NaN })
   for (const run of [
     () => codec.encode('kiwi'),
@@ -53,14 +53,14 @@ test('a wrong size calculator gets an error, never a cut result', () => {
   }
 })
 
-test('an option that the author adds is checked, inherited and made strict', () => {
+test('a custom option is validated, inherited by with() and changed by strict()', () => {
   const codec = letters({ format: { defaults: { forgives: true, rounds: 1 }, strict: { forgives: false } } })
   expect(codec.with({ rounds: 2 }).strict().config).toMatchObject({ rounds: 2, forgives: false, isLenient: false })
   expect(() => codec.with({ rounds: '2' })).toThrow(RangeError)
   expect(() => codec.with({ round: 2 })).toThrow(TypeError)
 })
 
-test('text beyond ASCII has to be declared', () => {
+test('a codec that writes non-ASCII text must declare that', () => {
   const braille = {
     encoder: {
       onByte(byte) {
@@ -84,7 +84,7 @@ test('text beyond ASCII has to be declared', () => {
   verifyCodec(codec)
 })
 
-test('a codec may put out nothing until the end, and the base class pads', () => {
+test('a codec may delay all output until the end, and the base class adds the padding', () => {
   const backwards = (units) => units.reverse()
   const same = (n) => n
   const format = { padTo: 4 }
@@ -98,13 +98,13 @@ test.each([
   [() => Base45.with({ lineSeparator: '$' }), "'$' cannot have two meanings: change lineSeparator"],
   [() => Base45.with({ isLenient: true }), 'U+0020 cannot have two meanings: set isLenient to null'],
   [() => letters({ reserved: '=', format: { padTo: 4 } }), "'=' cannot have two meanings: change paddingChar"],
-])('reserve says what to change %#', (make, cure) => {
-  expect(thrownBy(make)).toMatchObject({ name: 'RangeError', message: expect.stringContaining(cure) })
+])('a conflict with a reserved character names the option to change %#', (make, advice) => {
+  expect(thrownBy(make)).toMatchObject({ name: 'RangeError', message: expect.stringContaining(advice) })
 })
 
 describe('encode and decode', () => {
   test.each([lib.Base64.Default, lib.Hex.strict(), Base45, ModHex.with({ upperCase: true })])(
-    'of %s work detached',
+    'of %s work when detached from the codec',
     (codec) => {
       const { encode, decode } = codec
       const texts = ['kiwi', 'fig'].map(encode)
@@ -113,7 +113,7 @@ describe('encode and decode', () => {
     },
   )
 
-  test('may be overridden by methods that call super, which work detached and after with()', () => {
+  test('may be overridden by methods that call super, and still work when detached and after with()', () => {
     class Labelled extends Base45.constructor {
       #label = 'HC1:'
       encode(data) {

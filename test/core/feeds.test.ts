@@ -2,7 +2,7 @@ import { Base16, Base32, Base64, Base85, EncodingException, LineBreakOutFeed } f
 import { expect, test, vi } from 'vitest'
 import { outcome, thrownBy } from '../support/common.js'
 
-/** Plays `script` to a feed, where `|` is a flush. */
+/** Passes each character of `script` to a feed, except that `|` calls `flush()`. */
 function encode(codec, script) {
   let text = ''
   codec.newEncoderFeed({ output: (char) => (text += char) }).use((feed) => {
@@ -40,18 +40,18 @@ test('flush restarts the column only if asked to', () => {
   expect(encode(codec.with({ lineBreakResetOnFlush: false }), 'k|kk')).toBe('6B6B\n6B')
 })
 
-test('Crockford holds its check character back when flushing does not finalize', () => {
+test('Crockford delays its check character if finalizeWhenFlushed is off', () => {
   const codec = Base32.Crockford.with({ checkSymbol: '*', hyphenInterval: 3 })
-  const holding = codec.with({ finalizeWhenFlushed: false })
+  const delaying = codec.with({ finalizeWhenFlushed: false })
   expect(encode(codec, 'k|k|')).toBe('DC*DC*')
-  expect(encode(holding, 'k|k|')).toBe('DCD-C*')
-  expect(decode(holding, 'DC|D-C|*')).toBe('kk')
+  expect(encode(delaying, 'k|k|')).toBe('DCD-C*')
+  expect(decode(delaying, 'DC|D-C|*')).toBe('kk')
   expect(outcome(() => decode(codec, 'DC|'))).toBe('INVALID_CHECK at 2')
-  const summing = Base32.Crockford.with({ checksum: true, finalizeWhenFlushed: false })
-  expect(decode(summing, encode(summing, 'k|i|').replace(/^(..)(..)/, '$1|$2|'))).toBe('ki')
+  const withChecksum = Base32.Crockford.with({ checksum: true, finalizeWhenFlushed: false })
+  expect(decode(withChecksum, encode(withChecksum, 'k|i|').replace(/^(..)(..)/, '$1|$2|'))).toBe('ki')
 })
 
-test('close drops what is pending, and a closed feed refuses everything else', () => {
+test('close discards pending output, and any later call except close throws', () => {
   const out = vi.fn()
   const feed = Base64.Default.newEncoderFeed(out)
   feed.consume(1)
@@ -66,7 +66,7 @@ test('close drops what is pending, and a closed feed refuses everything else', (
 })
 
 test('any error closes a feed', () => {
-  const failure = new Error('mine')
+  const failure = new Error('the callback failed')
   const fail = () => {
     throw failure
   }
@@ -84,7 +84,7 @@ test('any error closes a feed', () => {
   expect(() => Base16.newEncoderFeed({})).toThrow(TypeError)
 })
 
-test('use returns the result of its block, which may finish the feed itself', () => {
+test('use returns the result of its callback, which may finish the feed itself', () => {
   expect(Base16.newEncoderFeed(() => {}).use(() => 7)).toBe(7)
   expect(Base16.newEncoderFeed(() => {}).use((feed) => feed.doFinal() ?? 8)).toBe(8)
 })

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { BACKEND_NAMES, count, lib, useBackend } from '../support/backends.ts'
+import { BACKEND_NAMES, expectFastPath, lib, useBackend } from '../support/backends.ts'
 import {
   ascii,
   codeUnits,
@@ -16,7 +16,7 @@ import { scaledRuns } from '../support/seed.ts'
 
 const { Base2, Base10, Base16, Base32, Base64, Base85, Hex } = lib
 
-/** The outcome of every way of decoding, which must be one and the same. */
+/** Asserts that every way of decoding the text has the same outcome, and returns that outcome. */
 function decoded(codec, text) {
   const outcomes = [text, ascii(text), codeUnits(text)].map((form) => outcome(() => codec.decode(form)))
   const expected = outcome(() => decodeByFeed(codec, text))
@@ -29,33 +29,39 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
   beforeAll(() => useBackend(backendName))
 
   describe.each(['-----BEGIN', '-----END', '---- BEGIN', '---- END'])('%j', (boundary) => {
-    test('is refused at its first hyphen, anywhere in short and long text', () => {
+    test('is rejected at its first hyphen, anywhere in short and long text', () => {
       for (const codec of [Base64.Default, Base64.Pem, Base64.Mime]) {
-        for (const at of [0, 1, 2, 3, 4, 61, 300, 5002]) {
-          const text = ('AAA-'.repeat(1300).slice(0, at).replace(/-$/, 'A') + boundary).padEnd(at + 16 - (at % 4), 'A')
-          expect(decoded(codec, text)).toBe(`INVALID_CHARACTER at ${at}`)
+        for (const index of [0, 1, 2, 3, 4, 61, 300, 5002]) {
+          const text = ('AAA-'.repeat(1300).slice(0, index).replace(/-$/, 'A') + boundary).padEnd(
+            index + 16 - (index % 4),
+            'A',
+          )
+          expect(decoded(codec, text)).toBe(`INVALID_CHARACTER at ${index}`)
         }
       }
     })
 
-    test('is refused wherever a chunk ends', async () => {
+    test('is rejected wherever a chunk ends', async () => {
       const text = `${'A'.repeat(400)}${boundary}${'A'.repeat(400)}`
-      for (let cut = 396; cut < 414; cut++) {
+      for (let split = 396; split < 414; split++) {
         for (const form of [text, ascii(text)]) {
-          const pieces = throughWebStream(new lib.DecoderStream(Base64.Default), [form.slice(0, cut), form.slice(cut)])
-          expect(await pieces.catch(describeError)).toBe('INVALID_CHARACTER at 400')
+          const chunks = throughWebStream(new lib.DecoderStream(Base64.Default), [
+            form.slice(0, split),
+            form.slice(split),
+          ])
+          expect(await chunks.catch(describeError)).toBe('INVALID_CHARACTER at 400')
         }
       }
     })
   })
 
-  test('hyphens that are no boundary are data, and still go to the kernels', () => {
+  test('hyphens that are not a PEM boundary are data, and are decoded on the fast path', () => {
     const data = seededBytes(60_000)
     const text = Base64.UrlSafe.encode(data)
     expect(decoded(Base64.Default, '----BEGIN---')).toBe(decoded(Base64.UrlSafe, '----BEGIN---'))
     expect(decoded(Base64.UrlSafe, 'AAAA-----END')).toBe('000000fbefbef84343')
     for (const form of [text, ascii(text), `----${text}`.slice(0, -4)]) {
-      expect(count(() => expect(Base64.Default.decode(form)).toHaveLength(data.length)).steps).toBeLessThan(20)
+      expectFastPath(text.length, () => expect(Base64.Default.decode(form)).toHaveLength(data.length))
     }
   })
 
@@ -71,16 +77,16 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     [Base2.with({ checkSeparators: true }), '0110 1011', 'INVALID_CHARACTER at 4'],
     [Base2.with({ lineBreakInterval: 4, lineSeparator: ' ' }).strict(), '0110 1011', '6b'],
     [Base10.with({ checkSeparators: true }), '001 10 255', 'INVALID_CHARACTER at 6'],
-  ])('%s reads %j as %s, alone and behind a long text', (codec, text, expected) => {
+  ])('%s reads %j as %s, alone and after a long text', (codec, text, expected) => {
     expect(decoded(codec, text)).toBe(expected)
-    const lead = `${codec.encode(new Uint8Array(300))}${codec.config.lineSeparator}`
-    const shifted = expected.replace(/(?<= at )\d+/, (at) => Number(at) + lead.length)
-    expect(decoded(codec, lead + text)).toBe(expected.includes(' at ') ? shifted : '00'.repeat(300) + expected)
+    const longText = `${codec.encode(new Uint8Array(300))}${codec.config.lineSeparator}`
+    const shifted = expected.replace(/(?<= at )\d+/, (position) => Number(position) + longText.length)
+    expect(decoded(codec, longText + text)).toBe(expected.includes(' at ') ? shifted : '00'.repeat(300) + expected)
   })
 
-  test('separators between bytes stay on the kernels', () => {
+  test('text with separators between bytes is decoded on the fast path', () => {
     const text = Hex.with({ lineBreakInterval: 2, lineSeparator: ' ' }).encode(seededBytes(20_000))
-    expect(count(() => Hex.decode(text)).steps).toBeLessThan(20)
+    expectFastPath(text.length, () => Hex.decode(text))
   })
 
   const prefixed = Hex.with({ prefix: '0x' })
@@ -104,7 +110,7 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
   ])('%s reads %j as %s', (codec, text, expected) => expect(decoded(codec, text)).toBe(expected))
 })
 
-test('a prefix is written for each message, and counts toward no line', () => {
+test('a prefix is written for each message, and does not count toward the line length', () => {
   const codec = Base16.with({ prefix: '\\x', lineBreakInterval: 4 })
   expect([codec.encode(''), codec.encode('kiwi'), codec.config.encodeOutMaxSize(4)]).toEqual([
     '\\x',
@@ -118,11 +124,14 @@ test('a prefix is written for each message, and counts toward no line', () => {
   for (const prefix of ['00', 'a', ' ', 'é']) expect(() => Base16.with({ prefix })).toThrow(RangeError)
 })
 
-test.each(['---- BEGIN SSH2', '\n begin-base64 644 k'])('a codec that could read %j refuses it', (text) => {
-  for (const codec of [Base64.UrlSafe, Base85.Ascii85]) {
-    expect(decoded(codec, text)).toBe(`INVALID_CHARACTER at ${text.search(/\S/)}`)
-  }
-})
+test.each(['---- BEGIN SSH2', '\n begin-base64 644 k'])(
+  '%j is rejected even by a codec that has all of its characters as digits',
+  (text) => {
+    for (const codec of [Base64.UrlSafe, Base85.Ascii85]) {
+      expect(decoded(codec, text)).toBe(`INVALID_CHARACTER at ${text.search(/\S/)}`)
+    }
+  },
+)
 
 test.each([
   ['aw==aQ==', '6b69'],
@@ -136,7 +145,7 @@ test.each([
   expect(decoded(Base64.Default.with({ allowConcatenated: true }), text)).toBe(expected)
 })
 
-test('checkPaddingIfPresent wants none or all, and checkPadding wins', () => {
+test('checkPaddingIfPresent accepts no padding or complete padding, and checkPadding overrides it', () => {
   const codec = Base32.Default.with({ checkPaddingIfPresent: true, padEncoded: false })
   const texts = ['NM', 'NM======', 'NM=', 'NM=======']
   expect(texts.map((text) => decoded(codec, text))).toEqual([
@@ -148,7 +157,7 @@ test('checkPaddingIfPresent wants none or all, and checkPadding wins', () => {
   expect(decoded(codec.with({ checkPadding: true }), 'NM======')).toBe('INVALID_PADDING at 2')
 })
 
-test('Base64.Web reads what atob reads', () => {
+test('Base64.Web accepts the same texts as atob', () => {
   const texts = fc
     .array(fc.constantFrom(...'Aw+/-_== \t\n\f\r\v\ufeff', 'AAAA'), { maxLength: 9 })
     .map((parts) => parts.join(''))
@@ -204,7 +213,7 @@ describe('an error', () => {
     expect(thrownBy(() => Base64.Default.decode(text))).not.toHaveProperty('hint')
   })
 
-  test('makes no string of a secret in an array, to find its hint', () => {
+  test('does not copy a secret from an array into a string when it looks for a hint', () => {
     const fromCharCode = vi.spyOn(String, 'fromCharCode')
     onTestFinished(() => fromCharCode.mockRestore())
     thrownBy(() => Base64.Web.decode(ascii(`${'Z'.repeat(32)}*`)))

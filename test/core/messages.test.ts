@@ -1,4 +1,4 @@
-// A message names the cause and the cure.
+// An error message says what is wrong and how to fix it.
 import * as lib from 'basefeed'
 import { expect, test } from 'vitest'
 import { ascii, decodeByFeed, thrownBy } from '../support/common.js'
@@ -30,7 +30,7 @@ test.each([
   ['Array', 'Uint8Array.from(array)', [1], [...TAKING_DATA, ...TAKING_TEXT]],
   ['Blob', 'new Uint8Array(await blob.arrayBuffer())', new Blob([]), [...TAKING_DATA, ...TAKING_TEXT]],
   ['ArrayBuffer', 'new Uint8Array(buffer)', new ArrayBuffer(9), [...TAKING_TEXT, ...TAKING_TARGET]],
-])('in place of a wrong %s, the caller is told to pass %s', (type, cure, value, calls) => {
+])('the error for a wrong %s advises passing %s', (type, cure, value, calls) => {
   for (const call of calls) {
     const { name, message } = thrownBy(() => call(value))
     expect([name, message]).toEqual(['TypeError', expect.stringContaining(`received ${type}: pass ${cure}`)])
@@ -46,7 +46,7 @@ test.each([
     ['buffer', 'maxBufSize', 'offset', 'length', 'throwOnOverflow'],
   ],
   ['decodePem', (options) => lib.decodePem('', options), ['strict']],
-])('%s answers an unknown option with the known ones', (_, call, known) => {
+])('%s lists its options in the error for an unknown one', (_, call, known) => {
   const { name, message } = thrownBy(() => call({ wrap: 76 }))
   const [problem, listed] = message.split(' options are ')
   expect([name, problem]).toEqual(['TypeError', expect.stringContaining("'wrap'")])
@@ -57,7 +57,7 @@ test.each([
   ['0x', '0x60x69', 4],
   ['0x', '0x6b0x690x770x60X69', 16],
   ['\\x', '\\x6\\x69', 3],
-])('under the prefix %s, a short byte in %s is named as the cause', (prefix, text, position) => {
+])('with the prefix %s, the error for %s says that a byte has too few digits', (prefix, text, position) => {
   const prefixed = Hex.with({ prefix })
   for (const run of [
     () => prefixed.decode(text),

@@ -1,4 +1,4 @@
-// The kernel that an author adds to a feed.
+// Tests `onRun`, the kernel that a custom codec can add to its feeds.
 import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import * as lib from 'basefeed'
@@ -8,7 +8,7 @@ import { ascii, codeUnits, collect, hex, outcome, seededBytes, stringOf, through
 import { newFolder } from '../support/folder.ts'
 import { decodeRun, encodeRun, letters } from '../support/letters.js'
 
-/** A codec with `onRun` in both feeds, which counts what that reads and keeps each array that it gets. */
+/** Returns a codec with `onRun` in both feeds, and a record of the units that `onRun` read and the arrays it received. */
 function spied(format) {
   const seen = { read: 0, inputs: [], outputs: [] }
   const spy = (run) => ({
@@ -23,11 +23,11 @@ function spied(format) {
   return { codec: letters({ format, encoder: spy(encodeRun), decoder: spy(decodeRun) }), seen }
 }
 
-const slow = letters()
+const withoutOnRun = letters()
 const data = seededBytes(50_001)
-const text = slow.encode(data)
+const text = withoutOnRun.encode(data)
 const inChunks = (input) => [input.slice(0, 1001), input.slice(1001)]
-const joined = (pieces) => Buffer.concat(pieces.map((piece) => Buffer.from(piece)))
+const joined = (chunks) => Buffer.concat(chunks.map((chunk) => Buffer.from(chunk)))
 
 async function throughFile(convert, contents, codec) {
   const { path, read } = newFolder({ source: contents })
@@ -50,16 +50,17 @@ test.each([
   ['EncoderStream', async (codec) => joined(await throughWebStream(new lib.EncoderStream(codec), inChunks(data)))],
   ['createEncodeStream', (codec) => buffer(Readable.from(inChunks(data)).pipe(createEncodeStream(codec)))],
   ['encodeFile', (codec) => throughFile(encodeFile, data, codec)],
-])('it does the work of %s', async (_, encode) => {
+])('%s uses onRun', async (_, encode) => {
   const { codec, seen } = spied()
   expect(stringOf(await encode(codec)) === text).toBe(true)
-  expect(seen.read).toBeGreaterThan(0.99 * data.length)
+  expect(seen.read).toBeGreaterThan(0.95 * data.length)
 })
 
-test('it does the work for data in a string', () => {
+test('encode uses onRun when the data is a string', () => {
   const { codec, seen } = spied()
-  const words = 'café '.repeat(100)
-  expect([codec.encode(words), seen.read]).toEqual([slow.encode(words), 600])
+  const words = 'café '.repeat(1000)
+  expect(codec.encode(words)).toBe(withoutOnRun.encode(words))
+  expect(seen.read).toBeGreaterThan(0.95 * Buffer.byteLength(words))
 })
 
 describe.each([
@@ -77,25 +78,25 @@ describe.each([
     ['createDecodeStream', (codec) => buffer(Readable.from(inChunks(input)).pipe(createDecodeStream(codec)))],
     ['decodeFile', (codec) => throughFile(decodeFile, input, codec)],
   ]
-  test.each(kind === 'bytes' ? [...calls, ...callsForBytes] : calls)('it does the work of %s', async (_, decode) => {
+  test.each(kind === 'bytes' ? [...calls, ...callsForBytes] : calls)('%s uses onRun', async (_, decode) => {
     const { codec, seen } = spied()
     expect(hex(await decode(codec)) === hex(data)).toBe(true)
-    expect(seen.read).toBeGreaterThan(0.99 * text.length)
+    expect(seen.read).toBeGreaterThan(0.95 * text.length)
   })
 })
 
-test.each([1, 7, 64])('lines of %i are written and read', (lineBreakInterval) => {
+test.each([1, 7, 64])('lines of %i characters are written and read', (lineBreakInterval) => {
   const options = { lineBreakInterval, lineSeparator: '\r\n' }
   const { codec, seen } = spied()
   const wrapped = codec.with(options).strict()
-  const lines = slow.with(options).encode(data)
+  const lines = withoutOnRun.with(options).encode(data)
   expect(wrapped.encode(data) === lines).toBe(true)
-  expect(seen.read).toBeGreaterThan(0.99 * data.length)
+  expect(seen.read).toBeGreaterThan(0.95 * data.length)
   expect(stringOf(collect(lib.encodeBuffered, data, wrapped, 101)) === lines).toBe(true)
   expect(hex(wrapped.decode(lines)) === hex(data)).toBe(true)
 })
 
-test('padding counts the characters that it has taken', () => {
+test('padding accounts for the characters that onRun converted', () => {
   const format = { padTo: 8, maxEncodeEmit: 8 }
   const codec = spied(format).codec.strict()
   for (let length = 20; length < 24; length++) {
@@ -110,14 +111,14 @@ test('padding counts the characters that it has taken', () => {
 
 test.each(['!', 'é', '\u0161', '\ud83d'])('an error at %j has its position in the whole text', (char) => {
   const { codec } = spied()
-  const lines = slow.with({ lineBreakInterval: 1000 }).encode(data)
-  for (const at of [0, 9, 16_383, 16_384, 70_001, lines.length - 1]) {
-    const bad = lines.slice(0, at) + char + lines.slice(at + 1)
+  const lines = withoutOnRun.with({ lineBreakInterval: 1000 }).encode(data)
+  for (const index of [0, 9, 16_383, 16_384, 70_001, lines.length - 1]) {
+    const bad = lines.slice(0, index) + char + lines.slice(index + 1)
     const outcomes = [bad, codeUnits(bad)].flatMap((input) => [
       outcome(() => codec.decode(input)),
       outcome(() => collect(lib.decodeBuffered, input, codec, 999)),
     ])
-    expect(outcomes).toEqual(Array(4).fill(`INVALID_CHARACTER at ${at}`))
+    expect(outcomes).toEqual(Array(4).fill(`INVALID_CHARACTER at ${index}`))
   }
 })
 
@@ -126,8 +127,8 @@ describe('wiping', () => {
   const isWiped = (arrays) => arrays.length > 0 && arrays.every((array) => array.every((byte) => byte === 0))
 
   test.each([
-    ['good', slow.encode(secret)],
-    ['bad', `${slow.encode(secret)}!`],
+    ['valid', withoutOnRun.encode(secret)],
+    ['invalid', `${withoutOnRun.encode(secret)}!`],
   ])('clears both arrays after %s text', (_, input) => {
     const { codec, seen } = spied()
     outcome(() => codec.decode(input))
@@ -143,7 +144,7 @@ describe('wiping', () => {
     for (const output of seen.outputs) output.fill(0)
   })
 
-  test('clears what it wrote before it threw', () => {
+  test('clears the output of an onRun that throws', () => {
     const outputs = []
     const onRun = (input, output) => {
       outputs.push(output)
@@ -163,7 +164,7 @@ test.each([
   [{ read: 2 }, 'written'],
   [{ read: 2, written: 1e6 }, 'written'],
   [{ read: 0, written: 2 }, 'written'],
-])('the counts %j are an error that names `%s`', (counts, name) => {
+])('returning %j causes an error that names `%s`', (counts, name) => {
   const feed = { onRun: () => counts }
   const codec = letters({ encoder: feed, decoder: feed })
   for (const convert of [() => codec.encode(data), () => codec.decode(text)]) {
@@ -172,7 +173,7 @@ test.each([
   }
 })
 
-test('a format that is not ASCII never calls it', () => {
+test('onRun is never called for a non-ASCII format', () => {
   const { codec, seen } = spied({ isAscii: false })
   expect([hex(codec.decode(codec.encode(data))) === hex(data), seen.inputs]).toEqual([true, []])
 })

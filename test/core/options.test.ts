@@ -20,7 +20,7 @@ describe('with()', () => {
     [UTF8, { lineBreakInterval: 4 }],
     [Base16, null],
     [Base16, 'lower'],
-  ])('%s refuses %j with a TypeError', (codec, options) => {
+  ])('%s rejects %j with a TypeError', (codec, options) => {
     expect(() => codec.with(options)).toThrow(TypeError)
   })
 
@@ -58,11 +58,11 @@ describe('with()', () => {
     [Base85.Ascii85, { alphabet: Base85.Z85.config.alphabet }],
     [Base85.Adobe, { lineSeparator: '~' }],
     [UTF8, { replacement: 'drop' }],
-  ])('%s refuses %j with a RangeError', (codec, options) => {
+  ])('%s rejects %j with a RangeError', (codec, options) => {
     expect(() => codec.with(options)).toThrow(RangeError)
   })
 
-  test('inherits the rest and leaves the original alone', () => {
+  test('inherits the other options and does not change the original', () => {
     const codec = Base64.Mime.with({ padEncoded: false }).with({ ignore: ':', padEncoded: undefined })
     expect(codec.config).toMatchObject({ lineBreakInterval: 76, padEncoded: false, ignore: ':' })
     expect(Base64.Mime.config.padEncoded).toBe(true)
@@ -70,7 +70,7 @@ describe('with()', () => {
     expect([Base64, codec, codec.config, codec.config.options].every(Object.isFrozen)).toBe(true)
   })
 
-  test('works a default out afresh for a new alphabet, unless the caller set it', () => {
+  test('recalculates a default for a new alphabet, unless the caller set that option', () => {
     const mixed = Base32.Default.with({ alphabet: Alphabet.Base32Consonants })
     expect(mixed.config.ignoreCase).toBe(false)
     expect(mixed.with({ alphabet: Alphabet.ZBase32 }).config.ignoreCase).toBe(true)
@@ -80,7 +80,7 @@ describe('with()', () => {
     expect(Base64.Default.with({ encodeToUrlSafe: true }).encode(Uint8Array.of(255))).toBe('_w==')
   })
 
-  test('takes the config of the same format only', () => {
+  test('accepts a config only if it is of the same format', () => {
     const data = seededBytes(100)
     for (const [codec, other] of [
       [Base64.UrlSafeNoPad.with({ ignore: ':' }), Base64.Mime],
@@ -94,7 +94,7 @@ describe('with()', () => {
     expect(() => Base91.Classic.with(Base91.Sortable.config)).toThrow(TypeError)
   })
 
-  test.each([...ALPHABETIC, 'UTF8'])('takes a spread config of %s', (name) => {
+  test.each([...ALPHABETIC, 'UTF8'])('accepts a spread config of %s', (name) => {
     const codec = codecOf(lib, { codec: name })
     expect({ ...codec.with({ ...codec.config }).config }).toEqual({ ...codec.config })
   })

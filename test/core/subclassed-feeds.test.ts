@@ -1,4 +1,4 @@
-// An author's feed may add to `consume` and `close`.
+// A custom feed may override `consume` and `close`.
 import { Decoder, Encoder } from 'basefeed'
 import { describe, expect, test } from 'vitest'
 import { letters } from '../support/letters.js'
@@ -7,7 +7,7 @@ describe.each([
   ['an encoder', Encoder.Feed, 'newEncoderFeed', [1, 35], 256, ['a', 'b', 'c', 'd']],
   ['a decoder', Decoder.Feed, 'newDecoderFeed', ['c', 'd'], '*', [35]],
 ])('the subclass of %s', (_, { prototype: base }, open, units, badUnit, expected) => {
-  function watched() {
+  function spiedFeed() {
     const [calls, output] = [[], []]
     const methods = {
       consume(unit) {
@@ -24,7 +24,7 @@ describe.each([
   }
 
   test('has its own consume called for each unit, and its own close at the end', () => {
-    const { feed, calls, output } = watched()
+    const { feed, calls, output } = spiedFeed()
     feed.use(() => {
       for (const unit of units) feed.consume(unit)
     })
@@ -32,13 +32,13 @@ describe.each([
   })
 
   test('has its own close called after a bad unit', () => {
-    const { feed, calls } = watched()
+    const { feed, calls } = spiedFeed()
     expect(() => feed.consume(badUnit)).toThrow()
     expect([calls, feed.isClosed()]).toEqual([[badUnit, 'close'], true])
   })
 
-  test('has its own close called when the block of use throws', () => {
-    const { feed, calls } = watched()
+  test('has its own close called when the callback of use throws', () => {
+    const { feed, calls } = spiedFeed()
     expect(() => feed.use(() => JSON.parse(''))).toThrow(SyntaxError)
     expect([calls, feed.isClosed()]).toEqual([['close'], true])
   })

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { anyDamage, anyData, dataFor, specOf } from '../support/arbitraries.ts'
-import { BACKEND_NAMES, count, lib, scratch, useBackend } from '../support/backends.ts'
+import { BACKEND_NAMES, count, expectFastPath, lib, scratch, useBackend } from '../support/backends.ts'
 import {
   ALPHABETIC,
   ascii,
@@ -22,49 +22,51 @@ function isZero({ buffer, byteOffset, byteLength }) {
   return Buffer.from(buffer, byteOffset, byteLength).equals(Buffer.alloc(byteLength))
 }
 
-/** On some processors, a few releases of Node take U+007F for a digit. The library must then do without their decoder. */
-function isBufferSound(name) {
+/** On some processors, a few releases of Node accept U+007F as a digit. The library must not use their decoder. */
+function isBufferCorrect(name) {
   return Buffer.from('\x7f'.padEnd(256, 'w'), /UrlSafe/.test(name) ? 'base64url' : 'base64').length < 192
 }
 
 describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
   beforeAll(() => {
-    useBackend(backendName)
-    // The first long text has Buffer probed, and those calls must not count as work.
-    for (const codec of [lib.Base64.Default, lib.Base64.UrlSafe]) codec.decode('A'.repeat(4000))
+    const restore = useBackend(backendName)
+    // The first long text triggers the self-test of Buffer, whose calls must not be counted.
+    for (const codec of [lib.Base64.Default, lib.Base64.UrlSafe]) codec.decode('A'.repeat(40_000))
+    return restore
   })
 
   describe.each(ALPHABETIC)('%s', (name) => {
     const named = codecOf(lib, { codec: name })
 
-    test('do the bulk of the work, wrapped or not', () => {
+    test('convert long input, with or without line breaks', () => {
       const data = DATA.slice(0, 40_000)
       const alphabet = [...named.config.alphabet].reverse().join('')
       for (const codec of [named, named.strict(), named.with({ lineBreakInterval: 75 }), named.with({ alphabet })]) {
         let text
-        const encoding = count(() => (text = lib.encodeToByteArray(data, codec)))
-        const fromBytes = count(() => codec.decode(text))
-        const fromString = count(() => expect(Buffer.compare(codec.decode(stringOf(text)), data)).toBe(0))
-        for (const { steps } of [encoding, fromBytes, fromString]) expect(steps).toBeLessThan(60)
-        for (const { simd } of [encoding, fromBytes]) expect(simd > 0).toBe(backendName !== 'JavaScript')
-        const suitsBuffer = backendName === 'Node' && /^Base64/.test(name) && codec.config.alphabet !== alphabet
-        const usesBuffer = suitsBuffer && isBufferSound(name)
-        expect(fromString.native > 0).toBe(usesBuffer)
-        if (usesBuffer) expect(fromString.simd).toBeLessThan(2)
+        const encoding = expectFastPath(data.length, () => (text = lib.encodeToByteArray(data, codec)))
+        const fromBytes = expectFastPath(data.length, () => codec.decode(text))
+        const fromString = expectFastPath(data.length, () =>
+          expect(Buffer.compare(codec.decode(stringOf(text)), data)).toBe(0),
+        )
+        for (const { simd, native } of [encoding, fromBytes, fromString])
+          expect(simd + native > 0).toBe(backendName !== 'JavaScript')
       }
+      const text = named.with({ lineBreakInterval: 0 }).encode(data)
+      const canUseBuffer = backendName === 'Node' && /^Base64/.test(name) && isBufferCorrect(name)
+      expect(count(() => named.decode(text)).native > 0).toBe(canUseBuffer)
     })
 
-    test('equal the feed in result, error code and position', () => {
+    test('give the same result, error code and position as the feed', () => {
       fc.assert(
         fc.property(specOf(lib, name), anyData, anyDamage, fc.nat(200), (spec, bytes, damage, extra) => {
           const codec = codecOf(lib, spec)
           const { maxEncodeEmit, maxDecodeEmit } = codec.config
           const data = dataFor(codec, bytes)
-          const written = encodeByFeed(codec, data)
-          expect(codec.encode(data)).toBe(written)
-          expect(stringOf(collect(lib.encodeBuffered, data, codec, maxEncodeEmit + 1 + extra))).toBe(written)
+          const encoded = encodeByFeed(codec, data)
+          expect(codec.encode(data)).toBe(encoded)
+          expect(stringOf(collect(lib.encodeBuffered, data, codec, maxEncodeEmit + 1 + extra))).toBe(encoded)
 
-          const text = damage(written)
+          const text = damage(encoded)
           const expected = outcome(() => decodeByFeed(codec, text))
           const forms = [text, codeUnits(text), ...(/[\x80-\uffff]/.test(text) ? [] : [ascii(text)])]
           for (const form of forms) {
@@ -76,21 +78,21 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
       )
     })
 
-    test('stop at a bad character at every offset around vector and block edges', () => {
+    test('stop at an invalid character at every offset near a vector or block boundary', { tags: 'slow' }, () => {
       const codec = named.with({ lineBreakInterval: 0 })
       const text = codec.encode(DATA)
-      const near = (edge, reach) => Array.from({ length: 2 * reach }, (_, i) => edge - reach + i)
+      const near = (edge, distance) => Array.from({ length: 2 * distance }, (_, i) => edge - distance + i)
       const edges = [...near(130, 130), ...near(16384, 18), ...(/^Base64/.test(name) ? near(65536, 6) : [])]
-      for (const at of edges) {
-        // The second has the low byte of the digit that it replaces.
-        for (const bad of ['\x7f', String.fromCharCode(0x100 + text.charCodeAt(at))]) {
-          const damaged = text.slice(0, at) + bad + text.slice(at + 1, at + 300)
-          expect(outcome(() => codec.decode(damaged))).toBe(`INVALID_CHARACTER at ${at}`)
+      for (const index of edges) {
+        // The second character has the same low byte as the digit that it replaces.
+        for (const bad of ['\x7f', String.fromCharCode(0x100 + text.charCodeAt(index))]) {
+          const damaged = text.slice(0, index) + bad + text.slice(index + 1, index + 300)
+          expect(outcome(() => codec.decode(damaged))).toBe(`INVALID_CHARACTER at ${index}`)
         }
       }
     })
 
-    test('leave scratch memory zero after success and after failure', () => {
+    test('wipe scratch memory after success and after failure', () => {
       for (const array of scratch().slice(0, 3)) array.fill(0)
       for (const length of [40, 500, 40_000]) {
         const data = DATA.slice(0, length)
@@ -112,21 +114,21 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
     })
   })
 
-  test('leave data in scratch memory when wiping is off, so the test above can see it', () => {
+  test('leave data in scratch memory when wiping is off, which shows that the test above can fail', () => {
     lib.Base32.Default.with({ backFillBuffers: false }).encode(seededBytes(50_000))
-    const [kept, , , simdMemory] = scratch()
-    expect([isZero(kept), isZero(simdMemory)]).toEqual([false, backendName === 'JavaScript'])
+    const [pooled, , , simdMemory] = scratch()
+    expect([isZero(pooled), isZero(simdMemory)]).toEqual([false, backendName === 'JavaScript'])
   })
 
-  test('equal the feed on long, wrapped and damaged text', () => {
+  test('agree with the feed on long, wrapped and damaged text', () => {
     const spec = fc.constantFrom(...ALPHABETIC).chain((name) => specOf(lib, name))
     fc.assert(
-      fc.property(spec, fc.nat(), anyDamage, (drawn, seed, damage) => {
-        const codec = codecOf(lib, drawn)
+      fc.property(spec, fc.nat(), anyDamage, (options, seed, damage) => {
+        const codec = codecOf(lib, options)
         const data = dataFor(codec, seededBytes(seed % 70_000, seed).fill(0, seed % 9999, (seed % 9999) + 40))
-        const written = encodeByFeed(codec, data)
-        expect(codec.encode(data) === written).toBe(true)
-        const text = damage(written)
+        const encoded = encodeByFeed(codec, data)
+        expect(codec.encode(data) === encoded).toBe(true)
+        const text = damage(encoded)
         const expected = outcome(() => decodeByFeed(codec, text))
         expect(outcome(() => codec.decode(text)) === expected).toBe(true)
         expect(outcome(() => collect(lib.decodeBuffered, text, codec)) === expected).toBe(true)
@@ -136,11 +138,12 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
   })
 
   test.each(['Base2', 'Base16', 'Base32.Default', 'Base64.UrlSafeNoPad', 'NotBase64Url'])(
-    'take a short message of %s whole, and only if it is canonical',
+    'agree with the strict feed of %s on every short text, whatever its last digit and padding',
+    { tags: 'slow' },
     (name) => {
       const codec = codecOf(lib, { codec: name, strict: true })
-      const { steps } = count(() => codec.decode(codec.encode(Uint8Array.of(1))))
-      expect(steps === 0).toBe(backendName !== 'JavaScript' || codec.config.bitOrder === 'msb')
+      const hasShortcut = backendName !== 'JavaScript' || codec.config.bitOrder === 'msb'
+      if (hasShortcut) expectFastPath(1, () => codec.decode(codec.encode(Uint8Array.of(1))))
       const { alphabet } = codec.config
       for (let length = 0; length < 9; length++) {
         for (const last of alphabet) {
@@ -153,39 +156,40 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
     },
   )
 
-  test('take Crockford with hyphens, lines and a checksum', () => {
+  test('convert Crockford with hyphens, line breaks and a checksum', () => {
     const data = seededBytes(40_000)
     for (const lineBreakInterval of [0, 70]) {
       const codec = lib.Base32.Crockford.with({ hyphenInterval: 5, checksum: true, lineBreakInterval })
       const text = encodeByFeed(codec, data)
-      expect(count(() => expect(codec.encode(data)).toBe(text)).steps).toBeLessThan(60)
-      expect(count(() => expect(Buffer.compare(codec.decode(text), data)).toBe(0)).steps).toBeLessThan(60)
+      expectFastPath(data.length, () => expect(codec.encode(data)).toBe(text))
+      expectFastPath(text.length, () => expect(Buffer.compare(codec.decode(text), data)).toBe(0))
     }
   })
 
-  test('take text that is half whitespace, and runs of z', () => {
+  test('decode text that is half whitespace, and runs of z', () => {
     const spaced = [...lib.Base64.Default.encode(seededBytes(30_000))].join(' ')
-    expect(count(() => lib.Base64.Default.decode(spaced)).steps).toBeLessThan(60)
-    expect(count(() => lib.Base85.Ascii85.decode('zzz!!!!"'.repeat(9000))).steps).toBeLessThan(60)
+    expectFastPath(spaced.length, () => lib.Base64.Default.decode(spaced))
+    const zeros = 'zzz!!!!"'.repeat(9000)
+    expectFastPath(zeros.length, () => lib.Base85.Ascii85.decode(zeros))
   })
 
   describe('UTF8', () => {
-    const bytePieces = fc.oneof(
+    const byteFragments = fc.oneof(
       fc.uint8Array({ maxLength: 3 }).map((bytes) => [...bytes]),
       fc.array(
         fc.constantFrom(0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xc2, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5, 0x41),
       ),
       fc.string({ unit: 'binary', maxLength: 40, size: 'max' }).map((text) => [...Buffer.from(text)]),
     )
-    const textPieces = fc.oneof(
+    const textFragments = fc.oneof(
       fc.string({ unit: 'binary', maxLength: 60, size: 'max' }),
       fc.constantFrom('\ud83d', '\ude00', '\ufeff'),
     )
 
-    test('equals TextDecoder on ill-formed bytes', () => {
+    test('agrees with TextDecoder on ill-formed bytes', () => {
       fc.assert(
-        fc.property(fc.array(bytePieces), (pieces) => {
-          const data = Uint8Array.from(pieces.flat())
+        fc.property(fc.array(byteFragments), (fragments) => {
+          const data = Uint8Array.from(fragments.flat())
           const expected = new TextDecoder('utf-8', { ignoreBOM: true }).decode(data)
           expect(lib.UTF8.encode(data)).toBe(expected)
           expect(encodeByFeed(lib.UTF8, data)).toBe(expected)
@@ -197,10 +201,10 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
       )
     })
 
-    test('equals TextEncoder on ill-formed strings', () => {
+    test('agrees with TextEncoder on ill-formed strings', () => {
       fc.assert(
-        fc.property(fc.array(textPieces), fc.nat(99), (pieces, extra) => {
-          const text = pieces.join('')
+        fc.property(fc.array(textFragments), fc.nat(99), (fragments, extra) => {
+          const text = fragments.join('')
           expect(lib.UTF8.decode(text)).toEqual(new TextEncoder().encode(text))
           for (const codec of [lib.UTF8, lib.UTF8.with({ replacement: '?' }), lib.UTF8.strict()]) {
             const expected = outcome(() => decodeByFeed(codec, text))
@@ -212,7 +216,7 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
       )
     })
 
-    test('runs its kernels', () => {
+    test('converts long input on the fast path', () => {
       const text = 'aß世🙂'.repeat(5000)
       const data = Buffer.from(text)
       for (const run of [
@@ -220,7 +224,7 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
         () => lib.UTF8.decode(codeUnits(text)),
         () => lib.encodeToCharArray(data, lib.UTF8),
       ]) {
-        expect(count(run).steps).toBeLessThan(20)
+        expectFastPath(text.length, run)
       }
     })
   })

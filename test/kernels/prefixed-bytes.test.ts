@@ -1,11 +1,12 @@
-// Hexadecimal with a prefix in front of each byte, as a C array has it.
+// Hexadecimal with a prefix before each byte, as in a C array.
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { anyDamage, anyData, specOf } from '../support/arbitraries.ts'
-import { BACKEND_NAMES, count, lib, useBackend } from '../support/backends.ts'
+import { BACKEND_NAMES, expectFastPath, lib, useBackend } from '../support/backends.ts'
 import { ascii, codecOf, codeUnits, collect, decodeByFeed, hex, outcome, seededBytes } from '../support/common.js'
 
-const arrayOf = (data, codec, gap) => Array.from(data, (byte) => codec.encode(Uint8Array.of(byte))).join(gap)
+const arrayOf = (data, codec, separator) =>
+  Array.from(data, (byte) => codec.encode(Uint8Array.of(byte))).join(separator)
 
 describe.each(BACKEND_NAMES)('on %s', (backendName) => {
   beforeAll(() => useBackend(backendName))
@@ -15,28 +16,28 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     [{ prefix: '0x', checkSeparators: false }, '\r\n'],
     [{ prefix: '0x', bitOrder: 'lsb' }, ' '],
     [{ prefix: '\\x' }, ''],
-  ])('the feed sees next to nothing of an array under %j', (options, gap) => {
+  ])('an array is decoded on the fast path with the options %j', (options, separator) => {
     const codec = lib.Hex.with(options)
     const data = seededBytes(2000)
-    const text = arrayOf(data, codec, gap)
+    const text = arrayOf(data, codec, separator)
     for (const form of [text, ascii(text), codeUnits(text)]) {
-      expect(count(() => expect(hex(codec.decode(form))).toBe(hex(data))).steps).toBeLessThan(20)
+      expectFastPath(text.length, () => expect(hex(codec.decode(form))).toBe(hex(data)))
     }
   })
 
-  test('an array, good or damaged, is read as the feed reads it, into a buffer of any size', () => {
+  test('a valid or damaged array gives the same outcome as the feed, with a buffer of any size', () => {
     const prefixed = specOf(lib, 'Base16').filter(({ options }) => options.prefix)
-    const gap = fc.constantFrom('', ' ', '\r\n', ':')
+    const separator = fc.constantFrom('', ' ', '\r\n', ':')
     fc.assert(
       fc.property(
         prefixed,
         anyData,
-        gap,
+        separator,
         anyDamage,
         fc.integer({ min: 2, max: 40 }),
-        (spec, data, gap, damage, size) => {
+        (spec, data, separator, damage, size) => {
           const codec = codecOf(lib, spec)
-          const text = damage(arrayOf(data, codec, gap))
+          const text = damage(arrayOf(data, codec, separator))
           const expected = outcome(() => decodeByFeed(codec, text))
           for (const form of [text, codeUnits(text)]) {
             expect(outcome(() => codec.decode(form))).toBe(expected)
@@ -47,12 +48,12 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     )
   })
 
-  test('a character that is added, changed or lost at any place of an array has the effect it has on the feed', () => {
+  test('inserting, replacing or removing a character anywhere gives the same outcome as the feed', () => {
     const codec = lib.Hex.with({ prefix: '0x', ignore: ',' })
-    const whole = arrayOf(seededBytes(8), codec, ', ')
-    for (let at = 0; at <= whole.length; at++) {
+    const valid = arrayOf(seededBytes(8), codec, ', ')
+    for (let index = 0; index <= valid.length; index++) {
       for (const added of ['', ' ', '0', 'x', 'X', '0x', '*', '\u0130']) {
-        for (const text of [0, 1].map((lost) => whole.slice(0, at) + added + whole.slice(at + lost))) {
+        for (const text of [0, 1].map((removed) => valid.slice(0, index) + added + valid.slice(index + removed))) {
           expect(outcome(() => codec.decode(text))).toBe(outcome(() => decodeByFeed(codec, text)))
         }
       }

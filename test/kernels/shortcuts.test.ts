@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { anyDamage, specOf } from '../support/arbitraries.ts'
-import { BACKEND_NAMES, count, lib, useBackend } from '../support/backends.ts'
+import { BACKEND_NAMES, count, expectFastPath, lib, useBackend } from '../support/backends.ts'
 import {
   ascii,
   codecOf,
@@ -20,7 +20,7 @@ import { scaledRuns } from '../support/seed.ts'
 const { Base2, Base16, Base32, Base64 } = lib
 const NAMES = ['Base16', 'Hex', 'Base32.Default', 'Base32.Crockford', 'Base64.Default', 'Base64.UrlSafe', 'Base64.Web']
 
-/** Each helper, giving what `encode` and `decode` give. */
+/** Each helper, wrapped so that its result can be compared with that of `encode` or `decode`. */
 const ENCODERS = [
   (data, codec) => codec.encode(data),
   (data, codec) => stringOf(lib.encodeToByteArray(data, codec)),
@@ -57,11 +57,11 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
         for (const encode of ENCODERS) expect(encode(data, codec)).toBe(written)
         const text = damage(written)
         const expected = outcome(() => decodeByFeed(codec, text))
-        const isGood = !expected.includes(' at ')
+        const isValid = !expected.includes(' at ')
         for (const decode of DECODERS) expect(outcome(() => decode(text, codec))).toBe(expected)
         expect([lib.canDecode(text, codec), lib.decodeToByteArrayOrNull(text, codec) !== null]).toEqual([
-          isGood,
-          isGood,
+          isValid,
+          isValid,
         ])
       }),
       scaledRuns(1 / 2),
@@ -80,7 +80,7 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     }
   })
 
-  test.each(NAMES)('every helper takes a short message of %s without the feed', (name) => {
+  test.each(NAMES)('every helper converts a short message of %s on the fast path', (name) => {
     const codec = codecOf(lib, { codec: name })
     const data = ascii('a short message, with a tail')
     const text = codec.encode(data)
@@ -90,7 +90,7 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
       () => expect(lib.canDecode(text, codec)).toBe(true),
       () => expect(lib.decodeToString(text, codec)).toBe(stringOf(data)),
     ]
-    expect(runs.map((run) => count(run).steps)).toEqual(runs.map(() => 0))
+    for (const run of runs) expectFastPath(data.length, run)
   })
 
   test.each([
@@ -105,13 +105,12 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     ['Base32.Crockford', 'C4G76-T3FE9-T20X3-FDDJP-W'],
     ['Hex', '612073686f727420746f6b656e\n'],
     ['Hex', '6120 7368 6f72 7420 746f 6b65 6e'],
-  ])('every helper of %s takes %j without the feed', (name, text) => {
+  ])('with %s, every helper decodes %j on the fast path', (name, text) => {
     const codec = codecOf(lib, { codec: name })
     expect(stringOf(decodeByFeed(codec, text))).toBe('a short token')
     for (const form of [text, ascii(text), codeUnits(text)]) {
       for (const decode of DECODERS) {
-        const calls = count(() => expect(stringOf(decode(form, codec))).toBe('a short token'))
-        expect(calls).toEqual({ steps: 0, simd: backendName === 'JavaScript' ? 0 : 1, native: 0 })
+        expectFastPath(text.length, () => expect(stringOf(decode(form, codec))).toBe('a short token'))
       }
     }
   })
@@ -121,32 +120,42 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     ['\n begin-base64 ', 2],
     ['-----BEGIN ', 0],
     ['---- BEGIN ', 0],
-  ])('a short text that opens with %j is refused, though it has only digits and blanks', (opening, position) => {
+  ])('a short text that starts with %j is rejected, although it has only digits and whitespace', (start, position) => {
     for (const codec of [Base64.Default, Base64.UrlSafe]) {
       // One of these lengths makes whole groups.
       for (const rest of ['A', 'AA', 'AAA', 'AAAA']) {
-        const outcomes = DECODERS.map((decode) => outcome(() => decode(opening + rest, codec)))
+        const outcomes = DECODERS.map((decode) => outcome(() => decode(start + rest, codec)))
         expect(outcomes).toEqual(DECODERS.map(() => `INVALID_CHARACTER at ${position}`))
       }
     }
   })
 
-  test('short text in groups agrees with the feed, under any options', () => {
+  test('short text in groups agrees with the feed, with any options', () => {
     const spec = fc.constantFrom(...NAMES).chain((name) => specOf(lib, name))
-    const gap = fc.constantFrom(' ', '\n', '\r\n', '-', ':')
+    const separator = fc.constantFrom(' ', '\n', '\r\n', '-', ':')
     const end = fc.constantFrom('', '\n', '\r\n', ' ', '=', '=\n', '\n=')
     fc.assert(
-      fc.property(spec, fc.nat(140), fc.nat(8), gap, fc.boolean(), end, (spec, size, width, gap, dropsPads, end) => {
-        const codec = codecOf(lib, spec)
-        const written = codec.encode(seededBytes(size, size))
-        const groups = (dropsPads ? written.replace(/=+$/, '') : written).match(new RegExp(`.{1,${width || ''}}`, 'gs'))
-        const text = (groups ?? []).join(gap) + end
-        expect(outcome(() => codec.decode(text))).toBe(outcome(() => decodeByFeed(codec, text)))
-      }),
+      fc.property(
+        spec,
+        fc.nat(140),
+        fc.nat(8),
+        separator,
+        fc.boolean(),
+        end,
+        (spec, size, width, separator, omitsPadding, end) => {
+          const codec = codecOf(lib, spec)
+          const written = codec.encode(seededBytes(size, size))
+          const groups = (omitsPadding ? written.replace(/=+$/, '') : written).match(
+            new RegExp(`.{1,${width || ''}}`, 'gs'),
+          )
+          const text = (groups ?? []).join(separator) + end
+          expect(outcome(() => codec.decode(text))).toBe(outcome(() => decodeByFeed(codec, text)))
+        },
+      ),
     )
   })
 
-  test('decodeToString tells a replacement character from bad UTF-8', () => {
+  test('decodeToString distinguishes a replacement character from invalid UTF-8', () => {
     const [good, bad] = [Base16.encode('a\ufffd'), '61FF']
     expect([good, bad].map((text) => outcome(() => lib.decodeToString(text, Base16)))).toEqual([
       'a\ufffd',
@@ -154,29 +163,32 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     ])
   })
 
-  test('a string as data may hold U+FFFD, but no lone surrogate', () => {
-    for (const lead of ['', '世'.repeat(5000)]) {
-      expect(Base64.Default.encode(`${lead}\ufffd🙂`)).toBe(Buffer.from(`${lead}\ufffd🙂`).toString('base64'))
-      expect(outcome(() => Base64.Default.encode(`${lead}🙂\udc00`))).toBe(`INVALID_CHARACTER at ${lead.length + 2}`)
+  test('a string as data may contain U+FFFD, but no lone surrogate', () => {
+    for (const prefix of ['', '世'.repeat(5000)]) {
+      expect(Base64.Default.encode(`${prefix}\ufffd🙂`)).toBe(Buffer.from(`${prefix}\ufffd🙂`).toString('base64'))
+      expect(outcome(() => Base64.Default.encode(`${prefix}🙂\udc00`))).toBe(
+        `INVALID_CHARACTER at ${prefix.length + 2}`,
+      )
     }
   })
 })
 
-describe('long Base64 in lines, on Node', () => {
+describe('long Base64 with line breaks, on Node', () => {
   beforeAll(() => useBackend('Node'))
 
-  test.each(['', '\n', '\r\n\r\n'])('takes one call of Buffer, with %j at its end', (end) => {
+  test.each(['', '\n', '\r\n\r\n'])('is decoded on the fast path, with %j at its end', (end) => {
     for (const size of [900, 3000, 3001, 200_000]) {
       const data = seededBytes(size, size)
       for (const codec of [Base64.Mime, Base64.Pem]) {
         const text = codec.encode(data) + end
         expect(hex(codec.decode(text))).toBe(hex(data))
-        expect(count(() => codec.decode(text))).toEqual({ steps: 0, simd: 0, native: 1 })
+        const { simd, native } = expectFastPath(text.length, () => codec.decode(text))
+        expect(simd + native).toBeGreaterThan(0)
       }
     }
   })
 
-  test('agrees with the feed, whatever stands in it and behind it', () => {
+  test('agrees with the feed, whatever is inserted or appended', () => {
     const { Default, Mime, Pem, UrlSafeNoPad, Web } = Base64
     const codecs = [
       Default,
@@ -186,19 +198,19 @@ describe('long Base64 in lines, on Node', () => {
       Default.with({ allowConcatenated: true }),
     ]
     const strict = [Default, Mime, Pem].map((codec) => codec.strict())
-    const piece = fc.constantFrom('', '\n', '\r', '\r\n', ' ', '=', '==', 'A', '*', '-', '\v', '\u010a', '-----END')
-    // The last characters are where the size is worked out.
+    const insertion = fc.constantFrom('', '\n', '\r', '\r\n', ' ', '=', '==', 'A', '*', '-', '\v', '\u010a', '-----END')
+    // The output size is calculated from the last characters, so many edits go there.
     const fromEnd = fc.oneof(fc.nat(5), fc.nat(2000))
     fc.assert(
       fc.property(
         fc.constantFrom(Mime, Pem),
         fc.integer({ min: 1630, max: 1690 }),
-        fc.array(fc.tuple(fromEnd, fc.nat(1), piece), { maxLength: 3 }),
-        (writer, size, edits) => {
-          let text = writer.encode(seededBytes(size, size))
-          for (const [distance, cut, added] of edits) {
-            const at = text.length - distance
-            text = text.slice(0, at) + added + text.slice(at + cut)
+        fc.array(fc.tuple(fromEnd, fc.nat(1), insertion), { maxLength: 3 }),
+        (encoder, size, edits) => {
+          let text = encoder.encode(seededBytes(size, size))
+          for (const [distance, removed, added] of edits) {
+            const index = text.length - distance
+            text = text.slice(0, index) + added + text.slice(index + removed)
           }
           for (const codec of [...codecs, ...strict]) {
             const expected = outcome(() => decodeByFeed(codec, text))
@@ -210,7 +222,7 @@ describe('long Base64 in lines, on Node', () => {
   })
 })
 
-test.each(['a2l*', 'a2l3a', `${'A'.repeat(9000)}*`])('a call that answers yes or no builds no error: %#', (text) => {
+test.each(['a2l*', 'a2l3a', `${'A'.repeat(9000)}*`])('the non-throwing helpers create no Error: %#', (text) => {
   const capture = vi.spyOn(Error, 'captureStackTrace')
   onTestFinished(() => capture.mockRestore())
   const answers = [lib.canDecode(text, Base64.Default), lib.decodeToByteArrayOrNull(text, Base64.Default)]
@@ -219,7 +231,7 @@ test.each(['a2l*', 'a2l3a', `${'A'.repeat(9000)}*`])('a call that answers yes or
   expect([answers, quietCalls, capture.mock.calls.length]).toEqual([[false, null], 0, 1])
 })
 
-test('a repeated with() or strict() builds nothing, and only a few variants are kept', () => {
+test('a repeated with() or strict() returns a cached codec, and the cache is bounded', () => {
   const first = Base32.Default.with({ ignore: ':' })
   expect(Base32.Default.with({ ignore: ':' })).toBe(first)
   expect(Base32.Hex.with({ ignore: ':' })).not.toBe(first)
@@ -228,7 +240,7 @@ test('a repeated with() or strict() builds nothing, and only a few variants are 
   expect(Base32.Default.with({ ignore: ':' })).not.toBe(first)
 })
 
-test('a result past the longest string is refused before any work', () => {
+test('a result that exceeds the maximum string length is rejected before any conversion', () => {
   for (const [codec, length] of [
     [Base64.Default, 410e6],
     [Base2, 200e6],

@@ -15,11 +15,11 @@ const checker = program.getTypeChecker()
 const exportsOf = (types) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)))
 
 function isValue(symbol) {
-  const isTypeAlone = symbol.declarations.some(ts.isTypeOnlyImportOrExportDeclaration)
-  return !isTypeAlone && (checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value) !== 0
+  const isTypeOnly = symbol.declarations.some(ts.isTypeOnlyImportOrExportDeclaration)
+  return !isTypeOnly && (checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value) !== 0
 }
 
-/** Each declaration in the order of their names, so that it does not matter which file holds it. */
+/** Prints all declarations sorted by name, so that the snapshot does not depend on which file each is in. */
 function declarations() {
   const printer = ts.createPrinter({ removeComments: true })
   const nameOf = (statement) => (statement.name ?? statement.declarationList?.declarations[0].name)?.text
@@ -32,8 +32,8 @@ function declarations() {
     .join('')
 }
 
-// After a change that is meant, and breaks no one: npm run build && npx vitest run package/api -u
-test('the public API is the one in test/api', async () => {
+// To accept an intended, backward-compatible change: npm run build && npx vitest run package/api -u
+test('the public API matches the snapshot in test/api', async () => {
   const names = ENTRIES.flatMap(({ specifier, types }) =>
     exportsOf(types).map((symbol) => `${specifier}: ${symbol.name}${isValue(symbol) ? '' : ' (type)'}\n`),
   )
@@ -43,7 +43,7 @@ test('the public API is the one in test/api', async () => {
   await expect(HELP.match(/(?<= )--?[\w-]+/g).join('\n')).toMatchFileSnapshot('../api/flags.txt')
 })
 
-test.each(ENTRIES)('$specifier has just the values that its types declare', ({ specifier, types }) => {
+test.each(ENTRIES)('$specifier exports exactly the values that its types declare', ({ specifier, types }) => {
   const declared = exportsOf(types).filter(isValue)
   const present = Object.keys(createRequire(import.meta.url)(specifier))
   expect(declared.map(({ name }) => name).sort()).toEqual(present.sort())
@@ -51,7 +51,7 @@ test.each(ENTRIES)('$specifier has just the values that its types declare', ({ s
 
 test('every export has a doc comment', () => {
   const all = ENTRIES.flatMap(({ types }) => exportsOf(types))
-  const isBare = (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0
+  const lacksDocComment = (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0
   expect(all.length).toBeGreaterThan(50)
-  expect(all.filter(isBare).map(({ name }) => name)).toEqual([])
+  expect(all.filter(lacksDocComment).map(({ name }) => name)).toEqual([])
 })

@@ -15,27 +15,30 @@ function browserBundle(contents) {
   return buildSync({ stdin: { contents, resolveDir: '.' }, ...options }).outputFiles[0].text
 }
 
-test.each(BUNDLER_NAMES)('a Base64 bundle from %s keeps its size, and holds nothing else', async (bundler) => {
-  const bundle = await bundleOf(bundler, 'Base64, encodeToString, decodeToByteArray')
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(15 * 1024)
-  expect(bundle).toContain('UrlSafeNoPad')
-  expect(bundle).not.toMatch(/Base(2|8|10|32|36|45|46|58|62|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
-  expect(bundle).not.toMatch(/toHex|BigInt|bech32|PGP|SSH2|charset|Quoted|constant-time/)
-})
+test.each(BUNDLER_NAMES)(
+  'a Base64 bundle from %s is within its size limit, and has no other format',
+  async (bundler) => {
+    const bundle = await bundleOf(bundler, 'Base64, encodeToString, decodeToByteArray')
+    expect(gzipSync(bundle).length).toBeLessThanOrEqual(15 * 1024)
+    expect(bundle).toContain('UrlSafeNoPad')
+    expect(bundle).not.toMatch(/Base(2|8|10|32|36|45|46|58|62|85|91)|NotBase64|Crockford|UTF8|Stream|WebAssembly/)
+    expect(bundle).not.toMatch(/toHex|BigInt|bech32|PGP|SSH2|charset|Quoted|constant-time/)
+  },
+)
 
 test.each(BUNDLER_NAMES)('a Base58 bundle from %s has no SHA-256, which only Base58Check needs', async (bundler) => {
-  // The first of its round constants.
+  // This matches the first round constant of SHA-256.
   const sha256 = /1116352408|0x428a2f98/
   expect(await bundleOf(bundler, 'Base58')).not.toMatch(sha256)
   expect(await bundleOf(bundler, 'Base58Check')).toMatch(sha256)
 })
 
-test.each(BUNDLER_NAMES)('all of basefeed/lite from %s keeps its size', async (bundler) => {
+test.each(BUNDLER_NAMES)('all of basefeed/lite from %s is within its size limit', async (bundler) => {
   const bundle = await bundleOf(bundler, 'base64, base64url, hex, base32', 'basefeed/lite')
   expect(gzipSync(bundle).length).toBeLessThanOrEqual(1300)
 })
 
-test.each(['js', 'cjs'])('lite.%s loads no other file, for bundlers that drop nothing', (extension) => {
+test.each(['js', 'cjs'])('lite.%s loads no other file, for bundlers without tree shaking', (extension) => {
   expect(readFileSync(`dist/lite.${extension}`, 'utf8')).not.toMatch(/\bimport\b|\brequire\(/)
 })
 
@@ -48,12 +51,12 @@ test('the CommonJS build has no dynamic import, which Jest would reject', () => 
 test.each([
   ['decodeBech32, encodeBech32', 'basefeed', 4],
   ['enableSimd', 'basefeed/simd', 9],
-])('a bundle of %s from webpack keeps its size', async (names, entry, kibibytes) => {
+])('a bundle of %s from webpack is within its size limit', async (names, entry, kibibytes) => {
   expect(gzipSync(await bundleOf('webpack', names, entry)).length).toBeLessThanOrEqual(kibibytes * 1024)
 })
 
 test.each(["export * from 'basefeed'", "module.exports = require('basefeed')"])(
-  '%s knows nothing of Node or WebAssembly',
+  '%s bundles no code for Node or WebAssembly',
   (contents) => {
     expect(browserBundle(contents)).not.toMatch(/\bBuffer\b|node:|WebAssembly/)
   },
@@ -73,7 +76,7 @@ test('a codec from one build works with a helper from the other', async () => {
   }
 })
 
-test.each(['js', 'cjs'])('the stack of an error reaches the caller, from .%s', (extension) => {
+test.each(['js', 'cjs'])('the stack trace of an error includes the caller, in the .%s build', (extension) => {
   const calls = [
     "Base64.Default.decode('a2l3a')",
     "decodeToByteArray('D*', Base32.Crockford.with({ checksum: true }))",
@@ -94,7 +97,7 @@ test.each(['js', 'cjs'])('the stack of an error reaches the caller, from .%s', (
   expect(calls.filter((_, i) => !/dist[\\/].*js:\d+.*at caller/s.test(stacks[i]))).toEqual([])
 })
 
-test('two releases in one program refuse each other, and say why', () => {
+test('two releases in one program reject the codecs and configs of each other, and say why', () => {
   const { root } = newFolder()
   cpSync('dist', root, { recursive: true })
   for (const name of readdirSync(root).filter((file) => file.endsWith('.cjs'))) {

@@ -1,5 +1,5 @@
-// Rewrites the built code so that it records all that could make time depend on a value: each condition, each index, and
-// each number or string that it hands to a method of the engine.
+// Instruments the built code to trace everything that could make its running time depend on a value: each condition,
+// each index, and each number or string that it passes to a built-in method.
 import { runInNewContext } from 'node:vm'
 import { buildSync } from 'esbuild'
 import ts from 'typescript'
@@ -15,26 +15,26 @@ const SHORT_CIRCUITS = [
   SyntaxKind.AmpersandAmpersandEqualsToken,
   SyntaxKind.BarBarEqualsToken,
 ]
-const ENGINE_OBJECTS = [String, Array, Uint8Array, Map, Set, RegExp, Number, Math, Object.getPrototypeOf(Uint8Array)]
-const ENGINE_METHODS = new Set(
-  ENGINE_OBJECTS.flatMap((owner) => [owner, owner.prototype ?? {}]).flatMap(Object.getOwnPropertyNames),
+const BUILT_IN_OBJECTS = [String, Array, Uint8Array, Map, Set, RegExp, Number, Math, Object.getPrototypeOf(Uint8Array)]
+const BUILT_IN_METHODS = new Set(
+  BUILT_IN_OBJECTS.flatMap((owner) => [owner, owner.prototype ?? {}]).flatMap(Object.getOwnPropertyNames),
 )
 
-/** The function that has to see the value of this expression, if any. */
+/** Returns the name of the function that must record the value of this expression, if any. */
 function recorderFor(node) {
   const { parent } = node
   const isTested = ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)
-  if ((isTested && node === parent.expression) || node === parent.condition) return 'noteCondition'
+  if ((isTested && node === parent.expression) || node === parent.condition) return 'recordCondition'
   if (node === parent.left && SHORT_CIRCUITS.includes(parent.operatorToken?.kind)) {
-    // The target of an assignment cannot be wrapped, so whether its other side runs is recorded instead.
-    return ts.isAssignmentOperator(parent.operatorToken.kind) ? undefined : 'noteCondition'
+    // The target of an assignment cannot be wrapped, so the trace records whether the right side runs.
+    return ts.isAssignmentOperator(parent.operatorToken.kind) ? undefined : 'recordCondition'
   }
-  if (node === parent.right && SHORT_CIRCUITS.includes(parent.operatorToken?.kind)) return 'noteReached'
-  if (ts.isSwitchStatement(parent) && node === parent.expression) return 'noteValue'
-  if (node === parent.argumentExpression) return 'noteValue'
+  if (node === parent.right && SHORT_CIRCUITS.includes(parent.operatorToken?.kind)) return 'recordReached'
+  if (ts.isSwitchStatement(parent) && node === parent.expression) return 'recordValue'
+  if (node === parent.argumentExpression) return 'recordValue'
   const isArgument =
     ts.isCallExpression(parent) && node !== parent.expression && ts.isExpression(node) && !ts.isSpreadElement(node)
-  return isArgument && ENGINE_METHODS.has(parent.expression.name?.text) ? 'noteValue' : undefined
+  return isArgument && BUILT_IN_METHODS.has(parent.expression.name?.text) ? 'recordValue' : undefined
 }
 
 function instrumented(code) {
@@ -55,31 +55,31 @@ function instrumented(code) {
   return ts.createPrinter().printFile(ts.transform(file, [transformer]).transformed[0])
 }
 
-/** Where the engine has these, the ordinary codecs would leave the work to them, and so leave no record to compare with. */
+/** If the engine has these methods, the ordinary codecs call them, and their traces would not vary with the data. */
 const WITHOUT_STANDARD_METHODS = `
   for (const name of ['toBase64', 'setFromBase64', 'toHex', 'setFromHex']) delete Uint8Array.prototype[name]
   for (const name of ['fromBase64', 'fromHex']) delete Uint8Array[name]`
 
-/** The library in `code`, and a way to get the record of a call of it. */
+/** Instruments and evaluates `code`. Returns the library, and a function that traces a call. */
 function load(code) {
-  let record = []
-  const noting = (describeValue) => (place, value) => {
-    record.push(place, describeValue(value))
+  let trace = []
+  const recorder = (describeValue) => (position, value) => {
+    trace.push(position, describeValue(value))
     return value
   }
   const lib = runInNewContext(`${WITHOUT_STANDARD_METHODS}; ${instrumented(code)}; lib`, {
-    noteCondition: noting(Boolean),
-    noteReached: noting(() => ''),
-    noteValue: noting((value) => (Object(value) === value ? 'object' : String(value))),
+    recordCondition: recorder(Boolean),
+    recordReached: recorder(() => ''),
+    recordValue: recorder((value) => (Object(value) === value ? 'object' : String(value))),
   })
-  function recordOf(run) {
+  function traceOf(run) {
     // The first call of a codec builds its tables.
     run()
-    record = []
+    trace = []
     run()
-    return record.join()
+    return trace.join()
   }
-  return { lib, recordOf }
+  return { lib, traceOf }
 }
 
 const BUILT = buildSync({
@@ -96,8 +96,8 @@ const SECRETS = (length) => [
   ...Array.from({ length: 20 }, (_, seed) => seededBytes(length, seed)),
 ]
 
-/** How many different records the inputs give. */
-const countRecords = ({ recordOf }, inputs, run) => new Set(inputs.map((input) => recordOf(() => run(input)))).size
+/** Counts the distinct traces that the inputs produce. */
+const countTraces = ({ traceOf }, inputs, run) => new Set(inputs.map((input) => traceOf(() => run(input)))).size
 
 describe.each([
   { codec: 'Base64.Default' },
@@ -112,7 +112,7 @@ describe.each([
   const { decodeSecret, encodeSecret } = built.lib
   const codec = codecOf(built.lib, spec)
 
-  test.each([1, 32, 121])('leaves one record for all secrets of %i bytes, and the ordinary codec many', (length) => {
+  test.each([1, 32, 121])('all secrets of %i bytes have the same trace, unlike with the ordinary codec', (length) => {
     const secrets = SECRETS(length)
     const texts = secrets.map((secret, i) => {
       const text = `${codec.encode(secret)}\r\n`
@@ -121,12 +121,12 @@ describe.each([
     expect(secrets.map((secret) => stringOf(encodeSecret(secret, codec)))).toEqual(secrets.map(codec.encode))
     expect(texts.map((text) => hex(decodeSecret(text, codec)))).toEqual(secrets.map(hex))
 
-    expect(countRecords(built, secrets, (secret) => encodeSecret(secret, codec))).toBe(1)
+    expect(countTraces(built, secrets, (secret) => encodeSecret(secret, codec))).toBe(1)
     for (const forms of [texts, texts.map(ascii)])
-      expect(countRecords(built, forms, (text) => decodeSecret(text, codec))).toBe(1)
+      expect(countTraces(built, forms, (text) => decodeSecret(text, codec))).toBe(1)
 
-    expect(countRecords(built, secrets, codec.encode)).toBeGreaterThan(2)
-    expect(countRecords(built, texts, codecOf(built.lib, spec).with({ ignore: '\r\n' }).decode)).toBeGreaterThan(2)
+    expect(countTraces(built, secrets, codec.encode)).toBeGreaterThan(2)
+    expect(countTraces(built, texts, codecOf(built.lib, spec).with({ ignore: '\r\n' }).decode)).toBeGreaterThan(2)
   })
 })
 
@@ -135,9 +135,9 @@ test.each([
   ['a conditional', 'number > 25 ? 0 : 1;'],
   ['a short circuit', 'number > 25 && 0;'],
   ['an index', '"abc"[number];'],
-  ['a method of the engine', '"abc".charCodeAt(number);'],
-])('the record shows %s that is planted in the code for secrets', (_, leak) => {
+  ['a built-in method', '"abc".charCodeAt(number);'],
+])('the trace detects %s that is inserted into the constant-time code', (_, leak) => {
   const leaky = load(BUILT.replace(/function mapped\(runs, number\) {\n.*\n/, `$&${leak}`))
   const { Base64, encodeSecret } = leaky.lib
-  expect(countRecords(leaky, SECRETS(32), (secret) => encodeSecret(secret, Base64.Default))).toBeGreaterThan(2)
+  expect(countTraces(leaky, SECRETS(32), (secret) => encodeSecret(secret, Base64.Default))).toBeGreaterThan(2)
 })

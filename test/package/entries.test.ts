@@ -1,4 +1,4 @@
-// Which files each way of loading the package ends up with, and whether the fast tiers are then at work.
+// Tests which files each way of loading the package resolves to, and whether the fast paths are then enabled.
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
@@ -28,7 +28,7 @@ function newApp(style, imports, body) {
   return { ...folder, file: folder.path(`app.${extension}`) }
 }
 
-/** Runs a program, and tells whether it called the SIMD kernels. Nothing but a server's backend or `enableSimd` does. */
+/** Runs a program, and returns whether it called the SIMD kernels. Only a server backend or `enableSimd` enables them. */
 function usesSimd(file) {
   const script = `import { used } from '${SPY}'
     process.on('exit', () => console.log(used.has('SIMD')))
@@ -36,7 +36,7 @@ function usesSimd(file) {
   return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: dirname(file) }))
 }
 
-const WORK = 'Base32.Default.encode(new Uint8Array(60_000))'
+const ENCODE_LONG_INPUT = 'Base32.Default.encode(new Uint8Array(60_000))'
 
 async function withEsbuild({ file, path }, options) {
   const outfile = path('bundle.cjs')
@@ -64,15 +64,15 @@ const FOR_NODE = {
   esbuild: (app) => withEsbuild(app, { platform: 'node' }),
   webpack: (app) => withWebpack(app, { target: 'node', optimization: { minimize: false } }),
 }
-const portably = (app) => withEsbuild(app, { platform: 'neutral', external: ['node:*'] })
+const withPortableEntry = (app) => withEsbuild(app, { platform: 'neutral', external: ['node:*'] })
 
 describe.each(Object.keys(STYLES))('by %s', (style) => {
   describe.each(Object.keys(FOR_NODE))('in %s', (loader) => {
     test('basefeed installs the server backend', async () => {
-      expect(usesSimd(await FOR_NODE[loader](newApp(style, { basefeed: 'Base32' }, WORK)))).toBe(true)
+      expect(usesSimd(await FOR_NODE[loader](newApp(style, { basefeed: 'Base32' }, ENCODE_LONG_INPUT)))).toBe(true)
     })
 
-    test('so does basefeed/node, whose files and streams work', async () => {
+    test('basefeed/node installs the server backend, and its file functions and streams work', async () => {
       const app = newApp(
         style,
         { basefeed: 'Base32', 'basefeed/node': 'createEncodeStream, encodeFile' },
@@ -88,12 +88,12 @@ describe.each(Object.keys(STYLES))('by %s', (style) => {
     ['nothing', false, {}, ''],
     ['enableSimd', true, { 'basefeed/simd': 'enableSimd' }, 'enableSimd()'],
     ['basefeed/node', true, { 'basefeed/node': 'encodeFile' }, 'globalThis.kept = encodeFile'],
-  ])('the portable entry beside %s uses SIMD: %s', async (_, expected, more, first) => {
-    const app = newApp(style, { basefeed: 'Base32', ...more }, `${first}; ${WORK}`)
-    expect(usesSimd(await portably(app))).toBe(expected)
+  ])('the portable entry together with %s uses SIMD: %s', async (_, expected, otherImports, setup) => {
+    const app = newApp(style, { basefeed: 'Base32', ...otherImports }, `${setup}; ${ENCODE_LONG_INPUT}`)
+    expect(usesSimd(await withPortableEntry(app))).toBe(expected)
   })
 
-  // Within one build no module is there twice, and two builds have no file in common.
+  // A build has each module once, and two builds have no file in common. So a shared file means a shared core.
   test.each([[['node']], [['node', 'module']], [['browser']], [['browser', 'module']]])(
     'the entries share one core under the conditions %j',
     async (conditions) => {
@@ -115,7 +115,7 @@ describe.each(Object.keys(STYLES))('by %s', (style) => {
 test.each([
   ['esbuild', (app) => withEsbuild(app, { platform: 'node' })],
   ['webpack', (app) => withWebpack(app, { target: 'node' })],
-])('a bundle for Node from %s holds only the formats that it uses', async (_, bundle) => {
+])('a bundle for Node from %s contains only the formats that it uses', async (_, bundle) => {
   const imports = { basefeed: 'Base64', 'basefeed/node': 'createEncodeStream' }
   const app = newApp('import', imports, 'process.stdin.pipe(createEncodeStream(Base64.Default))')
   const code = readFileSync(await bundle(app), 'utf8')
@@ -123,11 +123,13 @@ test.each([
   expect(gzipSync(code).length).toBeLessThanOrEqual(24 * 1024)
 })
 
-test('the file for a page with no bundler stands alone, and has the main entry and enableSimd', async () => {
-  const { path } = newFolder({ 'app.mjs': `import { Base32, enableSimd } from './alone.mjs'; enableSimd(); ${WORK}` })
+test('the file for pages without a bundler is self-contained, and exports the main entry and enableSimd', async () => {
+  const { path } = newFolder({
+    'app.mjs': `import { Base32, enableSimd } from './standalone.mjs'; enableSimd(); ${ENCODE_LONG_INPUT}`,
+  })
   expect(manifest.jsdelivr).toBe(manifest.unpkg)
-  cpSync(manifest.unpkg, path('alone.mjs'))
-  const alone = await import('../../dist/basefeed.min.js')
-  expect(Object.keys(alone).sort()).toEqual([...Object.keys(lib), 'enableSimd'].sort())
-  expect([alone.Base32.Default.encode('kiwi'), usesSimd(path('app.mjs'))]).toEqual(['NNUXO2I=', true])
+  cpSync(manifest.unpkg, path('standalone.mjs'))
+  const standalone = await import('../../dist/basefeed.min.js')
+  expect(Object.keys(standalone).sort()).toEqual([...Object.keys(lib), 'enableSimd'].sort())
+  expect([standalone.Base32.Default.encode('kiwi'), usesSimd(path('app.mjs'))]).toEqual(['NNUXO2I=', true])
 })

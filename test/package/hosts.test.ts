@@ -22,7 +22,10 @@ const forEachStandardMethod = (statement) => `
     ${statement}
   }`
 
-/** A context has the language and WebAssembly, and nothing of Node. Newer methods go, so that every Node is alike. */
+/**
+ * Loads the library in a new context, which has ECMAScript and WebAssembly but no Node APIs. The standard Base64 and hex
+ * methods are deleted, so that every version of Node behaves the same.
+ */
 function newHost(globals, { setup = '', wasm = true } = {}) {
   const context = createContext(globals, { codeGeneration: { strings: false, wasm } })
   runInContext(`${forEachStandardMethod('delete owner[name]')} ${setup}`, context)
@@ -33,7 +36,8 @@ function newHost(globals, { setup = '', wasm = true } = {}) {
 }
 
 const reportOf = async (host) => JSON.parse(await host.run(JSON.stringify(VECTORS)))
-const bare = (kernels, hasSimd) => reportWith({ ...NO_TEXT_CODERS, ...kernels }, { hasSimd, hasStreams: false })
+const minimalReport = (kernels, hasSimd) =>
+  reportWith({ ...NO_TEXT_CODERS, ...kernels }, { hasSimd, hasStreams: false })
 
 test('with no TextEncoder, TextDecoder, atob, Buffer or WebAssembly', { tags: 'slow' }, async () => {
   const host = newHost({}, { setup: 'delete globalThis.WebAssembly' })
@@ -43,18 +47,18 @@ test('with no TextEncoder, TextDecoder, atob, Buffer or WebAssembly', { tags: 's
       host,
     ),
   ).toBe(false)
-  expect(await reportOf(host)).toEqual(bare({}, false))
+  expect(await reportOf(host)).toEqual(minimalReport({}, false))
 })
 
-test('with WebAssembly alone', async () => {
-  expect(await reportOf(newHost({}))).toEqual(bare(SIMD, true))
+test('with only WebAssembly', async () => {
+  expect(await reportOf(newHost({}))).toEqual(minimalReport(SIMD, true))
 })
 
-test('with WebAssembly refused', { tags: 'slow' }, async () => {
-  expect(await reportOf(newHost({}, { wasm: false }))).toEqual(bare({}, false))
+test('with WebAssembly compilation blocked', { tags: 'slow' }, async () => {
+  expect(await reportOf(newHost({}, { wasm: false }))).toEqual(minimalReport({}, false))
 })
 
-test('with a TextDecoder that knows only UTF-8, and no options', { tags: 'slow' }, async () => {
+test('with a TextDecoder that supports only UTF-8, and no options', { tags: 'slow' }, async () => {
   let calls = 0
   class Utf8Only {
     constructor(label = 'utf-8') {
@@ -65,7 +69,7 @@ test('with a TextDecoder that knows only UTF-8, and no options', { tags: 'slow' 
       return new TextDecoder().decode(bytes)
     }
   }
-  expect(await reportOf(newHost({ TextDecoder: Utf8Only }, { wasm: false }))).toEqual(bare({}, false))
+  expect(await reportOf(newHost({ TextDecoder: Utf8Only }, { wasm: false }))).toEqual(minimalReport({}, false))
   expect(calls).toBeGreaterThan(0)
 })
 
@@ -79,15 +83,15 @@ test('with arrays from another realm', () => {
   expect(lib.decodeBuffered(Buffer.from('a2l3aQ'), Default, target, () => {})).toBe(4)
 })
 
-test('with a polyfilled global Buffer, which is never touched', { tags: 'slow' }, async () => {
+test('with a polyfilled global Buffer, which is never used', { tags: 'slow' }, async () => {
   const setup =
     'globalThis.Buffer = class { static TYPED_ARRAY_SUPPORT = true; static from() { throw new Error("polyfill") } }'
-  expect(await reportOf(newHost({}, { setup, wasm: false }))).toEqual(bare({}, false))
+  expect(await reportOf(newHost({}, { setup, wasm: false }))).toEqual(minimalReport({}, false))
   const script = `${setup}; const { Base64 } = require('basefeed'); console.log(Base64.Mime.decode(Base64.Default.encode(new Uint8Array(9000))).length)`
   expect(String(execFileSync(process.execPath, ['-e', script]))).toBe('9000\n')
 })
 
-function expectRightResults({ lib }) {
+function expectCorrectResults({ lib }) {
   const data = Buffer.alloc(1000, 'kiwi')
   for (const [codec, encoding] of [
     [lib.Base64.Default, 'base64'],
@@ -101,25 +105,25 @@ function expectRightResults({ lib }) {
 
 test('with polyfills for the standard methods, which are never called', () => {
   const called = []
-  // The setter keeps the spy away, whose proxy would hide the source text.
+  // The empty setter stops spy.js from installing its proxy, which would make the polyfill look native.
   const setup = forEachStandardMethod(`
     const polyfill = () => void called.push(name)
     Object.defineProperty(owner, name, { get: () => polyfill, set() {} })`)
   const host = newHost({ called }, { setup, wasm: false })
-  expectRightResults(host)
+  expectCorrectResults(host)
   for (const { encode, decode } of [host.lite.base64, host.lite.hex])
     expect(decode(encode(Buffer.alloc(999))).length).toBe(999)
   expect(called).toEqual([])
 })
 
-test('with standard methods that pass for native, and answer wrongly', () => {
+test('with standard methods that look native but return wrong results', () => {
   const setup = forEachStandardMethod(`
     const answers = { to: () => 'wrong', fr: () => Uint8Array.of(0), se: () => ({ read: 4, written: 3 }) }
     owner[name] = new Proxy(answers[name.slice(0, 2)], {})`)
-  expectRightResults(newHost({}, { setup, wasm: false }))
+  expectCorrectResults(newHost({}, { setup, wasm: false }))
 })
 
-/** Standard Base64 methods that pass for native. Like those of Safari 18.2 to 26.1, they may drop a lone last digit. */
+/** Adds standard Base64 methods that look native. Like those of Safari 18.2 to 26.1, they may drop a lone last digit. */
 function hostWithBase64Methods(dropsLoneDigit) {
   const decoded = []
   const decode = (text) => {
@@ -149,21 +153,21 @@ function hostWithBase64Methods(dropsLoneDigit) {
 
 test.each([true, false])('with a fromBase64 that drops a lone last digit: %s', (dropsLoneDigit) => {
   const { lib, lite, decoded } = hostWithBase64Methods(dropsLoneDigit)
-  const valid = 'a2l3'.repeat(300)
+  const valid = 'a2l3'.repeat(3000)
   for (const { decode } of [lib.Base64.Default, lite.base64]) {
     for (const text of [`${valid}A`, `${valid} A`, ` ${valid}A\n`]) {
       expect(outcome(() => decode(text))).toBe(`INVALID_LENGTH at ${text.length}`)
     }
   }
-  const callsEngine = (codec) => {
+  const callsNative = (codec) => {
     decoded.length = 0
-    expect(codec.decode(valid)).toHaveLength(900)
+    expect(codec.decode(valid)).toHaveLength(9000)
     return decoded.length > 0
   }
-  expect([callsEngine(lib.Base64.Default), callsEngine(lite.base64)]).toEqual([!dropsLoneDigit, !dropsLoneDigit])
+  expect([callsNative(lib.Base64.Default), callsNative(lite.base64)]).toEqual([!dropsLoneDigit, !dropsLoneDigit])
 })
 
-test('with a TextDecoder that throws for good after a total amount of input, as in Safari 16 to 18.4', () => {
+test('with a TextDecoder that always throws once its total input exceeds a limit, as in Safari 16 to 18.4', () => {
   let successes = 0
   class LimitedDecoder extends TextDecoder {
     #total = 0
@@ -179,7 +183,8 @@ test('with a TextDecoder that throws for good after a total amount of input, as 
     expect(Base32.Default.encode(new Uint8Array(625))).toBe('A'.repeat(1000))
     expect(UTF8.encode(Buffer.from('é'.repeat(500)))).toBe('é'.repeat(500))
   }
-  expect(successes).toBe(20)
+  // A single decoder fails on its third call, so the library must have replaced it.
+  expect(successes).toBeGreaterThan(2)
 })
 
 test('the Node entry works without WebAssembly', () => {

@@ -11,7 +11,7 @@ const IMITATED = ['node:buffer', 'node:path', 'node:stream', 'node:url', 'node:u
 test.each([
   "export * from 'basefeed'; export * from 'basefeed/node'",
   "module.exports = { ...require('basefeed'), ...require('basefeed/node') }",
-])('streams work without files and threads: %s', async (contents) => {
+])('streams work without node:fs and node:worker_threads: %s', async (contents) => {
   const options = { bundle: true, platform: 'node', format: 'cjs', write: false, logLevel: 'error' }
   const [{ text }] = buildSync({ stdin: { contents, resolveDir: '.' }, ...options }).outputFiles
   const module = { exports: {} }

@@ -1,4 +1,4 @@
-// Each case has a process of its own, since it could run out of memory, or measures it.
+// Each case runs in its own process, because it either measures memory use or could run out of memory.
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { runScript } from '../support/script.ts'
@@ -9,13 +9,13 @@ function errorOf(call, flags) {
   return runScript(`${LOAD}; try { ${call} } catch (error) { return [error.code, error.position] }`, '.', { flags })
 }
 
-test('a lone surrogate behind ten million pairs is found in a heap of 256 MB', { tags: 'slow' }, () => {
+test('a lone surrogate after ten million pairs is found in a heap of 256 MB', { tags: 'slow' }, () => {
   const call = String.raw`Base64.Default.encode('😀'.repeat(1e7) + '\ud83d')`
   expect(errorOf(call, ['--max-old-space-size=256'])).toEqual(['INVALID_CHARACTER', 2e7])
 })
 
 test.each(['UTF8.encode(new Uint8Array(2 ** 29))', 'decodeToString(new Uint8Array(720e6).fill(65), Base64.Default)'])(
-  '%s, which no string can hold, is a SIZE error',
+  '%s, whose result is too long for a string, is a SIZE error',
   { tags: 'slow' },
   (call) => {
     expect(errorOf(call)).toEqual(['SIZE', null])
@@ -50,7 +50,7 @@ test.each([
     }
     new (class extends lib.EncoderDecoder {})(new Config()).with({ key: new ArrayBuffer(2 ** 25) })`,
   ],
-])("no cache keeps alive the caller's data: %s", (_, call) => {
+])("no cache keeps the caller's data alive: %s", (_, call) => {
   const script = `import * as lib from './dist/index.js'
     const memoryInUse = async () => {
       for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 5)).then(() => gc())

@@ -27,7 +27,7 @@ export async function serve(routes = {}, headers = {}) {
   return { url: `http://127.0.0.1:${server.address().port}`, close: () => server.close().closeAllConnections() }
 }
 
-/** Opens `url`, and returns the page and a way to close it. CHROMIUM names another browser than the one on PATH. */
+/** Opens `url`, and returns the page and a function that closes the browser. Set CHROMIUM to use another executable. */
 export async function openInChromium(url) {
   const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
   const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] })
@@ -36,10 +36,10 @@ export async function openInChromium(url) {
   return { page, close: () => browser.close() }
 }
 
-/** Playwright drives only its own build of Firefox, so this one is just pointed at the page. */
+/** Playwright drives only its own build of Firefox, so this only starts the browser with the URL. */
 export async function openInFirefox(url) {
   const profile = mkdtempSync(join(tmpdir(), 'basefeed-firefox-'))
-  // With no name lookups, it can reach nothing but the page.
+  // Disabling DNS keeps Firefox from contacting any named host.
   writeFileSync(join(profile, 'user.js'), 'user_pref("network.dns.disabled", true);\n')
   const args = ['--headless', '--no-remote', '--profile', profile, url]
   const firefox = spawn(process.env.FIREFOX ?? 'firefox-esr', args, {
@@ -57,11 +57,11 @@ export async function openInFirefox(url) {
   }
 }
 
-/** The MiniBrowser of Debian's WebKitGTK, on a virtual display. WEBKIT names another build. */
+/** Starts the MiniBrowser of Debian's WebKitGTK on a virtual display. Set WEBKIT to use another executable. */
 export async function openInWebKit(url) {
   const home = mkdtempSync(join(tmpdir(), 'basefeed-webkit-'))
   const program = process.env.WEBKIT ?? '/usr/lib/x86_64-linux-gnu/webkit2gtk-4.1/MiniBrowser'
-  // In a process group of its own, so that one signal reaches the display and each process of the browser.
+  // A separate process group lets one signal stop the display and every process of the browser.
   const options = { stdio: 'ignore', detached: true, env: { ...process.env, HOME: home, TMPDIR: home } }
   const launcher = spawn('xvfb-run', ['-a', program, url], options)
   await once(launcher, 'spawn')

@@ -5,9 +5,9 @@ import { openInChromium, openInFirefox, openInWebKit, serve } from './browser-to
 
 describe.each([
   ['Chromium', openInChromium, {}, 1],
-  ['Firefox', openInFirefox, { bigIntCap: 128 << 10 }, 1],
-  // It refuses to compile WebAssembly without dispatching a violation event.
-  ['WebKit', openInWebKit, { bigIntCap: 128 << 10, buffers: ['plain', 'resizable'] }, 0],
+  ['Firefox', openInFirefox, { bigIntLimit: 128 << 10 }, 1],
+  // WebKit blocks the compilation of WebAssembly, but dispatches no violation event.
+  ['WebKit', openInWebKit, { bigIntLimit: 128 << 10, buffers: ['ordinary', 'resizable'] }, 0],
 ])('%s', (_, open, limits, violationsBySimd) => {
   async function reportOf(headers) {
     let deliver
@@ -22,15 +22,19 @@ describe.each([
     onTestFinished((await open(server.url)).close)
     return report
   }
-  const plain = reportWith(STANDARD, { violations: 0, ...limits })
+  const withoutSimd = reportWith(STANDARD, { violations: 0, ...limits })
 
   test('before and after enableSimd', async () => {
     const after = reportWith({ ...SIMD, ...STANDARD }, { violations: 0, ...limits })
-    expect(await reportOf()).toEqual({ before: plain, hasSimd: true, after })
+    expect(await reportOf()).toEqual({ before: withoutSimd, hasSimd: true, after })
   })
 
   test("under script-src 'self', only enableSimd raises a violation", async () => {
     const report = await reportOf({ 'content-security-policy': "script-src 'self'" })
-    expect(report).toEqual({ before: plain, hasSimd: false, after: { ...plain, violations: violationsBySimd } })
+    expect(report).toEqual({
+      before: withoutSimd,
+      hasSimd: false,
+      after: { ...withoutSimd, violations: violationsBySimd },
+    })
   })
 })

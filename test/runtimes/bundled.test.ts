@@ -46,18 +46,18 @@ describe.each([
     return report
   }
 
-  test('does not have its own worker.cjs started', () => {
+  test('never starts an unrelated worker.cjs next to the bundle', () => {
     writeFileSync(path('dist/worker.cjs'), "require('node:fs').writeFileSync('started', '')")
     expect([runApp(), existsSync(path('started'))]).toEqual([{ workers: 0, isBundled: true }, false])
   })
 
-  test('gets by with one thread when uncaught exceptions are handled', () => {
+  test('falls back to one thread when uncaught exceptions are handled', () => {
     writeFileSync(path('preload.cjs'), "process.on('uncaughtException', () => {})")
     vi.stubEnv('NODE_OPTIONS', '--require ./preload.cjs')
     expect(runApp()).toEqual({ workers: 0, isBundled: true })
   })
 
-  test('has threads when the package is external', () => {
+  test('uses threads when the package is external', () => {
     expect(runApp(['basefeed'])).toEqual({ workers: 2, isBundled: false })
   })
 })

@@ -5,7 +5,7 @@ import { seededBytes } from '../support/common.js'
 
 const { Base16, Base32, Base58, Base58Check, Base64, encodeBech32, Hex } = basefeed
 
-/** For each heading, pairs of code: theirs and ours. */
+/** Maps each heading to its pairs of expressions: the other library's and ours. */
 export const TABLES = Object.fromEntries(
   readFileSync('docs/coming-from.md', 'utf8')
     .split(/^## /m)
@@ -15,8 +15,9 @@ export const TABLES = Object.fromEntries(
 
 function pairsIn(row) {
   const [theirs, ours] = row.split(' | ').map((cell) => [...cell.matchAll(/`(.+?)`/g)].map(([, code]) => code))
-  if (theirs.length === 0 || theirs.length !== ours.length) throw new Error(`The code does not pair off in ${row}`)
-  return theirs.map((code, at) => [code, ours[at]])
+  if (theirs.length === 0 || theirs.length !== ours.length)
+    throw new Error(`The two cells must have the same number of code spans in ${row}`)
+  return theirs.map((code, i) => [code, ours[i]])
 }
 
 export const evaluate = (code, scope = basefeed) =>
@@ -30,7 +31,7 @@ export const DATA = [
   Uint8Array.of(0, 0, 255),
 ]
 
-const RESPELLINGS = [
+const MUTATIONS = [
   (text) => text,
   (text) => text.toLowerCase(),
   (text) => text.toUpperCase(),
@@ -48,7 +49,7 @@ const RESPELLINGS = [
 
 const CODECS = [Base16, Base58Check, Base64.Default, Base64.UrlSafe, ...Object.values(Base32), ...Object.values(Base58)]
 
-/** Texts in each format, as they are written and as they get changed. */
+/** Texts in each format, both as encoded and with common alterations. */
 export const ALL_TEXTS = [
   ...new Set(
     [
@@ -56,11 +57,11 @@ export const ALL_TEXTS = [
       ...['bech32', 'bech32m'].map((variant) => (bytes) => encodeBech32('a', bytes, { variant, limit: Infinity })),
     ]
       .flatMap((encode) => DATA.map(encode))
-      .flatMap((text) => RESPELLINGS.map((respell) => respell(text))),
+      .flatMap((text) => MUTATIONS.map((mutate) => mutate(text))),
   ),
 ]
 
-/** What a call gives, in a form that does not depend on the class of an array. `null` stands for an error. */
+/** Returns the result of a call in a form that does not depend on the class of an array, or `null` if it throws. */
 export function outcomeOf(call) {
   try {
     const result = call()

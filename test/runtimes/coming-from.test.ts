@@ -1,4 +1,4 @@
-// Each row of docs/coming-from.md, and what its prose says of a library, against that library.
+// Checks the tables and statements of docs/coming-from.md against the libraries that they describe.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { base32crockford, base58xmr } from '@scure/base'
@@ -14,11 +14,11 @@ const GUAVA = "Guava's BaseEncoding"
 const folder = newProject()
 
 test.concurrent.each(Object.keys(TABLES).filter((heading) => heading !== GUAVA))('the rows of %s', async (heading) => {
-  const reports = JSON.parse(await outputOf(tool('node/bin/node'), ['test/runtimes/beside-libraries.js', heading]))
+  const reports = JSON.parse(await outputOf(tool('node/bin/node'), ['test/runtimes/compare-libraries.js', heading]))
   expect(reports.length).toBeGreaterThanOrEqual(TABLES[heading].length)
   for (const { theirs, agreed, differences } of reports) {
-    const isForetold = ({ input }) => theirs.startsWith('base32crockford') && input.includes('-')
-    expect([theirs, differences.filter((difference) => !isForetold(difference))]).toEqual([theirs, []])
+    const isDocumented = ({ input }) => theirs.startsWith('base32crockford') && input.includes('-')
+    expect([theirs, differences.filter((difference) => !isDocumented(difference))]).toEqual([theirs, []])
     expect(agreed, theirs).toBeGreaterThan(5)
   }
 })
@@ -48,13 +48,13 @@ test('the rows of Guava', async () => {
     const aliases = ours.startsWith('Base64') ? { acceptAliases: false } : {}
     const matching = codec.with({ isLenient: false, ignoreCase: false, ...aliases })
     const results = lines.splice(0, ALL_TEXTS.length)
-    const differs = (text, at) => String(outcomeOf(() => matching.decode(text))) !== results[at]
+    const differs = (text, i) => String(outcomeOf(() => matching.decode(text))) !== results[i]
     expect(ALL_TEXTS.filter(differs), ours).toEqual([])
   }
   expect(lines).toEqual([''])
 })
 
-test('basefeed throws where Buffer and js-base64 guess', () => {
+test('basefeed throws where Buffer and js-base64 silently lose data', () => {
   expect([String(Buffer.from('a2*l3', 'base64')), jsBase64.decode('a2*l3')]).toEqual(['kiw', 'kiw'])
   expect(() => Base64.Default.decode('a2*l3')).toThrow('invalid character')
   expect([String(Buffer.from('/w==', 'base64')), jsBase64.decode('/w==')]).toEqual(['\ufffd', '\ufffd'])
@@ -68,7 +68,7 @@ test('only our Crockford skips hyphens', () => {
   expect(decodeToString('DDMQ-ET8', Base32.Crockford.with({ isLenient: false }))).toBe('kiwi')
 })
 
-test("Monero's Base58 and a Taproot address are read as other bytes", () => {
+test("Monero's Base58 and a Taproot address decode to different bytes with the general-purpose functions", () => {
   const program = DATA.find(({ length }) => length === 32)
   expect(Base58.Default.decode(base58xmr.encode(program))).not.toEqual(program)
   const address = encodeSegwit('bc', 1, program)

@@ -15,7 +15,7 @@ export function run(program, args, cwd) {
   }
 }
 
-/** An empty project outside the checkout. */
+/** Creates an empty project outside the checkout. */
 export function newProject() {
   const root = mkdtempSync(join(tmpdir(), 'basefeed-user-'))
   afterAll(() => rmSync(root, { recursive: true, force: true }))
@@ -23,7 +23,7 @@ export function newProject() {
   return root
 }
 
-/** A project that has installed the tarball, which lies in it as `basefeed.tgz`. It packs `dist` as it stands. */
+/** Creates a project that contains `basefeed.tgz` and has installed it. This packs `dist` without rebuilding it. */
 export function projectWithTarball() {
   const root = newProject()
   const name = run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', root])

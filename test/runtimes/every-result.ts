@@ -1,5 +1,5 @@
-// Writes a module that exports all that the public API can give, with no annotation. To emit its declarations, TypeScript
-// has to find a public name for every type.
+// Generates a module that exports every value that the public API can return, without type annotations. To emit its
+// declarations, TypeScript has to find a public name for every type.
 import ts from 'typescript'
 import { exports as paths } from '../../package.json'
 
@@ -18,7 +18,7 @@ const hasModifier = (declaration, flags) => (ts.getCombinedModifierFlags(declara
 const isPublic = ({ name, declarations: [first] = [] }) =>
   /^[a-z]\w*$/i.test(name) && isOurs(first) && !hasModifier(first, ts.ModifierFlags.NonPublicAccessibilityModifier)
 
-/** Arguments that fit, whatever the parameters are. */
+/** Returns arguments of type `never`, which any parameter accepts. */
 const argumentsFor = (signature) =>
   signature
     .getParameters()
@@ -38,22 +38,22 @@ export function everyResult() {
     add(expression)
     if (seen.has(type)) return
     seen.add(type)
-    const present = checker.getNonNullableType(type)
-    const value = present === type ? expression : `${expression}!`
-    const overloads = present.getCallSignatures()
+    const nonNullable = checker.getNonNullableType(type)
+    const value = nonNullable === type ? expression : `${expression}!`
+    const overloads = nonNullable.getCallSignatures()
     if (overloads.length > 0) add(`parametersOf(${value})`)
     for (const signature of overloads) {
       const call = `${value}(${argumentsFor(signature)})`
-      // With such arguments, neither the overload nor a type parameter is known, and so neither are the result's members.
+      // `never` does not select an overload or a type argument, so the members of such a result are unknown.
       if (overloads.length > 1 || signature.typeParameters) add(call)
       else visit(call, signature.getReturnType())
     }
-    for (const signature of present.getConstructSignatures()) {
+    for (const signature of nonNullable.getConstructSignatures()) {
       const isAbstract = signature.flags & ts.SignatureFlags.Abstract
       if (!isAbstract) visit(`new ${value}(${argumentsFor(signature)})`, signature.getReturnType())
     }
-    if (checker.isArrayType(present)) visit(`${value}[0]`, checker.getTypeArguments(present)[0])
-    for (const member of present.getProperties().filter(isPublic))
+    if (checker.isArrayType(nonNullable)) visit(`${value}[0]`, checker.getTypeArguments(nonNullable)[0])
+    for (const member of nonNullable.getProperties().filter(isPublic))
       visit(`${value}.${member.name}`, checker.getTypeOfSymbol(member))
   }
 

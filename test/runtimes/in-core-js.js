@@ -1,4 +1,4 @@
-// Runs in a Node that has loaded core-js. The argument is the entry to try.
+// Runs in a Node that has loaded core-js. The argument is the entry to test.
 import { readFileSync } from 'node:fs'
 import * as lite from 'basefeed/lite'
 import { standardUsed } from './support/spy.js'
@@ -8,6 +8,6 @@ const report = await runSuite(await import(process.argv[2]), JSON.parse(readFile
 const polyfillsUsed = [...standardUsed]
 
 const ranOn = `core-js ${globalThis['__core-js_shared__'].versions[0].version}`
-// An engine's own method would leave the padding out.
+// This shows that the method is the polyfill: a native one would omit the padding.
 const polyfillAnswer = Uint8Array.of(0).toBase64({ omitPadding: true })
 console.log(JSON.stringify({ ...report, ranOn, polyfillAnswer, polyfillsUsed }))

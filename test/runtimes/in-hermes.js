@@ -1,4 +1,4 @@
-// Goes through React Native's preset with the library, as an app does.
+// This file and the library are compiled with React Native's Babel preset, as an app is.
 import './support/spy.js'
 import * as lib from 'basefeed'
 import * as lite from 'basefeed/lite'
@@ -6,7 +6,7 @@ import { enableSimd } from 'basefeed/simd'
 import { runSuite } from './support/suite.js'
 import vectors from './vectors.json'
 
-/** Every profile lowers the fields of a class that has a private method. */
+/** In a class with a private method, every transform profile compiles private fields to ordinary properties. */
 class WithPrivateField {
   #field = 0
   #read() {
@@ -22,7 +22,7 @@ async function report() {
     hasSimd: enableSimd(),
     ...(await runSuite(lib, vectors, lite)),
     ranOn: `Hermes ${globalThis.HermesInternal.getRuntimeProperties()['OSS Release Version']}`,
-    arePrivateFieldsPlain: Object.getOwnPropertyNames(new WithPrivateField()).length > 0,
+    arePrivateFieldsProperties: Object.getOwnPropertyNames(new WithPrivateField()).length > 0,
   }
 }
 

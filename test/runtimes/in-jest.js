@@ -1,4 +1,4 @@
-// A Jest test. It leaves its report in the working folder.
+// A Jest test. It writes its report to the working folder.
 import './support/spy.js'
 import { writeFileSync } from 'node:fs'
 import * as lib from 'basefeed'

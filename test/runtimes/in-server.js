@@ -18,6 +18,6 @@ await pipeline(createReadStream('text'), createDecodeStream(lib.Base64.Mime.stri
 
 const { bun, deno, node } = process.versions
 const ranOn = (bun && `Bun ${bun}`) || (deno && `Deno ${deno}`) || `Node ${node}`
-const fileCameBack = readFileSync('back').equals(readFileSync('data'))
-const bufferTakesU007F = Buffer.from('\x7f'.padEnd(256, '_'), 'base64url').length === 192
-console.log(JSON.stringify({ ...report, fileCameBack, ranOn, bufferTakesU007F }))
+const fileRoundTrips = readFileSync('back').equals(readFileSync('data'))
+const bufferAcceptsU007F = Buffer.from('\x7f'.padEnd(256, '_'), 'base64url').length === 192
+console.log(JSON.stringify({ ...report, fileRoundTrips, ranOn, bufferAcceptsU007F }))

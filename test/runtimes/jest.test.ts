@@ -6,7 +6,7 @@ import { KERNELS, reportWith } from '../support/expected.ts'
 import { tool } from './consumer.ts'
 import { outputOf, projectWithSuite } from './suite-project.ts'
 
-const { root, newLaneFolder } = projectWithSuite()
+const { root, newTestFolder } = projectWithSuite()
 
 /** Runs the tests in `cwd`, and returns the report that they write there. */
 async function runJest(cwd, { node, environment, setup = '' }) {
@@ -24,7 +24,7 @@ async function runJest(cwd, { node, environment, setup = '' }) {
 }
 
 async function reportOf(environment, setup) {
-  const cwd = newLaneFolder()
+  const cwd = newTestFolder()
   // Only the suite is bundled. Jest finds and loads the package by its own rules.
   await build({
     entryPoints: [join(root, 'in-jest.js')],
@@ -40,8 +40,8 @@ test.concurrent('Jest with jsdom', async () => {
   expect(await reportOf('jsdom')).toEqual(reportWith(KERNELS.jsdom, { hasStreams: false, ranOn: 'jsdom' }))
 })
 
-// Many projects add these for a package that needs them. Their arrays come from another realm than the test's.
-test.concurrent("Jest with jsdom, and Node's text coders and streams", async () => {
+// Many projects add these for a package that needs them. The arrays that they return belong to another realm.
+test.concurrent("Jest with jsdom, and Node's TextEncoder, TextDecoder and streams", async () => {
   const setup = `
     const { TextEncoder, TextDecoder } = require('node:util')
     const { ReadableStream, WritableStream } = require('node:stream/web')
@@ -57,7 +57,7 @@ test.concurrent.each([
   ['node-20.0', 'undefined'],
   ['node-22', 'function'],
 ])('Jest runs the file functions with threads on %s, where getBuiltinModule is %s', async (node, getBuiltinModule) => {
-  const cwd = newLaneFolder()
+  const cwd = newTestFolder()
   writeFileSync(join(cwd, 'data'), Buffer.alloc(3 << 20))
   const script = `const { Base64 } = require('basefeed')
     const { encodeFile } = require('basefeed/node')

@@ -1,4 +1,4 @@
-// What the manual says that takes a browser or another library to check.
+// Checks the statements in docs/ that need a browser or another library.
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { PassThrough } from 'node:stream'
@@ -8,7 +8,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { Base64, decodeBuffered } from '../../dist/index.node.js'
 import { openInChromium, serve } from './browser-tools.js'
 
-test('the script tag of the recipes', async () => {
+test('the script tag example in the recipes works', async () => {
   const [, sample] = readFileSync('docs/recipes.md', 'utf8').match(/^```html\n(.*?)^```$/ms)
   const server = await serve({ '/': () => sample, '/basefeed.min.js': () => readFileSync('dist/basefeed.min.js') })
   onTestFinished(server.close)
@@ -24,12 +24,12 @@ test('crypto-js needs the sink that the manual gives', () => {
     return String(hash.finalize())
   }
   const [, sink] = readFileSync('docs/streaming.md', 'utf8').match(/`([^`]+CryptoJS[^`]+)`/)
-  const right = createHash('sha256').update('kiwis').digest('hex')
-  expect(digestWith(8, (hash) => hash)).not.toBe(right)
-  expect(digestWith(4, new Function('hash', 'CryptoJS', `return ${sink}`))).toBe(right)
+  const expected = createHash('sha256').update('kiwis').digest('hex')
+  expect(digestWith(8, (hash) => hash)).not.toBe(expected)
+  expect(digestWith(4, new Function('hash', 'CryptoJS', `return ${sink}`))).toBe(expected)
 })
 
-test('a stream keeps a chunk of a lent buffer, so it needs a copy', async () => {
+test('a stream keeps each chunk, so chunks of the caller-supplied buffer must be copied', async () => {
   const written = (prepare) => {
     const stream = new PassThrough()
     decodeBuffered('a2l3aXM=', Base64.Default, Buffer.alloc(4), (chunk) => stream.write(prepare(chunk)))

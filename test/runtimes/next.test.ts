@@ -22,7 +22,7 @@ const HANDLER = `export async function POST(request) {
   return Response.json({ written, decoded: chunks.join('') })
 }`
 
-/** Copies a package, and all that it needs, into the project: Next's bundler follows no link that leads outside. */
+/** Copies a package and its dependencies into the project, because Next's bundler follows no link that leads outside. */
 function copyPackage(name) {
   const copy = path(`node_modules/${name}`)
   if (existsSync(copy) || !existsSync(tool(name))) return
@@ -31,7 +31,7 @@ function copyPackage(name) {
   for (const other of Object.keys({ ...dependencies, ...optionalDependencies })) copyPackage(other)
 }
 
-/** Gives the address of the built app. */
+/** Starts the built app, and returns its URL. */
 async function startServer() {
   const server = spawn(process.execPath, [NEXT, 'start', '--hostname', '127.0.0.1', '--port', '0'], { cwd: root })
   const exit = once(server, 'exit')

@@ -13,10 +13,10 @@ import { ENTRIES, everyResult } from './every-result.ts'
 const root = projectWithTarball()
 const fromGit = newProject()
 
-/** Any large file will do. This one is at hand. */
+/** Any large file would do. */
 const REAL_FILE = readFileSync('package-lock.json')
 
-function expectRightHash(project) {
+function expectCorrectHash(project) {
   writeFileSync(join(project, 'file.b64'), REAL_FILE.toString('base64').replace(/.{76}/g, '$&\r\n'))
   const script = `import { createHash } from 'node:crypto'
     import { readFileSync } from 'node:fs'
@@ -51,15 +51,15 @@ function expectUsable(project) {
       'a2l3aQ== function true function 107\n',
     )
   }
-  expectRightHash(project)
+  expectCorrectHash(project)
   writeFileSync(join(project, 'file'), 'kiwi')
   expect(run(join(project, 'node_modules/.bin/basefeed'), ['file'], project)).toBe('a2l3aQ==\n')
   expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['basefeed'])
 }
 
-test('the tarball works by import, by require and as a bin, with no dependency', () => expectUsable(root))
+test('the tarball works by import, by require and as a CLI, with no dependencies', () => expectUsable(root))
 
-test('so does the last commit, installed from git', () => {
+test('the last commit works when installed from git', () => {
   run('npm', ['install', '--no-audit', `git+${pathToFileURL(resolve('.'))}`], fromGit)
   expectUsable(fromGit)
 })
@@ -87,11 +87,11 @@ test.each(['main', 'module'])('a bundler that ignores `exports` and reads `%s` f
   expect(readFileSync(join(root, 'no-exports.cjs'), 'utf8').match(/function portableBackend\(/g)).toHaveLength(1)
 })
 
-test('the tarball keeps its size', () => {
+test('the tarball is within its size limit', () => {
   expect(statSync(join(root, 'basefeed.tgz')).size).toBeLessThanOrEqual(550_000)
 })
 
-test('publint and attw find nothing', () => {
+test('publint and attw find no problems', () => {
   expect(run(tool('.bin/publint'), ['run', '--strict', '--level', 'warning', 'basefeed.tgz'], root)).toContain(
     'All good',
   )
@@ -102,7 +102,7 @@ const [, FIRST_LISTING] = readFileSync('docs/writing-a-codec.md', 'utf8').match(
 
 const EVERY_RESULT = everyResult()
 
-test('the module of every result has configs, feeds, and a call of each function that the package exports', () => {
+test('the module that everyResult generates has configs, feeds, and a call of each function that the package exports', () => {
   for (const member of ['.config', '.newDecoderFeed(', '.isClosed()']) expect(EVERY_RESULT).toContain(member)
   const functions = ENTRIES.flatMap(({ specifier }) =>
     Object.entries(createRequire(resolve('package.json'))(specifier)).filter(

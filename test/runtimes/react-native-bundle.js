@@ -1,5 +1,5 @@
 // Bundles an app as Metro does: each file goes through Babel by itself, and is then wrapped in a function as it is.
-// It is a program, because the newest preset needs a newer Node than the tests do.
+// This is a separate program because the newest preset needs a newer Node than the one that runs the tests.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
@@ -14,7 +14,7 @@ function transform(path) {
   if (path.includes('@babel/runtime')) return readFileSync(path, 'utf8')
   const presets = [[require(preset), { unstable_transformProfile: profile, dev: false }]]
   const { code } = transformFileSync(path, { ...noProjectConfig, presets })
-  // The newest preset leaves classes to a later Hermes than npm has. After the others, this finds nothing to do.
+  // The newest preset keeps classes, which the Hermes on npm does not support. After older presets, this has no effect.
   const plugins = [require('@babel/plugin-transform-class-properties'), require('@babel/plugin-transform-classes')]
   return transformSync(code, { ...noProjectConfig, sourceType: 'script', compact: false, plugins }).code
 }
@@ -27,7 +27,7 @@ function resolve(specifier, importer) {
   return join(root, require(join(root, 'package.json')).exports[specifier.replace('basefeed', '.')].import.default)
 }
 
-// A set visits what is added to it on the way.
+// Iterating over a Set also visits the entries that are added during the loop.
 const paths = new Set([app])
 const idOf = (path) => [...paths.add(path)].indexOf(path)
 const factories = []

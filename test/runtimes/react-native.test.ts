@@ -7,10 +7,10 @@ import { KERNELS, reportWith } from '../support/expected.ts'
 import { tool } from './consumer.ts'
 import { outputOf, projectWithSuite } from './suite-project.ts'
 
-const { root, newLaneFolder } = projectWithSuite()
+const { root, newTestFolder } = projectWithSuite()
 
 async function bundleOf(app, preset, profile) {
-  const bundle = join(newLaneFolder(), 'bundle.js')
+  const bundle = join(newTestFolder(), 'bundle.js')
   const args = ['test/runtimes/react-native-bundle.js', preset, profile, join(root, app), bundle]
   await outputOf(tool('node-24/bin/node'), args)
   return bundle
@@ -25,22 +25,22 @@ describe.concurrent.each([
     const output = await outputOf(tool('hermes-engine-cli/linux64-bin/hermes'), ['-O', '-w', bundle])
     expect(JSON.parse(output)).toEqual(
       reportWith(KERNELS.hermes, {
-        buffers: ['plain'],
+        buffers: ['ordinary'],
         hasStreams: false,
-        bigIntCap: 8 << 10,
+        bigIntLimit: 8 << 10,
         hasSimd: false,
         ranOn: 'Hermes 0.12.0',
-        arePrivateFieldsPlain: true,
+        arePrivateFieldsProperties: true,
       }),
     )
   })
 })
 
-// The README has what Metro 0.83 adds to an empty app with this preset. Its own wrappers and helpers are a little larger.
+// The README gives the size that Metro 0.83 adds to an empty app. Metro's wrappers and helpers are slightly larger.
 test.each([
   ['basefeed', 'Base64'],
   ['basefeed/lite', 'base64'],
-])("the README's size of %s is right to a fifth", async (entry, name) => {
+])("the README's size of %s is accurate to within 20%", async (entry, name) => {
   writeFileSync(join(root, 'sized.js'), `import { ${name} } from '${entry}'\nglobalThis.used = ${name}`)
   const bundle = await bundleOf('sized.js', 'react-native-preset-0.81', 'hermes-stable')
   const { code } = transformSync(readFileSync(bundle, 'utf8'), { minify: true })

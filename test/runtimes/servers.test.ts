@@ -5,15 +5,15 @@ import { KERNELS, reportWith } from '../support/expected.ts'
 import { tool } from './consumer.ts'
 import { outputOf, projectWithSuite } from './suite-project.ts'
 
-const { root, newLaneFolder } = projectWithSuite()
+const { root, newTestFolder } = projectWithSuite()
 
 async function reportOf(program, { args = [], env } = {}) {
-  return JSON.parse(await outputOf(tool(program), [...args, join(root, 'in-server.js')], { cwd: newLaneFolder(), env }))
+  return JSON.parse(await outputOf(tool(program), [...args, join(root, 'in-server.js')], { cwd: newTestFolder(), env }))
 }
 
-function expectedOn(release, kernels, more) {
+function expectedOn(release, kernels, overrides) {
   const ranOn = expect.stringMatching(new RegExp(`^${release.replaceAll('.', '\\.')}(\\.|$)`))
-  return reportWith(kernels, { fileCameBack: true, ranOn, bufferTakesU007F: expect.any(Boolean), ...more })
+  return reportWith(kernels, { fileRoundTrips: true, ranOn, bufferAcceptsU007F: expect.any(Boolean), ...overrides })
 }
 
 test.concurrent('the oldest Node that `engines` allows', async () => {
@@ -41,12 +41,12 @@ test.concurrent('Deno 2', async () => {
 const hasAvx2 = process.platform === 'linux' && /\bavx2\b/.test(readFileSync('/proc/cpuinfo', 'utf8'))
 
 test.runIf(hasAvx2).concurrent.each(['20.17', '22.7'])(
-  'Node %s with the AVX2 code of simdutf, which takes U+007F for a digit',
+  'Node %s with the AVX2 code of simdutf, which accepts U+007F as a digit',
   async (release) => {
     const program = `node-${release}/bin/node`
     const env = { SIMDUTF_FORCE_IMPLEMENTATION: 'haswell' }
     expect(await reportOf(program, { env })).toEqual(
-      expectedOn(`Node ${release}`, KERNELS.olderNode, { bufferTakesU007F: true }),
+      expectedOn(`Node ${release}`, KERNELS.olderNode, { bufferAcceptsU007F: true }),
     )
   },
 )

@@ -5,7 +5,7 @@ import { promisify } from 'node:util'
 import { VECTORS } from '../support/expected.ts'
 import { projectWithTarball } from './consumer.ts'
 
-/** A project that has the package installed, and holds the suite, its vectors and each `in-*.js` that starts it. */
+/** Creates a project with the package installed, and copies in the suite, its vectors and each `in-*.js` launcher. */
 export function projectWithSuite() {
   const root = projectWithTarball()
   cpSync('test/support', join(root, 'support'), { recursive: true })
@@ -15,12 +15,12 @@ export function projectWithSuite() {
   return {
     root,
     distFile: (name) => join(root, 'node_modules/basefeed/dist', name),
-    /** Lanes run side by side, so each writes to a folder of its own. */
-    newLaneFolder: () => mkdtempSync(join(root, 'lane-')),
+    /** Tests run concurrently, so each writes to its own folder. */
+    newTestFolder: () => mkdtempSync(join(root, 'test-')),
   }
 }
 
-/** What a program prints. If it fails, the error holds all that it said. */
+/** Runs a program, and returns its standard output. If it fails, the error includes both output streams. */
 export async function outputOf(program, args, { cwd, env } = {}) {
   try {
     return (await promisify(execFile)(program, args, { cwd, env: { ...process.env, ...env }, timeout: 240_000 })).stdout

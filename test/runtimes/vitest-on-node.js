@@ -1,4 +1,4 @@
-// Stands in for 'vitest' where its native parts do not load: Vitest's own matchers and spies, on Node's test runner.
+// Replaces 'vitest' where its native modules do not load. It puts Vitest's matchers and spies on Node's test runner.
 import * as runner from 'node:test'
 import { format } from 'node:util'
 import { ASYMMETRIC_MATCHERS_OBJECT, JestAsymmetricMatchers, JestChaiExpect, JestExtend } from '@vitest/expect'
@@ -17,7 +17,7 @@ export function onTestFinished(cleanUp) {
   currentTest.after(cleanUp)
 }
 
-/** The body comes last. Options in front of it, such as tags, mean nothing here. */
+/** Adds `each` and `runIf`. The body is the last argument, and options before it, such as tags, are ignored. */
 function withModifiers(define) {
   const each =
     (rows) =>

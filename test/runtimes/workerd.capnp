@@ -7,7 +7,7 @@ const config :Workerd.Config = (
       compatibilityDate = "2024-09-23",
       compatibilityFlags = ["nodejs_compat"],
     )),
-    # This replaces the default way out with one that reaches nothing.
+    # This replaces the default outbound network service with one that allows no connections.
     (name = "internet", network = (allow = [])),
   ],
 );

@@ -6,10 +6,10 @@ import { KERNELS, reportWith } from '../support/expected.ts'
 import { tool } from './consumer.ts'
 import { outputOf, projectWithSuite } from './suite-project.ts'
 
-const { root, distFile, newLaneFolder } = projectWithSuite()
+const { root, distFile, newTestFolder } = projectWithSuite()
 
 test.concurrent.each(['index.js', 'index.node.js'])('%s runs in workerd', async (entry) => {
-  const cwd = newLaneFolder()
+  const cwd = newTestFolder()
   cpSync('test/runtimes/workerd.capnp', join(cwd, 'workerd.capnp'))
   await build({
     entryPoints: [join(root, 'in-workerd.js')],

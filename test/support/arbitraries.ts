@@ -16,7 +16,7 @@ const VALUES = {
   replacement: fc.constantFrom('U+FFFD', '?', 'throw'),
 }
 
-/** A case as the vectors have it, with random options that do not clash. */
+/** Generates an argument for `codecOf`: the named codec with random options that are valid together. */
 export function specOf(lib, name) {
   const { config } = codecOf(lib, { codec: name })
   const length = config.alphabet?.length
@@ -39,7 +39,7 @@ export function specOf(lib, name) {
     })
 }
 
-const run = fc.oneof(
+const byteRun = fc.oneof(
   fc.uint8Array({ maxLength: 20 }),
   fc.tuple(fc.nat(400), fc.nat()).map(([length, seed]) => seededBytes(length, seed)),
   fc.tuple(fc.nat(40), fc.constantFrom(0, 255)).map(([length, byte]) => new Uint8Array(length).fill(byte)),
@@ -47,24 +47,25 @@ const run = fc.oneof(
 
 /** Short and long data, with runs of zeros and ones. */
 export const anyData = fc
-  .array(run, { maxLength: 4 })
+  .array(byteRun, { maxLength: 4 })
   .map((runs) => Uint8Array.from(runs.flatMap((bytes) => [...bytes])))
 
-const mailPiece = fc.oneof(
+const mailFragment = fc.oneof(
   fc.constantFrom(' ', '\t', '  ', '\r', '\n', '\r\n', ' \r\n', '=', '.', 'ü', '\0', '\x7f', 'kiwi'),
   fc.integer({ min: 66, max: 78 }).map((length) => 'x'.repeat(length)),
 )
 
-/** Data with blanks and line ends in every order, many of them near the end of a line of 76. */
+/** Data with spaces, tabs and line breaks in any order, often close to the line limit of 76 characters. */
 export const anyMail = fc
-  .array(mailPiece, { maxLength: 30, size: 'max' })
-  .map((pieces) => new TextEncoder().encode(pieces.join('')))
+  .array(mailFragment, { maxLength: 30, size: 'max' })
+  .map((fragments) => new TextEncoder().encode(fragments.join('')))
 
+/** Trims the data to a multiple of 4 bytes if the codec requires that. */
 export function dataFor(codec, data) {
   return codec.config.allowPartialGroup === false ? data.subarray(data.length % 4) : data
 }
 
-const splinter = fc.oneof(
+const insertion = fc.oneof(
   fc.constantFrom(
     '',
     ' ',
@@ -87,28 +88,28 @@ const splinter = fc.oneof(
   fc.constantFrom('!!!!!', 'uuuuu', 's8W-"', '777', '~>', '0x', '----', '-----END', '---- BEGIN'),
 )
 
-/** A function that damages a text in a few places, or not at all. Ends are hit often, since most rules are there. */
+/** Generates a function that makes up to three edits to a text. Many are near the end, where most rules apply. */
 export const anyDamage = fc
-  .array(fc.tuple(fc.oneof(fc.nat(), fc.integer({ min: -9, max: 0 })), fc.nat(2), splinter), { maxLength: 3 })
+  .array(fc.tuple(fc.oneof(fc.nat(), fc.integer({ min: -9, max: 0 })), fc.nat(2), insertion), { maxLength: 3 })
   .map((edits) =>
     Object.assign(
       (text) =>
-        edits.reduce((old, [place, removed, added]) => {
-          const at = Math.max(0, place < 0 ? old.length + 1 + place : place % (old.length + 1))
-          return old.slice(0, at) + added + old.slice(at + removed)
+        edits.reduce((current, [position, removed, added]) => {
+          const offset = Math.max(0, position < 0 ? current.length + 1 + position : position % (current.length + 1))
+          return current.slice(0, offset) + added + current.slice(offset + removed)
         }, text),
       { toString: () => JSON.stringify(edits) },
     ),
   )
 
-/** A function that cuts a sequence into chunks, down to single units. */
+/** Generates a function that splits a sequence into chunks, which may be empty or as short as one unit. */
 export const anyCuts = fc.array(fc.oneof(fc.nat(3), fc.nat(300)), { maxLength: 6 }).map((sizes) =>
   Object.assign(
     (sequence) => {
       const cycle = [1, ...sizes]
       const chunks = []
-      for (let at = 0; at < sequence.length; at += chunks.at(-1).length) {
-        chunks.push(sequence.slice(at, at + cycle[chunks.length % cycle.length]))
+      for (let offset = 0; offset < sequence.length; offset += chunks.at(-1).length) {
+        chunks.push(sequence.slice(offset, offset + cycle[chunks.length % cycle.length]))
       }
       return chunks
     },

@@ -1,3 +1,4 @@
+import { expect } from 'vitest'
 import { backend, installBackend } from '../../src/core/basics/backend.ts'
 import { portableBackend } from '../../src/core/basics/portable-backend.ts'
 import { borrowScratch, releaseScratch } from '../../src/core/basics/scratch.ts'
@@ -39,21 +40,31 @@ export const BACKEND_NAMES = Object.keys(BACKENDS)
 
 /** Installs a backend, and returns a function that restores the previous one. */
 export function useBackend(name) {
-  const before = backend()
+  const previous = backend()
   installBackend(BACKENDS[name])
-  return () => installBackend(before)
+  return () => installBackend(previous)
 }
 
-/** How often the feed, SIMD and Buffer's Base64 have run. */
+/** Counts what `run` uses: units that go through a feed (`steps`), SIMD calls, and calls of Buffer's Base64 methods. */
 export function count(run) {
   Object.assign(calls, { steps: 0, simd: 0, native: 0 })
   run()
   return { ...calls }
 }
 
-/** The kept arrays, and all of the WebAssembly memory but its tables. */
+/**
+ * Asserts that a fast path converts at least 95% of an input of `length` units. Without one, the feed would take a step
+ * for every unit. Returns the result of `count(run)`.
+ */
+export function expectFastPath(length, run) {
+  const counts = count(run)
+  expect(counts.steps, 'the number of units that went through the feed').toBeLessThan(length / 20)
+  return counts
+}
+
+/** Returns all scratch memory: the two pooled arrays, and the WebAssembly memory except for its lookup tables. */
 export function scratch() {
-  const kept = [borrowScratch(0), borrowScratch(0)]
-  for (const array of kept.toReversed()) releaseScratch(array, 0)
-  return [...kept, module.queue, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
+  const pooled = [borrowScratch(0), borrowScratch(0)]
+  for (const array of pooled.toReversed()) releaseScratch(array, 0)
+  return [...pooled, module.queue, new Uint8Array(module.input.buffer, module.input.byteOffset - 16)]
 }

@@ -1,5 +1,6 @@
-// Portable: the runtime suite uses this file too.
+// This file must run in every engine, because suite.js imports it.
 
+/** The names of the codecs that convert groups of bytes to the digits of an alphabet. */
 export const ALPHABETIC = [
   ...['Base2', 'Base8', 'Base10', 'Base16', 'Hex', 'Base46', 'NotBase64Url'],
   ...['Default', 'Hex', 'Crockford'].map((name) => `Base32.${name}`),
@@ -8,13 +9,16 @@ export const ALPHABETIC = [
   ...['Classic', 'Sortable', 'Roydl'].map((name) => `Base91.${name}`),
 ]
 
+/** The names of the codecs that treat the whole input as one number. */
 export const WHOLE_NUMBERS = [
   ...['Default', 'Flickr', 'Ripple'].map((name) => `Base58.${name}`),
   ...['Base58Check', 'Base36', 'Base62', 'Ulid'],
 ]
 
+/** The names of the codecs that are built only on the public base classes, as a custom codec is. */
 export const ON_PUBLIC_CLASSES = ['Base45', 'QuotedPrintable']
 
+/** Looks up a codec by a name such as 'Base64.Mime', and applies `with()` and `strict()` if asked to. */
 export function codecOf(lib, { codec: name, options, strict }) {
   const named = name.split('.').reduce((owner, key) => owner[key], lib)
   const codec = options ? named.with(options) : named
@@ -39,7 +43,7 @@ export function codeUnits(text) {
 
 export function stringOf(units) {
   let text = ''
-  for (let at = 0; at < units.length; at += 4096) text += String.fromCharCode.apply(null, units.slice(at, at + 4096))
+  for (let i = 0; i < units.length; i += 4096) text += String.fromCharCode.apply(null, units.slice(i, i + 4096))
   return text
 }
 
@@ -60,7 +64,7 @@ export function describeError(error) {
   return `${error.code} at ${error.position}`
 }
 
-/** A result or a malformed-input error, as a string that can be compared. Any other error is thrown. */
+/** Returns the result of `run`, or its malformed-input error, as a comparable string. Any other error is thrown. */
 export function outcome(run) {
   try {
     const result = run()
@@ -90,6 +94,7 @@ export function decodeByFeed(codec, text) {
   return bytes
 }
 
+/** Calls `encodeBuffered` or `decodeBuffered`, and returns all of its output in one array. */
 export function collect(buffered, input, codec, ...options) {
   const units = []
   buffered(input, codec, ...options, (chunk) => {
@@ -102,11 +107,11 @@ export async function throughWebStream(stream, chunks) {
   const writer = stream.writable.getWriter()
   for (const chunk of chunks) writer.write(chunk).catch(() => {})
   writer.close().catch(() => {})
-  const pieces = []
+  const output = []
   for (const reader = stream.readable.getReader(); ; ) {
     const { done, value } = await reader.read()
-    if (done) return pieces
-    pieces.push(value)
+    if (done) return output
+    output.push(value)
   }
 }
 

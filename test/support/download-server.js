@@ -15,14 +15,14 @@ export const DOWNLOADED = {
   blob: digestOf(data),
   encoded: digestOf(text),
   badText: 'INVALID_CHARACTER at 100000',
-  badSink: 'mine',
+  badSink: 'the sink failed',
 }
 
 const BODIES = { '/data': data, '/text': text, '/endless': text, '/endless-bad': Buffer.from(`${'A'.repeat(1e5)}*`) }
-/** A prime, so that the pieces end inside groups and line ends. */
-const PIECE = 10_007
+/** This is a prime, so that chunks end inside groups and line breaks. */
+const CHUNK_SIZE = 10_007
 
-/** An endless response is never ended from here, so `hungUp` holds the paths of those that the client has cancelled. */
+/** The server never ends an endless response, so `hungUp` lists the paths of those that the client has cancelled. */
 export async function serveDownloads() {
   const hungUp = []
   const server = createServer(async ({ url: path }, response) => {
@@ -30,10 +30,10 @@ export async function serveDownloads() {
     if (isEndless) response.on('close', () => hungUp.push(path))
     response.writeHead(200, { 'access-control-allow-origin': '*', 'content-type': 'application/octet-stream' })
     const body = BODIES[path] ?? []
-    for (let at = 0; at < body.length; at += PIECE) {
-      await new Promise((resolve) => response.write(body.subarray(at, at + PIECE), resolve))
+    for (let offset = 0; offset < body.length; offset += CHUNK_SIZE) {
+      await new Promise((resolve) => response.write(body.subarray(offset, offset + CHUNK_SIZE), resolve))
     }
-    // Firefox does not hang up on a server that has fallen silent.
+    // Firefox does not close a cancelled connection while the server sends nothing.
     while (isEndless && !response.destroyed) {
       response.write('AAAA')
       await setTimeout(20)

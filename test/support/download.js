@@ -1,4 +1,4 @@
-// Portable: what comes of a real `fetch` that goes into a sink. `download-server.js` has the other end.
+// Streams real `fetch` responses from download-server.js into a sink. This file runs in Node and in browsers.
 import { describeError, hex } from './common.js'
 
 async function digestOf(buffered, source, codec) {
@@ -8,8 +8,8 @@ async function digestOf(buffered, source, codec) {
   return [count, hex(new Uint8Array(await crypto.subtle.digest('SHA-256', whole)))]
 }
 
-function refuse() {
-  throw new Error('mine')
+function failingSink() {
+  throw new Error('the sink failed')
 }
 
 export async function download({ Base64: { Mime }, decodeBufferedAsync, encodeBufferedAsync }, url) {
@@ -22,6 +22,6 @@ export async function download({ Base64: { Mime }, decodeBufferedAsync, encodeBu
     blob: await digestOf(decodeBufferedAsync, await (await fetch(`${url}/text`)).blob(), Mime),
     encoded: await digestOf(encodeBufferedAsync, await bodyOf('/data'), Mime),
     badText: await fail('/endless-bad', () => {}, describeError),
-    badSink: await fail('/endless', refuse, (error) => error.message),
+    badSink: await fail('/endless', failingSink, (error) => error.message),
   }
 }

@@ -4,16 +4,16 @@ export const VECTORS = ['rfc4648', 'everyday', 'edges'].flatMap((name) =>
   JSON.parse(readFileSync(new URL(`../../vectors/${name}.json`, import.meta.url), 'utf8')),
 )
 
-/** The report that the suite must give. Each kernel is named for encoding, then for decoding. */
-export function reportWith(kernels, more) {
-  const plain = 'JavaScript JavaScript'
+/** The report that `runSuite` must return. Each entry of `kernels` names the encoder's kernel, then the decoder's. */
+export function reportWith(kernels, overrides) {
+  const portable = 'JavaScript JavaScript'
   return {
     vectors: VECTORS.length,
-    buffers: ['plain', 'shared', 'resizable'],
+    buffers: ['ordinary', 'shared', 'resizable'],
     hasStreams: true,
-    bigIntCap: 'none',
-    kernels: { Base64: plain, Base16: plain, Base32: plain, UTF8: 'TextDecoder TextEncoder', ...kernels },
-    ...more,
+    bigIntLimit: 'none',
+    kernels: { Base64: portable, Base16: portable, Base32: portable, UTF8: 'TextDecoder TextEncoder', ...kernels },
+    ...overrides,
   }
 }
 
@@ -22,7 +22,7 @@ export const STANDARD = { Base64: 'toBase64 fromBase64', Base16: 'toHex fromHex'
 export const NO_TEXT_CODERS = { UTF8: 'JavaScript JavaScript' }
 const BUFFER = { Base64: 'Buffer Buffer', UTF8: 'Buffer TextEncoder' }
 
-/** The kernels that each runtime must use, where they are not plain JavaScript. */
+/** The kernels that each runtime must use in place of the JavaScript ones. */
 export const KERNELS = {
   olderNode: { ...SIMD, ...BUFFER },
   newestNode: { ...SIMD, ...BUFFER, Base64: STANDARD.Base64 },

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 
-/** A folder that lasts for one test. */
+/** Creates a temporary folder with the given files. It is removed when the test ends. */
 export function newFolder(files = {}) {
   const root = mkdtempSync(join(tmpdir(), 'basefeed-'))
   onTestFinished(() => rmSync(root, { recursive: true, force: true }))

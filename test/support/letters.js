@@ -1,11 +1,14 @@
-// Codecs of an author, made of parts that a test can replace.
+// Custom codecs whose parts a test can replace.
 import { Decoder, Encoder, EncoderDecoder } from 'basefeed'
 
 export const LETTERS = 'abcdefghijklmnop'
 export const A = LETTERS.charCodeAt(0)
 export const isLetter = (code) => code >= A && code < A + 16
 
-/** A right codec of two letters for each byte. `encoder` and `decoder` replace methods, and `extend` the config's class. */
+/**
+ * A correct codec that writes two letters for each byte. `parts.encoder` and `parts.decoder` replace methods of the
+ * feeds, and `parts.extend` returns a subclass of the config.
+ */
 export function letters(parts = {}) {
   const { format, encodedSize = (n) => 2 * n, decodedSize = (n) => n >> 1, reserved = LETTERS } = parts
   class Config extends EncoderDecoder.Config {
@@ -14,7 +17,7 @@ export function letters(parts = {}) {
       this.reserve(reserved)
     }
   }
-  class Writer extends Encoder.Feed {
+  class EncoderFeed extends Encoder.Feed {
     onByte(byte) {
       this.emit(this.letterOf(byte >> 4))
       this.emit(this.letterOf(byte & 15))
@@ -24,7 +27,7 @@ export function letters(parts = {}) {
     }
     onEnd() {}
   }
-  class Reader extends Decoder.Feed {
+  class DecoderFeed extends Decoder.Feed {
     onChar(code) {
       const digit = this.digitOf(code)
       if (digit < 0) this.fail('INVALID_CHARACTER')
@@ -42,16 +45,16 @@ export function letters(parts = {}) {
     }
   }
   Object.assign(Config.prototype, { encodedSize, decodedSize })
-  Object.assign(Writer.prototype, parts.encoder)
-  Object.assign(Reader.prototype, parts.decoder)
+  Object.assign(EncoderFeed.prototype, parts.encoder)
+  Object.assign(DecoderFeed.prototype, parts.decoder)
   class Codec extends EncoderDecoder {
-    createEncoder = () => new Writer(this.config)
-    createDecoder = () => new Reader(this.config)
+    createEncoder = () => new EncoderFeed(this.config)
+    createDecoder = () => new DecoderFeed(this.config)
   }
   return new Codec(new (parts.extend?.(Config) ?? Config)({}))
 }
 
-/** The right `onRun` for the encoder of `letters`. */
+/** A correct `onRun` for the encoder of `letters`. */
 export function encodeRun(input, output) {
   const read = Math.min(input.length, output.length >> 1)
   for (let i = 0; i < read; i++) {
@@ -61,11 +64,11 @@ export function encodeRun(input, output) {
   return { read, written: 2 * read }
 }
 
-/** The right `onRun` for its decoder, unless `digitOf` is wrong. */
+/** A correct `onRun` for the decoder of `letters`. A test can break it by passing a wrong `digitOf`. */
 export function decodeRun(input, output, digitOf = (code) => (isLetter(code) ? code - A : -1)) {
-  const most = this.high === undefined ? Math.min(input.length >> 1, output.length) : 0
+  const maxBytes = this.high === undefined ? Math.min(input.length >> 1, output.length) : 0
   let written = 0
-  for (; written < most; written++) {
+  for (; written < maxBytes; written++) {
     const high = digitOf(input[2 * written])
     const low = digitOf(input[2 * written + 1])
     if (high < 0 || low < 0) break
@@ -74,15 +77,15 @@ export function decodeRun(input, output, digitOf = (code) => (isLetter(code) ? c
   return { read: 2 * written, written }
 }
 
-/** A codec that holds all input until the end. `encode` and `decode` get it as an array, with the feed as `this`. */
+/** A codec that buffers all input until the end. `encode` and `decode` get it as an array, with the feed as `this`. */
 export function allAtEnd({ encode, decode, format, ...parts }) {
-  const holding = (onUnit, convert) => ({
+  const buffering = (onUnit, convert) => ({
     [onUnit](unit) {
-      this.held ??= []
-      this.held.push(unit)
+      this.buffered ??= []
+      this.buffered.push(unit)
     },
     onEnd() {
-      const units = this.held?.splice(0) ?? []
+      const units = this.buffered?.splice(0) ?? []
       if (units.length > 0 || !this.hasEnded) for (const unit of convert.call(this, units)) this.emit(unit)
       this.hasEnded = true
     },
@@ -90,7 +93,7 @@ export function allAtEnd({ encode, decode, format, ...parts }) {
   return letters({
     ...parts,
     format: { maxEncodeEmit: Number.POSITIVE_INFINITY, maxDecodeEmit: Number.POSITIVE_INFINITY, ...format },
-    encoder: holding('onByte', encode),
-    decoder: holding('onChar', decode),
+    encoder: buffering('onByte', encode),
+    decoder: buffering('onChar', decode),
   })
 }

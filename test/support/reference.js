@@ -1,7 +1,7 @@
-// Encoders written from the definitions, with strings of bits and BigInt. They share nothing with src/.
+// Reference encoders, written from the format definitions with bit strings and BigInt. They share no code with src/.
 
 const reversed = (text) => [...text].reverse().join('')
-const cut = (sequence, size) =>
+const split = (sequence, size) =>
   Array.from({ length: Math.ceil(sequence.length / size) }, (_, i) => sequence.slice(i * size, (i + 1) * size))
 const bitsOf = (data, isLsb) =>
   Array.from(data, (byte) => (isLsb ? reversed : String)(byte.toString(2).padStart(8, '0'))).join('')
@@ -10,7 +10,7 @@ function bitPacking(data, config) {
   const { alphabet, checksum, checkSymbol, hyphenInterval } = config
   const width = Math.log2(alphabet.length)
   const isLsb = config.bitOrder === 'lsb'
-  const digits = cut(bitsOf(data, isLsb), width).map((bits) =>
+  const digits = split(bitsOf(data, isLsb), width).map((bits) =>
     Number.parseInt((isLsb ? reversed : String)(bits.padEnd(width, '0')), 2),
   )
   let text = digits.map((digit) => alphabet[digit]).join('')
@@ -20,18 +20,18 @@ function bitPacking(data, config) {
     text += (alphabet + inCase('*~$=U'))[digits.reduce((number, digit) => number * 32n + BigInt(digit), 0n) % 37n]
   }
   while (config.padEncoded && config.paddingChar && (text.length * width) % 8) text += config.paddingChar
-  return hyphenInterval ? cut(text, hyphenInterval).join('-') : text
+  return hyphenInterval ? split(text, hyphenInterval).join('-') : text
 }
 
 function bitPairs(data, { alphabet }) {
   const radix = alphabet.length
   const [pairBits, loneBits] = radix === 46 ? [11, 5] : [13, 6]
-  const spell = (bits) => {
+  const encodeGroup = (bits) => {
     if (bits.length <= loneBits) return alphabet[Number.parseInt(bits.padEnd(loneBits, '0'), 2)]
     const value = Number.parseInt(bits.padEnd(pairBits, '0'), 2)
     return alphabet[Math.floor(value / radix)] + alphabet[value % radix]
   }
-  return cut(bitsOf(data), pairBits).map(spell).join('')
+  return split(bitsOf(data), pairBits).map(encodeGroup).join('')
 }
 
 function basE91(data, { alphabet }) {
@@ -50,14 +50,14 @@ function basE91(data, { alphabet }) {
 function radixGroups(data, { alphabet }, name) {
   const radix = BigInt(alphabet.length)
   const [bytes, chars] = radix === 85n ? [4, 5] : [1, 3]
-  const spell = (bits) => {
+  const encodeGroup = (bits) => {
     if (/Ascii85|Adobe/.test(name) && bits === '0'.repeat(32)) return 'z'
     const value = BigInt(`0b${bits.padEnd(bytes * 8, '0')}`)
     const digits = Array.from({ length: chars }, (_, i) => alphabet[(value / radix ** BigInt(chars - 1 - i)) % radix])
     return digits.slice(0, chars - bytes + bits.length / 8).join('')
   }
-  const text = cut(bitsOf(data), bytes * 8)
-    .map(spell)
+  const text = split(bitsOf(data), bytes * 8)
+    .map(encodeGroup)
     .join('')
   return name === 'Base85.Adobe' ? `<~${text}~>` : text
 }
@@ -68,7 +68,7 @@ export function referenceEncode(data, { name, config }) {
   else if (/Base46|Sortable/.test(name)) encode = bitPairs
   else if (/Base91/.test(name)) encode = basE91
   const text = encode(data, config, name)
-  const lines = config.lineBreakInterval ? cut(text, config.lineBreakInterval) : [text]
+  const lines = config.lineBreakInterval ? split(text, config.lineBreakInterval) : [text]
   if (name === 'Base85.Adobe' && lines[lines.length - 1] === '>') {
     lines.splice(-2, 2, ...[lines[lines.length - 2].slice(0, -1), '~>'].filter(Boolean))
   }
@@ -78,9 +78,9 @@ export function referenceEncode(data, { name, config }) {
 export function referenceBase45(data) {
   const digits = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:'
   let text = ''
-  for (let at = 0; at < data.length; at += 2) {
-    const isPair = at + 1 < data.length
-    const value = isPair ? data[at] * 256 + data[at + 1] : data[at]
+  for (let i = 0; i < data.length; i += 2) {
+    const isPair = i + 1 < data.length
+    const value = isPair ? data[i] * 256 + data[i + 1] : data[i]
     for (const weight of isPair ? [1, 45, 2025] : [1, 45]) text += digits[Math.floor(value / weight) % 45]
   }
   return text

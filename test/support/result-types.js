@@ -1,8 +1,9 @@
-// Portable. Where two realms meet, as under Jest, an array that the host made is no instance of the caller's classes.
+// Checks that results are instances of the caller's classes. Under Jest, an array that Node allocates belongs to another
+// realm, and would not be. This file must run in every engine.
 import { seededBytes, throughWebStream } from './common.js'
 import { same } from './same.js'
 
-/** They straddle the sizes at which a result is made in another way. */
+/** These lie on both sides of each size at which the library changes how it allocates a result. */
 const SIZES = [0, 1, 64, 65, 1000, 1500, 5000, 70_000]
 
 function chunksOf(buffered, input, codec) {

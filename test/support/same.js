@@ -1,4 +1,4 @@
-// Portable: the one assertion of the suite that runs in every engine.
+// The only assertion that suite.js uses, since it runs in engines that have no test framework.
 
 export function same(actual, expected, what) {
   if (actual !== expected)

@@ -13,7 +13,7 @@ function withAssertions(sample) {
     .replace(/^(.+) \/\/ throws (\w+) at (\d+)$/gm, "assert.throws(() => $1, { code: '$2', position: $3 })")
 }
 
-/** A folder in which the built package is installed. */
+/** Creates a folder in which the built package is installed. */
 function newProject(files) {
   const folder = newFolder({ 'package.json': '{ "type": "module" }', ...files })
   mkdirSync(folder.path('node_modules'))
@@ -26,7 +26,7 @@ const PRELUDES = {
   cjs: "const assert = require('node:assert/strict')",
 }
 
-/** Runs a sample as a user's module, beside `files` and a photo in both forms. */
+/** Runs a code sample as a user's module, in a folder that has `files`, photo.jpg and photo.b64. */
 export function runSample(sample, files = {}, extension = 'js') {
   const name = `sample.${extension}`
   const { root } = newProject({

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { resolve } from 'node:path'
 
-/** Runs the body of an async function in a new Node, with the file functions at hand, and gives what it returns. */
+/** Runs the body of an async function in a new Node process, with the file functions in scope, and returns its result. */
 export function runScript(body, cwd, { flags = [], env, dist = 'dist' } = {}) {
   const load = (name) => `require(${JSON.stringify(resolve(dist, name))})`
   const script = `const { Base46, Base64 } = ${load('index.node.cjs')}

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 
-/** `npm test` always uses the same seed. `npm run fuzz` sets both variables. */
+/** The seed is fixed, so that tests are repeatable. `npm run fuzz` sets both environment variables. */
 export const SEED = Number(process.env.SEED ?? 4648)
 const RUNS = Number(process.env.RUNS ?? 60)
 

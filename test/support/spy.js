@@ -1,13 +1,14 @@
-// Portable. Imported before the library, it notes which of the engine's fast methods the library really calls.
+// Records which native methods the library calls. It must be imported before the library, and must run in every engine.
 
-/** The labels of the methods that have returned since the set was last cleared. One that throws has done no work. */
+/** The labels of the Base64, hex and SIMD methods that were called since the last `clear()`, and did not throw. */
 export const used = new Set()
+/** The same for the UTF-8 methods. */
 export const textUsed = new Set()
-/** Every standard method of `Uint8Array` that has ever returned. */
+/** The standard methods of `Uint8Array` that were called, and did not throw. This set is never cleared. */
 export const standardUsed = new Set()
 
-/** A proxy, unlike a wrapper, still passes for the engine's own function. */
-function watch(owner, name, label, ...sets) {
+/** This uses a proxy because, unlike a wrapper function, it still looks native to the library's feature detection. */
+function spyOn(owner, name, label, ...sets) {
   if (!owner?.[name]) return
   owner[name] = new Proxy(owner[name], {
     apply(method, receiver, args) {
@@ -19,20 +20,20 @@ function watch(owner, name, label, ...sets) {
 }
 
 for (const name of ['toBase64', 'setFromBase64', 'toHex', 'setFromHex'])
-  watch(Uint8Array.prototype, name, name, used, standardUsed)
-for (const name of ['fromBase64', 'fromHex']) watch(Uint8Array, name, name, used, standardUsed)
+  spyOn(Uint8Array.prototype, name, name, used, standardUsed)
+for (const name of ['fromBase64', 'fromHex']) spyOn(Uint8Array, name, name, used, standardUsed)
 for (const name of ['base64Slice', 'base64Write', 'base64urlSlice', 'base64urlWrite'])
-  watch(globalThis.Buffer?.prototype, name, 'Buffer', used)
-watch(globalThis.Buffer?.prototype, 'utf8Slice', 'Buffer', textUsed)
-watch(globalThis.TextEncoder?.prototype, 'encodeInto', 'TextEncoder', textUsed)
-watch(globalThis.TextDecoder?.prototype, 'decode', 'TextDecoder', textUsed)
+  spyOn(globalThis.Buffer?.prototype, name, 'Buffer', used)
+spyOn(globalThis.Buffer?.prototype, 'utf8Slice', 'Buffer', textUsed)
+spyOn(globalThis.TextEncoder?.prototype, 'encodeInto', 'TextEncoder', textUsed)
+spyOn(globalThis.TextDecoder?.prototype, 'decode', 'TextDecoder', textUsed)
 
 if (globalThis.WebAssembly) {
   const { Instance } = WebAssembly
   WebAssembly.Instance = class {
     constructor(module) {
       this.exports = { ...new Instance(module).exports }
-      for (const name of ['encode', 'decode', 'encodeWhole', 'decodeWhole']) watch(this.exports, name, 'SIMD', used)
+      for (const name of ['encode', 'decode', 'encodeWhole', 'decodeWhole']) spyOn(this.exports, name, 'SIMD', used)
     }
   }
 }

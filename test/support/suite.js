@@ -1,4 +1,4 @@
-// The suite that runs against the build in every engine. It uses nothing but the language, unless it finds more.
+// The test suite that runs against the build in every engine. It requires only ECMAScript, and detects everything else.
 import {
   ascii,
   codecOf,
@@ -15,12 +15,12 @@ import {
 } from './common.js'
 import { FORMATS } from './formats.js'
 import { checkLite } from './lite.js'
-import { checkPlantedUnits } from './planted-units.js'
 import { referenceEncode } from './reference.js'
 import { checkResultTypes } from './result-types.js'
 import { same } from './same.js'
 import { textUsed, used } from './spy.js'
-import { checkPastBigIntCap, checkWholeNumbers } from './whole-numbers.js'
+import { checkSubstitutions } from './substitutions.js'
+import { checkBeyondBigIntLimit, checkWholeNumbers } from './whole-numbers.js'
 
 function checkVectors(lib, vectors) {
   for (const vector of vectors) {
@@ -32,7 +32,7 @@ function checkVectors(lib, vectors) {
   }
 }
 
-const SPLINTERS = [' ', '\f', '\r\n', '=', '==', 'AA==', '-', '+', '*', '\xe9', '\u0141']
+const INSERTIONS = [' ', '\f', '\r\n', '=', '==', 'AA==', '-', '+', '*', '\xe9', '\u0141']
 
 function checkCodec(lib, codec, reference = referenceEncode) {
   for (const length of [0, 4, 32, 404, 5000].map((base) =>
@@ -45,11 +45,11 @@ function checkCodec(lib, codec, reference = referenceEncode) {
     for (const form of [text, ascii(text), codeUnits(text)])
       same(hex(codec.decode(form)), hex(data), `${codec} decoding`)
     if (length > 1000) continue
-    for (const splinter of SPLINTERS) {
-      for (const at of [0, 200, 201, text.length - 1, text.length]) {
-        const damaged = text.slice(0, at) + splinter + text.slice(at)
+    for (const insertion of INSERTIONS) {
+      for (const index of [0, 200, 201, text.length - 1, text.length]) {
+        const damaged = text.slice(0, index) + insertion + text.slice(index)
         const expected = outcome(() => decodeByFeed(codec, damaged))
-        const what = `${codec} with ${JSON.stringify(splinter)} at ${at}`
+        const what = `${codec} with ${JSON.stringify(insertion)} at ${index}`
         same(
           outcome(() => codec.decode(damaged)),
           expected,
@@ -69,7 +69,7 @@ function checkFormats(lib) {
   for (const format of FORMATS) checkCodec(lib, codecOf(lib, format), format.reference)
 }
 
-/** Each helper once, since a compiler or an old engine can break one that no codec needs. */
+/** Calls each helper once, since a transpiler or an old engine can break code that no codec uses. */
 async function checkHelpers(lib) {
   const { Base16, Base64 } = lib
   const target = new Uint8Array(8)
@@ -92,7 +92,7 @@ async function checkHelpers(lib) {
   const error = thrownBy(() => Base16.decode('0x6B'))
   same(error instanceof lib.MalformedEncodingException && error instanceof Error, true, 'the class of an error')
   same(error.name, 'MalformedEncodingException', 'the name of an error')
-  // Babel rewrites a pattern with the `u` flag, and a match for a lone low surrogate then starts too soon.
+  // Babel rewrites a pattern with the `u` flag, and a match for a lone low surrogate then starts too early.
   for (const text of ['k\ud83e', 'k\udd5d'])
     same(
       outcome(() => Base16.encode(text)),
@@ -107,7 +107,7 @@ function checkSecrets({ Base32, Base64, Hex, decodeSecret, encodeSecret }) {
     used.clear()
     const text = encodeSecret(key, codec)
     const results = [decodeSecret(text, codec), decodeSecret(stringOf(text), codec)]
-    same([...used].join(), '', `the engine's methods that saw a secret in ${codec}`)
+    same([...used].join(), '', `the native methods that received a secret in ${codec}`)
     same(stringOf(text), codec.encode(key), `encodeSecret with ${codec}`)
     for (const bytes of results) same(hex(bytes), hex(key), `decodeSecret with ${codec}`)
   }
@@ -118,13 +118,13 @@ function checkSecrets({ Base32, Base64, Hex, decodeSecret, encodeSecret }) {
   )
 }
 
-const PROSE = '\ufeffaß世🙂'.repeat(2000)
+const UNICODE_TEXT = '\ufeffaß世🙂'.repeat(2000)
 
 function checkUtf8({ Base16, UTF8, decodeToString }) {
   const expected = 'efbbbf61c39fe4b896f09f9982'.repeat(2000)
-  same(hex(UTF8.decode(PROSE)), expected, 'UTF8 decoding')
-  same(Base16.encode(PROSE).toLowerCase(), expected, 'a string as data')
-  same(decodeToString(expected, Base16), PROSE, 'decodeToString')
+  same(hex(UTF8.decode(UNICODE_TEXT)), expected, 'UTF8 decoding')
+  same(Base16.encode(UNICODE_TEXT).toLowerCase(), expected, 'a string as data')
+  same(decodeToString(expected, Base16), UNICODE_TEXT, 'decodeToString')
   same(UTF8.encode(unhex('61eda080ff')), `a${'\ufffd'.repeat(4)}`, 'UTF8 replacing')
   same(
     outcome(() => decodeToString(`${expected}ff`, Base16)),
@@ -134,31 +134,31 @@ function checkUtf8({ Base16, UTF8, decodeToString }) {
 }
 
 /** The kinds of buffer that this engine has. */
-function bufferMakers() {
-  const makers = { plain: (size) => new ArrayBuffer(size) }
-  if (typeof SharedArrayBuffer === 'function') makers.shared = (size) => new SharedArrayBuffer(size)
-  if (ArrayBuffer.prototype.resize) makers.resizable = (size) => new ArrayBuffer(size, { maxByteLength: 2 * size })
-  return makers
+function bufferFactories() {
+  const factories = { ordinary: (size) => new ArrayBuffer(size) }
+  if (typeof SharedArrayBuffer === 'function') factories.shared = (size) => new SharedArrayBuffer(size)
+  if (ArrayBuffer.prototype.resize) factories.resizable = (size) => new ArrayBuffer(size, { maxByteLength: 2 * size })
+  return factories
 }
 
 function checkBuffers(lib) {
-  const data = lib.UTF8.decode(PROSE)
-  for (const [kind, make] of Object.entries(bufferMakers())) {
-    const holding = (bytes) => {
+  const data = lib.UTF8.decode(UNICODE_TEXT)
+  for (const [kind, make] of Object.entries(bufferFactories())) {
+    const copyOf = (bytes) => {
       const array = new Uint8Array(make(bytes.length))
       array.set(bytes)
       return array
     }
     for (const codec of [lib.Base64.Default, lib.Base16, lib.UTF8]) {
       const text = codec.encode(data)
-      same(codec.encode(holding(data).buffer), text, `${codec} from a ${kind} buffer`)
+      same(codec.encode(copyOf(data).buffer), text, `${codec} from a buffer (${kind})`)
       same(
         hex(collect(lib.decodeBuffered, text, codec, new Uint8Array(make(999)))),
         hex(data),
-        `${codec} into a ${kind} buffer`,
+        `${codec} into a buffer (${kind})`,
       )
       if (codec !== lib.UTF8)
-        same(hex(codec.decode(holding(ascii(text)))), hex(data), `${codec} text in a ${kind} buffer`)
+        same(hex(codec.decode(copyOf(ascii(text)))), hex(data), `${codec} text in a buffer (${kind})`)
     }
   }
 }
@@ -168,13 +168,13 @@ const hasStreams = typeof ReadableStream === 'function'
 async function checkStreams({ Base32, DecoderStream, EncoderStream }) {
   if (!hasStreams) return
   const data = seededBytes(200_001)
-  const pieces = await throughWebStream(new EncoderStream(Base32.Hex), [data.subarray(0, 7), data.subarray(7)])
-  same(pieces.join(''), Base32.Hex.encode(data), 'EncoderStream')
-  same((await throughWebStream(new DecoderStream(Base32.Hex), pieces)).map(hex).join(''), hex(data), 'DecoderStream')
+  const chunks = await throughWebStream(new EncoderStream(Base32.Hex), [data.subarray(0, 7), data.subarray(7)])
+  same(chunks.join(''), Base32.Hex.encode(data), 'EncoderStream')
+  same((await throughWebStream(new DecoderStream(Base32.Hex), chunks)).map(hex).join(''), hex(data), 'DecoderStream')
 }
 
 /** Babel compiles this generator for Hermes, which has no `Symbol.asyncIterator`. */
-async function* piecesOfKiwi() {
+async function* chunksOfKiwi() {
   yield 'a2l'
   yield '3aQ=='
 }
@@ -185,16 +185,16 @@ async function checkAsyncSources({ Base64, decodeBufferedAsync }) {
     await decodeBufferedAsync(source, Base64.Default, new Uint8Array(999), (chunk) => (text += stringOf(chunk)))
     return text
   }
-  same(await decode(piecesOfKiwi()), 'kiwi', 'an async generator')
+  same(await decode(chunksOfKiwi()), 'kiwi', 'an async generator')
   if (typeof Blob !== 'function') return
   const blob = new Blob(['a2l3'.repeat(300_000)])
   if (blob.arrayBuffer) same(await decode(blob), 'kiw'.repeat(300_000), 'a Blob')
   else same(await decode(blob).catch(({ message }) => /FileReader$/.test(message)), true, 'an unreadable Blob')
 }
 
-/** What did the bulk of the work: the engine's methods that ran, else 'JavaScript', or 'feed' if no kernel did. */
+/** Names what does the encoding and the decoding: the native methods, 'JavaScript' kernels, or the 'feed'. */
 function kernelsOf(named) {
-  const data = named.name === 'UTF8' ? named.decode(PROSE) : seededBytes(60_000)
+  const data = named.name === 'UTF8' ? named.decode(UNICODE_TEXT) : seededBytes(60_000)
   const text = named.encode(data)
   const probe = (feed, method, run) => {
     const owner = Object.getPrototypeOf(feed)
@@ -204,14 +204,14 @@ function kernelsOf(named) {
       steps++
       original.call(this, unit)
     }
-    // The first call probes the engine's methods.
+    // The first call runs the library's self-tests of the native methods, which must not count.
     run(named)
     used.clear()
     textUsed.clear()
     run(named)
     owner[method] = original
     if (named.name === 'UTF8') for (const label of textUsed) used.add(label)
-    return steps > 100 ? 'feed' : [...used].sort().join('+') || 'JavaScript'
+    return steps > data.length / 20 ? 'feed' : [...used].sort().join('+') || 'JavaScript'
   }
   return [
     probe(
@@ -227,11 +227,11 @@ function kernelsOf(named) {
   ].join(' ')
 }
 
-/** Every engine runs these in turn. A check takes what `runSuite` does, may be async, and throws to fail. */
+/** These run in order. A check has the same parameters as `runSuite`, may be async, and throws if it fails. */
 const CHECKS = [
   checkVectors,
   checkFormats,
-  checkPlantedUnits,
+  checkSubstitutions,
   checkWholeNumbers,
   checkHelpers,
   checkResultTypes,
@@ -243,16 +243,16 @@ const CHECKS = [
   checkSecrets,
 ]
 
-/** Throws at the first wrong result. Otherwise it reports what ran, for the caller to hold against what should have. */
+/** Throws at the first wrong result. Otherwise it returns a report of what ran, to compare with `reportWith()`. */
 export async function runSuite(lib, vectors, lite) {
   for (const check of CHECKS) await check(lib, vectors, lite)
   const kernels = { Base64: lib.Base64.Default, Base16: lib.Base16, Base32: lib.Base32.Default, UTF8: lib.UTF8 }
   for (const [name, codec] of Object.entries(kernels)) kernels[name] = kernelsOf(codec)
   return {
     vectors: vectors.length,
-    buffers: Object.keys(bufferMakers()),
+    buffers: Object.keys(bufferFactories()),
     hasStreams,
     kernels,
-    bigIntCap: checkPastBigIntCap(lib),
+    bigIntLimit: checkBeyondBigIntLimit(lib),
   }
 }

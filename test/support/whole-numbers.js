@@ -1,34 +1,34 @@
-// Portable: the whole-number formats and bech32, for the suite that runs in every engine.
+// The checks of suite.js for the whole-number formats and bech32. This file must run in every engine.
 import { hex, outcome, seededBytes, unhex } from './common.js'
 import { same } from './same.js'
 
-/** Long division by hand, one digit at a time. It shares nothing with src/, and needs no BigInt. */
+/** A reference encoder that uses long division. It shares no code with src/, and needs no BigInt. */
 export function referenceNumber(data, { config: { alphabet, byteLength } }) {
   const radix = alphabet.length
   const number = Array.from(data)
   let text = ''
   while (number.some(Boolean)) {
-    let rest = 0
+    let remainder = 0
     for (let i = 0; i < number.length; i++) {
-      const part = rest * 256 + number[i]
-      number[i] = Math.floor(part / radix)
-      rest = part % radix
+      const dividend = remainder * 256 + number[i]
+      number[i] = Math.floor(dividend / radix)
+      remainder = dividend % radix
     }
-    text = alphabet[rest] + text
+    text = alphabet[remainder] + text
   }
   if (byteLength !== null) return text.padStart(Math.ceil((8 * byteLength) / Math.log2(radix)), alphabet[0])
   const zeros = data.findIndex(Boolean)
   return alphabet[0].repeat(zeros < 0 ? data.length : zeros) + text
 }
 
-/** Two spellings of one number leave the same remainder, which is quick to find at any length. */
+/** Returns a number modulo a prime. This compares numbers in different radixes, and is fast at any length. */
 export function remainderOf(digits, radix) {
   let remainder = 0
   for (let i = 0; i < digits.length; i++) remainder = (remainder * radix + digits[i]) % 1_000_000_007
   return remainder
 }
 
-/** Checks a long number both ways. */
+/** Checks that a long number is encoded and decoded correctly. */
 export function checkLongNumber({ Base58 }, length) {
   const codec = Base58.Default.with({ maxBytes: length })
   const data = seededBytes(length)
@@ -38,8 +38,8 @@ export function checkLongNumber({ Base58 }, length) {
   same(hex(codec.decode(text)), hex(data), `Base58 of ${length} bytes, decoded`)
 }
 
-/** The first of these sizes, in bytes, that this engine's BigInt cannot hold, if there is one. */
-function bigIntCap() {
+/** Returns this engine's maximum BigInt size in bytes, if it is one of the two known low limits. */
+function findBigIntLimit() {
   return [8 << 10, 128 << 10].find((size) => {
     try {
       return !BigInt(`0x${'ff'.repeat(size + 64)}`)
@@ -49,15 +49,15 @@ function bigIntCap() {
   })
 }
 
-let checkedCap
+let checkedLimit
 
-/** Checks a number that is too large for this engine's BigInt, and returns that limit, or 'none' if it is out of reach. */
-export function checkPastBigIntCap(lib) {
-  if (checkedCap) return checkedCap
-  const cap = bigIntCap()
-  if (cap) checkLongNumber(lib, cap + 64)
-  checkedCap = cap ?? 'none'
-  return checkedCap
+/** Checks a number that is too large for this engine's BigInt. Returns the limit, or 'none' if it is too high to test. */
+export function checkBeyondBigIntLimit(lib) {
+  if (checkedLimit) return checkedLimit
+  const limit = findBigIntLimit()
+  if (limit) checkLongNumber(lib, limit + 64)
+  checkedLimit = limit ?? 'none'
+  return checkedLimit
 }
 
 export function checkWholeNumbers(lib) {

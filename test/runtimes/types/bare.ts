@@ -45,17 +45,17 @@ all.forEach(verifyCodec)
 decodeBuffered('', codec, { update: (_chunk: Uint8Array) => {} })
 decodeBuffered('', codec, new Uint8Array(9), (chunk, offset, length) => chunk.subarray(offset, length))
 
-// @ts-expect-error: it does not apply
+// @ts-expect-error: the option does not apply to this codec
 Base16.with({ padEncoded: false })
-// @ts-expect-error: it does not apply
+// @ts-expect-error: the option does not apply to this codec
 UTF8.with({ isLenient: true })
-// @ts-expect-error: it is unknown
+// @ts-expect-error: the option is unknown
 Base32.Crockford.with({ checkSum: true })
-// @ts-expect-error: it is unknown
+// @ts-expect-error: the option is unknown
 ModHex.with({ uppercase: true })
-// @ts-expect-error: it is unknown
+// @ts-expect-error: the option is unknown
 verifyCodec(Base45, { through: true })
-// @ts-expect-error: a family is no codec
+// @ts-expect-error: a family is not a codec
 encodeToString('', Base64)
 // @ts-expect-error: a config is immutable
 codec.config.padEncoded = true

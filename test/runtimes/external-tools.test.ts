@@ -1,4 +1,4 @@
-// What real programs write, saved as people save it.
+// Decodes the output of gpg, openssl, ssh-keygen and uuencode, in the forms in which it is commonly saved.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { createDecipheriv, createHash } from 'node:crypto'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
@@ -31,7 +31,7 @@ function savedForms(written) {
   return [Buffer.from(text), Buffer.from(withCrlf(text)), Buffer.from(`\ufeff${withCrlf(text)}`, 'utf16le')]
 }
 
-function expectBinReads(written, bytes, warning = /^$/) {
+function expectCliDecodes(written, bytes, warning = /^$/) {
   for (const input of savedForms(written)) {
     for (const flag of ['-d', '-di']) {
       const { status, stdout, stderr } = spawnSync(process.execPath, ['dist/cli.cjs', flag], { input })
@@ -40,12 +40,12 @@ function expectBinReads(written, bytes, warning = /^$/) {
   }
 }
 
-function expectBothRead(written, bytes, rest, warning) {
+function expectLibraryAndCliDecode(written, bytes, rest, warning) {
   for (const form of [String(written), ...savedForms(written)]) {
     const blocks = decodePem(form, { strict: true })
     expect(blocks.map((block) => ({ ...block, bytes: bytes.equals(block.bytes) }))).toEqual([{ ...rest, bytes: true }])
   }
-  expectBinReads(written, bytes, warning)
+  expectCliDecodes(written, bytes, warning)
 }
 
 describe('gpg', () => {
@@ -55,20 +55,24 @@ describe('gpg', () => {
 
   test('keys and clear-signed text', () => {
     gpg(['--quick-generate-key', 'Kiwi <kiwi@example.org>', 'ed25519'])
-    expectBothRead(gpg(['--armor', '--comment', 'Zoë: https://example.org/', '--export']), gpg(['--export']), {
-      label: 'PGP PUBLIC KEY BLOCK',
-      headers: [['Comment', 'Zoë: https://example.org/']],
-      isChecksumValid: true,
-    })
+    expectLibraryAndCliDecode(
+      gpg(['--armor', '--comment', 'Zoë: https://example.org/', '--export']),
+      gpg(['--export']),
+      {
+        label: 'PGP PUBLIC KEY BLOCK',
+        headers: [['Comment', 'Zoë: https://example.org/']],
+        isChecksumValid: true,
+      },
+    )
     const secret = gpg(['--armor', '--export-secret-keys'])
-    expectBothRead(secret, dearmor(secret), { label: 'PGP PRIVATE KEY BLOCK', isChecksumValid: true })
+    expectLibraryAndCliDecode(secret, dearmor(secret), { label: 'PGP PRIVATE KEY BLOCK', isChecksumValid: true })
 
     const signed = gpg(
       ['--clear-sign'],
       '-----BEGIN KEY-----\naw==\n-----END KEY-----\n-----BEGIN PGP SIGNATURE-----\n',
     )
     const signature = signed.subarray(signed.lastIndexOf('-----BEGIN PGP SIGNATURE'))
-    expectBothRead(signed, dearmor(signature), { label: 'PGP SIGNATURE', isChecksumValid: true })
+    expectLibraryAndCliDecode(signed, dearmor(signature), { label: 'PGP SIGNATURE', isChecksumValid: true })
   })
 
   test.each([1, 47, 48, 100_000])('--dearmor reads the %i bytes that encodePem wrote', (length) => {
@@ -79,7 +83,11 @@ describe('gpg', () => {
   test.each([0, 47, 48, 100_000])('--enarmor of %i bytes', (length) => {
     const bytes = data.subarray(0, length)
     const headers = [['Comment', expect.stringContaining('--dearmor')]]
-    expectBothRead(gpg(['--enarmor'], bytes), bytes, { label: 'PGP ARMORED FILE', headers, isChecksumValid: true })
+    expectLibraryAndCliDecode(gpg(['--enarmor'], bytes), bytes, {
+      label: 'PGP ARMORED FILE',
+      headers,
+      isChecksumValid: true,
+    })
   })
 })
 
@@ -100,14 +108,14 @@ describe('openssl', () => {
       ['Proc-Type', '4,ENCRYPTED'],
       ['DEK-Info', expect.stringMatching(/^AES-128-CBC,[\dA-F]{32}$/)],
     ]
-    expectBothRead(written, Buffer.from(bytes), { label: 'EC PRIVATE KEY', headers: expected }, /encrypted/)
+    expectLibraryAndCliDecode(written, Buffer.from(bytes), { label: 'EC PRIVATE KEY', headers: expected }, /encrypted/)
   })
 
   test.each([1, 1000])('x509 -text of a certificate with %i names', (count) => {
     newKey()
     const names = Array.from({ length: count }, (_, index) => `DNS:host${index}.example.org`)
     const certificate = openssl(`req -x509 -key key.pem -subj /CN=kiwi -addext subjectAltName=${names}`)
-    expectBothRead(openssl('x509 -text', certificate), openssl('x509 -outform DER', certificate), {
+    expectLibraryAndCliDecode(openssl('x509 -text', certificate), openssl('x509 -outform DER', certificate), {
       label: 'CERTIFICATE',
     })
   })
@@ -116,7 +124,7 @@ describe('openssl', () => {
 test.each(['ed25519', 'rsa'])('ssh-keygen -e of an %s key', (type) => {
   run('ssh-keygen', ['-q', '-t', type, '-N', '', '-f', type])
   const [, base64] = readFileSync(join(home, `${type}.pub`), 'utf8').split(' ')
-  expectBothRead(run('ssh-keygen', ['-e', '-f', `${type}.pub`]), Buffer.from(base64, 'base64'), {
+  expectLibraryAndCliDecode(run('ssh-keygen', ['-e', '-f', `${type}.pub`]), Buffer.from(base64, 'base64'), {
     label: 'SSH2 PUBLIC KEY',
     headers: [['Comment', expect.stringMatching(/^".*"$/)]],
   })
@@ -124,7 +132,7 @@ test.each(['ed25519', 'rsa'])('ssh-keygen -e of an %s key', (type) => {
 
 test.each([0, 44, 45, 100_000])('uuencode -m of %i bytes', (length) => {
   const bytes = data.subarray(0, length)
-  expectBinReads(run('uuencode', ['-m', 'a kiwi.bin'], bytes), bytes)
+  expectCliDecodes(run('uuencode', ['-m', 'a kiwi.bin'], bytes), bytes)
 })
 
-test('uuencode -m with an encoded name', () => expectBinReads(run('uuencode', ['-m', '-e', 'k'], data), data))
+test('uuencode -m with an encoded name', () => expectCliDecodes(run('uuencode', ['-m', '-e', 'k'], data), data))

@@ -1,30 +1,30 @@
-// Runs in a browser, and reports where the library differs from the browser's own readers.
+// Runs in a browser, and reports where the library differs from the browser's `atob` and `fetch`.
 import { Base64, decodeDataUrl } from '../../dist/index.js'
 import { ascii, hex } from '../support/common.js'
 import { commonDataUrl, diceOf, nearBase64 } from '../support/pasted.js'
 
-async function orRefusal(read, isRefusal) {
+async function resultOrRejected(read, isRejection) {
   try {
     return await read()
   } catch (error) {
-    if (!isRefusal(error)) throw error
-    return 'refused'
+    if (!isRejection(error)) throw error
+    return 'rejected'
   }
 }
 
 async function compare(count, make, ours, theirs) {
-  const report = { read: 0, refused: 0, differences: [] }
+  const report = { accepted: 0, rejected: 0, differences: [] }
   for (let seed = 0; seed < count; seed++) {
     const text = make(diceOf(seed))
-    const actual = await orRefusal(
+    const actual = await resultOrRejected(
       () => ours(text),
       (error) => error.name === 'MalformedEncodingException',
     )
-    const expected = await orRefusal(
+    const expected = await resultOrRejected(
       () => theirs(text),
       (error) => /TypeError|InvalidCharacterError/.test(error.name),
     )
-    report[expected === 'refused' ? 'refused' : 'read']++
+    report[expected === 'rejected' ? 'rejected' : 'accepted']++
     if (actual !== expected) report.differences.push({ text, actual, expected })
   }
   return report

@@ -16,10 +16,10 @@ const DECODERS = [
   lib.decodeToByteArrayOrNull,
   lib.canDecode,
 ]
-const STRAYS = ['', ' ', '\0', 'é', '世', '\ud83d', '%41', '&amp;', '\\n', '-----END']
+const INSERTIONS = ['', ' ', '\0', 'é', '世', '\ud83d', '%41', '&amp;', '\\n', '-----END']
 
-/** The subject of the last match. All the other statics of `RegExp` are parts of it. */
-function leftBy(call) {
+/** Returns `RegExp.input` after the call. The other static properties of `RegExp` are substrings of it. */
+function regExpInputAfter(call) {
   const attempt = () => {
     try {
       call()
@@ -27,7 +27,7 @@ function leftBy(call) {
       if (!(error instanceof lib.EncodingException)) throw error
     }
   }
-  // At its first use, a codec matches patterns against its own options.
+  // On first use, a codec matches patterns against its own options.
   attempt()
   ''.match(/^/)
   attempt()
@@ -35,22 +35,22 @@ function leftBy(call) {
 }
 
 test.each([...ALPHABETIC, ...WHOLE_NUMBERS, ...ON_PUBLIC_CLASSES, 'UTF8'])(
-  '%s leaves nothing of its input in the statics of RegExp',
+  '%s leaves nothing of its input in the static properties of RegExp',
   (name) => {
     const codec = codecOf(lib, { codec: name })
     const isText = name === 'UTF8'
-    const left = new Set()
-    // Only a long Base64 text goes to the engine's own decoder.
+    const inputs = new Set()
+    // Only a long Base64 text goes to the native decoder.
     for (const count of name === 'Base64.Default' ? [2, 200] : [2]) {
       const data = 'a secret'.repeat(count)
       const text = codec.encode(data)
-      for (const stray of STRAYS) {
+      for (const insertion of INSERTIONS) {
         for (const encode of ENCODERS.slice(0, isText ? 1 : undefined))
-          left.add(leftBy(() => encode(data + stray, codec)))
+          inputs.add(regExpInputAfter(() => encode(data + insertion, codec)))
         for (const decode of isText ? DECODERS.toSpliced(1, 1) : DECODERS)
-          left.add(leftBy(() => decode(text.slice(0, 8) + stray + text.slice(8), codec)))
+          inputs.add(regExpInputAfter(() => decode(text.slice(0, 8) + insertion + text.slice(8), codec)))
       }
     }
-    expect([...left]).toEqual([''])
+    expect([...inputs]).toEqual([''])
   },
 )
