@@ -55,7 +55,7 @@ describe('pasted text', () => {
     }
   })
 
-  test.each(cases.filter(({ bin }) => bin))('basefeed $bin: $why', (vector) => {
+  test.each(cases.filter(({ bin }) => bin))('basefeed $bin: $why', { tags: 'slow' }, (vector) => {
     const { status, hex, stderr } = runBin(vector.bin, vector.text)
     expect([0, 1]).toContain(status)
     judge(vector, { message: stderr, ...(status === 0 ? { value: hex } : { refusal: {} }) })

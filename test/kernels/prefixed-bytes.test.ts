@@ -48,7 +48,9 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     )
   })
 
-  test('inserting, replacing or removing a character anywhere gives the same outcome as the feed', () => {
+  test('inserting, replacing or removing a character anywhere gives the same outcome as the feed', {
+    tags: 'slow',
+  }, () => {
     const codec = lib.Hex.with({ prefix: '0x', ignore: ',' })
     const valid = arrayOf(seededBytes(8), codec, ', ')
     for (let index = 0; index <= valid.length; index++) {
