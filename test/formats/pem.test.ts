@@ -165,6 +165,42 @@ describe('decodePem reads', () => {
   })
 })
 
+describe('decodePem reads a string and its UTF-8 bytes alike', () => {
+  const nonAsciiSpaces = Array.from({ length: 0xff80 }, (_, i) => String.fromCharCode(0x80 + i)).filter((char) =>
+    /\s/.test(char),
+  )
+
+  test.each([
+    ['before a comment', (space) => `${space} ${space}# ${block('OLD', 'AQID').replaceAll('\n', ' ')}\n${KEY}`, {}],
+    ['before an SSH2 boundary', (space) => space + ssh2('a2l3aQ==').replace('\n', ' '), {}],
+    ['in a mention', (space) => `-----BEGIN A-----${space}to${space}-----END A-----\n${KEY}`, {}],
+    ['after a checksum line', (space) => block('PGP X', `\na2l3aQ==\n=QBSq${space}`), { isChecksumValid: true }],
+    [
+      'after a BEGIN boundary',
+      (space) => block('A', 'B: c\n\na2l3aQ==').replace('\n', `${space}\n`),
+      { headers: [['B', 'c']] },
+    ],
+    ['after a header name', (space) => block('A', `Voilà${space}: c\n\na2l3aQ==`), { headers: [['Voilà', 'c']] }],
+  ])('with a Unicode space %s', (_, textWith, rest) => {
+    for (const text of nonAsciiSpaces.map(textWith)) {
+      for (const form of [text, Buffer.from(text)]) {
+        expect(lib.decodePem(form), escape(text)).toStrictEqual([{ label: expect.any(String), bytes: kiwi, ...rest }])
+      }
+    }
+  })
+
+  test('with a Unicode space in a line prefix', () => {
+    for (const space of nonAsciiSpaces) {
+      const text = `+${space}-----BEGIN A-----\n+ AQID\n+ AQ\n+ -----END A-----`
+      for (const form of [text, Buffer.from(text)]) expect(thrownBy(() => lib.decodePem(form)).hint).toContain('prefix')
+    }
+  })
+
+  test('with a header name whose last byte is 0xA0', () => {
+    expect(lib.decodePem(Buffer.from(block('A', 'Voilà: c\n\naw==')))[0].headers).toEqual([['Voilà', 'c']])
+  })
+})
+
 test('encodePem writes the blank line and the checksum line of OpenPGP armor', () => {
   expect(lib.encodePem('PGP MESSAGE', 'kiwi')).toBe(block('PGP MESSAGE', '\na2l3aQ==\n=QBSq'))
   expect(lib.encodePem('PGP MESSAGE', '')).toBe(block('PGP MESSAGE', '\n=twTO'))

@@ -2,7 +2,14 @@ import type { Boundary } from './boundaries.js'
 import { countCharacters, findCheckLine } from './check-line.js'
 import { DAMAGED_BOUNDARY, type Damage, LOST_BACKSLASHES } from './damage.js'
 import type { Dialect } from './dialect.js'
-import { opensWithLostEscape, unescapeInPlace, withPlainSlashes, withRealLineEnds, withWholeSpaces } from './escapes.js'
+import {
+  decodeUtf8Spaces,
+  opensWithLostEscape,
+  unescapeInPlace,
+  withPlainSlashes,
+  withRealLineEnds,
+  withWholeSpaces,
+} from './escapes.js'
 import { opensWithQuotedHeader } from './headers.js'
 import type { Opening } from './opening.js'
 import { startOfLastLine, startsLike } from './prefix.js'
@@ -66,7 +73,7 @@ export class Body {
 
     const { isEscaped } = this.#opening
     const tailStart = Math.max(0, rest.length - TAIL_SIZE)
-    const written = withWholeSpaces(rest.slice(tailStart, rest.length - prefix.length))
+    const written = decodeUtf8Spaces(rest.slice(tailStart, rest.length - prefix.length))
     const tail = isEscaped ? withRealLineEnds(written) : written
     if (this.#dialect.hasHyphenDigit && /[\r\n]-+$/.test(tail)) return { cut: 0, damage: DAMAGED_BOUNDARY }
     const countBefore = (index: number): number =>

@@ -6,6 +6,22 @@ const UTF8_NO_BREAK_SPACE = '\xc2\xa0'
 /** The blanks that a block may hold beside those that every codec skips. RFC 7468 has the vertical tab. */
 export const MORE_BLANKS = '\v\xa0'
 
+/** The UTF-8 of each non-ASCII character that `\s` matches, including the byte order mark. */
+const UTF8_SPACES = /\xc2\xa0|\xe1\x9a\x80|\xe2\x80[\x80-\x8a\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80|\xef\xbb\xbf/g
+
+/** The length of the UTF-8 of a non-ASCII space at `index`, or 0 if there is none. */
+export function utf8SpaceLength(text: string, index: number): number {
+  if (text[index] < '\x80') return 0
+  const bytes = text.slice(index, index + 3)
+  const [space = ''] = bytes.match(UTF8_SPACES) ?? []
+  return bytes.startsWith(space) ? space.length : 0
+}
+
+/** Replaces each byte of a UTF-8 space with that space, so that `\s` and `trim` work on bytes as they do on a string. */
+export function decodeUtf8Spaces(text: string): string {
+  return text.replace(UTF8_SPACES, (bytes) => decodeURIComponent(escape(bytes)).repeat(bytes.length))
+}
+
 export function opensWithEscape(text: string): boolean {
   return text[0] === '\\' && /^\\[nr/]/.test(text)
 }

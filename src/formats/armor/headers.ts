@@ -1,6 +1,6 @@
 // The header lines between a BEGIN line and the body: RFC 1421, RFC 9580 and RFC 4716.
 import type { Style } from './boundaries.js'
-import { withPlainSlashes, withWholeSpaces } from './escapes.js'
+import { decodeUtf8Spaces, withPlainSlashes } from './escapes.js'
 
 /** How far behind its BEGIN boundary the headers of a block may end. */
 export const LONGEST_HEADERS = 65536
@@ -28,11 +28,11 @@ export function linesOf(section: string, isEscaped: boolean): Line[] {
 }
 
 function isBlank({ text }: Line): boolean {
-  return withWholeSpaces(text).trim() === ''
+  return decodeUtf8Spaces(text).trim() === ''
 }
 
 function indentOf(text: string): number {
-  return withWholeSpaces(text).search(/[^ \t\xa0]|$/)
+  return decodeUtf8Spaces(text).search(/[^ \t\xa0]|$/)
 }
 
 function isHeaderLine({ text }: Line): boolean {
@@ -41,7 +41,7 @@ function isHeaderLine({ text }: Line): boolean {
 
 /** Whether the text opens as a header does beyond doubt, and not as a body with a stray colon. */
 export function opensWithHeader(text: string): boolean {
-  return /^\s*[A-Za-z][\w-]*:[ \xa0]/.test(withWholeSpaces(text))
+  return /^\s*[A-Za-z][\w-]*:[ \xa0]/.test(decodeUtf8Spaces(text))
 }
 
 /** The same, behind a prefix with no letter or digit. */
@@ -83,7 +83,7 @@ function unfold(lines: Line[], style: Style): [fields: string[], next: number] {
 /** Whether a blank line stands in front of more data. Then the lines before it are the rest of a wrapped header. */
 function hasLateBlankLine(lines: Line[]): boolean {
   const blank = lines.findIndex(isBlank)
-  return blank >= 0 && lines.slice(blank).some(({ text }) => /^\s*[^\s=]/.test(withWholeSpaces(text)))
+  return blank >= 0 && lines.slice(blank).some(({ text }) => /^\s*[^\s=]/.test(decodeUtf8Spaces(text)))
 }
 
 function endsProperly(style: Style, fields: string[], following: Line[]): boolean {
@@ -95,7 +95,9 @@ function endsProperly(style: Style, fields: string[], following: Line[]): boolea
 function headerOf(field: string): Header {
   const colon = field.indexOf(':')
   const value = field.slice(colon + 1)
-  return [field.slice(indentOf(field), colon).trim(), value.slice(indentOf(value))]
+  const name = field.slice(indentOf(field), colon)
+  // `trim` would remove the last byte of a UTF-8 character such as `à`, so `decodePem` trims such a name after decoding it.
+  return [/[\x80-\xff]/.test(name) ? name : name.trim(), value.slice(indentOf(value))]
 }
 
 export interface Headers {

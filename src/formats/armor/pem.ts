@@ -191,8 +191,9 @@ export function decodePem(text: TextInput, options?: PemOptions): PemBlock[] {
   } finally {
     clearLastMatch()
   }
-  for (const block of isOfBytes ? blocks : []) {
-    if (block.headers) block.headers = block.headers.map(([name, value]) => [fromUtf8(name), fromUtf8(value)])
+  const decode = isOfBytes ? fromUtf8 : String
+  for (const block of blocks) {
+    if (block.headers) block.headers = block.headers.map(([name, value]) => [decode(name).trim(), decode(value)])
   }
   return blocks
 }

@@ -1,13 +1,10 @@
 // Text in front of every line of a block, as a diff, a comment or a log puts there. Its digits would pass for data.
 import { hasBeginBoundary } from './boundaries.js'
-import { withRealLineEnds } from './escapes.js'
+import { decodeUtf8Spaces, withRealLineEnds } from './escapes.js'
 
 /** What lines with one prefix have in common: line numbers and times differ, and so do the blanks that align them. */
 function shapeOf(text: string): string {
-  return text
-    .replace(/(?:\s|\xc2\xa0)+/g, ' ')
-    .replace(/\d+/g, '0')
-    .trimStart()
+  return decodeUtf8Spaces(text).replace(/\s+/g, ' ').replace(/\d+/g, '0').trimStart()
 }
 
 /** Only the start of a long line is at hand, and its numbers may be wider than those of another. */

@@ -2,6 +2,7 @@ import { endOfMatch, matchFrom } from '../../core/basics/regexp.js'
 import { type Boundary, boundaryAt } from './boundaries.js'
 import { type Damage, damageOfLine, isEscapedBeginAt, LONG_NAME, percentDamage } from './damage.js'
 import type { Dialect } from './dialect.js'
+import { utf8SpaceLength } from './escapes.js'
 import { endOfMention } from './mention.js'
 
 /** Where a search has stopped, and what it has found there if that is before its limit. */
@@ -57,7 +58,8 @@ export class Prose {
   }
 
   #atLineStart(text: string, at: number): Finding {
-    if (text[at] === UTF8_MARK[0] && text.startsWith(UTF8_MARK, at)) return { at: at + UTF8_MARK.length }
+    const spaceLength = utf8SpaceLength(text, at)
+    if (spaceLength > 0) return { at: at + spaceLength }
     this.#place = text[at] === '#' ? 'comment' : 'text'
     if (this.#place === 'comment') return { at }
     this.#line = text.slice(at, at + REACH)
