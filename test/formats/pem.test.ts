@@ -16,18 +16,18 @@ import {
 } from '../support/pasted.js'
 
 describe('PEM', () => {
-  test('is written in lines of 64', () => {
+  test('is encoded in lines of 64 characters', () => {
     expect(lib.encodePem('X509 CRL', new Uint8Array(49))).toBe(block('X509 CRL', `${'A'.repeat(64)}\nAA==`))
     expect(lib.encodePem('', '')).toBe('-----BEGIN -----\n-----END -----\n')
     for (const label of ['A--B', 'A\nB', ' A', 'É']) expect(() => lib.encodePem(label, '')).toThrow(RangeError)
   })
 
-  test('that its boundaries make longer than any string is a SIZE error', { tags: 'slow' }, () => {
+  test('is a SIZE error if the boundaries make it exceed the maximum string length', { tags: 'slow' }, () => {
     const data = new Uint8Array(Math.floor(constants.MAX_STRING_LENGTH / 65) * 48)
     expect(thrownBy(() => lib.encodePem('A'.repeat(256), data)).code).toBe('SIZE')
   })
 
-  test('is read with CRLF, several blocks and prose', () => {
+  test('is decoded with CRLF, several blocks and surrounding text', () => {
     const text = `Issuer: Zoë\n${block('A', 'a2l3\naQ==')}between\n${block('B C', '')}after`.replaceAll('\n', '\r\n')
     const expected = [
       { label: 'A', bytes: ascii('kiwi') },
@@ -37,7 +37,7 @@ describe('PEM', () => {
       expect(lib.decodePem(form)).toEqual(expected)
   })
 
-  test('in bytes leaves no copy of its text behind', () => {
+  test('given as bytes has its temporary copy wiped', () => {
     const from = vi.spyOn(Uint16Array, 'from')
     lib.decodePem(Buffer.from(block('A', 'a2l3')))
     const copies = from.mock.results.map(({ value }) => value.some(Boolean))
@@ -48,8 +48,8 @@ describe('PEM', () => {
   test.each([
     ['no block', 'a2l3', 'INVALID_LENGTH at 4'],
     ['no END', '-----BEGIN A-----\na2l3', 'INVALID_LENGTH at 22'],
-    ['another END label', block('AB', 'a2l3', 'AC'), 'INVALID_CHARACTER at 34'],
-    ['a bad character', `x\n${block('A', 'a2*3')}`, 'INVALID_CHARACTER at 22'],
+    ['a different END label', block('AB', 'a2l3', 'AC'), 'INVALID_CHARACTER at 34'],
+    ['an invalid character', `x\n${block('A', 'a2*3')}`, 'INVALID_CHARACTER at 22'],
     ['a block inside a block', `-----BEGIN A-----\n${block('A', 'a2l3')}`, 'INVALID_CHARACTER at 18'],
     ['a damaged BEGIN line', block('A', 'a2l3').slice(1), 'INVALID_CHARACTER at 22'],
   ])('with %s is an error', (_, text, expected) => {
@@ -60,9 +60,9 @@ describe('PEM', () => {
 const kiwi = ascii('kiwi')
 const KEY = block('KEY', 'a2l3aQ==')
 const ssh2 = (lines) => `---- BEGIN SSH2 PUBLIC KEY ----\n${lines}\n---- END SSH2 PUBLIC KEY ----\n`
-const signed = (text) => `-----BEGIN PGP SIGNED MESSAGE-----\n${text}\n${block('PGP SIGNATURE', '\na2l3aQ==')}`
+const cleartext = (text) => `-----BEGIN PGP SIGNED MESSAGE-----\n${text}\n${block('PGP SIGNATURE', '\na2l3aQ==')}`
 
-describe('decodePem reads', () => {
+describe('decodePem accepts', () => {
   test.each([
     ['a vertical tab', block('A', 'a2l3\vaQ=\v='), {}],
     [
@@ -79,19 +79,19 @@ describe('decodePem reads', () => {
     ['OpenPGP headers with no blank line', block('PGP X', 'A: b\na2l3aQ=='), { headers: [['A', 'b']] }],
     ['an SSH2 header in three lines', ssh2('A: b\\\n: \\\nc\na2l3aQ=='), { headers: [['A', 'b: c']] }],
     ['wrapped padding', block('PGP X', '\na2l3aQ\n=='), {}],
-    ['wrapped padding and a check line', block('PGP X', '\na2l3aQ=\n=\n=QBSq '), { isChecksumValid: true }],
-    ['a malformed check line', block('PGP X', '\na2l3aQ==\n=Q*'), { isChecksumValid: false }],
-    ['a check line on one line', block('PGP X', 'a2l3aQ==\n=QBSq').replaceAll('\n', ' '), { isChecksumValid: true }],
-    ['signed text with no header', signed('\n -----BEGIN PGP SIGNATURE-----'), {}],
-    ['signed text that mentions an END', signed('Hash: SHA256\n\nsee -----END PGP SIGNED MESSAGE-----'), {}],
-    ['long signed text', signed(`Hash: SHA256\n\n${'ripe\n'.repeat(30_000)}`), {}],
-    ['signed text in JSON', JSON.stringify(signed('Hash: SHA256\n\n- -----BEGIN X-----')), {}],
+    ['wrapped padding and a checksum line', block('PGP X', '\na2l3aQ=\n=\n=QBSq '), { isChecksumValid: true }],
+    ['a malformed checksum line', block('PGP X', '\na2l3aQ==\n=Q*'), { isChecksumValid: false }],
+    ['a checksum line on one line', block('PGP X', 'a2l3aQ==\n=QBSq').replaceAll('\n', ' '), { isChecksumValid: true }],
+    ['a cleartext message with no header', cleartext('\n -----BEGIN PGP SIGNATURE-----'), {}],
+    ['a cleartext message that mentions an END', cleartext('Hash: SHA256\n\nsee -----END PGP SIGNED MESSAGE-----'), {}],
+    ['a long cleartext message', cleartext(`Hash: SHA256\n\n${'ripe\n'.repeat(30_000)}`), {}],
+    ['a cleartext message in JSON', JSON.stringify(cleartext('Hash: SHA256\n\n- -----BEGIN X-----')), {}],
     ['a signed message with an END line', block('PGP SIGNED MESSAGE', '\na2l3aQ=='), {}],
-    ['a comment behind a byte order mark', `\ufeff# ${KEY.replaceAll('\n', '\\n')}\n${KEY}`, {}],
+    ['a comment after a byte order mark', `\ufeff# ${KEY.replaceAll('\n', '\\n')}\n${KEY}`, {}],
     ['banners', `--- BEGIN LOG ---\n----- BEGIN FORWARDED MESSAGE -----\n${KEY}`, {}],
     ['a mention of SSH2', `Not ---- BEGIN SSH2 PUBLIC KEY ---- to ---- END SSH2 PUBLIC KEY ----\n${KEY}`, {}],
     ['a mention', `From -----BEGIN A----- up to\tand with -----END B-----.\n${KEY}`, {}],
-    ['a mention that opens its line', `-----BEGIN A----- ... -----END A-----\n${KEY}`, {}],
+    ['a mention at the start of a line', `-----BEGIN A----- ... -----END A-----\n${KEY}`, {}],
     ['a mention with an ellipsis', `${KEY}-----BEGIN A-----\xa0…\xa0-----END A-----`, {}],
     ['a mention on the line of the block', `-----BEGIN A----- to -----END A----- as in ${KEY}`, {}],
     ['no-break spaces', block('A', '\xa0a2l3\xa0aQ==\xa0').replace('A-----', 'A-----\xa0'), {}],
@@ -100,8 +100,8 @@ describe('decodePem reads', () => {
       block('PGP X', 'A:\xa0à\xa0b\n\na2l3aQ==\n=QBSq\xa0').replace(/^/gm, '\xa0\xa0'),
       { headers: [['A', 'à\xa0b']], isChecksumValid: true },
     ],
-    ['a last line of data in front of END', 'KEY=-----BEGIN A-----\na2l3\naQ==-----END A-----', {}],
-    ['more hyphens in front', `--${KEY}`, {}],
+    ['data before END on the same line', 'KEY=-----BEGIN A-----\na2l3\naQ==-----END A-----', {}],
+    ['extra hyphens before BEGIN', `--${KEY}`, {}],
   ])('%s', (_, text, rest) => {
     const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le')
     for (const form of [text, Buffer.from(text), utf16, Buffer.from(utf16).swap16()]) {
@@ -109,14 +109,14 @@ describe('decodePem reads', () => {
     }
   })
 
-  test('lower case on one line as a body, if encodePem may have written it', () => {
+  test('a lowercase word between boundaries as a body, if encodePem could have written it', () => {
     for (const digits of ['', 'kiwi', 'a'.repeat(68)]) {
       const bytes = lib.Base64.Default.decode(digits)
       expect(lib.decodePem(lib.encodePem('A', bytes).replaceAll('\n', ' '))).toEqual([{ label: 'A', bytes }])
     }
   })
 
-  test('a check line with no line end in front, behind any padding', () => {
+  test('a checksum line with no line break before it, after any amount of padding', () => {
     for (let length = 0; length < 900; length += 7) {
       const bytes = seededBytes(length)
       const body = lib.Base64.Pem.encode(bytes) + checkLineOf(bytes)
@@ -214,20 +214,20 @@ test('a PGP block without those two lines, as versions before 1.3.0 wrote it, st
   }
 })
 
-describe('decodePem refuses', () => {
+describe('decodePem rejects', () => {
   test.each([
-    ['too few hyphens', '----BEGIN KEY-----\naw==\n----END KEY-----', 'five plain hyphens'],
-    ['typographic dashes', '—–BEGIN X509 CRL—–\naw==\n—–END X509 CRL—–', 'five plain hyphens'],
-    ['a no-break space', KEY.replaceAll(' ', '\xa0'), 'plain spaces'],
+    ['too few hyphens', '----BEGIN KEY-----\naw==\n----END KEY-----', 'five ASCII hyphens'],
+    ['typographic dashes', '—–BEGIN X509 CRL—–\naw==\n—–END X509 CRL—–', 'five ASCII hyphens'],
+    ['a no-break space', KEY.replaceAll(' ', '\xa0'), 'ASCII spaces'],
     ['five hyphens in SSH2', ssh2('aw==').replaceAll('----', '-----'), 'four in an SSH2 key'],
-    ['too long a label', block('A'.repeat(257), 'aw=='), '256'],
+    ['a label that is too long', block('A'.repeat(257), 'aw=='), '256'],
     ['a form field', new URLSearchParams({ key: KEY }).toString(), 'percent'],
-    ['lost backslashes behind padding', KEY.replaceAll('\n', 'n'), 'backslashes'],
-    ['lost backslashes of CRLF', block('A', 'a2l3').replaceAll('\n', 'rn'), 'backslashes'],
+    ['lost backslashes after padding', KEY.replaceAll('\n', 'n'), 'backslash'],
+    ['lost backslashes of CRLF', block('A', 'a2l3').replaceAll('\n', 'rn'), 'backslash'],
     ['headers with no blank line', block('A', 'A: b\n  a2l3'), 'blank line'],
     ['a wrapped OpenPGP header', block('PGP X', 'A: b\nmore\n\na2l3'), 'blank line'],
-    ['headers on one line', block('A', 'A: b\n\na2l3').replaceAll('\n', ' '), 'lines of their own'],
-  ])('%s, alone or beside a sound block', (_, text, hint) => {
+    ['headers on one line', block('A', 'A: b\n\na2l3').replaceAll('\n', ' '), 'one per line'],
+  ])('%s, alone or next to a valid block', (_, text, hint) => {
     for (const whole of [text, `${KEY}${text}`, `${text}\n${KEY}`]) {
       for (const form of [whole, Buffer.from(whole)]) expect(thrownBy(() => lib.decodePem(form)).hint).toContain(hint)
     }
@@ -235,24 +235,28 @@ describe('decodePem refuses', () => {
 
   test.each([
     ['a colon in a body', block('A', 'a2:3\na2l3'), 'INVALID_CHARACTER at 20'],
-    ['a check line under another label', block('A', 'a2l3\n=QBSq'), 'INVALID_PADDING at 24'],
-    ['data behind a check line', block('PGP X', 'a2l3\n=QBSq\na2l3'), 'INVALID_PADDING at 28'],
-    ['data behind padding, which is no check line', block('PGP X', 'aw==aXdp'), 'INVALID_PADDING at 26'],
+    ['a checksum line under another label', block('A', 'a2l3\n=QBSq'), 'INVALID_PADDING at 24'],
+    ['data after a checksum line', block('PGP X', 'a2l3\n=QBSq\na2l3'), 'INVALID_PADDING at 28'],
+    ['data after padding, which is not a checksum line', block('PGP X', 'aw==aXdp'), 'INVALID_PADDING at 26'],
     ['half a no-break space', Buffer.from(block('A', 'a2\xc2l3'), 'latin1'), 'INVALID_CHARACTER at 20'],
     ['a mention alone', '-----BEGIN A----- to -----END A-----', 'INVALID_LENGTH at 36'],
     ['a prefix of digits, at the END line', withPrefix(block('A', 'AQID'), () => '+'), 'INVALID_CHARACTER at 25'],
-    ['another prefix, where it fails', withPrefix(block('A', 'AQID'), () => '> '), 'INVALID_CHARACTER at 20'],
-    ['an escape in a plain block', block('A', 'a2\\/3'), 'INVALID_CHARACTER at 20'],
-    ['a bad character behind escapes', '-----BEGIN A-----\\n\\/*-----END A-----', 'INVALID_CHARACTER at 21'],
-    ['a bad character in UTF-16', Buffer.from(`\ufeff${block('A', '*')}`, 'utf16le'), 'INVALID_CHARACTER at 19'],
-    ['signed text with no signature', '-----BEGIN PGP SIGNED MESSAGE-----\n\nripe\n', 'INVALID_LENGTH at 41'],
+    [
+      'a prefix of other characters, at its first invalid character',
+      withPrefix(block('A', 'AQID'), () => '> '),
+      'INVALID_CHARACTER at 20',
+    ],
+    ['an escape in a block with real line breaks', block('A', 'a2\\/3'), 'INVALID_CHARACTER at 20'],
+    ['an invalid character after escapes', '-----BEGIN A-----\\n\\/*-----END A-----', 'INVALID_CHARACTER at 21'],
+    ['an invalid character in UTF-16', Buffer.from(`\ufeff${block('A', '*')}`, 'utf16le'), 'INVALID_CHARACTER at 19'],
+    ['a cleartext message with no signature', '-----BEGIN PGP SIGNED MESSAGE-----\n\nripe\n', 'INVALID_LENGTH at 41'],
     ['uuencode', 'begin-base64 644 k\naw==\n====\n', 'INVALID_LENGTH at 29'],
   ])('%s', (_, text, expected) => {
     expect(outcome(() => lib.decodePem(text))).toBe(expected)
   })
 
   test.each(Object.entries(PREFIXES))('a prefix on every line: %s', (_, prefixOf) => {
-    const armor = [block('PGP X', 'A: b\n\na2l3\n=QBSq'), block('PGP X', '\na2l3'), signed('Hash: SHA256\n\nripe')]
+    const armor = [block('PGP X', 'A: b\n\na2l3\n=QBSq'), block('PGP X', '\na2l3'), cleartext('Hash: SHA256\n\nripe')]
     for (const text of [...rootCertificates, ...armor].map((each) => withPrefix(each, prefixOf))) {
       for (const form of [text, Buffer.from(text.replaceAll('\n', '\r\n'))]) {
         for (const strict of [false, true])
@@ -270,11 +274,11 @@ describe('decodePem refuses', () => {
     }
   })
 
-  test('a damaged END line, and does not send its caller to decodePem', () => {
-    expect(thrownBy(() => lib.decodePem(block('A', 'a2l3\n----END A----'))).hint).toContain('five plain hyphens')
+  test('a damaged END line, without the hint to use decodePem', () => {
+    expect(thrownBy(() => lib.decodePem(block('A', 'a2l3\n----END A----'))).hint).toContain('five ASCII hyphens')
   })
 
-  test('a damaged file with an error of its own, which shows none of the text', () => {
+  test('a damaged file with a message that does not quote the input', () => {
     fc.assert(
       fc.property(fc.nat(), (seed) => {
         const dice = diceOf(seed)
@@ -289,7 +293,7 @@ describe('decodePem refuses', () => {
     )
   })
 
-  test('under strict, all but digits, line ends and complete padding', () => {
+  test('in strict mode, everything except digits, line breaks and exact padding', () => {
     const strictly = (body) => outcome(() => lib.decodePem(block('A', body), { strict: true })[0].bytes)
     expect(['a\r\n2l3\raQ=\n=', 'aw', 'aw===', 'aw==\t', '\vaw=='].map(strictly)).toEqual([
       '6b697769',
@@ -300,6 +304,10 @@ describe('decodePem refuses', () => {
     ])
   })
 
+  test('an emoji, which it names by its code point', () => {
+    expect(() => lib.decodePem(block('A', 'a2😀'))).toThrow('U+1F600')
+  })
+
   test('an unknown option, but not the index that map passes', () => {
     expect(() => lib.decodePem(KEY, { stict: true })).toThrow(TypeError)
     expect(() => lib.decodePem(KEY, { strict: 'no' })).toThrow(TypeError)
@@ -307,12 +315,12 @@ describe('decodePem refuses', () => {
   })
 })
 
-// In quadratic time, any of these would outlast the test.
+// With a quadratic algorithm, each of these would time out.
 test.each(['-', '\\', '%', '\n', ' ', '-----BEGIN ', '-BEGIN A-\n', 'A: b\\\n', ' ='])(
-  'decodePem gets through megabytes of %j',
-  (splinter) => {
-    const flood = splinter.repeat(2_000_000 / splinter.length)
-    const openings = ['', '-----BEGIN PGP X-----\n', '-----BEGIN A-----\\n', '---- BEGIN SSH2 A ----\nA:']
-    for (const opening of openings) expect(outcome(() => lib.decodePem(opening + flood))).toMatch(/^INVALID_/)
+  'decodePem handles megabytes of %j',
+  (fragment) => {
+    const longText = fragment.repeat(2_000_000 / fragment.length)
+    const beginLines = ['', '-----BEGIN PGP X-----\n', '-----BEGIN A-----\\n', '---- BEGIN SSH2 A ----\nA:']
+    for (const beginLine of beginLines) expect(outcome(() => lib.decodePem(beginLine + longText))).toMatch(/^INVALID_/)
   },
 )

@@ -4,9 +4,9 @@ import { HYPHEN, MAX_ASCII } from '../../core/basics/characters.js'
 import type { UnitArray } from '../../core/basics/input.js'
 import type { ErrorDetails } from '../../core/errors.js'
 import { HINTS, hintFor } from '../../core/pump/hints.js'
-import { PREFIXED_LINES } from '../../formats/armor/damage.js'
-import { withRealLineEnds } from '../../formats/armor/escapes.js'
-import { isInPrefixedLine } from '../../formats/armor/prefix.js'
+import { PREFIXED_LINES } from '../../formats/armor/diagnosis.js'
+import { unescapeLineBreaks } from '../../formats/armor/escapes.js'
+import { isInPrefixedLine } from '../../formats/armor/line-prefix.js'
 import { hasOption } from '../codec.js'
 import type { Decoders } from './decoders.js'
 import { stringOfUnits } from './text-window.js'
@@ -90,7 +90,7 @@ function usualHint(position: number, { text, index, isInBlock }: Context, { code
 export function advised(fault: ErrorDetails, context: Context, decoders: Decoders): ErrorDetails {
   const { character, position } = fault
   const { text, index, lead, isEscaped } = context
-  const lines = isEscaped ? withRealLineEnds(stringOfUnits(text)) : stringOfUnits(text)
+  const lines = isEscaped ? unescapeLineBreaks(stringOfUnits(text)) : stringOfUnits(text)
   if (lead && isInPrefixedLine(lead, lines, index)) {
     return { ...fault, character: character && wholeCharacter(character, context), hint: PREFIXED_LINES.hint }
   }

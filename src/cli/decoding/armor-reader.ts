@@ -2,7 +2,7 @@ import type { UnitArray } from '../../core/basics/input.js'
 import { malformedError } from '../../core/errors.js'
 import { type NextOutputBuffer, writeChunksInto } from '../../core/pump/driver.js'
 import type { Pump } from '../../core/pump/pump.js'
-import { Checksum } from '../../formats/armor/check-line.js'
+import { Checksum } from '../../formats/armor/checksum.js'
 import type { Header } from '../../formats/armor/headers.js'
 import { type ArmorEvent, ArmorScanner } from '../../formats/armor/scanner.js'
 import type { Decoders } from './decoders.js'
@@ -60,7 +60,7 @@ export class ArmorReader implements TextReader {
   *#follow(events: ArmorEvent[], room: NextOutputBuffer): Generator<number, void> {
     for (const event of events) {
       this.hasBegun = true
-      if (event.kind === 'damage') throw malformedError(event.fault)
+      if (event.kind === 'damage') throw malformedError(event.details)
       if (event.kind === 'begin') this.#block = this.#open(event)
       else if (this.#block) {
         const { pump, checksum } = this.#block
@@ -73,7 +73,7 @@ export class ArmorReader implements TextReader {
           checksum?.add(room().subarray(0, count))
           yield count
         }
-        if (event.kind === 'end') this.#close(checksum, event.checkLine)
+        if (event.kind === 'end') this.#close(checksum, event.checksumLine)
       }
     }
   }
@@ -85,8 +85,8 @@ export class ArmorReader implements TextReader {
     }
   }
 
-  #open({ style, headers, position, lead, isEscaped }: ArmorEvent & { kind: 'begin' }): OpenBlock {
-    this.lead = lead
+  #open({ style, headers, position, linePrefix, isEscaped }: ArmorEvent & { kind: 'begin' }): OpenBlock {
+    this.lead = linePrefix
     this.isEscaped = isEscaped
     const decoders = this.#decoders
     if (headers?.some(saysEncrypted)) {

@@ -5,7 +5,7 @@ import type { DecodePump } from '../../core/pump/decode-pump.js'
 import { isForeignCharacter } from '../../core/pump/direction.js'
 import type { FilterFactory } from '../../core/pump/input-filter.js'
 import type { Dialect } from '../../formats/armor/dialect.js'
-import { MORE_BLANKS } from '../../formats/armor/escapes.js'
+import { EXTRA_WHITESPACE } from '../../formats/armor/escapes.js'
 import type { Arguments } from '../arguments.js'
 import { FooterWatcher } from './footer.js'
 import { type Garbage, GarbageWatcher, garbageOf, type Warnings } from './garbage.js'
@@ -83,7 +83,7 @@ export class Decoders {
   }
 
   openBlockBody(offset: number): DecodePump {
-    this.#bodyCodec ??= this.codec.with({ ignore: MORE_BLANKS })
+    this.#bodyCodec ??= this.codec.with({ ignore: EXTRA_WHITESPACE })
     return this.#open(this.#bodyCodec, offset)
   }
 

@@ -4,7 +4,8 @@ import { type ErrorDetails, formatMessage, isMalformed } from '../../core/errors
 import { type NextOutputBuffer, outputChunks } from '../../core/pump/driver.js'
 import { noop } from '../../core/pump/pump.js'
 import { hasBeginBoundary } from '../../formats/armor/boundaries.js'
-import { hasArmor, UTF8_MARK } from '../../formats/armor/prose.js'
+import { UTF8_BOM } from '../../formats/armor/escapes.js'
+import { hasArmor } from '../../formats/armor/outside-block.js'
 import { watchBase64Body } from '../../formats/data-url/base64-watcher.js'
 import { hasDataScheme, readUrlHeader } from '../../formats/data-url/header.js'
 import { TextFileReader } from '../../helpers/text-file.js'
@@ -100,9 +101,9 @@ export class SavedText {
   #chooseReader(): TextReader {
     const decoders = this.#decoders
     if (decoders.isStrict) return pumpReader(decoders.openPlain(0))
-    if (stringOfUnits(this.#window.slice(0, UTF8_MARK.length)) === UTF8_MARK) {
-      this.#position = UTF8_MARK.length
-      this.#window.skipMark(UTF8_MARK.length)
+    if (stringOfUnits(this.#window.slice(0, UTF8_BOM.length)) === UTF8_BOM) {
+      this.#position = UTF8_BOM.length
+      this.#window.skipMark(UTF8_BOM.length)
     }
     const start = this.#position
     if (decoders.isUnframed) return pumpReader(decoders.openPlain(start))

@@ -1,103 +1,114 @@
+import type { BlockStart } from './block-start.js'
 import type { Boundary } from './boundaries.js'
-import { countCharacters, findCheckLine } from './check-line.js'
-import { DAMAGED_BOUNDARY, type Damage, LOST_BACKSLASHES } from './damage.js'
+import { countBase64Characters, findChecksumLine } from './checksum.js'
+import { DAMAGED_BOUNDARY, type Diagnosis, LOST_BACKSLASHES } from './diagnosis.js'
 import type { Dialect } from './dialect.js'
 import {
+  decodeNoBreakSpaces,
   decodeUtf8Spaces,
-  opensWithLostEscape,
-  unescapeInPlace,
-  withPlainSlashes,
-  withRealLineEnds,
-  withWholeSpaces,
+  startsWithLostEscape,
+  unescapeBody,
+  unescapeLineBreaks,
+  unescapeSlashes,
 } from './escapes.js'
-import { opensWithQuotedHeader } from './headers.js'
-import type { Opening } from './opening.js'
-import { startOfLastLine, startsLike } from './prefix.js'
+import { startsWithQuotedHeader } from './headers.js'
+import { startOfLastLine, startsWithSimilar } from './line-prefix.js'
 
-/** How much of the end of a body is held back until its END boundary has come. A check line has to lie within it. */
-export const TAIL_SIZE = 512
+/** How much of the end of a body is searched for a checksum line or a line prefix. It covers several lines of Base64. */
+export const MAX_TAIL_LENGTH = 512
 
-/** What the end of a body turns out to hold. */
+/** What was found at the end of a body. */
 export interface Tail {
-  /** How many characters at its end are no data. */
-  cut: number
-  checkLine?: string
-  damage?: Damage
-  /** The length of the prefix in front of the END boundary, if the block has to be refused for one. */
+  /** The number of characters at the end that must not be decoded. */
+  trailerLength: number
+  checksumLine?: string
+  diagnosis?: Diagnosis
+  /** The length of the line prefix before the END boundary, if the block must be rejected because of it. */
   prefixLength?: number
 }
 
-/** The text between the headers of a block and its END boundary. */
+/** Prepares the text between a block's headers and its END boundary for the decoder, one chunk at a time. */
 export class Body {
   readonly begin: Boundary
   readonly #dialect: Dialect
-  readonly #opening: Opening
-  readonly #mayHaveCheckLine: boolean
-  /** Whether it has opened with what a shell leaves of `\n`, and has had no whitespace since. */
+  readonly #start: BlockStart
+  readonly #mayHaveChecksum: boolean
+  /** Whether the body starts like `\n` without its backslash, and has had no whitespace so far. */
   #mayLackBackslashes: boolean
-  /** The digits and pad characters taken so far, where a check line may follow. */
-  #count = 0
-  /** Behind a BEGIN line with a lead: the start of the last line that has been taken, once a line has ended. */
-  #line: string | undefined
+  /** The number of digits and padding characters so far. They are counted only if the body may have a checksum. */
+  #characterCount = 0
+  /** The start of the current line. It is tracked after the first line break, if the BEGIN line has a prefix. */
+  #currentLine: string | undefined
 
-  constructor(begin: Boundary, opening: Opening, dialect: Dialect) {
+  constructor(begin: Boundary, start: BlockStart, dialect: Dialect) {
     this.begin = begin
     this.#dialect = dialect
-    this.#opening = opening
-    this.#mayHaveCheckLine = dialect.isBase64 && begin.style === 'pgp'
-    this.#mayLackBackslashes = dialect.isBase64 && !opening.headers && opensWithLostEscape(opening.glance)
+    this.#start = start
+    this.#mayHaveChecksum = dialect.isBase64 && begin.style === 'pgp'
+    this.#mayLackBackslashes = dialect.isBase64 && !start.headers && startsWithLostEscape(start.bodyPreview)
   }
 
-  /** The next stretch, ready for a decoder and as long as before. It must not end inside a pair. */
-  take(stretch: string): string {
-    if (this.#mayLackBackslashes && /\s/.test(stretch)) this.#mayLackBackslashes = false
-    if (this.begin.lead) this.#line = this.#lastLineWith(stretch)
-    const text = this.#forDecoder(stretch)
-    if (this.#mayHaveCheckLine) this.#count += countCharacters(text)
+  /** Returns the text to decode, which has the same length. The chunk must not end inside a two-character sequence. */
+  consume(chunk: string): string {
+    if (this.#mayLackBackslashes && /\s/.test(chunk)) this.#mayLackBackslashes = false
+    if (this.begin.linePrefix) this.#currentLine = this.#currentLineAfter(chunk)
+    const text = this.#normalize(chunk)
+    if (this.#mayHaveChecksum) this.#characterCount += countBase64Characters(text)
     return text
   }
 
-  /** Whether the decoder would drop this in front of every line, and leave only the data. */
-  drops(prefix: string): boolean {
+  /** Whether the decoder would skip this prefix on every line, and so still produce the right bytes. */
+  isHarmlessPrefix(prefix: string): boolean {
     const { isGarbage, isBase64 } = this.#dialect
+    // A number in the prefix may have any digits on other lines.
     if (!isGarbage?.(prefix.replace(/\d+/g, '0123456789'))) return false
-    return !(isBase64 && opensWithQuotedHeader(this.#opening.glance))
+    // A header with a prefix is not recognized, so it would be decoded as data.
+    return !(isBase64 && startsWithQuotedHeader(this.#start.bodyPreview))
   }
 
-  /** Looks at the end of `rest`, which is all that has not been taken yet. */
+  /** Examines the end of the body. `rest` is all of the body that has not been consumed yet. */
   readTail(rest: string): Tail {
-    const prefix = this.#prefixAtEnd(rest)
-    if (prefix && !this.drops(prefix)) return { cut: 0, prefixLength: prefix.length }
-    if (this.#mayLackBackslashes && rest.endsWith('n') && !/\s/.test(rest)) return { cut: 0, damage: LOST_BACKSLASHES }
-    if (!this.#dialect.hasHyphenDigit && !this.#mayHaveCheckLine) return { cut: 0 }
+    const prefix = this.#endLinePrefix(rest)
+    if (prefix && !this.isHarmlessPrefix(prefix)) return { trailerLength: 0, prefixLength: prefix.length }
+    if (this.#mayLackBackslashes && rest.endsWith('n') && !/\s/.test(rest)) {
+      return { trailerLength: 0, diagnosis: LOST_BACKSLASHES }
+    }
+    const { hasHyphenDigit } = this.#dialect
+    if (!hasHyphenDigit && !this.#mayHaveChecksum) return { trailerLength: 0 }
 
-    const { isEscaped } = this.#opening
-    const tailStart = Math.max(0, rest.length - TAIL_SIZE)
-    const written = decodeUtf8Spaces(rest.slice(tailStart, rest.length - prefix.length))
-    const tail = isEscaped ? withRealLineEnds(written) : written
-    if (this.#dialect.hasHyphenDigit && /[\r\n]-+$/.test(tail)) return { cut: 0, damage: DAMAGED_BOUNDARY }
+    const { isEscaped } = this.#start
+    const tailStart = Math.max(0, rest.length - MAX_TAIL_LENGTH)
+    const tail = this.#withRealLineBreaks(decodeUtf8Spaces(rest.slice(tailStart, rest.length - prefix.length)))
+    if (hasHyphenDigit && /[\r\n]-+$/.test(tail)) return { trailerLength: 0, diagnosis: DAMAGED_BOUNDARY }
     const countBefore = (index: number): number =>
-      this.#count + countCharacters(this.#forDecoder(rest.slice(0, tailStart + index)))
-    const start = this.#mayHaveCheckLine ? findCheckLine(tail, countBefore) : -1
-    if (start < 0) return { cut: 0 }
-    const checkLine = tail.slice(start).trimEnd()
-    return { cut: rest.length - tailStart - start, checkLine: isEscaped ? withPlainSlashes(checkLine) : checkLine }
+      this.#characterCount + countBase64Characters(this.#normalize(rest.slice(0, tailStart + index)))
+    const lineStart = this.#mayHaveChecksum ? findChecksumLine(tail, countBefore) : -1
+    if (lineStart < 0) return { trailerLength: 0 }
+    const line = tail.slice(lineStart).trimEnd()
+    return {
+      trailerLength: rest.length - tailStart - lineStart,
+      checksumLine: isEscaped ? unescapeSlashes(line) : line,
+    }
   }
 
-  #forDecoder(stretch: string): string {
-    return withWholeSpaces(this.#opening.isEscaped ? unescapeInPlace(stretch) : stretch)
+  #normalize(chunk: string): string {
+    return decodeNoBreakSpaces(this.#start.isEscaped ? unescapeBody(chunk) : chunk)
   }
 
-  /** What stands in front of the END boundary, if the line of the BEGIN boundary starts with the same. */
-  #prefixAtEnd(rest: string): string {
-    const { lead } = this.begin
-    const line = lead && this.#lastLineWith(rest)
-    return line && startsLike(lead, line) ? line : ''
+  #withRealLineBreaks(text: string): string {
+    return this.#start.isEscaped ? unescapeLineBreaks(text) : text
   }
 
-  #lastLineWith(stretch: string): string | undefined {
-    const start = startOfLastLine(this.#opening.isEscaped ? withRealLineEnds(stretch) : stretch)
-    const line = start < 0 ? this.#line?.concat(stretch.slice(0, TAIL_SIZE)) : stretch.slice(start)
-    return line?.slice(0, TAIL_SIZE)
+  /** The text before the END boundary on its line, if the BEGIN line starts with similar text. Otherwise it is empty. */
+  #endLinePrefix(rest: string): string {
+    const { linePrefix } = this.begin
+    const line = linePrefix && this.#currentLineAfter(rest)
+    return line && startsWithSimilar(linePrefix, line) ? line : ''
+  }
+
+  #currentLineAfter(chunk: string): string | undefined {
+    const start = startOfLastLine(this.#withRealLineBreaks(chunk))
+    const line = start < 0 ? this.#currentLine?.concat(chunk.slice(0, MAX_TAIL_LENGTH)) : chunk.slice(start)
+    return line?.slice(0, MAX_TAIL_LENGTH)
   }
 }

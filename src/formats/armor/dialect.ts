@@ -1,10 +1,11 @@
-/** What the reader of the bodies makes of armor. */
+/** What the scanner needs to know about the codec that will decode the bodies. */
 export interface Dialect {
-  /** Headers, check lines and escapes are for Base64 alone, since `:`, `\` and `%` are digits elsewhere. */
+  /** Only Base64 has headers, checksum lines and escapes, because other formats may use `:`, `\` and `%` as digits. */
   isBase64: boolean
+  /** Whether the output of `uuencode -m` counts as a block. */
   readsUuencode: boolean
-  /** Whether a surplus hyphen of a boundary would pass for data. */
+  /** Whether `-` is a digit, so that an extra hyphen in a boundary would be decoded as data. */
   hasHyphenDigit: boolean
-  /** Whether it drops all of this text. Only a reader that skips garbage has it. */
+  /** Whether the decoder would skip all of `text`. This is set only for a decoder that ignores garbage. */
   isGarbage?: (text: string) => boolean
 }

@@ -1,13 +1,14 @@
-// What takes two characters and stands for one: `\n`, `\r` and `\/` with a real backslash, as in JSON and in environment
-// variables, and a no-break space in text that has a character for each byte of UTF-8.
+// Sequences of several characters that represent one. There are two kinds: the escapes `\n`, `\r` and `\/`, as in JSON and
+// environment variables, and UTF-8 spaces in byte input, which is scanned as a string with one character per byte.
+// Unless noted, each replacement keeps the length of the text, so that error positions stay correct.
 
+export const UTF8_BOM = '\xef\xbb\xbf'
 const UTF8_NO_BREAK_SPACE = '\xc2\xa0'
-
-/** The blanks that a block may hold beside those that every codec skips. RFC 7468 has the vertical tab. */
-export const MORE_BLANKS = '\v\xa0'
-
 /** The UTF-8 of each non-ASCII character that `\s` matches, including the byte order mark. */
 const UTF8_SPACES = /\xc2\xa0|\xe1\x9a\x80|\xe2\x80[\x80-\x8a\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80|\xef\xbb\xbf/g
+
+/** Whitespace that a body may contain in addition to what every codec skips. RFC 7468 allows the vertical tab. */
+export const EXTRA_WHITESPACE = '\v\xa0'
 
 /** The length of the UTF-8 of a non-ASCII space at `index`, or 0 if there is none. */
 export function utf8SpaceLength(text: string, index: number): number {
@@ -22,52 +23,54 @@ export function decodeUtf8Spaces(text: string): string {
   return text.replace(UTF8_SPACES, (bytes) => decodeURIComponent(escape(bytes)).repeat(bytes.length))
 }
 
-export function opensWithEscape(text: string): boolean {
+/** Like `decodeUtf8Spaces`, but for a body, which may be very long and allows no other non-ASCII space. */
+export function decodeNoBreakSpaces(text: string): string {
+  return replaceSequence(text, UTF8_NO_BREAK_SPACE, '\xa0\xa0')
+}
+
+export function startsWithEscape(text: string): boolean {
   return text[0] === '\\' && /^\\[nr/]/.test(text)
 }
 
-export function opensWithDoubledEscape(text: string): boolean {
+export function startsWithDoubledEscape(text: string): boolean {
   return text[0] === '\\' && /^\\{2,}[nr]/.test(text)
 }
 
-/** What a shell leaves of `\n` or `\r\n`. */
-export function opensWithLostEscape(text: string): boolean {
+/** Whether the text starts with `n` or `rn`, which is what remains after a shell removes the backslashes. */
+export function startsWithLostEscape(text: string): boolean {
   return text[text[0] === 'r' ? 1 : 0] === 'n'
 }
 
-/** The last index up to `end` that cuts no pair in two. */
-export function betweenPairs(text: string, end: number): number {
+/** Returns `end`, or `end - 1` if splitting the text at `end` could split an escape or a UTF-8 no-break space. */
+export function safeSplitIndex(text: string, end: number): number {
   return text[end - 1] === '\\' || text[end - 1] === UTF8_NO_BREAK_SPACE[0] ? end - 1 : end
 }
 
-const PIECE = 1 << 16
+/** A global `replace` needs dozens of bytes of memory for each match, so long text is processed in chunks. */
+const MAX_CHUNK_LENGTH = 1 << 16
 
-/** A global `replace` takes dozens of bytes for each match, so this goes in pieces, and `join` leaves each one flat. */
-function replacePairs(text: string, pair: string, replacement: string): string {
-  if (!text.includes(pair)) return text
+/** Replaces a two-character sequence. `join` returns a flat string, which keeps no memory per match. */
+function replaceSequence(text: string, sequence: string, replacement: string): string {
+  if (!text.includes(sequence)) return text
   let result = ''
-  for (let at = 0, end = 0; at < text.length; at = end) {
-    end = betweenPairs(text, at + PIECE)
-    result += text.slice(at, end).split(pair).join(replacement)
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = safeSplitIndex(text, start + MAX_CHUNK_LENGTH)
+    result += text.slice(start, end).split(sequence).join(replacement)
   }
   return result
 }
 
-/** Each escaped line end becomes two real ones, so that positions stay true. */
-export function withRealLineEnds(text: string): string {
-  return replacePairs(replacePairs(text, '\\n', '\n\n'), '\\r', '\n\n')
+/** Replaces each escaped line break with two line feeds. */
+export function unescapeLineBreaks(text: string): string {
+  return replaceSequence(replaceSequence(text, '\\n', '\n\n'), '\\r', '\n\n')
 }
 
-/** For a decoder, which skips the line end that takes the place of a backslash. */
-export function unescapeInPlace(text: string): string {
-  return replacePairs(withRealLineEnds(text), '\\/', '\n/')
+/** Replaces all three escapes. The backslash of `\/` becomes a line feed, which the decoder skips. */
+export function unescapeBody(text: string): string {
+  return replaceSequence(unescapeLineBreaks(text), '\\/', '\n/')
 }
 
-export function withPlainSlashes(text: string): string {
-  return replacePairs(text, '\\/', '/')
-}
-
-/** Each no-break space of two bytes becomes two of one. */
-export function withWholeSpaces(text: string): string {
-  return replacePairs(text, UTF8_NO_BREAK_SPACE, '\xa0\xa0')
+/** Replaces `\/` with `/`. This shortens the text. */
+export function unescapeSlashes(text: string): string {
+  return replaceSequence(text, '\\/', '/')
 }

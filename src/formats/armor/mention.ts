@@ -1,23 +1,24 @@
-// A sentence that names both boundaries, as in "from BEGIN to END", is no block.
+// A mention is a sentence that names both boundaries, such as "copy from -----BEGIN X----- to -----END X-----". It must
+// not be decoded as a block.
 import { boundaryAt, HYPHENS } from './boundaries.js'
 import { decodeUtf8Spaces } from './escapes.js'
 
-/** How far the END boundary of a mention may be from its BEGIN boundary. */
-const REACH = 512
-const BLANKS = /[^\S\r\n]+/
-/** A word in lower case, which is shorter than a full line of a body, or an ellipsis, also in UTF-8 and Windows-1252. */
+/** The maximum distance between the two boundaries. It fits a sentence, and is within the scanner's lookahead. */
+const MAX_MENTION_LENGTH = 512
+const SPACES = /[^\S\r\n]+/
+/** A lowercase word that is shorter than a full line of Base64, or an ellipsis, which may be in UTF-8 or Windows-1252. */
 const WORD = /^(?:[a-z]{1,63}|\.{3,}|[\u2026\x85]|\xe2\x80\xa6)$/
 
-/** The end of the mention, if one starts with the BEGIN boundary that ends at `at`. */
-export function endOfMention(text: string, at: number): number | undefined {
-  if (text[at] === '\n' || text[at] === '\r') return undefined
-  const ahead = text.slice(at, at + REACH)
-  const length = ahead.indexOf(HYPHENS)
-  const end = length < 0 ? undefined : boundaryAt(text, at + length)
-  if (!end || end.isBegin) return undefined
-  const [before, ...words] = decodeUtf8Spaces(ahead.slice(0, length)).split(BLANKS)
-  const isSetOff = before === '' && words.pop() === ''
-  // `encodePem` may have written these, before the line ends became blanks.
+/** If the BEGIN boundary that ends at `offset` starts a mention, returns the index after the mention's END boundary. */
+export function endOfMention(text: string, offset: number): number | undefined {
+  if (text[offset] === '\n' || text[offset] === '\r') return undefined
+  const following = text.slice(offset, offset + MAX_MENTION_LENGTH)
+  const length = following.indexOf(HYPHENS)
+  const boundary = length < 0 ? undefined : boundaryAt(text, offset + length)
+  if (!boundary || boundary.isBegin) return undefined
+  const [beforeFirstSpace, ...words] = decodeUtf8Spaces(following.slice(0, length)).split(SPACES)
+  const hasSpaceAtBothEnds = beforeFirstSpace === '' && words.pop() === ''
+  // This could be the output of `encodePem`, with its line breaks replaced by spaces.
   const mayBeBody = words.length === 0 || (words.length === 1 && /^(?:[a-z]{4})+$/.test(words[0]))
-  return isSetOff && !mayBeBody && words.every((word) => WORD.test(word)) ? end.end : undefined
+  return hasSpaceAtBothEnds && !mayBeBody && words.every((word) => WORD.test(word)) ? boundary.end : undefined
 }

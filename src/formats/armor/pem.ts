@@ -15,56 +15,57 @@ import { type ErrorDetails, isMalformed, malformedError, tooLargeError } from '.
 import { HINTS } from '../../core/pump/hints.js'
 import { checkOptionNames } from '../../helpers/arguments.js'
 import { TextFileReader } from '../../helpers/text-file.js'
-import { LONGEST_LABEL, SIGNED_LABEL } from './boundaries.js'
-import { Checksum } from './check-line.js'
-import { DAMAGED_BOUNDARY, PREFIXED_LINES } from './damage.js'
+import { CLEARTEXT_LABEL, MAX_LABEL_LENGTH } from './boundaries.js'
+import { Checksum } from './checksum.js'
+import { DAMAGED_BOUNDARY, PREFIXED_LINES } from './diagnosis.js'
 import type { Dialect } from './dialect.js'
-import { MORE_BLANKS } from './escapes.js'
+import { EXTRA_WHITESPACE } from './escapes.js'
 import { type ArmorEvent, ArmorScanner } from './scanner.js'
 
-/** One block of a PEM file, of OpenPGP armor or of an SSH2 key file. */
+/** One block of a PEM file, an OpenPGP armored file or an SSH2 key file. */
 export interface PemBlock {
-  /** What follows BEGIN and END, such as `CERTIFICATE`. */
+  /** The label in the BEGIN and END lines, such as `CERTIFICATE`. */
   label: string
+  /** The decoded body. */
   bytes: Bytes
-  /** The header lines in order, if there are any. With `Proc-Type: 4,ENCRYPTED` among them, `bytes` is ciphertext. */
+  /** The headers in order, if there are any. If they include `Proc-Type: 4,ENCRYPTED`, `bytes` is ciphertext. */
   headers?: [name: string, value: string][]
-  /** Whether the OpenPGP check line is right, if there is one. A wrong one is no error. */
+  /** Whether the OpenPGP checksum matches the data, if the block has one. A mismatch does not throw. */
   isChecksumValid?: boolean
 }
 
 /** The options of `decodePem`. */
 export interface PemOptions {
-  /** Whether a body may hold only digits, line ends and complete padding. Off by default. */
+  /** Whether to allow only Base64 digits and line breaks in a body, and to require exact padding. Off by default. */
   strict?: boolean
 }
 
-const OWNER = { name: 'PEM', shouldWipe: true }
+const CONTEXT = { name: 'PEM', shouldWipe: true }
 
 /** RFC 7468: visible characters, with single hyphens or spaces between them. */
-const LABEL = /^([!-,.-~]([- ]?[!-,.-~])*)?$/
+const VALID_LABEL = /^([!-,.-~]([- ]?[!-,.-~])*)?$/
 
 /**
- * Writes bytes as a PEM block: a BEGIN line with `label`, Base64 in lines of 64, and an END line with a line feed. For a
- * label that starts with `PGP `, it also writes the blank line and the checksum line of OpenPGP armor.
+ * Encodes data as a PEM block: a BEGIN line with `label`, Base64 in lines of 64 characters, and an END line. Every line ends
+ * with a line feed. For a label that starts with `PGP `, it also writes the blank line and checksum line of OpenPGP armor.
  *
  * @example
  * encodePem('KEY', Uint8Array.of(1, 2, 3)) // => '-----BEGIN KEY-----\nAQID\n-----END KEY-----\n'
  */
 export function encodePem(label: string, data: DataInput): string {
   if (typeof label !== 'string') throw wrongTypeError('a string as label', label)
-  if (label.length > LONGEST_LABEL || !LABEL.test(label)) {
+  if (label.length > MAX_LABEL_LENGTH || !VALID_LABEL.test(label)) {
     throw new RangeError(
-      `A PEM label is up to ${LONGEST_LABEL} visible ASCII characters, with single hyphens or spaces between them`,
+      `A PEM label must have at most ${MAX_LABEL_LENGTH} printable ASCII characters, and a hyphen or space must not be first, last or next to another`,
     )
   }
   const body = Base64.Pem.encode(data)
   const isPgp = label.startsWith('PGP ')
-  // After this one label, a blank line would announce clear-signed text and not Base64.
-  const blankLine = isPgp && label !== SIGNED_LABEL ? '\n' : ''
-  const checkLine = isPgp ? withBytes(OWNER, data, (bytes) => `${new Checksum().add(bytes).line}\n`) : ''
+  // With this label, a blank line would mark the content as a cleartext message instead of Base64.
+  const blankLine = isPgp && label !== CLEARTEXT_LABEL ? '\n' : ''
+  const checksumLine = isPgp ? withBytes(CONTEXT, data, (bytes) => `${new Checksum().add(bytes).line}\n`) : ''
   const head = `-----BEGIN ${label}-----\n${blankLine}`
-  const tail = `${body && '\n'}${checkLine}-----END ${label}-----\n`
+  const tail = `${body && '\n'}${checksumLine}-----END ${label}-----\n`
   try {
     return head + body + tail
   } catch {
@@ -72,22 +73,23 @@ export function encodePem(label: string, data: DataInput): string {
   }
 }
 
-/** The text as a string that has the same positions, and whether each of its characters stands for a byte. */
-function asString(text: TextInput): [whole: string, isOfBytes: boolean] {
+/** Converts the input to a string with the same positions. `isBytes` is true if each character represents one byte. */
+function toScannerInput(text: TextInput): [text: string, isBytes: boolean] {
   if (typeof text === 'string') return [text, false]
   const file = new TextFileReader('PEM')
   let units: Uint16Array | undefined
   try {
     units = Uint16Array.from(isByteArray(text) ? file.read(text, true) : text)
-    const whole = unitsToString(units, units.length)
-    return file.isUtf16 ? [`\ufeff${whole}`, false] : [whole, isByteArray(text)]
+    const string = unitsToString(units, units.length)
+    // The reader drops a UTF-16 byte order mark, but positions count it.
+    return file.isUtf16 ? [`\ufeff${string}`, false] : [string, isByteArray(text)]
   } finally {
     units?.fill(0)
     file.wipe()
   }
 }
 
-/** Reads a header from bytes as UTF-8, or failing that as Latin-1. */
+/** Decodes a string of bytes as UTF-8. If it is not valid UTF-8, it is left as Latin-1. */
 function fromUtf8(bytes: string): string {
   try {
     return decodeURIComponent(escape(bytes))
@@ -105,17 +107,17 @@ function isStrict(options: unknown): boolean {
   return strict
 }
 
-let laxCodec: EncoderDecoder | undefined
+let lenientCodec: EncoderDecoder | undefined
 let strictCodec: EncoderDecoder | undefined
 
-/** It has no aliases, with which the hyphens of a damaged boundary would pass for data. */
+/** Aliases are off, because otherwise the hyphens of a damaged boundary would be decoded as URL-safe digits. */
 function bodyCodec(strict: boolean): EncoderDecoder {
   if (strict) {
     strictCodec ??= Base64.Pem.with({ acceptAliases: false, isLenient: false, ignore: '\r', checkPadding: true })
     return strictCodec
   }
-  laxCodec ??= Base64.Pem.with({ acceptAliases: false, ignore: MORE_BLANKS })
-  return laxCodec
+  lenientCodec ??= Base64.Pem.with({ acceptAliases: false, ignore: EXTRA_WHITESPACE })
+  return lenientCodec
 }
 
 const DIALECT: Dialect = { isBase64: true, readsUuencode: false, hasHyphenDigit: false }
@@ -129,18 +131,20 @@ function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes 
 }
 
 /**
- * Adds each block to `blocks` as soon as it has bytes. Damage mostly leads to an error of its own before the next block
- * starts, such as an END line with no BEGIN line. That error keeps its code and position, and gets the damage's hint.
+ * Appends each block to `blocks` as soon as it is decoded, so that the caller can wipe them after an error.
+ *
+ * Damage is not thrown at once, because it usually causes another error before the next block, such as an END line with no
+ * BEGIN line. That error keeps its code and position, and gets the hint for the damage.
  */
 function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): void {
   let damage: ErrorDetails | undefined
   let begin: Pick<PemBlock, 'label' | 'headers'> & { position: number } = { label: '', position: 0 }
   let body = ''
-  const listen = (event: ArmorEvent): void => {
+  const onEvent = (event: ArmorEvent): void => {
     if (event.kind === 'body') body += event.text
     else if (event.kind === 'damage') {
-      // A prefix explains whatever else seemed wrong with its block.
-      if (!damage || event.fault.hint === PREFIXED_LINES.hint) damage = event.fault
+      // A line prefix is the likely cause of any other damage in its block, so it takes priority.
+      if (!damage || event.details.hint === PREFIXED_LINES.hint) damage = event.details
     } else if (event.kind === 'begin') {
       if (damage) throw malformedError(damage)
       begin = event
@@ -149,14 +153,14 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
       const block: PemBlock = { label: begin.label, bytes: decodeBody(codec, body, begin.position) }
       blocks.push(block)
       if (begin.headers) block.headers = begin.headers
-      if (event.checkLine) block.isChecksumValid = new Checksum().add(block.bytes).line === event.checkLine
+      if (event.checksumLine) block.isChecksumValid = new Checksum().add(block.bytes).line === event.checksumLine
     }
   }
   try {
-    new ArmorScanner(DIALECT, listen).scan(text, true)
+    new ArmorScanner(DIALECT, onEvent).scan(text, true)
   } catch (error) {
     if (!isMalformed(error)) throw error
-    // The codec's advice on the remains of a boundary is to call this function.
+    // For a damaged boundary in a body, the codec's hint is to use `decodePem`, which the caller already does.
     const hint = damage?.hint ?? (error.hint === HINTS.pem ? DAMAGED_BOUNDARY.hint : undefined)
     throw hint ? malformedError({ ...error.details, hint }) : error
   }
@@ -164,16 +168,16 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
 }
 
 /**
- * Reads every block of a PEM file, of OpenPGP armor or of an SSH2 key file, and passes over the text around them. A damaged
- * block, or text with none, is a `MalformedEncodingException`.
+ * Decodes every block of a PEM file, an OpenPGP armored file or an SSH2 key file, and ignores the text around the blocks.
+ * Throws a `MalformedEncodingException` if a block is damaged or if there is no block.
  *
  * @example
  * decodePem('-----BEGIN KEY-----\nAQID\n-----END KEY-----', { strict: true })[0].bytes // => Uint8Array.of(1, 2, 3)
  */
 export function decodePem(text: TextInput, options: PemOptions | undefined): PemBlock[]
 /**
- * Reads every block of a PEM file, of OpenPGP armor or of an SSH2 key file, and passes over the text around them. A damaged
- * block, or text with none, is a `MalformedEncodingException`.
+ * Decodes every block of a PEM file, an OpenPGP armored file or an SSH2 key file, and ignores the text around the blocks.
+ * Throws a `MalformedEncodingException` if a block is damaged or if there is no block.
  *
  * @example
  * decodePem('-----BEGIN KEY-----\nAQID\n-----END KEY-----') // => [{ label: 'KEY', bytes: Uint8Array.of(1, 2, 3) }]
@@ -181,17 +185,17 @@ export function decodePem(text: TextInput, options: PemOptions | undefined): Pem
 export function decodePem(text: TextInput): PemBlock[]
 export function decodePem(text: TextInput, options?: PemOptions): PemBlock[] {
   const codec = bodyCodec(isStrict(options))
-  const [whole, isOfBytes] = asString(checkText(text))
+  const [string, isBytes] = toScannerInput(checkText(text))
   const blocks: PemBlock[] = []
   try {
-    readBlocks(whole, codec, blocks)
+    readBlocks(string, codec, blocks)
   } catch (error) {
     for (const block of blocks) block.bytes.fill(0)
     throw error
   } finally {
     clearLastMatch()
   }
-  const decode = isOfBytes ? fromUtf8 : String
+  const decode = isBytes ? fromUtf8 : String
   for (const block of blocks) {
     if (block.headers) block.headers = block.headers.map(([name, value]) => [decode(name).trim(), decode(value)])
   }

@@ -1,206 +1,204 @@
 import { matchFrom } from '../../core/basics/regexp.js'
 import { type ErrorDetails, type MalformedCode, malformedError } from '../../core/errors.js'
-import { Body, TAIL_SIZE } from './body.js'
-import { type Boundary, findBoundary, findUuencodeEnd, LONGEST_BOUNDARY, type Style } from './boundaries.js'
-import { type Damage, PREFIXED_LINES } from './damage.js'
+import { mayHaveHeaders, readBlockStart } from './block-start.js'
+import { Body, MAX_TAIL_LENGTH } from './body.js'
+import { type ArmorStyle, type Boundary, findBoundary, findUuencodeEnd, MAX_BOUNDARY_LENGTH } from './boundaries.js'
+import { type Diagnosis, PREFIXED_LINES } from './diagnosis.js'
 import type { Dialect } from './dialect.js'
-import { betweenPairs } from './escapes.js'
-import { type Header, LONGEST_HEADERS } from './headers.js'
-import { isLongOpening, readOpening } from './opening.js'
-import { escapedBlockLead, isInPrefixedLine, MOST_COMPARED } from './prefix.js'
-import { Prose } from './prose.js'
+import { safeSplitIndex } from './escapes.js'
+import { type Header, MAX_HEADERS_LENGTH } from './headers.js'
+import { isInPrefixedLine, linePrefixOfEscapedBlock, MAX_COMPARED_LENGTH } from './line-prefix.js'
+import { OutsideBlockScanner } from './outside-block.js'
 
-/** A block is a `begin`, stretches of `body` that follow each other from `position` on, and an `end`. */
+/** Each block produces a `begin` event, `body` events with consecutive chunks of its body, and an `end` event. */
 export type ArmorEvent =
-  /** `lead` is what stands in front of the boundary, and would do harm in front of every line. */
   | {
       kind: 'begin'
       label: string
-      style: Style
+      style: ArmorStyle
       headers: Header[] | undefined
+      /** The position of the body in the whole text. */
       position: number
-      lead: string
+      /** The text before the BEGIN boundary, unless the decoder would skip it if it were on every line. */
+      linePrefix: string
       isEscaped: boolean
     }
   | { kind: 'body'; text: string }
-  | { kind: 'end'; checkLine: string | undefined }
-  /** The text must be refused, although the scanner can go on. */
-  | { kind: 'damage'; fault: ErrorDetails }
+  | { kind: 'end'; checksumLine: string | undefined }
+  /** The text must be rejected, but the scanner can continue. */
+  | { kind: 'damage'; details: ErrorDetails }
 
 type State =
-  | { name: 'prose' }
-  | { name: 'opening'; begin: Boundary; textBefore: string }
-  | { name: 'signed text'; isEscaped: boolean; isPrefixed: boolean }
+  | { name: 'outside block' }
+  | { name: 'block start'; begin: Boundary; textBefore: string }
+  | { name: 'cleartext'; isEscaped: boolean; hasLinePrefix: boolean }
   | { name: 'body'; body: Body }
 
-/** Nothing is judged before this much text has followed it, so that it does not matter where chunks are cut. */
-const LOOKAHEAD = 2048
+/**
+ * A character is examined only once this many more have arrived, so that the result does not depend on chunk boundaries.
+ * This exceeds the longest match, which is a uuencode line with a file name of 1,024 characters.
+ */
+const MIN_LOOKAHEAD = 2048
 
-const SIGNATURE = '-----BEGIN PGP SIGNATURE-----'
+const SIGNATURE_BOUNDARY = '-----BEGIN PGP SIGNATURE-----'
 const SIGNATURE_LINE = /[\r\n]-----BEGIN PGP SIGNATURE-----/g
 const ESCAPED_SIGNATURE_LINE = /(?:[\r\n]|\\[nr])-----BEGIN PGP SIGNATURE-----/g
 
-/** Finds the blocks in armored text that comes in chunks, in constant memory. */
+/**
+ * Finds the blocks in armored text (PEM, OpenPGP, SSH2 or `uuencode -m`), one chunk at a time and in constant memory. It
+ * does not decode them. Byte input must be passed as a string with one character per byte.
+ */
 export class ArmorScanner {
   readonly #dialect: Dialect
-  readonly #listen: (event: ArmorEvent) => void
-  readonly #prose: Prose
-  #state: State = { name: 'prose' }
-  #hasBlock = false
-  /** What was left of earlier chunks, and this one. */
-  #text = ''
-  /** Where `#text` starts in the whole text. */
-  #offset: number
-  #at = 0
+  readonly #onEvent: (event: ArmorEvent) => void
+  readonly #outsideBlock: OutsideBlockScanner
+  #state: State = { name: 'outside block' }
+  #hasFoundBlock = false
+  /** What remains of earlier chunks, followed by the current chunk. */
+  #buffer = ''
+  /** The position of `#buffer` in the whole text. */
+  #bufferStart: number
+  /** The index in `#buffer` of the next character to scan. */
+  #index = 0
   #isLast = false
 
-  constructor(dialect: Dialect, listen: (event: ArmorEvent) => void, offset = 0) {
+  constructor(dialect: Dialect, onEvent: (event: ArmorEvent) => void, offset = 0) {
     this.#dialect = dialect
-    this.#listen = listen
-    this.#prose = new Prose(dialect)
-    this.#offset = offset
+    this.#onEvent = onEvent
+    this.#outsideBlock = new OutsideBlockScanner(dialect)
+    this.#bufferStart = offset
   }
 
-  /** How far it has come. No later event or error lies before this. */
+  /** The position of the next character to scan. No later event or error has a lower position. */
   get position(): number {
-    return this.#offset + this.#at
+    return this.#bufferStart + this.#index
   }
 
   scan(chunk: string, isLast: boolean): void {
     // The text before the next boundary is kept, since it may be a line prefix.
-    const dropped = Math.max(0, this.#at - MOST_COMPARED)
-    this.#offset += dropped
-    this.#text = this.#text.slice(dropped) + chunk
-    this.#at -= dropped
+    const dropped = Math.max(0, this.#index - MAX_COMPARED_LENGTH)
+    this.#bufferStart += dropped
+    this.#buffer = this.#buffer.slice(dropped) + chunk
+    this.#index -= dropped
     this.#isLast = isLast
-    // Each step returns whether there is more to do with the text at hand.
-    for (let goesOn = true; goesOn && this.#has(LOOKAHEAD); ) {
+    // Each of these methods returns false if it needs more input.
+    for (let canContinue = true; canContinue && this.#hasLookahead(MIN_LOOKAHEAD); ) {
       const state = this.#state
-      if (state.name === 'prose') goesOn = this.#readProse()
-      else if (state.name === 'opening') goesOn = this.#readOpening(state.begin, state.textBefore)
-      else if (state.name === 'body') goesOn = this.#readBody(state.body)
-      else goesOn = this.#readSignedText(state.isEscaped, state.isPrefixed)
+      if (state.name === 'outside block') canContinue = this.#scanOutsideBlock()
+      else if (state.name === 'block start') canContinue = this.#scanBlockStart(state.begin, state.textBefore)
+      else if (state.name === 'body') canContinue = this.#scanBody(state.body)
+      else canContinue = this.#skipCleartext(state.isEscaped, state.hasLinePrefix)
     }
   }
 
-  #has(count: number): boolean {
-    return this.#isLast || this.#text.length - this.#at > count
+  #hasLookahead(length: number): boolean {
+    return this.#isLast || this.#buffer.length - this.#index > length
   }
 
-  /** What starts before this index can be judged. */
+  /** The characters before this index have enough lookahead. */
   get #limit(): number {
-    return this.#text.length - (this.#isLast ? 0 : LOOKAHEAD)
+    return this.#buffer.length - (this.#isLast ? 0 : MIN_LOOKAHEAD)
   }
 
-  #readProse(): boolean {
-    const { at, boundary, damage } = this.#prose.search(this.#text, this.#at, this.#limit)
-    this.#at = at
+  #scanOutsideBlock(): boolean {
+    const { index, boundary, diagnosis } = this.#outsideBlock.search(this.#buffer, this.#index, this.#limit)
+    this.#index = index
     if (boundary) {
-      if (!boundary.isBegin) throw this.#error('INVALID_CHARACTER', at, 'an END line with no BEGIN line')
-      this.#at = boundary.end
-      const textBefore = this.#text.slice(Math.max(0, at - MOST_COMPARED), at)
-      this.#state = { name: 'opening', begin: boundary, textBefore }
-    } else if (damage) {
-      this.#report(at, damage)
-      this.#at++
-    } else if (this.#isLast && !this.#hasBlock) throw this.#missing('BEGIN line')
-    return boundary !== undefined || damage !== undefined
+      if (!boundary.isBegin) throw this.#errorAt(index, 'END line with no BEGIN line')
+      this.#index = boundary.end
+      const textBefore = this.#buffer.slice(Math.max(0, index - MAX_COMPARED_LENGTH), index)
+      this.#state = { name: 'block start', begin: boundary, textBefore }
+    } else if (diagnosis) {
+      this.#reportDamage(index, diagnosis)
+      this.#index++
+    } else if (this.#isLast && !this.#hasFoundBlock) throw this.#notFoundError('BEGIN line')
+    return boundary !== undefined || diagnosis !== undefined
   }
 
-  #readOpening(begin: Boundary, textBefore: string): boolean {
-    const text = this.#text
-    const at = this.#at
-    if (!this.#has(LONGEST_HEADERS + LOOKAHEAD) && isLongOpening(text, at, begin, this.#dialect)) return false
-    const opening = readOpening(text, at, begin, this.#dialect)
-    const { isEscaped, headers, bodyStart, glance, damage } = opening
-    if (isEscaped) begin.lead = escapedBlockLead(begin.lead, textBefore, glance)
-    if (opening.isSignedText) {
-      this.#state = { name: 'signed text', isEscaped, isPrefixed: isInPrefixedLine(begin.lead, glance, 0) }
+  #scanBlockStart(begin: Boundary, textBefore: string): boolean {
+    const canReadHeaders = this.#hasLookahead(MAX_HEADERS_LENGTH + MIN_LOOKAHEAD)
+    if (!canReadHeaders && mayHaveHeaders(this.#buffer, this.#index, begin, this.#dialect)) return false
+    const start = readBlockStart(this.#buffer, this.#index, begin, this.#dialect)
+    const { isEscaped, headers, bodyStart, bodyPreview, diagnosis } = start
+    if (isEscaped) begin.linePrefix = linePrefixOfEscapedBlock(begin.linePrefix, textBefore, bodyPreview)
+    if (start.isCleartext) {
+      this.#state = { name: 'cleartext', isEscaped, hasLinePrefix: isInPrefixedLine(begin.linePrefix, bodyPreview, 0) }
       return true
     }
-    this.#hasBlock = true
-    this.#at = bodyStart
-    const body = new Body(begin, opening, this.#dialect)
+    this.#hasFoundBlock = true
+    this.#index = bodyStart
+    const body = new Body(begin, start, this.#dialect)
     this.#state = { name: 'body', body }
-    const lead = body.drops(begin.lead) ? '' : begin.lead
-    this.#listen({
-      kind: 'begin',
-      label: begin.label,
-      style: begin.style,
-      headers,
-      position: this.position,
-      lead,
-      isEscaped,
-    })
-    if (damage) this.#report(bodyStart, damage)
+    const { label, style } = begin
+    const linePrefix = body.isHarmlessPrefix(begin.linePrefix) ? '' : begin.linePrefix
+    this.#onEvent({ kind: 'begin', label, style, headers, position: this.position, linePrefix, isEscaped })
+    if (diagnosis) this.#reportDamage(bodyStart, diagnosis)
     return true
   }
 
-  #readSignedText(isEscaped: boolean, isPrefixed: boolean): boolean {
-    const match = matchFrom(isEscaped ? ESCAPED_SIGNATURE_LINE : SIGNATURE_LINE, this.#text, this.#at)
+  #skipCleartext(isEscaped: boolean, hasLinePrefix: boolean): boolean {
+    const match = matchFrom(isEscaped ? ESCAPED_SIGNATURE_LINE : SIGNATURE_LINE, this.#buffer, this.#index)
     if (match) {
-      this.#at = match.index + match[0].length - SIGNATURE.length
-      this.#state = { name: 'prose' }
-    } else if (this.#isLast) throw this.#missing('signature', isPrefixed ? PREFIXED_LINES.hint : undefined)
-    else this.#at = this.#limit
+      this.#index = match.index + match[0].length - SIGNATURE_BOUNDARY.length
+      this.#state = { name: 'outside block' }
+    } else if (this.#isLast) throw this.#notFoundError('signature', hasLinePrefix ? PREFIXED_LINES.hint : undefined)
+    else this.#index = this.#limit
     return match !== null
   }
 
-  #readBody(body: Body): boolean {
-    const text = this.#text
+  #scanBody(body: Body): boolean {
+    const text = this.#buffer
     const isUuencode = body.begin.style === 'uuencode'
-    const boundary = isUuencode ? findUuencodeEnd(text, this.#at) : findBoundary(text, this.#at)
-    if (!this.#isLast && (!boundary || boundary.start + LONGEST_BOUNDARY > text.length)) {
-      this.#takeBody(body, this.#limit)
+    const boundary = isUuencode ? findUuencodeEnd(text, this.#index) : findBoundary(text, this.#index)
+    if (!this.#isLast && (!boundary || boundary.start + MAX_BOUNDARY_LENGTH > text.length)) {
+      this.#emitBodyUpTo(body, this.#limit)
       return false
     }
     const end = boundary?.start ?? text.length
-    const { cut, checkLine, damage, prefixLength } = body.readTail(text.slice(this.#at, end))
-    const isSound = boundary && !boundary.isBegin && boundary.label === body.begin.label && !damage
-    // Faults come in the order of the text. But that of the end says more than a decoder would of the tail.
-    if (!isSound) this.#takeBody(body, end - TAIL_SIZE)
-    if (!boundary) throw this.#missing(isUuencode ? '==== line' : 'END line')
-    this.#checkEnd(body.begin, boundary)
-    if (damage) this.#report(end - 1, damage)
-    this.#listen({ kind: 'body', text: body.take(text.slice(this.#at, end - cut)) })
-    // A character of the prefix that the decoder refuses is the better place to point at.
-    if (prefixLength) this.#report(end - prefixLength, PREFIXED_LINES)
-    this.#listen({ kind: 'end', checkLine })
-    this.#at = boundary.end
-    this.#state = { name: 'prose' }
+    const { trailerLength, checksumLine, diagnosis, prefixLength } = body.readTail(text.slice(this.#index, end))
+    const endsProperly = boundary && !boundary.isBegin && boundary.label === body.begin.label && !diagnosis
+    // An error earlier in the body comes first. Within the tail, the scanner's error is more helpful than the decoder's.
+    if (!endsProperly) this.#emitBodyUpTo(body, end - MAX_TAIL_LENGTH)
+    if (!boundary) throw this.#notFoundError(isUuencode ? '==== line' : 'END line')
+    this.#checkEndBoundary(body.begin, boundary)
+    if (diagnosis) this.#reportDamage(end - 1, diagnosis)
+    this.#onEvent({ kind: 'body', text: body.consume(text.slice(this.#index, end - trailerLength)) })
+    // This comes after the body, because if the decoder rejects a character of the prefix, that position is more useful.
+    if (prefixLength) this.#reportDamage(end - prefixLength, PREFIXED_LINES)
+    this.#onEvent({ kind: 'end', checksumLine })
+    this.#index = boundary.end
+    this.#state = { name: 'outside block' }
     return true
   }
 
-  /** Hands on the body up to `end`, but for what may be half of a pair. */
-  #takeBody(body: Body, end: number): void {
-    const start = this.#at
-    const stop = betweenPairs(this.#text, end)
-    if (stop <= start) return
-    this.#listen({ kind: 'body', text: body.take(this.#text.slice(start, stop)) })
-    this.#at = stop
+  #emitBodyUpTo(body: Body, limit: number): void {
+    const end = safeSplitIndex(this.#buffer, limit)
+    if (end <= this.#index) return
+    this.#onEvent({ kind: 'body', text: body.consume(this.#buffer.slice(this.#index, end)) })
+    this.#index = end
   }
 
-  #checkEnd(begin: Boundary, { isBegin, label, start }: Boundary): void {
-    if (isBegin) throw this.#error('INVALID_CHARACTER', start, 'a BEGIN line inside a block')
+  #checkEndBoundary(begin: Boundary, { isBegin, label, start }: Boundary): void {
+    if (isBegin) throw this.#errorAt(start, 'unexpected BEGIN line inside a block')
     if (label === begin.label) return
-    let same = 0
-    while (label[same] === begin.label[same]) same++
-    throw this.#error('INVALID_CHARACTER', start + '-----END '.length + same, 'the END label does not match')
+    let commonLength = 0
+    while (label[commonLength] === begin.label[commonLength]) commonLength++
+    throw this.#errorAt(start + '-----END '.length + commonLength, 'END label does not match')
   }
 
-  #faultAt(code: MalformedCode, index: number, reason: string, hint?: string): ErrorDetails {
-    return { subject: 'PEM', code, position: this.#offset + index, reason, hint }
+  #detailsAt(code: MalformedCode, index: number, reason: string, hint?: string): ErrorDetails {
+    return { subject: 'PEM', code, position: this.#bufferStart + index, reason, hint }
   }
 
-  #report(index: number, { reason, hint }: Damage): void {
-    this.#listen({ kind: 'damage', fault: this.#faultAt('INVALID_CHARACTER', index, reason, hint) })
+  #reportDamage(index: number, { reason, hint }: Diagnosis): void {
+    this.#onEvent({ kind: 'damage', details: this.#detailsAt('INVALID_CHARACTER', index, reason, hint) })
   }
 
-  #error(code: MalformedCode, index: number, reason: string): Error {
-    return malformedError(this.#faultAt(code, index, reason))
+  #errorAt(index: number, reason: string): Error {
+    return malformedError(this.#detailsAt('INVALID_CHARACTER', index, reason))
   }
 
-  #missing(what: string, hint?: string): Error {
-    return malformedError(this.#faultAt('INVALID_LENGTH', this.#text.length, `no ${what} in the text that ends`, hint))
+  #notFoundError(expected: string, hint?: string): Error {
+    return malformedError(this.#detailsAt('INVALID_LENGTH', this.#buffer.length, `no ${expected} found`, hint))
   }
 }
