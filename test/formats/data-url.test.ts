@@ -2,12 +2,12 @@ import { decodeDataUrl, encodeDataUrl } from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { borrowScratch } from '../../src/core/basics/scratch.ts'
-import { Base64BodyWatcher } from '../../src/formats/data-url/base64-watcher.ts'
+import { Base64BodyFilter } from '../../src/formats/data-url/base64-filter.ts'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
 import { diceOf, nearDataUrl } from '../support/pasted.js'
 import { scaledRuns } from '../support/seed.ts'
 
-const PLAIN = 'text/plain;charset=US-ASCII'
+const IMPLIED_TYPE = 'text/plain;charset=US-ASCII'
 
 describe('encodeDataUrl', () => {
   test('writes the media type as given', () => {
@@ -16,7 +16,7 @@ describe('encodeDataUrl', () => {
   })
 
   test.each(['video/webm;codecs=vp8,opus', 'video/mp4; codecs="avc1.4, mp4a.40";x=y', 'a/b;c='.padEnd(16_384, 'd')])(
-    'writes what is read back: case %#',
+    'round-trips an unusual media type: case %#',
     (type) => {
       const bytes = seededBytes(1000)
       expect(decodeDataUrl(encodeDataUrl(bytes, type)).bytes).toEqual(bytes)
@@ -37,25 +37,25 @@ describe('encodeDataUrl', () => {
       'a/b;codecs=c;d=e,f',
     ],
     ...['a/b;codecs=c,d;base64,e', 'a/b;c='.padEnd(16_385, 'd')],
-  ])('refuses a media type: case %#', (type) => {
+  ])('rejects an invalid media type: case %#', (type) => {
     expect(() => encodeDataUrl('', type)).toThrow(RangeError)
   })
 
-  test('refuses a media type that is no string', () => expect(() => encodeDataUrl('', 1)).toThrow(TypeError))
+  test('rejects a media type that is not a string', () => expect(() => encodeDataUrl('', 1)).toThrow(TypeError))
 })
 
 describe('decodeDataUrl', () => {
   test.each([
-    ['data:;base64,a2l3aQ', PLAIN, '6b697769'],
+    ['data:;base64,a2l3aQ', IMPLIED_TYPE, '6b697769'],
     ['data:;charset=utf-8,%FF%zz+é#x', 'text/plain;charset=utf-8', 'ff257a7a2bc3a9'],
     ['data:Image/PNG ; BASE64 ,%2Fw =%3D', 'image/png', 'ff'],
     ['data:text/plain;base64;x=y,aw==', 'text/plain;x=y', '61773d3d'],
     ['\0 DA\nTA:a/b;c=é;C=d;e="\\"\\f"g,%6\r\nb %6 \0\n', 'a/b;c=%C3%A9;e="\\"f"', '6b202536'],
-    ['data:,💩 #', PLAIN, 'f09f92a920'],
+    ['data:,💩 #', IMPLIED_TYPE, 'f09f92a920'],
     ['data:audio/mp4; codecs="a, b";base64,aw', 'audio/mp4;codecs="a, b"', '6b'],
     ['data:a/b;codecs=c,d;e,f', 'a/b;codecs=c', '643b652c66'],
     ['data:a/b;x=c,d;base64,', 'a/b;x=c', '643b6261736536342c'],
-  ])('reads %j in any form', (url, mediaType, expected) => {
+  ])('decodes %j from a string, bytes and code units', (url, mediaType, expected) => {
     for (const form of [url, Buffer.from(url), codeUnits(url)]) {
       const result = decodeDataUrl(form)
       expect([result.mediaType, hex(result.bytes)]).toEqual([mediaType, expected])
@@ -75,20 +75,20 @@ describe('decodeDataUrl', () => {
     ['data:;base64,%61%2\nA', 'INVALID_CHARACTER at 16'],
     ['data:;base64,aw%3', 'INVALID_CHARACTER at 15'],
     ['data:;base64,a\0\0w', 'INVALID_CHARACTER at 14'],
-  ])('refuses %j', (url, expected) => {
+  ])('rejects %j', (url, expected) => {
     expect(outcome(() => decodeDataUrl(url).bytes)).toBe(expected)
   })
 
-  test('names the limit of a media type', () => {
+  test('states the maximum length of a media type', () => {
     expect(thrownBy(() => decodeDataUrl(`data:${';'.repeat(3_000_000)},`)).hint).toContain('16,384')
   })
 
-  // In quadratic time, any of these would outlast the test.
+  // With a quadratic algorithm, each of these would time out.
   test.each([
     [`data:,${'%'.repeat(1_000_000)}`, 1_000_000],
     [`data:,${' '.repeat(1_000_000)}k${' '.repeat(1_000_000)}`, 1_000_001],
     [`data:;base64,${'%41'.repeat(1_000_000)}${'\0'.repeat(1_000_000)}`, 750_000],
-  ])('gets through a flood: case %#', (url, length) => {
+  ])('handles a million escapes or spaces: case %#', (url, length) => {
     expect(decodeDataUrl(url).bytes.length).toBe(length)
   })
 
@@ -98,56 +98,56 @@ describe('decodeDataUrl', () => {
     ['data:;base64,a2l3aQ*', true],
   ])('leaves no other copy of the data of %s', (url, fails) => {
     const text = ascii(url)
-    // With the scratch memory of earlier calls out of reach, this call has to make its own.
+    // Empty the pool of scratch memory, so that this call has to allocate its own.
     for (let i = 0; i < 10; i++) borrowScratch(0)
-    const made = []
-    const construct = (Class, args) => made[made.push(new Class(...args)) - 1]
+    const allocated = []
+    const construct = (Class, args) => allocated[allocated.push(new Class(...args)) - 1]
     onTestFinished(() => vi.unstubAllGlobals())
     vi.stubGlobal('Uint8Array', new Proxy(Uint8Array, { construct }))
     const result = fails ? thrownBy(() => decodeDataUrl(text)) : decodeDataUrl(text)
-    const others = made.filter((array) => array !== result.bytes && array.buffer !== text.buffer)
+    const others = allocated.filter((array) => array !== result.bytes && array.buffer !== text.buffer)
     expect(others.length).toBeGreaterThan(0)
     expect(others.filter((array) => Buffer.from(array).includes('kiw'))).toEqual([])
   })
 
-  test('takes escapes off Base64 at once, and one by one only to find an error', () => {
-    const see = vi.spyOn(Base64BodyWatcher.prototype, 'write')
-    onTestFinished(() => see.mockRestore())
+  test('uses the fast path for Base64 with escapes, and the filter only to locate an error', () => {
+    const write = vi.spyOn(Base64BodyFilter.prototype, 'write')
+    onTestFinished(() => write.mockRestore())
     const bytes = seededBytes(3001)
     const url = `data:;base64,${encodeURIComponent(Buffer.from(bytes).toString('base64'))}`
-    expect([decodeDataUrl(url).bytes, see.mock.calls]).toEqual([bytes, []])
+    expect([decodeDataUrl(url).bytes, write.mock.calls]).toEqual([bytes, []])
     expect(outcome(() => decodeDataUrl(`${url}%2A`))).toBe(`INVALID_CHARACTER at ${url.length}`)
-    expect(see).toHaveBeenCalled()
+    expect(write).toHaveBeenCalled()
   })
 
-  test("gives the bytes of Node's own URL parser and atob", () => {
+  test("returns the same bytes as Node's URL parser and atob", () => {
     const unescaped = (text) => text.replace(/%([\dA-F]{2})/gi, (_, digits) => Buffer.from(digits, 'hex').latin1Slice())
     const expectedOf = (url) => {
       const [, header, body] = /^([^,#]*),([^#]*)/.exec(new URL(url).href)
       return hex(ascii(/; *base64 *$/i.test(header) ? atob(unescaped(body)) : unescaped(body)))
     }
-    const orRefusal = (read) => {
+    const resultOrRejected = (read) => {
       try {
         return read()
       } catch {
-        return 'refused'
+        return 'rejected'
       }
     }
     fc.assert(
       fc.property(fc.nat(), (seed) => {
         const url = nearDataUrl(diceOf(seed))
-        const result = outcome(() => decodeDataUrl(url).bytes).replace(/^INVALID.*/, 'refused')
-        expect(result, JSON.stringify(url)).toBe(orRefusal(() => expectedOf(url)))
+        const result = outcome(() => decodeDataUrl(url).bytes).replace(/^INVALID.*/, 'rejected')
+        expect(result, JSON.stringify(url)).toBe(resultOrRejected(() => expectedOf(url)))
       }),
       scaledRuns(10),
     )
   })
 })
 
-test("a '#' is blamed only if it hides a comma", () => {
+test("the hint about '#' appears only if the comma is in the fragment", () => {
   for (const form of [String, Buffer.from]) {
     const hidden = thrownBy(() => decodeDataUrl(form('data:a/b;c=#1,k')))
     expect(hidden).toMatchObject({ code: 'INVALID_LENGTH', position: 15, hint: expect.stringContaining('%23') })
-    expect(thrownBy(() => decodeDataUrl(form('data:a/b#1'))).message).toContain('no comma')
+    expect(thrownBy(() => decodeDataUrl(form('data:a/b#1'))).message).toMatch(/no comma[^#]*$/)
   }
 })

@@ -4,12 +4,12 @@ import type { UnitArray } from '../../core/basics/input.js'
 import { malformedError } from '../../core/errors.js'
 import type { NextOutputBuffer } from '../../core/pump/driver.js'
 import {
-  dropDeleted,
   ESCAPE_LENGTH,
   NUMBER_SIGN,
   PERCENT_SIGN,
+  percentDecode,
+  removeTabsAndLineBreaks,
   trimmedLength,
-  undoEscapes,
 } from '../../formats/data-url/unescape.js'
 import type { TextReader } from './text-reader.js'
 
@@ -34,10 +34,10 @@ export class PercentReader implements TextReader {
     const joined = Buffer.concat([this.#held, this.#bytesOf(text, isLast)])
     const fragment = joined.indexOf(NUMBER_SIGN)
     this.#isInFragment = fragment >= 0
-    const bytes = joined.subarray(0, dropDeleted(joined, fragment < 0 ? joined.length : fragment))
+    const bytes = joined.subarray(0, removeTabsAndLineBreaks(joined, fragment < 0 ? joined.length : fragment))
     const end = this.#isInFragment ? bytes.length : this.#endOfData(bytes, isLast)
     this.#held = bytes.subarray(end)
-    for (let data = bytes.subarray(0, undoEscapes(bytes, end)); data.length > 0; ) {
+    for (let data = bytes.subarray(0, percentDecode(bytes, end)); data.length > 0; ) {
       const target = room()
       const piece = data.subarray(0, target.length)
       target.set(piece)

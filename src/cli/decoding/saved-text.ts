@@ -6,7 +6,7 @@ import { noop } from '../../core/pump/pump.js'
 import { hasBeginBoundary } from '../../formats/armor/boundaries.js'
 import { UTF8_BOM } from '../../formats/armor/escapes.js'
 import { hasArmor } from '../../formats/armor/outside-block.js'
-import { watchBase64Body } from '../../formats/data-url/base64-watcher.js'
+import { base64BodyFilter } from '../../formats/data-url/base64-filter.js'
 import { hasDataScheme, readUrlHeader } from '../../formats/data-url/header.js'
 import { TextFileReader } from '../../helpers/text-file.js'
 import { advised, CONTEXT } from './advice.js'
@@ -127,7 +127,7 @@ export class SavedText {
       this.#position += url.bodyStart
       if (!url.isBase64) return new PercentReader(this.#position)
       this.#words = Words.of(decoders, true)
-      return pumpReader(decoders.openPlain(this.#position, watchBase64Body))
+      return pumpReader(decoders.openPlain(this.#position, base64BodyFilter))
     }
     if (hasArmor(head, decoders.dialect)) return undefined
     const hasMoreToSearch = !decoders.ignoresGarbage && this.#window.end > HEAD_SIZE

@@ -15,23 +15,25 @@ import { isMalformed, malformedError, tooLargeError } from '../../core/errors.js
 import { pumpToArray } from '../../core/pump/driver.js'
 import { HINTS } from '../../core/pump/hints.js'
 import { decodeToByteArrayOrNull } from '../../helpers/non-throwing.js'
-import { watchBase64Body } from './base64-watcher.js'
-import { LONGEST_MEDIA_TYPE, readUrlHeader } from './header.js'
+import { base64BodyFilter } from './base64-filter.js'
+import { MAX_MEDIA_TYPE_LENGTH, readUrlHeader } from './header.js'
 import { normalizeMediaType } from './media-type.js'
 import { PERCENT_SIGN, withUnescaped } from './unescape.js'
 
-/** What a data URL holds. */
+/** The contents of a data URL. */
 export interface DataUrl {
-  /** With its parameters, spelled as `fetch` gives it, such as `text/plain;charset=utf-8`. */
+  /** The media type and its parameters, normalized as by `fetch`, such as `text/plain;charset=utf-8`. */
   mediaType: string
+  /** The decoded body. */
   bytes: Bytes
 }
 
 const DEFAULT_MEDIA_TYPE = 'application/octet-stream'
+/** The Fetch standard uses this if the URL has no valid media type. */
 const IMPLIED_MEDIA_TYPE = 'text/plain;charset=US-ASCII'
 
-/** Whether a reader gets a media type, and finds the end of the header where it was written, not at a comma or a `#`. */
-function readsBack(type: string, header: string): boolean {
+/** Whether the media type is valid, and has no comma or `#` that would make a parser end the header early. */
+function isSafeMediaType(type: string, header: string): boolean {
   try {
     const hasControl = /[^ -~\xa0-\uffff]/.test(type)
     return !hasControl && readUrlHeader(header).bodyStart === header.length && normalizeMediaType(type) !== undefined
@@ -44,9 +46,9 @@ function readsBack(type: string, header: string): boolean {
 }
 
 /**
- * Writes bytes, or a string as UTF-8, as a `data:` URL in Base64.
+ * Encodes data as a Base64 `data:` URL. A string is encoded as UTF-8 first.
  *
- * @param mediaType Written as given. If it is missing or `''`, it is `application/octet-stream`.
+ * @param mediaType This is written unchanged. If it is missing or empty, `application/octet-stream` is used.
  * @example
  * encodeDataUrl('kiwi', 'text/plain') // => 'data:text/plain;base64,a2l3aQ=='
  */
@@ -54,9 +56,9 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
   if (typeof mediaType !== 'string') throw wrongTypeError('a string as mediaType', mediaType)
   const type = mediaType || DEFAULT_MEDIA_TYPE
   const header = `data:${type};base64,`
-  if (!readsBack(type, header)) {
+  if (!isSafeMediaType(type, header)) {
     throw new RangeError(
-      `A media type is type/subtype and any parameters, in up to ${LONGEST_MEDIA_TYPE} characters, with no control character, no '#', and no comma outside codecs`,
+      `mediaType must be type/subtype with optional parameters, at most ${MAX_MEDIA_TYPE_LENGTH} characters long, with no control characters, no '#', and no commas outside the codecs parameter`,
     )
   }
   const body = Base64.Web.encode(data)
@@ -67,27 +69,27 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
   }
 }
 
-/** The quick way through Base64 with escapes. It steps aside at bad text, since it knows no positions. */
-function decodeUnescaped(body: TextInput): Bytes | null {
+/** The fast path for Base64 with percent escapes. It loses track of positions, so it returns null for invalid text. */
+function tryDecodeEscapedBase64(body: TextInput): Bytes | null {
   if (indexOfCode(body, PERCENT_SIGN) < 0) return null
   return withUnescaped(body, (bytes) => decodeToByteArrayOrNull(bytes, Base64.Web))
 }
 
 function decodeBase64Body(body: TextInput, offset: number): Bytes {
   const { decoding } = directionsOf(Base64.Web)
-  const bytes = decoding.tryConvert(body, copyBytes) ?? decodeUnescaped(body)
+  const bytes = decoding.tryConvert(body, copyBytes) ?? tryDecodeEscapedBase64(body)
   try {
-    return bytes ?? pumpToArray(decoding, body, { offset, filters: (own) => [watchBase64Body, ...own] })
+    return bytes ?? pumpToArray(decoding, body, { offset, filters: (own) => [base64BodyFilter, ...own] })
   } catch (error) {
-    // The codec's advice is to call this function.
+    // The codec's hint is to use `decodeDataUrl`, which the caller already does.
     if (!isMalformed(error) || error.hint !== HINTS.dataUrl) throw error
-    throw malformedError({ ...error.details, hint: "the URL has a second 'data:' header: remove one" })
+    throw malformedError({ ...error.details, hint: "the URL has a second 'data:' header, so remove one of them" })
   }
 }
 
 /**
- * Reads the media type and the bytes of a `data:` URL as `fetch` does, in Base64 or in percent escapes. Any other text is a
- * `MalformedEncodingException`.
+ * Decodes a Base64 or percent-encoded `data:` URL into its media type and bytes, as `fetch` does. Throws a
+ * `MalformedEncodingException` if the text is not a valid data URL.
  *
  * @example
  * decodeDataUrl('data:image/png;base64,AQID') // => { mediaType: 'image/png', bytes: Uint8Array.of(1, 2, 3) }
@@ -96,6 +98,6 @@ export function decodeDataUrl(text: TextInput): DataUrl {
   const url = checkText(text)
   const { mediaType = IMPLIED_MEDIA_TYPE, isBase64, bodyStart } = readUrlHeader(url)
   const body = sliceText(url, bodyStart)
-  const bytes = isBase64 ? decodeBase64Body(body, bodyStart) : withUnescaped(body, (lent) => lent.slice())
+  const bytes = isBase64 ? decodeBase64Body(body, bodyStart) : withUnescaped(body, (scratch) => scratch.slice())
   return { mediaType, bytes }
 }

@@ -1,91 +1,97 @@
-// What stands before the data of a data URL, as the WHATWG Fetch standard reads it.
+// Parses the header of a data URL, which is the text up to the comma, as the WHATWG Fetch standard does.
 import { SPACE } from '../../core/basics/characters.js'
 import { codeAt, indexOfCode, isByteArray, substringOf, type TextInput } from '../../core/basics/input.js'
 import { clearLastMatch } from '../../core/basics/regexp.js'
 import { type MalformedCode, malformedError } from '../../core/errors.js'
 import { normalizeMediaType } from './media-type.js'
-import { isDeleted, NUMBER_SIGN } from './unescape.js'
+import { isTabOrLineBreak, NUMBER_SIGN } from './unescape.js'
 
-export const LONGEST_MEDIA_TYPE = 16384
+/** The standard sets no limit, but the command line needs one to find the comma in constant memory. */
+export const MAX_MEDIA_TYPE_LENGTH = 16384
 
 const SCHEME = 'data:'
 const COMMA = 0x2c
 const SEMICOLON = 0x3b
-const BASE64_MARK = /; *base64$/i
-/** Any character but the visible ones of ASCII, and a question mark. */
-const MAY_CHANGE = /[^!->@-~]/
-const INSIDE_CODECS = /; *codecs="?[^";]*$/i
+const BASE64_SUFFIX = /; *base64$/i
+/** A URL parser may change a header that has a question mark, or any character other than visible ASCII. */
+const NEEDS_SERIALIZING = /[^!->@-~]/
+const ENDS_IN_CODECS_PARAMETER = /; *codecs="?[^";]*$/i
 
 export interface UrlHeader {
-  /** Missing if it is empty or does not parse. */
+  /** This is `undefined` if the media type is empty or invalid. */
   mediaType: string | undefined
   isBase64: boolean
-  /** The index behind the comma. */
+  /** The index after the comma. */
   bodyStart: number
 }
 
-/** The index behind as much of the scheme as stands at the start of the text, and whether that is all of it. */
-function matchScheme(text: TextInput): [end: number, isWhole: boolean] {
-  let at = 0
-  while (codeAt(text, at) <= SPACE) at++
+/** Matches `data:` at the start of the text. Returns the index at which matching stopped, and whether it succeeded. */
+function matchScheme(text: TextInput): [end: number, isMatch: boolean] {
+  let index = 0
+  while (codeAt(text, index) <= SPACE) index++
   for (const char of SCHEME) {
-    while (isDeleted(codeAt(text, at))) at++
-    if (at === text.length || String.fromCharCode(codeAt(text, at)).toLowerCase() !== char) return [at, false]
-    at++
+    while (isTabOrLineBreak(codeAt(text, index))) index++
+    if (index === text.length || String.fromCharCode(codeAt(text, index)).toLowerCase() !== char) return [index, false]
+    index++
   }
-  return [at, true]
+  return [index, true]
 }
 
 export function hasDataScheme(text: TextInput): boolean {
-  const [, isWhole] = matchScheme(text)
-  return isWhole
+  const [, isMatch] = matchScheme(text)
+  return isMatch
 }
 
-/** The index of the next `wanted` before `limit` and before any fragment, or -1. */
-function find(text: TextInput, wanted: number, from: number, limit: number): number {
-  for (let at = from; at < limit; at++) {
-    const code = codeAt(text, at)
-    if (code === wanted) return at
+/** The index of the next `wanted` character before `limit` and before any fragment, or -1. */
+function findBeforeFragment(text: TextInput, wanted: number, from: number, limit: number): number {
+  for (let index = from; index < limit; index++) {
+    const code = codeAt(text, index)
+    if (code === wanted) return index
     if (code === NUMBER_SIGN) break
   }
   return -1
 }
 
-function withoutLoneSurrogates(text: string): string {
+function replaceLoneSurrogates(text: string): string {
   return text.replace(/[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g, (units) => (units[1] ? units : '\ufffd'))
 }
 
-/** The header as a URL parser leaves it. Only this much of an array becomes a string, which could not be wiped. */
-function spell(text: TextInput, start: number, end: number): string {
+/** Returns the header as a URL parser would serialize it. The body is never made a string, which could not be wiped. */
+function serializeHeader(text: TextInput, start: number, end: number): string {
   const raw = substringOf(text, start, end)
-  if (!MAY_CHANGE.test(raw)) return raw
+  if (!NEEDS_SERIALIZING.test(raw)) return raw
   const escaped = raw
     .replace(/[\t\n\r]/g, '')
-    .replace(/[^ -~]+/g, (run) => (isByteArray(text) ? escape(run) : encodeURIComponent(withoutLoneSurrogates(run))))
-  // Behind a question mark, a parser escapes more.
+    .replace(/[^ -~]+/g, (run) => (isByteArray(text) ? escape(run) : encodeURIComponent(replaceLoneSurrogates(run))))
+  // A question mark starts the query, in which a URL parser escapes more characters.
   return escaped.replace(/\?.*/, (query) => query.replace(/[ "<>]/g, encodeURIComponent)).trim()
 }
 
-/** Browsers write recordings as `data:video/webm;codecs=vp8,opus;base64,…`, which the first comma would cut short. */
-function commaBehindCodecs(text: TextInput, start: number, firstComma: number, limit: number): number {
-  const semicolon = find(text, SEMICOLON, firstComma, limit)
-  const comma = semicolon < 0 ? -1 : find(text, COMMA, semicolon, limit)
-  return comma >= 0 && BASE64_MARK.test(spell(text, start, comma)) ? comma : firstComma
+/** Browsers write recordings as `data:video/webm;codecs=vp8,opus;base64,…`, where the first comma is not the end. */
+function findCommaAfterCodecs(text: TextInput, start: number, firstComma: number, limit: number): number {
+  const semicolon = findBeforeFragment(text, SEMICOLON, firstComma, limit)
+  const comma = semicolon < 0 ? -1 : findBeforeFragment(text, COMMA, semicolon, limit)
+  return comma >= 0 && BASE64_SUFFIX.test(serializeHeader(text, start, comma)) ? comma : firstComma
 }
 
-function refuse(code: MalformedCode, position: number, reason: string, hint?: string): never {
+function fail(code: MalformedCode, position: number, reason: string, hint?: string): never {
   throw malformedError({ subject: 'Data URL', code, position, reason, hint })
 }
 
-function refuseWithoutComma(text: TextInput, start: number, limit: number): never {
-  const fragment = find(text, NUMBER_SIGN, start, limit)
+function failWithoutComma(text: TextInput, start: number, limit: number): never {
+  const fragment = findBeforeFragment(text, NUMBER_SIGN, start, limit)
   if (fragment < 0 && limit < text.length) {
-    refuse('INVALID_LENGTH', limit, 'still no comma', 'a media type may have up to 16,384 characters')
+    fail(
+      'INVALID_LENGTH',
+      limit,
+      'media type is too long, or the comma after it is missing',
+      'a media type can have at most 16,384 characters',
+    )
   }
-  const isHidden = fragment >= 0 && indexOfCode(text, COMMA) >= 0
-  if (!isHidden) refuse('INVALID_LENGTH', text.length, 'no comma in the URL that ends')
-  const hint = "a '#' starts the fragment: in a media type, write it as %23"
-  refuse('INVALID_LENGTH', text.length, "a '#' hides the comma of the URL that ends", hint)
+  const isCommaInFragment = fragment >= 0 && indexOfCode(text, COMMA) >= 0
+  if (!isCommaInFragment) fail('INVALID_LENGTH', text.length, 'no comma after the media type')
+  const hint = "a '#' starts the URL's fragment, so write it as %23 in a media type"
+  fail('INVALID_LENGTH', text.length, "no comma before the '#'", hint)
 }
 
 export function readUrlHeader(text: TextInput): UrlHeader {
@@ -98,17 +104,17 @@ export function readUrlHeader(text: TextInput): UrlHeader {
 
 function parseHeader(text: TextInput): UrlHeader {
   const [start, hasScheme] = matchScheme(text)
-  if (!hasScheme && start < text.length) refuse('INVALID_CHARACTER', start, "the scheme is not 'data:'")
-  const limit = Math.min(text.length, start + LONGEST_MEDIA_TYPE + ';base64,'.length)
-  let comma = find(text, COMMA, start, limit)
-  if (comma < 0) refuseWithoutComma(text, start, limit)
+  if (!hasScheme && start < text.length) fail('INVALID_CHARACTER', start, "URL must start with 'data:'")
+  const limit = Math.min(text.length, start + MAX_MEDIA_TYPE_LENGTH + ';base64,'.length)
+  let comma = findBeforeFragment(text, COMMA, start, limit)
+  if (comma < 0) failWithoutComma(text, start, limit)
 
-  let header = spell(text, start, comma)
-  if (INSIDE_CODECS.test(header)) {
-    comma = commaBehindCodecs(text, start, comma, limit)
-    header = spell(text, start, comma)
+  let header = serializeHeader(text, start, comma)
+  if (ENDS_IN_CODECS_PARAMETER.test(header)) {
+    comma = findCommaAfterCodecs(text, start, comma, limit)
+    header = serializeHeader(text, start, comma)
   }
-  const type = header.replace(BASE64_MARK, '')
+  const type = header.replace(BASE64_SUFFIX, '')
   return {
     mediaType: normalizeMediaType(type.startsWith(';') ? `text/plain${type}` : type),
     isBase64: type !== header,

@@ -1,15 +1,16 @@
-// Media types as the WHATWG MIME Sniffing standard reads and writes them.
+// Parses and serializes media types as the WHATWG MIME Sniffing standard does.
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+/** The standard calls `type/subtype` the essence of a media type. */
 const ESSENCE = /^ *([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)\s*(?=;|$)/
-/** A name, and then a value in quotes or a bare one. The closing quote may be missing, and text behind it is dropped. */
+/** A name and a quoted or unquoted value. The closing quote may be missing, and any text after it is ignored. */
 const PARAMETER = /; *([^;=]*)(?:=(?:"((?:[^"\\]|\\.)*\\?)[^;]*|([^;]*)))?/g
 
-function quotedIfNeeded(value: string): string {
+function quoteIfNeeded(value: string): string {
   return TOKEN.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`
 }
 
-/** The usual spelling of a media type, or `undefined` if it does not parse. The text must hold no control character. */
+/** Returns the canonical form of a media type, or `undefined` if it is invalid. It must not contain control characters. */
 export function normalizeMediaType(text: string): string | undefined {
   const essence = ESSENCE.exec(text)
   if (!essence) return undefined
@@ -20,12 +21,12 @@ export function normalizeMediaType(text: string): string | undefined {
   const names = new Set<string>()
   PARAMETER.lastIndex = 0
   for (let match = PARAMETER.exec(trimmed); match; match = PARAMETER.exec(trimmed)) {
-    const [, spelling, quoted, bare = ''] = match
-    const name = spelling.toLowerCase()
-    const value = quoted === undefined ? bare.trimEnd() : quoted.replace(/\\(.)/g, '$1')
+    const [, rawName, quoted, unquoted = ''] = match
+    const name = rawName.toLowerCase()
+    const value = quoted === undefined ? unquoted.trimEnd() : quoted.replace(/\\(.)/g, '$1')
     if (!TOKEN.test(name) || names.has(name) || (quoted === undefined && value === '')) continue
     names.add(name)
-    result += `;${name}=${quotedIfNeeded(value)}`
+    result += `;${name}=${quoteIfNeeded(value)}`
   }
   return result
 }

@@ -1,4 +1,4 @@
-// From the text behind the comma of a data URL to its bytes, in the steps of the WHATWG URL standard.
+// Converts the body of a data URL, which is the text after the comma, to bytes as the WHATWG URL standard does.
 import { backend } from '../../core/basics/backend.js'
 import {
   CARRIAGE_RETURN,
@@ -18,14 +18,14 @@ export const PERCENT_SIGN = 0x25
 export const ESCAPE_LENGTH = 3
 
 const DIGIT_ZERO = 0x30
-const LETTER_A = 0x61
-const LOWER_CASE = 0x20
+const LOWERCASE_A = 0x61
+const LOWERCASE_BIT = 0x20
 const REPLACEMENT_CHARACTER = 0xfffd
 
-/** A URL loses these wherever they stand. */
-const DELETED = [TAB, LINE_FEED, CARRIAGE_RETURN]
+/** A URL parser removes these characters everywhere in a URL. */
+const TAB_AND_LINE_BREAKS = [TAB, LINE_FEED, CARRIAGE_RETURN]
 
-export function isDeleted(code: number): boolean {
+export function isTabOrLineBreak(code: number): boolean {
   return code === TAB || code === LINE_FEED || code === CARRIAGE_RETURN
 }
 
@@ -33,44 +33,45 @@ export function isDeleted(code: number): boolean {
 export function hexValue(code: number): number {
   const digit = code - DIGIT_ZERO
   if (digit >= 0 && digit < 10) return digit
-  const letter = (code | LOWER_CASE) - LETTER_A
+  const letter = (code | LOWERCASE_BIT) - LOWERCASE_A
   return letter >= 0 && letter < 6 ? 10 + letter : -1
 }
 
-/** A URL loses the spaces and controls that end it. */
+/** The length without trailing spaces and control characters, which a URL parser removes. */
 export function trimmedLength(text: TextInput): number {
   let end = text.length
   while (end > 0 && codeAt(text, end - 1) <= SPACE) end--
   return end
 }
 
-/** Works in place on `bytes[0..count)`, and returns the new count. */
-export function dropDeleted(bytes: Uint8Array, count: number): number {
+/** Modifies `bytes[0..count)` in place, and returns the new count. */
+export function removeTabsAndLineBreaks(bytes: Uint8Array, count: number): number {
   let written = 0
-  for (let at = 0; at < count; at++) if (!isDeleted(bytes[at])) bytes[written++] = bytes[at]
+  for (let offset = 0; offset < count; offset++) if (!isTabOrLineBreak(bytes[offset])) bytes[written++] = bytes[offset]
   return written
 }
 
 let hexValues: Int8Array | undefined
 
-/** Works in the same way. A `%` that starts no escape stands for itself. */
-export function undoEscapes(bytes: Uint8Array, count: number): number {
+/** Decodes `bytes[0..count)` in place, and returns the new count. A `%` that does not start an escape is kept. */
+export function percentDecode(bytes: Uint8Array, count: number): number {
   hexValues ??= new Int8Array(256).map((_, code) => hexValue(code))
   const values = hexValues
   let written = 0
-  for (let at = 0; at < count; ) {
-    const byte = bytes[at++]
-    const value = byte === PERCENT_SIGN && at + 1 < count ? (values[bytes[at]] << 4) | values[bytes[at + 1]] : -1
+  for (let offset = 0; offset < count; ) {
+    const byte = bytes[offset++]
+    const value =
+      byte === PERCENT_SIGN && offset + 1 < count ? (values[bytes[offset]] << 4) | values[bytes[offset + 1]] : -1
     if (value < 0) bytes[written++] = byte
     else {
       bytes[written++] = value
-      at += 2
+      offset += 2
     }
   }
   return written
 }
 
-/** Text in bytes is taken as it is. Any other becomes UTF-8, with U+FFFD for a lone surrogate. */
+/** Copies byte input unchanged, and encodes other input as UTF-8, with U+FFFD for a lone surrogate. */
 function writeBytes(text: TextInput, target: Uint8Array): number {
   const { writeUtf8 } = backend()
   if (typeof text === 'string' && writeUtf8) return writeUtf8(text, target)
@@ -79,26 +80,26 @@ function writeBytes(text: TextInput, target: Uint8Array): number {
     return text.length
   }
   let written = 0
-  for (let at = 0; at < text.length; ) {
-    let point = codeAt(text, at++)
-    if (isHighSurrogate(point) && at < text.length && isLowSurrogate(codeAt(text, at))) {
-      point = codePointOf(point, codeAt(text, at++))
-    } else if (isHighSurrogate(point) || isLowSurrogate(point)) point = REPLACEMENT_CHARACTER
-    for (let i = 0, length = utf8Length(point); i < length; i++) target[written++] = utf8Byte(point, length, i)
+  for (let offset = 0; offset < text.length; ) {
+    let codePoint = codeAt(text, offset++)
+    if (isHighSurrogate(codePoint) && offset < text.length && isLowSurrogate(codeAt(text, offset))) {
+      codePoint = codePointOf(codePoint, codeAt(text, offset++))
+    } else if (isHighSurrogate(codePoint) || isLowSurrogate(codePoint)) codePoint = REPLACEMENT_CHARACTER
+    for (let i = 0, length = utf8Length(codePoint); i < length; i++) target[written++] = utf8Byte(codePoint, length, i)
   }
   return written
 }
 
-/** Lends `use` the bytes that a whole body stands for. */
+/** Calls `use` with the percent-decoded body. The bytes are in scratch memory, which is wiped afterwards. */
 export function withUnescaped<T>(body: TextInput, use: (bytes: Uint8Array) => T): T {
   const fragment = indexOfCode(body, NUMBER_SIGN)
   const text = sliceText(body, 0, fragment < 0 ? trimmedLength(body) : fragment)
-  const has = (code: number): boolean => indexOfCode(text, code) >= 0
+  const contains = (code: number): boolean => indexOfCode(text, code) >= 0
   const bytes = borrowScratch(text.length * (isByteArray(text) ? 1 : MAX_UTF8_BYTES_PER_CODE_UNIT))
   const length = writeBytes(text, bytes)
   try {
-    const count = DELETED.some(has) ? dropDeleted(bytes, length) : length
-    return use(bytes.subarray(0, has(PERCENT_SIGN) ? undoEscapes(bytes, count) : count))
+    const count = TAB_AND_LINE_BREAKS.some(contains) ? removeTabsAndLineBreaks(bytes, length) : length
+    return use(bytes.subarray(0, contains(PERCENT_SIGN) ? percentDecode(bytes, count) : count))
   } finally {
     releaseScratch(bytes, length)
   }
