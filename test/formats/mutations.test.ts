@@ -29,9 +29,9 @@ const anyEdits = fc.array(
 
 function mutate(valid, edits) {
   return edits.reduce((text, { offset, near, shift, removed, inserted }) => {
-    const at = Math.max(0, text.indexOf(near, offset % (text.length + 1)) + shift)
+    const index = Math.max(0, text.indexOf(near, offset % (text.length + 1)) + shift)
     const added = typeof inserted === 'string' ? inserted : text.substr(inserted % (text.length + 1), 40)
-    return text.slice(0, at) + added + text.slice(at + removed)
+    return text.slice(0, index) + added + text.slice(index + removed)
   }, valid)
 }
 
@@ -74,7 +74,7 @@ test.each([
   ['decodeDataUrl', anyDataUrl, lib.decodeDataUrl],
   ['decodeBech32', anyBech32, (text) => lib.decodeBech32(text)],
   ['decodeSegwit', anyBech32, (text) => lib.decodeSegwit(text, 'bc')],
-])('%s gives one outcome for a string, code units and ASCII bytes', (_, anyValid, parse) => {
+])('%s gives the same outcome for a string, code units and ASCII bytes', (_, anyValid, parse) => {
   fc.assert(
     fc.property(mutated(anyValid), (text) => {
       const expected = parseResult(parse, text)
@@ -88,20 +88,20 @@ test.each([
 
 const anyQuotedPrintable = anyMail.map(lib.QuotedPrintable.encode)
 
-test('quoted-printable gives the outcome of its feed at any chunk boundary', () => {
+test('quoted-printable gives the same outcome as its feed, wherever the chunks are split', () => {
   const anyCodec = fc.constantFrom(lib.QuotedPrintable, lib.QuotedPrintable.strict())
   return fc.assert(
     fc.asyncProperty(anyCodec, mutated(anyQuotedPrintable), anyCuts, async (codec, text, cut) => {
       const expected = outcome(() => decodeByFeed(codec, text))
       expect(outcome(() => codec.decode(text))).toBe(expected)
       const streamed = throughWebStream(new lib.DecoderStream(codec), cut(text))
-      expect(await streamed.then((pieces) => pieces.map(hex).join(''), describeError)).toBe(expected)
+      expect(await streamed.then((chunks) => chunks.map(hex).join(''), describeError)).toBe(expected)
     }),
     scaledRuns(2),
   )
 })
 
-/** The command line reads its first 16 KiB in one piece, so chunk boundaries matter only in longer text. */
+/** The command line reads its first 16 KiB as one chunk, so chunk boundaries matter only in longer text. */
 const lengthened = (text) => text.repeat(Math.ceil(18_000 / (text.length + 4)))
 const anyWrapped = (codec) => anyData.map((data) => lengthened(`${codec.encode(data)}\n`))
 

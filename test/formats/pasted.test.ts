@@ -12,15 +12,15 @@ function attempt(run) {
     return { value: run() }
   } catch (error) {
     if (!(error instanceof lib.MalformedEncodingException)) throw error
-    return { refusal: error, message: error.message }
+    return { error, message: error.message }
   }
 }
 
-function judge(vector, { value, refusal, message = '' }) {
-  if (vector.refused || vector.error) expect(refusal).toBeDefined()
-  else if (!(refusal && vector.mayRefuse)) expect(value, message).toEqual(vector.hex ?? vector.result)
-  if (vector.error) expect(refusal.code).toBe(vector.error)
-  if (vector.position !== undefined) expect(refusal.position).toBe(vector.position)
+function expectOutcome(vector, { value, error, message = '' }) {
+  if (vector.refused || vector.error) expect(error).toBeDefined()
+  else if (!(error && vector.mayRefuse)) expect(value, message).toEqual(vector.hex ?? vector.result)
+  if (vector.error) expect(error.code).toBe(vector.error)
+  if (vector.position !== undefined) expect(error.position).toBe(vector.position)
   if (vector.says) expect(message).toMatch(new RegExp(vector.says, 'i'))
   if (vector.saysNot) expect(message).not.toMatch(new RegExp(vector.saysNot, 'i'))
 }
@@ -33,13 +33,13 @@ describe('pasted text', () => {
   test.each(cases.filter(({ codec }) => codec))('$codec: $why', (vector) => {
     const codec = codecOf(lib, vector)
     const { text } = vector
-    const ways = [
+    const decoders = [
       () => codec.decode(text),
       () => decodeByFeed(codec, text),
       () => collect(lib.decodeBuffered, text, codec, new Uint8Array(16)),
     ]
-    for (const decode of ways)
-      judge(
+    for (const decode of decoders)
+      expectOutcome(
         vector,
         attempt(() => hex(decode())),
       )
@@ -48,7 +48,7 @@ describe('pasted text', () => {
 
   test.each(cases.filter(({ call }) => call))('$call: $why', (vector) => {
     for (const form of [vector.text, Buffer.from(vector.text), codeUnits(vector.text)]) {
-      judge(
+      expectOutcome(
         vector,
         attempt(() => withHex(CALLS[vector.call](form, ...(vector.args ?? [])))),
       )
@@ -58,6 +58,6 @@ describe('pasted text', () => {
   test.each(cases.filter(({ bin }) => bin))('basefeed $bin: $why', (vector) => {
     const { status, hex, stderr } = runBin(vector.bin, vector.text)
     expect([0, 1]).toContain(status)
-    judge(vector, { message: stderr, ...(status === 0 ? { value: hex } : { refusal: {} }) })
+    expectOutcome(vector, { message: stderr, ...(status === 0 ? { value: hex } : { error: {} }) })
   })
 })

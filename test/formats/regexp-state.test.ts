@@ -3,13 +3,14 @@ import { expect, test } from 'vitest'
 import { outcome } from '../support/common.js'
 import { block } from '../support/pasted.js'
 
-const STATICS = ['input', 'lastMatch', 'lastParen', 'leftContext', 'rightContext', '$1', '$2', '$3']
+/** Any code in the process can read the last match from these. */
+const STATIC_PROPERTIES = ['input', 'lastMatch', 'lastParen', 'leftContext', 'rightContext', '$1', '$2', '$3']
 
-const leftOver = () => STATICS.map((name) => RegExp[name]).join()
+const regExpState = () => STATIC_PROPERTIES.map((name) => RegExp[name]).join()
 
-test('encodeDataUrl leaves no media type in the statics of RegExp', () => {
+test('encodeDataUrl leaves no media type in the static properties of RegExp', () => {
   encodeDataUrl('', 'a/b;key=secret')
-  expect(leftOver()).not.toContain('secret')
+  expect(regExpState()).not.toContain('secret')
 })
 
 test.each([
@@ -22,17 +23,18 @@ test.each([
   [decodePem, '-----BEGIN KEY-----\nsecret'],
   [decodeDataUrl, 'data:a/b;key=secret,'],
   [decodeDataUrl, 'data:a/b;codecs=c,secret;base64,*'],
-])('a call leaves nothing in the statics of RegExp: case %#', (call, text) => {
+])('a call leaves no input in the static properties of RegExp: case %#', (call, text) => {
   for (const form of [text, Buffer.from(text)]) {
+    // Replace the cached prefix, so that the call has to validate its own.
     encodeBech32('other', '')
-    let left
+    let state
     outcome(() => {
       try {
         return call(form).bytes ?? []
       } finally {
-        left = leftOver()
+        state = regExpState()
       }
     })
-    expect(left).not.toMatch(/secret/i)
+    expect(state).not.toMatch(/secret/i)
   }
 })
