@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { lib, scratch } from '../support/backends.ts'
-import { ascii, hex, outcome, seededBytes, thrownBy, unhex } from '../support/common.js'
+import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy, unhex } from '../support/common.js'
 
 const { decodeBech32, decodeSegwit, encodeBech32, encodeSegwit } = lib
 const asWords = (prefix, words, variant) => encodeBech32(prefix, Uint8Array.from(words), { words: true, variant })
@@ -18,26 +18,26 @@ test.each([
   }
 })
 
-test('words go in and come out as they are', () => {
+test('5-bit words round-trip unchanged', () => {
   const words = Uint8Array.of(13, 13, 20, 23, 14, 26, 8)
   expect(asWords('a', words)).toBe('a1dd5hw6g4vajgs')
   expect(decodeBech32('a1dd5hw6g4vajgs', { words: true })).toEqual({ prefix: 'a', variant: 'bech32', words })
 })
 
-test('any prefix and data come back, and one wrong character is always caught', () => {
+test('any prefix and data round-trip, and one wrong character is always detected', () => {
   const prefixes = fc.stringMatching(/^[!-@[-~]{1,20}$/)
   fc.assert(
-    fc.property(prefixes, fc.uint8Array({ maxLength: 38 }), fc.nat(), (prefix, bytes, place) => {
+    fc.property(prefixes, fc.uint8Array({ maxLength: 38 }), fc.nat(), (prefix, bytes, random) => {
       const text = encodeBech32(prefix, bytes)
       expect(decodeBech32(text, { prefix, variant: 'bech32' })).toEqual({ prefix, variant: 'bech32', bytes })
-      const at = prefix.length + 1 + (place % (text.length - prefix.length - 1))
-      const damaged = text.slice(0, at) + (text[at] === 'q' ? 'p' : 'q') + text.slice(at + 1)
+      const index = prefix.length + 1 + (random % (text.length - prefix.length - 1))
+      const damaged = text.slice(0, index) + (text[index] === 'q' ? 'p' : 'q') + text.slice(index + 1)
       expect(outcome(() => decodeBech32(damaged))).toBe(`INVALID_CHECK at ${text.length}`)
     }),
   )
 })
 
-test('the limit is 90 characters, until it is lifted', () => {
+test('the maximum length is 90 characters, unless the limit option raises it', () => {
   const bytes = seededBytes(5000)
   const text = encodeBech32('lnbc', bytes, { limit: Number.POSITIVE_INFINITY })
   expect(decodeBech32(text, { limit: text.length }).bytes).toEqual(bytes)
@@ -62,7 +62,17 @@ test.each([
   expect(outcome(() => decodeBech32(text, options))).toBe(expected)
 })
 
-test('bad arguments are refused', () => {
+test.each([
+  ['abc', "missing separator '1' (position 3)"],
+  ['a1qq😀qqqq', 'invalid character U+1F600 (position 4)'],
+  ['😀1qqqqqq', 'invalid character U+1F600 (position 0)'],
+  ['a1qqqqq\ud83d', 'invalid character U+D83D (position 7)'],
+])('the message for %j is %j', (text, message) => {
+  for (const form of [text, codeUnits(text)])
+    expect(thrownBy(() => decodeBech32(form)).message).toBe(`bech32: ${message}`)
+})
+
+test('invalid arguments are rejected', () => {
   for (const run of [
     () => encodeBech32('', ''),
     () => encodeBech32('a b', ''),
@@ -100,8 +110,8 @@ describe('segwit', () => {
     ['bech32 for version 1', asWords('bc', [1, ...zeros(32)]), 'INVALID_CHECK at 42'],
     ['25 bytes in version 0', asWords('bc', zeros(41)), 'INVALID_LENGTH at 50'],
     ['one byte', asWords('bc', [1, 0, 0], 'bech32m'), 'INVALID_LENGTH at 12'],
-    ['spare bits', asWords('bc', [1, 0, 0, 0, 1], 'bech32m'), 'TRAILING_BITS at 7'],
-  ])('with %s is refused', (_, text, expected) => expect(outcome(() => decodeSegwit(text, 'bc'))).toBe(expected))
+    ['non-zero padding bits', asWords('bc', [1, 0, 0, 0, 1], 'bech32m'), 'TRAILING_BITS at 7'],
+  ])('with %s is rejected', (_, text, expected) => expect(outcome(() => decodeSegwit(text, 'bc'))).toBe(expected))
 })
 
 test('a secret key leaves nothing in scratch memory', () => {
@@ -111,7 +121,7 @@ test('a secret key leaves nothing in scratch memory', () => {
   expect(scratch().every((array) => array.every((unit) => unit === 0))).toBe(true)
 })
 
-describe('a refusal names the way out', () => {
+describe('an error has a hint', () => {
   const address = lib.encodeSegwit('bc', 0, new Uint8Array(20).fill(107))
 
   test.each([
@@ -130,7 +140,7 @@ describe('a refusal names the way out', () => {
     expect(() => lib.encodeBech32('a', [1], { words: true })).toThrow('Uint8Array.from')
   })
 
-  test('but takes no prefix with a colon for a scheme', () => {
+  test('but not about URIs for a valid prefix with a colon', () => {
     const text = lib.encodeBech32('a:b', 'kiwi')
     expect(lib.decodeBech32(text).prefix).toBe('a:b')
     expect(thrownBy(() => lib.decodeBech32(text, { variant: 'bech32m' })).hint).toBeUndefined()
@@ -139,7 +149,7 @@ describe('a refusal names the way out', () => {
 
   test('for a segwit address, unless decodeSegwit was called', () => {
     expect(thrownBy(() => lib.decodeBech32(address)).hint).toContain('decodeSegwit')
-    const spare = lib.encodeBech32('bc', Uint8Array.of(0, 1), { words: true })
-    expect(thrownBy(() => lib.decodeSegwit(spare, 'bc'))).not.toHaveProperty('hint')
+    const badPadding = lib.encodeBech32('bc', Uint8Array.of(0, 1), { words: true })
+    expect(thrownBy(() => lib.decodeSegwit(badPadding, 'bc'))).not.toHaveProperty('hint')
   })
 })

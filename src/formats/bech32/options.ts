@@ -3,27 +3,27 @@ import type { Bech32Variant } from './words.js'
 
 /** The options of `encodeBech32`. */
 export interface EncodeBech32Options {
-  /** `'bech32'` by default. */
+  /** The checksum variant, which is `'bech32'` by default. */
   variant?: Bech32Variant
-  /** The most characters, 90 by default. `Infinity` lifts the limit. */
+  /** The maximum length of the text, which is 90 characters by default. Pass `Infinity` for no limit. */
   limit?: number
-  /** Whether the data is 5-bit values in a `Uint8Array`, and not bytes. */
+  /** Whether the data is a `Uint8Array` of 5-bit words instead of bytes. */
   words?: boolean
 }
 
 /** The options of `decodeBech32`. */
 export interface DecodeBech32Options {
-  /** The variant that the text must have. By default either will do. */
+  /** The required checksum variant. By default, both are accepted. */
   variant?: Bech32Variant
-  /** The prefix that the text must have, in either case. */
+  /** The required prefix. The comparison is case-insensitive. */
   prefix?: string
-  /** The most characters, 90 by default. `Infinity` lifts the limit. */
+  /** The maximum length of the text, which is 90 characters by default. Pass `Infinity` for no limit. */
   limit?: number
-  /** Whether to give the 5-bit `words`, and not `bytes`. */
+  /** Whether to return 5-bit `words` instead of `bytes`. */
   words?: boolean
 }
 
-export function checkSettings(variant: Bech32Variant | undefined, limit: number, words: boolean): void {
+export function checkOptionValues(variant: Bech32Variant | undefined, limit: number, words: boolean): void {
   if (variant !== undefined && variant !== 'bech32' && variant !== 'bech32m') {
     throw new RangeError("variant must be 'bech32' or 'bech32m'")
   }

@@ -1,32 +1,38 @@
-// Checks a bech32 text and reads its words, for `decodeBech32` and `decodeSegwit`.
-import { MAX_ASCII } from '../../core/basics/characters.js'
-import { type Bytes, checkText, codeAt, indexOfCode, substringOf, type TextInput } from '../../core/basics/input.js'
+// Validates bech32 text and reads its words, for `decodeBech32` and `decodeSegwit`.
+import {
+  type Bytes,
+  checkText,
+  codeAt,
+  codePointAt,
+  indexOfCode,
+  substringOf,
+  type TextInput,
+} from '../../core/basics/input.js'
 import { matches } from '../../core/basics/regexp.js'
 import { borrowScratch, releaseScratch } from '../../core/basics/scratch.js'
 import { type ErrorDetails, isMalformed, type MalformedCode, malformedError } from '../../core/errors.js'
-import { type Prefix, prefixOf } from './prefix.js'
+import { type Prefix, parsePrefix } from './prefix.js'
 import {
-  addWord,
   type Bech32Variant,
-  CHECK_WORDS,
-  IS_INVISIBLE,
-  IS_LOWER,
-  IS_NO_WORD,
-  IS_UPPER,
-  LONGEST_PREFIX,
-  RESIDUES,
+  CHECKSUM_CONSTANTS,
+  CHECKSUM_LENGTH,
+  LOWERCASE,
+  MAX_PREFIX_LENGTH,
+  NOT_IN_ALPHABET,
+  NOT_VISIBLE_ASCII,
   SEPARATOR,
   tables,
-  toBytes,
-  WORD_MASK,
+  UPPERCASE,
+  updateChecksum,
+  wordsToBytes,
 } from './words.js'
 
-export function refuse(code: MalformedCode, position: number, reason: string, more?: Partial<ErrorDetails>): never {
-  throw malformedError({ subject: 'bech32', code, position, reason, ...more })
+export function fail(code: MalformedCode, position: number, reason: string, details?: Partial<ErrorDetails>): never {
+  throw malformedError({ subject: 'bech32', code, position, reason, ...details })
 }
 
-/** A text with a good checksum. Its data is `words[start..end)`, each word at the position of its character. */
-export interface Parsed {
+/** Text with a valid checksum. Its data is `words[start..end)`, and each word has the same index as its character. */
+export interface ParsedBech32 {
   prefix: string
   variant: Bech32Variant
   words: Uint8Array
@@ -34,115 +40,111 @@ export interface Parsed {
   end: number
 }
 
-const BOTH_CASES = IS_UPPER | IS_LOWER
+const MIXED_CASE = UPPERCASE | LOWERCASE
+const INVALID_IN_DATA = NOT_VISIBLE_ASCII | NOT_IN_ALPHABET
 
-function traitsAt(table: Uint16Array, text: TextInput, index: number): number {
+function entryAt(decodeTable: Uint16Array, text: TextInput, index: number): number {
   const code = codeAt(text, index)
-  return code <= MAX_ASCII ? table[code] : IS_INVISIBLE
+  // This is `MAX_ASCII`, as a literal for the reason given in words.ts.
+  return code <= 0x7f ? decodeTable[code] : NOT_VISIBLE_ASCII
 }
 
-/**
- * Refuses the first character that is invisible, in the other case, or no word although it stands from `start` on.
- * Returns the cases that it saw.
- */
-function checkCharacters(text: TextInput, start: number, end: number): number {
-  const { traits } = tables()
-  let seen = 0
-  for (let at = 0; at < end; at++) {
-    const found = traitsAt(traits, text, at)
-    seen |= found & BOTH_CASES
-    if (found & (at < start ? IS_INVISIBLE : IS_INVISIBLE | IS_NO_WORD)) {
-      refuse('INVALID_CHARACTER', at, 'invalid character', { character: codeAt(text, at) })
+/** Throws at the first character before `end` that is invalid or makes the case mixed. Returns the case flags seen. */
+function checkCharacters(text: TextInput, dataStart: number, end: number): number {
+  const { decodeTable } = tables()
+  let caseFlags = 0
+  for (let i = 0; i < end; i++) {
+    const entry = entryAt(decodeTable, text, i)
+    caseFlags |= entry & MIXED_CASE
+    if (entry & (i < dataStart ? NOT_VISIBLE_ASCII : INVALID_IN_DATA)) {
+      fail('INVALID_CHARACTER', i, 'invalid character', { character: codePointAt(text, i) })
     }
-    if (seen === BOTH_CASES) refuse('INVALID_CHARACTER', at, 'upper and lower case are mixed')
+    if (caseFlags === MIXED_CASE) fail('INVALID_CHARACTER', i, 'mixed case')
   }
-  return seen
+  return caseFlags
 }
 
-function lastSeparator(text: TextInput): number {
+function lastIndexOfSeparator(text: TextInput): number {
   if (typeof text !== 'string') return text.lastIndexOf(SEPARATOR)
-  // Engines search a string far faster forwards.
+  // For strings, `indexOf` is much faster than `lastIndexOf`.
   let last = -1
-  for (let at = text.indexOf('1'); at >= 0; at = text.indexOf('1', at + 1)) last = at
+  for (let index = text.indexOf('1'); index >= 0; index = text.indexOf('1', index + 1)) last = index
   return last
 }
 
 function readPrefix(text: TextInput, length: number, expected: string | undefined): Prefix {
-  const prefix = prefixOf(substringOf(text, 0, length))
+  const prefix = parsePrefix(substringOf(text, 0, length))
   if (expected === undefined || prefix.text === expected) return prefix
-  let same = 0
-  while (prefix.text[same] === expected[same]) same++
-  return refuse('INVALID_CHARACTER', same, `another prefix than '${expected}'`)
+  let commonLength = 0
+  while (prefix.text[commonLength] === expected[commonLength]) commonLength++
+  return fail('INVALID_CHARACTER', commonLength, `prefix must be '${expected}'`)
 }
 
 const COLON = 0x3a
-const SCHEME_HINT = "this looks like a URI: remove its scheme, up to the ':', and any query"
+const URI_HINT = 'if this is a URI, remove its scheme and query'
 
-function opensWithScheme(text: TextInput): boolean {
+function startsWithUriScheme(text: TextInput): boolean {
   const colon = indexOfCode(text, COLON)
-  return colon > 0 && colon < LONGEST_PREFIX && matches(/^[a-z][a-z\d+.-]*$/i, substringOf(text, 0, colon))
+  return colon > 0 && colon < MAX_PREFIX_LENGTH && matches(/^[a-z][a-z\d+.-]*$/i, substringOf(text, 0, colon))
 }
 
-/** Checks a text, and returns what `use` makes of it. The words are wiped afterwards. */
-export function parseBech32<T>(
+/** Parses the text and returns the result of `use`. The words are in scratch memory, which is wiped afterwards. */
+export function withParsedBech32<T>(
   input: TextInput,
   expectedPrefix: string | undefined,
   limit: number,
-  use: (parsed: Parsed) => T,
+  use: (parsed: ParsedBech32) => T,
 ): T {
   const text = checkText(input)
   const size = Math.min(text.length, limit)
   const words = borrowScratch(size)
-  let parsed: Parsed | undefined
+  let parsed: ParsedBech32 | undefined
   try {
-    parsed = readWords(text, expectedPrefix, limit, words)
+    parsed = parse(text, expectedPrefix, limit, words)
     return use(parsed)
   } catch (error) {
-    // A prefix may hold a colon, so a scheme is blamed only where nothing speaks for such a prefix.
+    // A prefix may contain a colon. That is the case if the checksum was valid, or if the caller expects such a prefix.
     const mayBeUri = isMalformed(error) && !parsed && !expectedPrefix?.includes(':')
-    throw mayBeUri && opensWithScheme(text) ? malformedError({ ...error.details, hint: SCHEME_HINT }) : error
+    throw mayBeUri && startsWithUriScheme(text) ? malformedError({ ...error.details, hint: URI_HINT }) : error
   } finally {
     releaseScratch(words, size)
   }
 }
 
-function readWords(text: TextInput, expectedPrefix: string | undefined, limit: number, words: Uint8Array): Parsed {
+function parse(text: TextInput, expectedPrefix: string | undefined, limit: number, words: Uint8Array): ParsedBech32 {
   const { length } = text
-  if (length > limit) refuse('INVALID_LENGTH', length, `the option limit allows ${limit} characters, but the text ends`)
-  const separatorAt = lastSeparator(text)
-  const start = separatorAt + 1
-  if (separatorAt < 0) refuse('INVALID_LENGTH', length, "no '1' ends the prefix in the text that ends")
-  if (separatorAt === 0 || separatorAt > LONGEST_PREFIX) {
-    refuse('INVALID_LENGTH', length, `the prefix is not 1 to ${LONGEST_PREFIX} characters long in the text that ends`)
+  if (length > limit) fail('INVALID_LENGTH', length, `input length ${length} exceeds the limit option of ${limit}`)
+  const prefixLength = lastIndexOfSeparator(text)
+  if (prefixLength < 0) fail('INVALID_LENGTH', length, "missing separator '1'")
+  if (prefixLength === 0 || prefixLength > MAX_PREFIX_LENGTH) {
+    fail('INVALID_LENGTH', length, `prefix must have 1 to ${MAX_PREFIX_LENGTH} characters, got ${prefixLength}`)
   }
-  let seen = checkCharacters(text, start, start)
-  const prefix = readPrefix(text, separatorAt, expectedPrefix)
-  const { traits, feedback } = tables()
+  const start = prefixLength + 1
+  let flags = checkCharacters(text, start, start)
+  const prefix = readPrefix(text, prefixLength, expectedPrefix)
+  const { decodeTable, checksumTable } = tables()
   let { checksum } = prefix
-  for (let at = start; at < length; at++) {
-    const found = traitsAt(traits, text, at)
-    seen |= found
-    words[at] = found & WORD_MASK
-    checksum = addWord(feedback, checksum, found & WORD_MASK)
+  for (let i = start; i < length; i++) {
+    const entry = entryAt(decodeTable, text, i)
+    const word = entry & 31
+    flags |= entry
+    words[i] = word
+    checksum = updateChecksum(checksumTable, checksum, word)
   }
-  // Only a bad text is looked at again, to find the place.
-  if (seen & (IS_INVISIBLE | IS_NO_WORD) || (seen & BOTH_CASES) === BOTH_CASES) checkCharacters(text, start, length)
-  if (length - start < CHECK_WORDS) refuse('INVALID_LENGTH', length, 'the text is cut short')
-  const variant = checksum === RESIDUES.bech32 ? 'bech32' : 'bech32m'
-  if (checksum !== RESIDUES[variant]) refuse('INVALID_CHECK', length, 'the checksum is wrong in the text that ends')
-  return { prefix: prefix.text, variant, words, start, end: length - CHECK_WORDS }
+  // The loop only collects flags. Invalid text takes a second pass, which finds the position.
+  if (flags & INVALID_IN_DATA || (flags & MIXED_CASE) === MIXED_CASE) checkCharacters(text, start, length)
+  if (length - start < CHECKSUM_LENGTH) fail('INVALID_LENGTH', length, 'checksum is too short')
+  const variant = checksum === CHECKSUM_CONSTANTS.bech32 ? 'bech32' : 'bech32m'
+  if (checksum !== CHECKSUM_CONSTANTS[variant]) fail('INVALID_CHECK', length, 'invalid checksum')
+  return { prefix: prefix.text, variant, words, start, end: length - CHECKSUM_LENGTH }
 }
 
-export function checkVariant({ variant, end }: Parsed, expected: Bech32Variant): void {
-  if (variant === expected) return
-  refuse(
-    'INVALID_CHECK',
-    end + CHECK_WORDS,
-    `the checksum is that of ${variant}, not of ${expected}, in the text that ends`,
-  )
+export function checkVariant({ variant, end }: ParsedBech32, expected: Bech32Variant): void {
+  if (variant !== expected) fail('INVALID_CHECK', end + CHECKSUM_LENGTH, `checksum must be ${expected}, got ${variant}`)
 }
 
-export function bytesOf({ words, end }: Parsed, start: number, hint?: string): Bytes {
-  const bytes = toBytes(words, start, end)
-  return bytes ?? refuse('TRAILING_BITS', end - 1, 'bits are left over after the last byte', { hint })
+/** Converts the words from index `start` to bytes, or throws if they do not end with valid padding. */
+export function readBytes({ words, end }: ParsedBech32, start: number, hint?: string): Bytes {
+  const bytes = wordsToBytes(words, start, end)
+  return bytes ?? fail('TRAILING_BITS', end - 1, 'invalid trailing bits', { hint })
 }

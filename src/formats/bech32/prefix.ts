@@ -1,31 +1,33 @@
 import { wrongTypeError } from '../../core/basics/input.js'
 import { matches } from '../../core/basics/regexp.js'
-import { addWord, LONGEST_PREFIX, tables, WORD_BITS, WORD_MASK } from './words.js'
+import { MAX_PREFIX_LENGTH, tables, updateChecksum } from './words.js'
 
+/** The text before the separator, which BIP 173 calls the human-readable part. */
 export interface Prefix {
-  /** In lower case. */
+  /** The prefix in lowercase. */
   readonly text: string
-  /** The checksum of a text up to its first word. */
+  /** The state of the checksum after the prefix. */
   readonly checksum: number
 }
 
-/** A program mostly keeps to one prefix. */
-let last: Prefix | undefined
+/** The last prefix is cached, since most programs use only one. */
+let cached: Prefix | undefined
 
-/** Checks a prefix before it folds its case, since U+212A would become a `k`. */
-export function prefixOf(given: unknown): Prefix {
-  if (last && given === last.text) return last
-  if (typeof given !== 'string') throw wrongTypeError('a string as prefix', given)
-  if (given.length > LONGEST_PREFIX || !matches(/^[!-~]+$/, given)) {
-    throw new RangeError(`A bech32 prefix is 1 to ${LONGEST_PREFIX} visible ASCII characters`)
+/** Validates a prefix, converts it to lowercase and computes its part of the checksum. */
+export function parsePrefix(prefix: unknown): Prefix {
+  if (cached && prefix === cached.text) return cached
+  if (typeof prefix !== 'string') throw wrongTypeError('a string as prefix', prefix)
+  // This check must come first, because `toLowerCase` turns the Kelvin sign (U+212A) into an ASCII `k`.
+  if (prefix.length > MAX_PREFIX_LENGTH || !matches(/^[!-~]+$/, prefix)) {
+    throw new RangeError(`bech32: prefix must have 1 to ${MAX_PREFIX_LENGTH} visible ASCII characters`)
   }
-  const text = given.toLowerCase()
-  const { feedback } = tables()
+  const text = prefix.toLowerCase()
+  const { checksumTable } = tables()
   let checksum = 1
-  for (let i = 0; i < text.length; i++) checksum = addWord(feedback, checksum, text.charCodeAt(i) >> WORD_BITS)
-  checksum = addWord(feedback, checksum, 0)
-  for (let i = 0; i < text.length; i++) checksum = addWord(feedback, checksum, text.charCodeAt(i) & WORD_MASK)
+  for (let i = 0; i < text.length; i++) checksum = updateChecksum(checksumTable, checksum, text.charCodeAt(i) >> 5)
+  checksum = updateChecksum(checksumTable, checksum, 0)
+  for (let i = 0; i < text.length; i++) checksum = updateChecksum(checksumTable, checksum, text.charCodeAt(i) & 31)
   // `text` may be a substring that keeps the caller's whole input alive, so the cache gets a copy.
-  last = { text: [...text].join(''), checksum }
-  return last
+  cached = { text: [...text].join(''), checksum }
+  return cached
 }

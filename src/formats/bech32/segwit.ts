@@ -1,57 +1,60 @@
+// Bitcoin's segwit addresses. The data is one word for the witness version, followed by the witness program.
 import { withBytes } from '../../core/basics/data.js'
 import { type Bytes, checkCount, type DataInput, type TextInput } from '../../core/basics/input.js'
-import { OWNER, writeBech32 } from './encode.js'
-import { bytesOf, checkVariant, parseBech32, refuse } from './parse.js'
-import { prefixOf } from './prefix.js'
-import { type Bech32Variant, DEFAULT_LIMIT } from './words.js'
+import { CONTEXT, writeBech32 } from './encode.js'
+import { checkVariant, fail, readBytes, withParsedBech32 } from './parse.js'
+import { parsePrefix } from './prefix.js'
+import { type Bech32Variant, DEFAULT_MAX_LENGTH } from './words.js'
 
-const HIGHEST_VERSION = 16
+/** BIP 141 defines the witness versions 0 to 16. */
+const MAX_VERSION = 16
 
 function variantOf(version: number): Bech32Variant {
   return version === 0 ? 'bech32' : 'bech32m'
 }
 
-/** The rule that a program of this size breaks, if there is one. */
-function brokenRule(version: number, size: number): string | undefined {
-  if (version === 0) return size === 20 || size === 32 ? undefined : 'a program of version 0 has 20 or 32 bytes'
-  return size >= 2 && size <= 40 ? undefined : 'a program has 2 to 40 bytes'
+/** Explains why a program cannot have this length, or returns `undefined` if it can. */
+function programLengthProblem(version: number, length: number): string | undefined {
+  if (version === 0 ? length === 20 || length === 32 : length >= 2 && length <= 40) return undefined
+  return `a version ${version} program must have ${version === 0 ? '20 or 32' : '2 to 40'} bytes, got ${length}`
 }
 
 /**
- * Writes a Bitcoin segwit address: in bech32 for version 0, and in bech32m for 1 to 16. A program of a size that its version
- * does not allow is a `RangeError`.
+ * Encodes a Bitcoin segwit address, using bech32 for version 0 and bech32m for versions 1 to 16. Throws a `RangeError` if the
+ * length of the program is not valid for the version.
  *
- * @param program Bytes. A string is taken as UTF-8, not as hex.
+ * @param program The witness program. A string is encoded as UTF-8, and is not parsed as hex.
  * @example
  * encodeSegwit('bc', 16, Uint8Array.of(0x75, 0x1e)) // => 'bc1sw50qgdz25j'
  */
 export function encodeSegwit(prefix: string, version: number, program: DataInput): string {
-  const checked = prefixOf(prefix)
-  checkCount('version', version, HIGHEST_VERSION)
-  return withBytes(OWNER, program, (bytes) => {
-    const rule = brokenRule(version, bytes.length)
-    if (rule) throw new RangeError(`bech32: ${rule}, not ${bytes.length}`)
-    return writeBech32(checked, Uint8Array.of(version), bytes, variantOf(version), DEFAULT_LIMIT)
+  const parsedPrefix = parsePrefix(prefix)
+  checkCount('version', version, MAX_VERSION)
+  return withBytes(CONTEXT, program, (bytes) => {
+    const problem = programLengthProblem(version, bytes.length)
+    if (problem) throw new RangeError(`bech32: ${problem}`)
+    return writeBech32(parsedPrefix, Uint8Array.of(version), bytes, variantOf(version), DEFAULT_MAX_LENGTH)
   })
 }
 
 /**
- * Reads a Bitcoin segwit address into its version and its program, or throws a `MalformedEncodingException`.
+ * Decodes a Bitcoin segwit address into its witness version and program. Throws a `MalformedEncodingException` if the address
+ * is invalid.
  *
- * @param prefix The prefix that it must have: `'bc'`, `'tb'` for the test networks, or `'bcrt'`.
+ * @param prefix The expected prefix: `'bc'` for mainnet, `'tb'` for the test networks, or `'bcrt'` for regtest.
  * @example
  * decodeSegwit('bc1sw50qgdz25j', 'bc') // => { version: 16, program: Uint8Array.of(0x75, 0x1e) }
  */
 export function decodeSegwit(text: TextInput, prefix: string): { version: number; program: Bytes } {
-  return parseBech32(text, prefixOf(prefix).text, DEFAULT_LIMIT, (parsed) => {
+  return withParsedBech32(text, parsePrefix(prefix).text, DEFAULT_MAX_LENGTH, (parsed) => {
     const { words, start, end } = parsed
-    if (start === end) refuse('INVALID_LENGTH', text.length, 'there is no version in the text that ends')
+    if (start === end) fail('INVALID_LENGTH', text.length, 'missing witness version')
     const version = words[start]
-    if (version > HIGHEST_VERSION) refuse('INVALID_VALUE', start, `a version above ${HIGHEST_VERSION}`)
+    if (version > MAX_VERSION) fail('INVALID_VALUE', start, `witness version must be from 0 to ${MAX_VERSION}`)
     checkVariant(parsed, variantOf(version))
-    const program = bytesOf(parsed, start + 1)
-    const rule = brokenRule(version, program.length)
-    if (rule) refuse('INVALID_LENGTH', text.length, `${rule}, not the ${program.length} of the text that ends`)
+    const program = readBytes(parsed, start + 1)
+    const problem = programLengthProblem(version, program.length)
+    if (problem) fail('INVALID_LENGTH', text.length, problem)
     return { version, program }
   })
 }

@@ -1,95 +1,96 @@
-// The 5-bit words of bech32 (BIP 173), and the checksum over them.
+// Bech32 (BIP 173) encodes data as 5-bit values, called words, followed by a checksum.
+//
+// The hot loops of this folder write 5 (the bits in a word) and 31 (their mask) as literals. Bundlers turn module-level
+// constants into `var`, which V8 reloads at every use.
 import { MAX_ASCII } from '../../core/basics/characters.js'
 import type { Bytes } from '../../core/basics/input.js'
 
-/** The two checksums: that of BIP 173, and that of BIP 350. */
+/** The checksum algorithm: `'bech32'` from BIP 173, or `'bech32m'` from BIP 350. */
 export type Bech32Variant = 'bech32' | 'bech32m'
 
 const ALPHABET = 'qpzry9x8gf2tvdw0s3jn54khce6mua7l'
+/** The code of `1`, which separates the prefix from the data. */
 export const SEPARATOR = 0x31
-export const WORD_BITS = 5
-export const WORD_MASK = 31
-export const PAIR_BITS = 10
-export const PAIR_MASK = 1023
-export const CHECK_WORDS = 6
-export const LONGEST_PREFIX = 83
-export const DEFAULT_LIMIT = 90
+export const CHECKSUM_LENGTH = 6
+/** BIP 173 sets both of these limits. */
+export const MAX_PREFIX_LENGTH = 83
+export const DEFAULT_MAX_LENGTH = 90
 
-/** What the checksum comes to over a good text. */
-export const RESIDUES: Record<Bech32Variant, number> = { bech32: 1, bech32m: 0x2bc830a3 }
+/** For each variant, the result of computing the checksum over a whole valid text. */
+export const CHECKSUM_CONSTANTS: Record<Bech32Variant, number> = { bech32: 1, bech32m: 0x2bc830a3 }
 
 const GENERATOR = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3]
-const KEPT_BITS = 25
-const KEPT_BY_PAIR = 20
 
 export interface Tables {
   /** The character code of each word. */
-  readonly codes: Uint8Array
-  /** For each ASCII code: its word in the low bits, and the flags below. */
-  readonly traits: Uint16Array
-  /** What the top five bits of the checksum add to it when they are shifted out. */
-  readonly feedback: Int32Array
-  /** The same for the top ten. */
-  readonly pairFeedback: Int32Array
+  readonly encodeTable: Uint8Array
+  /** For each ASCII code, its word in the low five bits, combined with the flags below. */
+  readonly decodeTable: Uint16Array
+  /** For each value of the checksum's top five bits, what to XOR into the checksum when they are shifted out. */
+  readonly checksumTable: Int32Array
+  /** Like `checksumTable`, but for the top ten bits. */
+  readonly pairTable: Int32Array
 }
 
-export const IS_UPPER = 1 << 5
-export const IS_LOWER = 1 << 6
-export const IS_NO_WORD = 1 << 7
-export const IS_INVISIBLE = 1 << 8
+export const UPPERCASE = 1 << 5
+export const LOWERCASE = 1 << 6
+export const NOT_IN_ALPHABET = 1 << 7
+/** A character outside `!` to `~`, which is invalid even in the prefix. */
+export const NOT_VISIBLE_ASCII = 1 << 8
 
-let made: Tables | undefined
-
-function traitsOf(code: number): number {
+function decodeTableEntry(code: number): number {
   const char = String.fromCharCode(code)
   const word = ALPHABET.indexOf(char.toLowerCase())
-  let traits = word < 0 ? IS_NO_WORD : word
-  if (/[A-Z]/.test(char)) traits |= IS_UPPER
-  if (/[a-z]/.test(char)) traits |= IS_LOWER
-  return /[!-~]/.test(char) ? traits : traits | IS_INVISIBLE
+  let entry = word < 0 ? NOT_IN_ALPHABET : word
+  if (/[A-Z]/.test(char)) entry |= UPPERCASE
+  if (/[a-z]/.test(char)) entry |= LOWERCASE
+  return /[!-~]/.test(char) ? entry : entry | NOT_VISIBLE_ASCII
 }
 
-function feedbackOf(topBits: number): number {
+function checksumTableEntry(topBits: number): number {
   return GENERATOR.reduce((sum, term, bit) => ((topBits >> bit) & 1 ? sum ^ term : sum), 0)
 }
 
-function makeTables(): Tables {
-  const feedback = new Int32Array(ALPHABET.length).map((_, topBits) => feedbackOf(topBits))
-  const shiftTwice = (checksum: number): number => addWord(feedback, addWord(feedback, checksum, 0), 0)
+function createTables(): Tables {
+  const checksumTable = new Int32Array(ALPHABET.length).map((_, topBits) => checksumTableEntry(topBits))
+  const shift = (checksum: number): number => updateChecksum(checksumTable, checksum, 0)
   return {
-    codes: Uint8Array.from(ALPHABET, (char) => char.charCodeAt(0)),
-    traits: new Uint16Array(MAX_ASCII + 1).map((_, code) => traitsOf(code)),
-    feedback,
-    pairFeedback: new Int32Array(PAIR_MASK + 1).map((_, topBits) => shiftTwice(topBits << KEPT_BY_PAIR)),
+    encodeTable: Uint8Array.from(ALPHABET, (char) => char.charCodeAt(0)),
+    decodeTable: new Uint16Array(MAX_ASCII + 1).map((_, code) => decodeTableEntry(code)),
+    checksumTable,
+    pairTable: new Int32Array(1 << 10).map((_, topBits) => shift(shift(topBits << 20))),
   }
 }
 
+let cachedTables: Tables | undefined
+
 export function tables(): Tables {
-  made ??= makeTables()
-  return made
+  cachedTables ??= createTables()
+  return cachedTables
 }
 
-export function addWord(feedback: Int32Array, checksum: number, word: number): number {
-  return ((checksum & ((1 << KEPT_BITS) - 1)) << WORD_BITS) ^ word ^ feedback[checksum >> KEPT_BITS]
+/** Shifts one word into the 30-bit checksum. This is one step of `bech32_polymod` in BIP 173. */
+export function updateChecksum(checksumTable: Int32Array, checksum: number, word: number): number {
+  return ((checksum & 0x1ffffff) << 5) ^ word ^ checksumTable[checksum >> 25]
 }
 
-/** Adds two words at once. Each step waits for the one before, so half as many take half the time. */
-export function addPair(pairFeedback: Int32Array, checksum: number, pair: number): number {
-  return ((checksum & ((1 << KEPT_BY_PAIR) - 1)) << PAIR_BITS) ^ pair ^ pairFeedback[checksum >> KEPT_BY_PAIR]
+/** Shifts two words in at once. Each lookup depends on the previous one, so halving their number speeds up encoding. */
+export function updateChecksumWithPair(pairTable: Int32Array, checksum: number, pair: number): number {
+  return ((checksum & 0xfffff) << 10) ^ pair ^ pairTable[checksum >> 20]
 }
 
-/** The bytes of `words[start..end)`, unless more is left over than an encoder would leave. */
-export function toBytes(words: Uint8Array, start: number, end: number): Bytes | undefined {
-  const bitCount = (end - start) * WORD_BITS
-  const spareBits = bitCount % 8
-  if (spareBits >= WORD_BITS || (spareBits > 0 && words[end - 1] % (1 << spareBits) !== 0)) return undefined
-  const bytes = new Uint8Array((bitCount - spareBits) / 8)
-  for (let at = start, written = 0, queue = 0, queued = 0; at < end; at++) {
-    queue = (queue << WORD_BITS) | words[at]
-    queued += WORD_BITS
-    if (queued < 8) continue
-    queued -= 8
-    bytes[written++] = queue >> queued
+/** Regroups `words[start..end)` into bytes. Returns `undefined` unless the padding is at most four bits, all zero. */
+export function wordsToBytes(words: Uint8Array, start: number, end: number): Bytes | undefined {
+  const totalBits = (end - start) * 5
+  const paddingBits = totalBits % 8
+  if (paddingBits > 4 || (paddingBits > 0 && words[end - 1] % (1 << paddingBits) !== 0)) return undefined
+  const bytes = new Uint8Array((totalBits - paddingBits) / 8)
+  for (let i = start, written = 0, bitBuffer = 0, bitCount = 0; i < end; i++) {
+    bitBuffer = (bitBuffer << 5) | words[i]
+    bitCount += 5
+    if (bitCount < 8) continue
+    bitCount -= 8
+    bytes[written++] = bitBuffer >> bitCount
   }
   return bytes
 }
