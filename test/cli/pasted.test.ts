@@ -101,7 +101,7 @@ describe('decoding', () => {
     ['-di', `# ${KEY.replaceAll('\n', ' ')}`, /no BEGIN line/],
     ['-di', KEY.replaceAll('-----', '—–'), /damaged boundary/],
     ['-di', block('A', 'A: b\n\na2l3').replaceAll('\n', ' '), /header out of place/],
-    ['-d', KEY.replaceAll('\n', 'n'), /backslashes/],
+    ['-d', KEY.replaceAll('\n', 'n'), /backslash/],
     ['-d -f Base64', block('A', 'a2l3aQ').replace('A-', 'A--'), /damaged boundary/],
     ['-d --base64url', block('A', 'a2l3aQ').replace('-END', '--END'), /damaged boundary/],
     ['-d', 'begin-base64 644 k\naw==\n', /no ==== line/],
