@@ -1,3 +1,3 @@
-// For a page with no bundler, which should make one request.
+// The single-file build, which a page without a bundler can load with one request.
 export * from './index.js'
 export * from './simd.js'

@@ -15,7 +15,9 @@ export function wrongTargetError(name: string, value: unknown): TypeError {
   )
 }
 
-/** Checks an array that the caller gave for output. Writing over the input would change it, and then the result. */
+/**
+ * Validates the caller's output array. It must not overlap the input, since the output would overwrite unread input.
+ */
 export function checkTarget(name: string, target: unknown, source: TextInput): Bytes {
   if (!isByteArray(target)) throw wrongTargetError(name, target)
   const overlaps =
@@ -23,13 +25,13 @@ export function checkTarget(name: string, target: unknown, source: TextInput): B
     source.buffer === target.buffer &&
     Math.max(source.byteOffset, target.byteOffset) <
       Math.min(source.byteOffset + source.byteLength, target.byteOffset + target.length)
-  if (overlaps) throw new RangeError(`The ${name} overlaps the input`)
-  // A shared buffer will do too. The narrower type is what a sink can hand to the web's APIs.
+  if (overlaps) throw new RangeError(`The ${name} must not overlap the input`)
+  // A SharedArrayBuffer is accepted too. The cast lets a sink pass chunks to web APIs without a type error.
   return toPlainArray(target, Uint8Array) as Bytes
 }
 
 export function checkOptionNames(options: object, names: string[]): void {
-  if (typeof options !== 'object' || options === null) throw wrongTypeError('options', options)
+  if (typeof options !== 'object' || options === null) throw wrongTypeError('an options object', options)
   const unknown = Object.keys(options).find((name) => !names.includes(name))
   if (unknown !== undefined) throw new TypeError(`Unknown option '${unknown}': the options are ${names.join(', ')}`)
 }

@@ -1,83 +1,79 @@
-// What streams and buffered calls are made of.
+// Converters adapt a pump to the input and output types of the streams and the buffered calls.
 import { isHighSurrogate } from '../core/basics/characters.js'
 import { asBytes, copyAsUtf8, loneSurrogateError } from '../core/basics/data.js'
 import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
 import { copyBytes, unitsToString } from '../core/basics/scratch.js'
-import type { Direction } from '../core/pump/direction.js'
+import { checkTextFor, type Direction } from '../core/pump/direction.js'
 import { MAX_CHUNK_SIZE, outputChunks } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 
-/** Converts one chunk after another into bounded pieces. */
-export type Converter<Piece, Chunk = TextInput> = (chunk: Chunk, isLast: boolean) => Generator<Piece, void>
+/** Converts the next chunk of a message. It yields the output lazily, in chunks of limited size. */
+export type Converter<Output, Input = TextInput> = (chunk: Input, isLast: boolean) => Generator<Output, void>
 
-/** The length of `text` without a last half of a surrogate pair. */
-function wholeLength(text: string): number {
+/** The length of `text`, not counting a high surrogate at its end. */
+function completeLength(text: string): number {
   return isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length
 }
 
-/** No piece is empty, and the receiver may keep each. */
+/** Yields new, non-empty arrays, which the receiver may keep. */
 export function byteConverter(pump: Pump): Converter<Bytes> {
   return (chunk, isLast) => outputChunks(pump, chunk, isLast, copyBytes)
 }
 
+/** Yields non-empty strings. It never splits a surrogate pair, since each half would become U+FFFD in UTF-8. */
 export function stringConverter(pump: Pump): Converter<string> {
-  // Half a surrogate pair would be replaced by whoever writes each piece as UTF-8.
-  const mayHavePairs = pump.unitSize > 1
-  let held = ''
+  // A surrogate that is carried over makes the next string one unit longer.
+  const size = pump.unitSize > 1 ? MAX_CHUNK_SIZE - 1 : MAX_CHUNK_SIZE
+  let pendingSurrogate = ''
   return function* (chunk, isLast) {
-    for (const fresh of outputChunks(
-      pump,
-      chunk,
-      isLast,
-      unitsToString,
-      mayHavePairs ? MAX_CHUNK_SIZE - 1 : MAX_CHUNK_SIZE,
-    )) {
-      const piece = held + fresh
-      const end = pump.hasMore ? wholeLength(piece) : piece.length
-      held = piece.slice(end)
-      if (end > 0) yield piece.slice(0, end)
+    for (const output of outputChunks(pump, chunk, isLast, unitsToString, size)) {
+      const text = pendingSurrogate + output
+      const end = pump.hasMore ? completeLength(text) : text.length
+      pendingSurrogate = text.slice(end)
+      if (end > 0) yield text.slice(0, end)
     }
-    if (held) yield held
-    held = ''
+    if (pendingSurrogate) yield pendingSurrogate
+    pendingSurrogate = ''
   }
 }
 
-/**
- * Lets an encoder's converter take any data. Strings that follow each other are read as one, wherever they are cut, and
- * become UTF-8 piece by piece.
- *
- * @param position How much came before the first chunk: code units of strings, and bytes of binary data.
- */
-export function withDataInput<Piece>(
-  encoding: Direction,
-  convert: Converter<Piece>,
-  position = 0,
-): Converter<Piece, DataInput> {
-  /** The first half of a surrogate pair, if the last piece ended in one. */
-  let held = ''
+/** Makes a decoder's converter check the type of each chunk. */
+export function withTextInput<Output>(decoding: Direction, convert: Converter<Output>): Converter<Output> {
+  return (chunk, isLast) => convert(checkTextFor(decoding, chunk), isLast)
+}
 
-  function* fromString(chunk: string, isLastChunk: boolean): Generator<Piece, void> {
-    let at = 0
+/**
+ * Makes an encoder's converter accept any `DataInput`. Consecutive strings are treated as one string, so they may be
+ * split inside a surrogate pair. A long string is converted to UTF-8 in slices, to keep memory use constant.
+ */
+export function withDataInput<Output>(encoding: Direction, convert: Converter<Output>): Converter<Output, DataInput> {
+  /** The amount of input so far, in code units for strings and in bytes for binary data. */
+  let position = 0
+  /** The high surrogate that the previous slice ended with, if any. */
+  let pendingSurrogate = ''
+
+  function* fromString(chunk: string, isLastChunk: boolean): Generator<Output, void> {
+    let offset = 0
     do {
-      const text = held + chunk.slice(at, at + MAX_CHUNK_SIZE)
-      at += MAX_CHUNK_SIZE
-      const isLast = isLastChunk && at >= chunk.length
-      const end = isLast ? text.length : wholeLength(text)
+      const text = pendingSurrogate + chunk.slice(offset, offset + MAX_CHUNK_SIZE)
+      offset += MAX_CHUNK_SIZE
+      const isLast = isLastChunk && offset >= chunk.length
+      const end = isLast ? text.length : completeLength(text)
       const copy = copyAsUtf8(encoding, text.slice(0, end), position)
-      held = text.slice(end)
+      pendingSurrogate = text.slice(end)
       position += end
       try {
         yield* convert(copy, isLast)
       } finally {
         if (encoding.shouldWipe) copy.fill(0)
       }
-    } while (at < chunk.length)
+    } while (offset < chunk.length)
   }
 
   return (chunk, isLast) => {
     if (typeof chunk === 'string') return fromString(chunk, isLast)
     const bytes = asBytes(chunk)
-    if (held) throw loneSurrogateError(encoding, position)
+    if (pendingSurrogate) throw loneSurrogateError(encoding, position)
     position += bytes.length
     return convert(bytes, isLast)
   }

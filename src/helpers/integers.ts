@@ -10,14 +10,15 @@ function checkInteger(value: bigint | number): void {
   }
   if (value < 0) throw new RangeError('The value must not be negative')
   if (typeof value === 'number' && !Number.isSafeInteger(value)) {
-    throw new RangeError('The value must be a safe integer: from 2 ** 53 up, pass a bigint')
+    throw new RangeError('The value must be a safe integer: for 2 ** 53 or more, pass a bigint')
   }
 }
 
 /**
- * Encodes a non-negative integer as its big-endian bytes: the fewest, but at least one, or the codec's `byteLength`.
- * A value that is negative, no safe integer, or too large for `byteLength` is a `RangeError`. `Base85.Z85` needs
- * `allowPartialGroup`, since the count of bytes is seldom a multiple of 4.
+ * Encodes a non-negative integer as big-endian bytes. It uses the codec's `byteLength` if that is set, and otherwise as
+ * few bytes as possible, but at least one. It throws a `RangeError` if the value is negative, is a number that is not a
+ * safe integer, or is too large for `byteLength`. `Base85.Z85` needs `allowPartialGroup`, since the number of bytes is
+ * rarely a multiple of 4.
  *
  * @example
  * encodeInteger(12345, Base62) // => '3D7'
@@ -27,9 +28,9 @@ export function encodeInteger(value: bigint | number, codec: EncoderDecoder): st
   checkInteger(value)
   const { encoding } = directionsOf(codec)
   const digits = value.toString(16)
-  const fewest = Math.ceil(digits.length / 2)
-  const size: number = Reflect.get(codec.config, 'byteLength') ?? fewest
-  if (size < fewest) throw new RangeError(`${codec.name}: the value takes ${fewest} bytes, and byteLength is ${size}`)
+  const minSize = Math.ceil(digits.length / 2)
+  const size: number = Reflect.get(codec.config, 'byteLength') ?? minSize
+  if (size < minSize) throw new RangeError(`${codec.name}: the value needs ${minSize} bytes, but byteLength is ${size}`)
   const bytes = new Uint8Array(size)
   writeBigEndian(digits, bytes)
   try {
@@ -40,7 +41,7 @@ export function encodeInteger(value: bigint | number, codec: EncoderDecoder): st
 }
 
 /**
- * Decodes text and reads its bytes as one big-endian integer. Text with no bytes is `INVALID_LENGTH`.
+ * Decodes `text` and reads the bytes as one big-endian integer. Text that decodes to no bytes is `INVALID_LENGTH`.
  *
  * @example
  * decodeInteger('3D7', Base62) // => 12345n
@@ -49,13 +50,13 @@ export function decodeInteger(text: TextInput, codec: EncoderDecoder): bigint {
   const { decoding } = directionsOf(codec)
   const bytes = decodeMessage(decoding, text)
   if (bytes.length === 0) {
-    const reason = 'an integer takes at least one byte, and the text ends'
+    const reason = 'expected at least one byte for an integer, got none'
     throw malformedError({ subject: codec.name, code: 'INVALID_LENGTH', position: text.length, reason })
   }
   try {
     return readBigEndian(bytes)
   } catch {
-    throw new EncodingSizeException(`${codec.name}: ${bytes.length} bytes are more than this engine's largest BigInt`)
+    throw new EncodingSizeException(`${codec.name}: ${bytes.length} bytes exceed this engine's maximum BigInt size`)
   } finally {
     if (decoding.shouldWipe) bytes.fill(0)
   }

@@ -1,4 +1,4 @@
-// The calls that do not say what is wrong with a text, and so build no error.
+// These calls do not report why a text is invalid, so they avoid the cost of creating an error.
 import { MAX_ASCII } from '../core/basics/characters.js'
 import type { Bytes, TextInput } from '../core/basics/input.js'
 import { matches } from '../core/basics/regexp.js'
@@ -10,24 +10,29 @@ import { forEachOutputChunk, pumpToArray } from '../core/pump/driver.js'
 import type { Decoding } from '../core/pump/message.js'
 import { noop, type PumpOptions } from '../core/pump/pump.js'
 
-const SHORTEST_PIECE = 4096
-const PIECE_COUNT = 16
+/**
+ * Node takes ten times as long to reject a text as to decode it. So a longer text than this is decoded in runs, and only
+ * the run with the error pays that cost.
+ */
+const MAX_LENGTH_FOR_ONE_RUN = 4096
 
-/** Decodes `text` into a new array, or gives `null` for bad text. Every other error is still thrown. */
+/** The first run is limited to this fraction of a long text, so rejecting it costs less than decoding everything. */
+const FIRST_RUN_FRACTION = 1 / 16
+
+/** Decodes `text` into a new array, or returns `null` if the text is invalid. Any other error is still thrown. */
 export function decodeToByteArrayOrNull(text: TextInput, codec: EncoderDecoder): Bytes | null {
   const { decoding } = directionsOf(codec)
   const source = checkTextFor(decoding, text)
-  // Node takes ten times as long to refuse a text as to decode it, so a long one is left to the pump's pieces.
-  const bytes = source.length <= SHORTEST_PIECE ? decoding.tryConvert(source, copyBytes) : undefined
-  return bytes ?? quietly(decoding, source, (needs) => pumpToArray(decoding, source, needs))
+  const bytes = source.length <= MAX_LENGTH_FOR_ONE_RUN ? decoding.tryConvert(source, copyBytes) : undefined
+  return bytes ?? decodeOrNull(decoding, source, (options) => pumpToArray(decoding, source, options))
 }
 
-function yes(): boolean {
+function returnTrue(): boolean {
   return true
 }
 
 /**
- * Tells whether `codec` would decode `text` without an error. It keeps no result.
+ * Returns whether `codec` can decode `text` without an error. The decoded bytes are discarded.
  *
  * @example
  * canDecode('a2l3aQ', Base64.Default) // => true
@@ -36,17 +41,17 @@ function yes(): boolean {
 export function canDecode(text: TextInput, codec: EncoderDecoder): boolean {
   const { decoding } = directionsOf(codec)
   const source = checkTextFor(decoding, text)
-  if (decoding.tryWithResult(source, yes)) return true
-  return quietly(decoding, source, (needs) => forEachOutputChunk(decoding, source, noop, needs)) !== null
+  if (decoding.tryWithResult(source, returnTrue)) return true
+  return decodeOrNull(decoding, source, (options) => forEachOutputChunk(decoding, source, noop, options)) !== null
 }
 
-/** Gives `null` if the text is bad. */
-function quietly<T>(decoding: Decoding, source: TextInput, decode: (needs: PumpOptions) => T): T | null {
+/** Returns the result of `decode`, or `null` if the text is invalid. */
+function decodeOrNull<T>(decoding: Decoding, source: TextInput, decode: (options: PumpOptions) => T): T | null {
   if (hasForeignCharacter(decoding, source)) return null
   try {
     return decode({
       skipsErrorDetails: true,
-      maxRunLength: Math.max(SHORTEST_PIECE, Math.floor(source.length / PIECE_COUNT)),
+      maxRunLength: Math.max(MAX_LENGTH_FOR_ONE_RUN, Math.floor(source.length * FIRST_RUN_FRACTION)),
     })
   } catch (error) {
     if (isMalformed(error)) return null
@@ -54,14 +59,17 @@ function quietly<T>(decoding: Decoding, source: TextInput, decode: (needs: PumpO
   }
 }
 
-/** Even a throw with no stack takes as long as looking at this many characters. */
-const LONGEST_SEARCHED = 2048
+/** Searching this many characters takes as long as a throw, even one without a stack trace. */
+const MAX_LENGTH_FOR_SEARCH = 2048
 
 const foreignPatterns = /* @__PURE__ */ new WeakMap<Decoding, RegExp>()
 
-/** A quick "no" for a short string. A whole number gets none, since its feed may find the text too long first. */
+/**
+ * Rejects a short string quickly, without a throw. Whole-number formats are excluded, because their feed may throw a
+ * size error before it reaches the invalid character.
+ */
 function hasForeignCharacter(decoding: Decoding, text: TextInput): boolean {
-  if (typeof text !== 'string' || text.length > LONGEST_SEARCHED) return false
+  if (typeof text !== 'string' || text.length > MAX_LENGTH_FOR_SEARCH) return false
   if (!decoding.info || decoding.tables?.family === 'number') return false
   let pattern = foreignPatterns.get(decoding)
   if (!pattern) {

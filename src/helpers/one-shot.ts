@@ -10,7 +10,7 @@ import { decodeMessage, encodeMessage } from '../core/pump/message.js'
 import { utf8ToString } from '../kernels/utf8.js'
 import { checkTarget } from './arguments.js'
 
-/** Encodes `data`. A string is taken as UTF-8. */
+/** Encodes `data` and returns the text. If `data` is a string, its UTF-8 bytes are encoded. */
 export function encodeToString(data: DataInput, codec: EncoderDecoder): string {
   return encodeMessage(directionsOf(codec).encoding, data)
 }
@@ -21,37 +21,36 @@ export function encodeToByteArray(data: DataInput, codec: EncoderDecoder): Bytes
   return withBytes(encoding, data, (bytes) => encoding.tryWithResult(bytes, copyBytes) ?? pumpToArray(encoding, bytes))
 }
 
-function widen(units: UnitArray, count: number): CodeUnits {
+function copyAsCodeUnits(units: UnitArray, count: number): CodeUnits {
   const chars = new Uint16Array(allocate(count * 2).buffer)
   chars.set(units.subarray(0, count))
   return chars
 }
 
-/** Encodes `data` into a new array of code units, which can be wiped, unlike a string. */
+/** Encodes `data` into a new array of UTF-16 code units. Unlike a string, the array can be wiped. */
 export function encodeToCharArray(data: DataInput, codec: EncoderDecoder): CodeUnits {
   const { encoding } = directionsOf(codec)
   return withBytes(
     encoding,
     data,
-    (bytes) => encoding.tryWithResult(bytes, widen) ?? pumpWithResult(encoding, bytes, widen),
+    (bytes) => encoding.tryWithResult(bytes, copyAsCodeUnits) ?? pumpWithResult(encoding, bytes, copyAsCodeUnits),
   )
 }
 
-/** Encodes `data` into `target` as ASCII, and returns the count written. An exact fit is enough. */
+/** Encodes `data` into `target` as ASCII, and returns the number of bytes written. The target needs no spare space. */
 export function encodeInto(data: DataInput, codec: EncoderDecoder, target: Uint8Array): number {
   const encoding = requireAscii(directionsOf(codec).encoding)
   if (typeof data !== 'string') return convertInto(encoding, asBytes(data), target)
   return withBytes(encoding, data, (bytes) => convertInto(encoding, bytes, target))
 }
 
-/** Decodes `text` into a new array, which owns its whole buffer. */
+/** Decodes `text` into a new array, which does not share its `ArrayBuffer` with anything else. */
 export function decodeToByteArray(text: TextInput, codec: EncoderDecoder): Bytes {
   return decodeMessage(directionsOf(codec).decoding, text)
 }
 
 /**
- * Decodes `text` and returns the string that its bytes spell in UTF-8. Bad UTF-8 is an error, and a byte order mark is
- * kept.
+ * Decodes `text` and reads the bytes as a UTF-8 string. Invalid UTF-8 is an error, and a byte order mark is kept.
  *
  * @example
  * decodeToString('Y2Fmw6k=', Base64.Default) // => 'café'
@@ -59,10 +58,10 @@ export function decodeToByteArray(text: TextInput, codec: EncoderDecoder): Bytes
 export function decodeToString(text: TextInput, codec: EncoderDecoder): string {
   const { decoding } = directionsOf(codec)
   const source = checkTextFor(decoding, text)
-  return decoding.tryWithResult(source, utf8ToString) ?? recode(decoding, source, UTF8.strict())
+  return decoding.tryWithResult(source, utf8ToString) ?? decodeAndEncode(decoding, source, UTF8.strict())
 }
 
-/** Decodes `text` into `target`, and returns the count written. An exact fit is enough. */
+/** Decodes `text` into `target`, and returns the number of bytes written. The target needs no spare space. */
 export function decodeInto(text: TextInput, codec: EncoderDecoder, target: Uint8Array): number {
   const { decoding } = directionsOf(codec)
   return convertInto(decoding, checkTextFor(decoding, text), target)
@@ -71,28 +70,28 @@ export function decodeInto(text: TextInput, codec: EncoderDecoder, target: Uint8
 /** Decodes `text` with one codec and encodes the bytes with another. */
 export function transcode(text: TextInput, from: EncoderDecoder, to: EncoderDecoder): string {
   const { decoding } = directionsOf(from)
-  return recode(decoding, checkTextFor(decoding, text), to)
+  return decodeAndEncode(decoding, checkTextFor(decoding, text), to)
 }
 
-/** It takes no shortcut to the bytes, since the second codec would work in the memory that they are lent in. */
-function recode(decoding: Direction, source: TextInput, to: EncoderDecoder): string {
+/** This skips the decoding shortcuts, because the second codec could overwrite the memory that holds their output. */
+function decodeAndEncode(decoding: Direction, source: TextInput, to: EncoderDecoder): string {
   const { encoding } = directionsOf(to)
   return pumpWithResult(decoding, source, (bytes, count) => encodeMessage(encoding, bytes.subarray(0, count)))
 }
 
-function copyInto(direction: Direction, target: Uint8Array, at: number, units: UnitArray, count: number): number {
-  if (at + count > target.length) {
-    throw new EncodingSizeException(`${direction.name}: the result does not fit a target of ${target.length} bytes`)
+function copyInto(direction: Direction, target: Uint8Array, offset: number, units: UnitArray, count: number): number {
+  if (offset + count > target.length) {
+    throw new EncodingSizeException(`${direction.name}: the result does not fit in a target of ${target.length} bytes`)
   }
-  target.set(units.subarray(0, count), at)
-  return at + count
+  target.set(units.subarray(0, count), offset)
+  return offset + count
 }
 
-/** Goes by way of scratch memory, since a native method that fails half-way may have written too far. */
-function convertInto(direction: Direction, source: TextInput, given: Uint8Array): number {
-  const target = checkTarget('target', given, source)
-  const whole = direction.tryWithResult(source, (units, count) => copyInto(direction, target, 0, units, count))
-  return whole ?? pumpInto(direction, source, target)
+/** The output is copied from scratch memory, because a native method that fails may already have written too much. */
+function convertInto(direction: Direction, source: TextInput, uncheckedTarget: Uint8Array): number {
+  const target = checkTarget('target', uncheckedTarget, source)
+  const written = direction.tryWithResult(source, (units, count) => copyInto(direction, target, 0, units, count))
+  return written ?? pumpInto(direction, source, target)
 }
 
 function pumpInto(direction: Direction, source: TextInput, target: Uint8Array): number {

@@ -3,7 +3,7 @@ import type { EncoderDecoder } from '../core/codec.js'
 import { malformedError } from '../core/errors.js'
 import { decodeToByteArray, encodeToString } from './one-shot.js'
 
-/** The types that `encodeValue` and `decodeValue` know, and the JavaScript type of each. */
+/** The types that `encodeValue` and `decodeValue` support, and the JavaScript type of each. */
 export interface ValueTypes {
   bool: boolean
   /** One UTF-16 code unit. */
@@ -18,14 +18,14 @@ export interface ValueTypes {
   float64: number
 }
 
-/** How one type lies in little-endian bytes. */
+/** How a type is stored as little-endian bytes. */
 interface Layout<Value> {
   size: number
   javaScriptType: string
-  /** Returns `undefined` for bytes that spell no value. */
+  /** Returns `undefined` if the bytes are not a valid value. */
   read(view: DataView): Value | undefined
   write(view: DataView, value: Value): void
-  /** Whether what was stored is good enough. Without this, it has to be what was given. */
+  /** Whether the stored value is close enough to the given one. By default, the two must be equal. */
   fits?(stored: Value | undefined, given: Value): boolean
 }
 
@@ -81,11 +81,11 @@ const LAYOUTS: { [T in keyof ValueTypes]: Layout<ValueTypes[T]> } = {
 
 function layoutOf<T extends keyof ValueTypes>(type: T): Layout<ValueTypes[T]> {
   const types = Object.keys(LAYOUTS)
-  if (!types.includes(type)) throw wrongTypeError(`a type, one of ${types.join(' ')}`, type)
+  if (!types.includes(type)) throw wrongTypeError(`a type name (${types.join(', ')})`, type)
   return LAYOUTS[type]
 }
 
-/** Encodes one value as its little-endian bytes. A value that the type cannot hold is a `RangeError`. */
+/** Encodes one value as little-endian bytes. It throws a `RangeError` if the type cannot represent the value. */
 export function encodeValue<T extends keyof ValueTypes>(value: ValueTypes[T], type: T, codec: EncoderDecoder): string {
   const { size, javaScriptType, read, write, fits } = layoutOf(type)
   if (typeof value !== javaScriptType) throw wrongTypeError(`a ${javaScriptType} for ${type}`, value)
@@ -101,7 +101,7 @@ export function encodeValue<T extends keyof ValueTypes>(value: ValueTypes[T], ty
   }
 }
 
-/** Decodes one little-endian value. The text must hold exactly the bytes of the type. */
+/** Decodes one little-endian value. The text must decode to exactly as many bytes as the type has. */
 export function decodeValue<T extends keyof ValueTypes>(
   text: TextInput,
   type: T,
@@ -112,17 +112,13 @@ export function decodeValue<T extends keyof ValueTypes>(
   const subject = codec.name
   try {
     if (bytes.length !== size) {
-      const reason = `${type} takes ${size} bytes, not the ${bytes.length} of the text that ends`
+      const reason = `expected ${size} ${size === 1 ? 'byte' : 'bytes'} for ${type}, got ${bytes.length}`
       throw malformedError({ subject, code: 'INVALID_LENGTH', position: text.length, reason })
     }
     const value = read(new DataView(bytes.buffer))
     if (value !== undefined) return value
-    throw malformedError({
-      subject,
-      code: 'INVALID_VALUE',
-      position: text.length - 1,
-      reason: 'a bool that is neither 0 nor 1',
-    })
+    const reason = 'a bool must be 0 or 1'
+    throw malformedError({ subject, code: 'INVALID_VALUE', position: text.length - 1, reason })
   } finally {
     if (codec.config.backFillBuffers) bytes.fill(0)
   }

@@ -1,10 +1,9 @@
 import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { checkTextFor } from '../core/pump/direction.js'
 import type { Pump } from '../core/pump/pump.js'
-import { byteConverter, stringConverter, withDataInput } from './converters.js'
+import { byteConverter, type Converter, stringConverter, withDataInput, withTextInput } from './converters.js'
 
-// These merge with the real interfaces where a project has them, and stand in where it has not.
+// These let the declarations compile without the DOM or Node types. They merge with the real interfaces if present.
 declare global {
   interface Blob {}
   interface ReadableStream<R> {}
@@ -12,35 +11,35 @@ declare global {
 }
 
 /**
- * A `TransformStream` cannot wait for its reader in the middle of a chunk, so one huge chunk would be queued whole.
- * This pair makes each piece only when it is wanted.
+ * Creates both sides of a transform stream. A real `TransformStream` cannot apply backpressure in the middle of a
+ * chunk, so it would queue all the output of a huge chunk. This pair converts only as fast as its output is read.
  */
 function streamPair<In, Out>(
-  piecesOf: (chunk: In) => Iterable<Out>,
-  lastPieces: () => Iterable<Out>,
+  convert: Converter<Out, In | ''>,
   pump: Pump,
 ): { readable: ReadableStream<Out>; writable: WritableStream<In> } {
-  let output: ReadableStreamDefaultController<Out>
-  let input: WritableStreamDefaultController
+  let readableController: ReadableStreamDefaultController<Out>
+  let writableController: WritableStreamDefaultController
   let wake = (): void => {}
   let stopped: { reason: unknown } | undefined
 
   const stop = (reason: unknown): void => {
     stopped ??= { reason }
     pump.abort()
-    output.error(reason)
+    readableController.error(reason)
     wake()
   }
-  const send = async (pieces: () => Iterable<Out>): Promise<void> => {
+  const send = async (input: In | '', isLast: boolean): Promise<void> => {
     try {
-      for (const piece of pieces()) {
-        while (!stopped && (output.desiredSize ?? 0) <= 0) await new Promise<void>((resolve) => (wake = resolve))
+      for (const chunk of convert(input, isLast)) {
+        while (!stopped && (readableController.desiredSize ?? 0) <= 0)
+          await new Promise<void>((resolve) => (wake = resolve))
         if (stopped) {
-          // No reader will get this piece, so none can wipe it.
-          if (piece instanceof Uint8Array) piece.fill(0)
+          // This chunk will never reach a reader that could wipe it.
+          if (chunk instanceof Uint8Array) chunk.fill(0)
           throw stopped.reason
         }
-        output.enqueue(piece)
+        readableController.enqueue(chunk)
       }
     } catch (error) {
       stop(error)
@@ -50,24 +49,25 @@ function streamPair<In, Out>(
 
   const readable = new ReadableStream<Out>({
     start(controller) {
-      output = controller
+      readableController = controller
     },
     pull: () => wake(),
     cancel(reason) {
-      input.error(reason)
+      writableController.error(reason)
       stop(reason)
     },
   })
   const writable = new WritableStream<In>({
     start(controller) {
-      input = controller
-      // `abort` below waits for the write in progress, which may be waiting for a reader.
+      writableController = controller
+      // `abort` is called only after the write in progress, which may be waiting for a reader. The signal fires at
+      // once.
       controller.signal?.addEventListener('abort', () => stop(controller.signal.reason))
     },
-    write: (chunk) => send(() => piecesOf(chunk)),
+    write: (chunk) => send(chunk, false),
     async close() {
-      await send(lastPieces)
-      if (!stopped) output.close()
+      await send('', true)
+      if (!stopped) readableController.close()
     },
     abort: stop,
   })
@@ -75,7 +75,7 @@ function streamPair<In, Out>(
 }
 
 /**
- * A web stream for `pipeThrough` that encodes: bytes in, strings of at most 64 Ki characters out.
+ * A web stream for `pipeThrough` that encodes data, and outputs strings of at most 65,536 characters.
  *
  * @example
  * const text = new Blob(['kiwi']).stream().pipeThrough(new EncoderStream(Base64.Default))
@@ -88,19 +88,14 @@ export class EncoderStream {
   constructor(codec: EncoderDecoder) {
     const { encoding } = directionsOf(codec)
     const pump = encoding.open()
-    const convert = withDataInput(encoding, stringConverter(pump))
-    const pair = streamPair(
-      (chunk: DataInput) => convert(chunk, false),
-      () => convert(new Uint8Array(0), true),
-      pump,
-    )
+    const pair = streamPair(withDataInput(encoding, stringConverter(pump)), pump)
     this.readable = pair.readable
     this.writable = pair.writable
   }
 }
 
 /**
- * A web stream for `pipeThrough` that decodes: strings or ASCII bytes in, arrays of at most 64 KiB out.
+ * A web stream for `pipeThrough` that decodes strings or ASCII bytes, and outputs arrays of at most 64 KiB.
  *
  * @example
  * const bytes = new Blob(['a2l3aQ==']).stream().pipeThrough(new DecoderStream(Base64.Default))
@@ -113,12 +108,7 @@ export class DecoderStream {
   constructor(codec: EncoderDecoder) {
     const { decoding } = directionsOf(codec)
     const pump = decoding.open()
-    const convert = byteConverter(pump)
-    const pair = streamPair(
-      (chunk: TextInput) => convert(checkTextFor(decoding, chunk), false),
-      () => convert('', true),
-      pump,
-    )
+    const pair = streamPair(withTextInput(decoding, byteConverter(pump)), pump)
     this.readable = pair.readable
     this.writable = pair.writable
   }

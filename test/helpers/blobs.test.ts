@@ -44,10 +44,10 @@ test('a Blob without stream() is read in slices on a server too', async () => {
 })
 
 test("an async iterable with Babel's '@@asyncIterator' key is read", async () => {
-  async function* pieces() {
+  async function* chunks() {
     yield* ['a2l', '3aQ==']
   }
-  expect(stringOf(await decode({ '@@asyncIterator': pieces }))).toBe('kiwi')
+  expect(stringOf(await decode({ '@@asyncIterator': chunks }))).toBe('kiwi')
 })
 
 /** As in React Native and jsdom. */

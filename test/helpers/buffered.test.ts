@@ -17,7 +17,7 @@ test('a hasher, a bound method and a closure all get exactly the valid bytes', (
   }
 })
 
-test('a method without its object is a TypeError that says what to pass', () => {
+test('an unbound method is a TypeError that says what to pass', () => {
   expect(() => decodeBuffered(text, codec, createHash('sha256').update)).toThrow(/pass `hash` itself/)
   expect(() => decodeBuffered(text, codec, new Uint8Array(99))).toThrow(TypeError)
 })
@@ -33,9 +33,9 @@ test('without a buffer the sink may keep each chunk', () => {
   expect(hex(Buffer.concat(sink.mock.calls.map(([chunk]) => chunk)))).toBe(hex(data))
 })
 
-test('a buffer is lent to the sink and wiped at the end, however that comes', () => {
+test('chunks are views on the buffer, which is wiped after success and after any error', () => {
   const buffer = new Uint8Array(100)
-  const failure = new Error('mine')
+  const failure = new Error('test error')
   const fail = (chunk) => {
     expect([chunk.buffer === buffer.buffer, chunk.some(Boolean)]).toEqual([true, true])
     throw failure
@@ -53,7 +53,7 @@ test('a buffer is lent to the sink and wiped at the end, however that comes', ()
   expect(stringOf(buffer.subarray(0, 3))).toBe('kiw')
 })
 
-test('the sink is called once if the predicted size fits, even with nothing', () => {
+test('the sink is called once if the predicted size fits, even for empty output', () => {
   for (const [input, size] of [
     ['', 4],
     ['a2l3aQ==\n', 4],
@@ -65,14 +65,14 @@ test('the sink is called once if the predicted size fits, even with nothing', ()
   }
 })
 
-test('offset and length select the input, and positions stay those of the whole', () => {
+test('offset and length select the input, and error positions are relative to the whole input', () => {
   expect(stringOf(collect(decodeBuffered, '**a2l3**', codec, { offset: 2, length: 4 }))).toBe('kiw')
   expect(outcome(() => collect(decodeBuffered, '**a2l3**', codec, { offset: 2 }))).toBe('INVALID_CHARACTER at 6')
   expect(stringOf(collect(encodeBuffered, ascii('.kiw.'), codec, { offset: 1, length: 3 }))).toBe('a2l3')
   expect(stringOf(collect(encodeBuffered, 'ékiw', codec, { offset: 1 }))).toBe('a2l3')
 })
 
-test('bad sizes and unknown options are refused', () => {
+test('invalid sizes and unknown options are rejected', () => {
   for (const options of [3, 0, 4.5, new Uint8Array(3), { offset: -1 }, { offset: 5 }, { offset: 1, length: 4 }]) {
     expect(() => decodeBuffered('a2l3', codec, options, () => {})).toThrow(RangeError)
   }
@@ -81,7 +81,7 @@ test('bad sizes and unknown options are refused', () => {
     expect(() => decodeBuffered('', codec, options, () => {})).toThrow(TypeError)
 })
 
-test('throwOnOverflow refuses a predicted size above 2^31 - 1', () => {
+test('throwOnOverflow rejects a predicted size above 2^31 - 1', () => {
   const wide = lib.Base16.with({ lineBreakInterval: 2, lineSeparator: '\n'.repeat(2 ** 16) })
   const run = (throwOnOverflow) =>
     encodeBuffered(new Uint8Array(2 ** 16), wide, { throwOnOverflow, maxBufSize: 2 ** 17 }, () => {
@@ -92,52 +92,52 @@ test('throwOnOverflow refuses a predicted size above 2^31 - 1', () => {
 })
 
 test('a sink may call the library again', () => {
-  const pieces = []
+  const chunks = []
   decodeBuffered(text, codec, 3000, (chunk) =>
-    pieces.push(stringOf(collect(encodeBuffered, codec.decode(codec.encode(chunk)), codec))),
+    chunks.push(stringOf(collect(encodeBuffered, codec.decode(codec.encode(chunk)), codec))),
   )
-  expect(pieces.join('')).toBe(text)
+  expect(chunks.join('')).toBe(text)
 })
 
-test('a sink that takes away the input or the buffer causes an error, not wrong bytes', () => {
+test('a sink that detaches the input or the buffer causes an error, not wrong bytes', () => {
   const transfer = ({ buffer }) => structuredClone(buffer, { transfer: [buffer] })
   const input = ascii(text)
   expect(() => decodeBuffered(input, codec, () => transfer(input))).toThrow(/detached/)
   expect(() => decodeBuffered(text, codec, new Uint8Array(99), transfer)).toThrow(/detached/)
 })
 
-test('the async forms wait for the sink, and reject', async () => {
+test('the async forms await the sink, and report errors as rejections', async () => {
   const buffer = new Uint8Array(500)
-  const slowly = (units) => async (chunk) => {
+  const slowSink = (units) => async (chunk) => {
     await new Promise(setImmediate)
     units.push(...chunk)
   }
   const [decoded, encoded] = [[], []]
   const counts = await Promise.all([
-    decodeBufferedAsync(text, codec, buffer, slowly(decoded)),
-    encodeBufferedAsync(data, codec, 500, slowly(encoded)),
+    decodeBufferedAsync(text, codec, buffer, slowSink(decoded)),
+    encodeBufferedAsync(data, codec, 500, slowSink(encoded)),
   ])
   expect([counts, hex(decoded), stringOf(encoded)]).toEqual([[data.length, text.length], hex(data), text])
-  await expect(decodeBufferedAsync(text, codec, buffer, () => Promise.reject(new Error('mine')))).rejects.toThrow(
-    'mine',
+  await expect(decodeBufferedAsync(text, codec, buffer, () => Promise.reject(new Error('test error')))).rejects.toThrow(
+    'test error',
   )
   expect(buffer.some(Boolean)).toBe(false)
   await expect(decodeBufferedAsync(7, codec, () => {})).rejects.toThrow(TypeError)
 })
 
-test('a cipher is refused as a sink, since its output would be lost', async () => {
+test('a cipher is rejected as a sink, since its output would be lost', async () => {
   const newCipher = () => createDecipheriv('aes-128-ctr', new Uint8Array(16), new Uint8Array(16))
   expect(() => decodeBuffered(text, codec, newCipher())).toThrow('The sink is a cipher')
   await expect(encodeBufferedAsync(data, codec, newCipher())).rejects.toThrow('The sink is a cipher')
 })
 
-test('any other sink may return what it likes', () => {
+test('any other sink may return any value', () => {
   const final = () => {}
   for (const sink of [(chunk) => chunk, { update: (chunk) => chunk }, { update: () => new Uint8Array(0), final }])
     expect(decodeBuffered(text, codec, sink)).toBe(data.length)
 })
 
-test('a long string as data is taken in pieces, none of which ends inside a surrogate pair', () => {
+test('a long string as data is encoded in slices that do not split a surrogate pair', () => {
   const long = `k${'🥝'.repeat(100_000)}`
   expect(stringOf(collect(encodeBuffered, long, codec)) === Buffer.from(long).toString('base64')).toBe(true)
   expect(outcome(() => collect(encodeBuffered, `${long}\ud83e`, codec))).toBe(`INVALID_CHARACTER at ${long.length}`)

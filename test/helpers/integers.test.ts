@@ -21,7 +21,7 @@ test.each([
   expect([decodeInteger(text, codec), decodeInteger(ascii(text), codec)]).toEqual([BigInt(value), BigInt(value)])
 })
 
-test('a whole number is spelled as BigInt spells it', () => {
+test('whole-number codecs agree with BigInt.prototype.toString', () => {
   fc.assert(
     fc.property(anyInteger, fc.integer({ min: 2, max: 36 }), (value, radix) => {
       const codec = Base36.with({ alphabet: Base36.config.alphabet.slice(0, radix) })
@@ -32,7 +32,7 @@ test('a whole number is spelled as BigInt spells it', () => {
   )
 })
 
-test('the numbers of a JSON Web Key are read and written as node:crypto has them', () => {
+test('the numbers of a JSON Web Key are read and written as node:crypto does', () => {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 1024 })
   const key = privateKey.export({ format: 'jwk' })
   const texts = [key.n, key.e, key.d, key.p, key.q, key.dp]
@@ -42,13 +42,13 @@ test('the numbers of a JSON Web Key are read and written as node:crypto has them
   expect(values.map((value) => encodeInteger(value, Base64.UrlSafeNoPad))).toEqual(texts)
 })
 
-test('a long value comes back', () => {
+test('a large value survives a round trip', () => {
   const text = Hex.encode(seededBytes(200_000).fill(1, 0, 1))
   const value = decodeInteger(text, Hex)
   expect([value === BigInt(`0x${text}`), encodeInteger(value, Hex) === text]).toEqual([true, true])
 })
 
-test('zeros in front are read', () => expect(decodeInteger('0003D7', Base62)).toBe(12345n))
+test('leading zeros are accepted', () => expect(decodeInteger('0003D7', Base62)).toBe(12345n))
 
 test.each([
   [-1, Hex, RangeError, 'negative'],
@@ -56,21 +56,21 @@ test.each([
   [1.5, Hex, RangeError, 'safe integer'],
   [Number.NaN, Hex, RangeError, 'safe integer'],
   [2 ** 53, Hex, RangeError, 'pass a bigint'],
-  [2n ** 128n, Ulid, RangeError, 'takes 17 bytes, and byteLength is 16'],
+  [2n ** 128n, Ulid, RangeError, 'needs 17 bytes, but byteLength is 16'],
   ['12', Hex, TypeError, 'pass BigInt(string)'],
   [null, Hex, TypeError, 'a bigint or a number'],
   [1, Base64, TypeError, 'such as Base64.Default'],
-])('%s is refused (%#)', (value, codec, Type, message) => {
+])('%s is rejected (%#)', (value, codec, Type, message) => {
   expect(() => encodeInteger(value, codec)).toThrow(Type)
   expect(() => encodeInteger(value, codec)).toThrow(message)
 })
 
-test('bad text has the usual codes and positions', () => {
+test('invalid text has the usual codes and positions', () => {
   const errors = ['', ' \n', '3D-7'].map((text) => outcome(() => decodeInteger(text, Base62)))
   expect(errors).toEqual(['INVALID_LENGTH at 0', 'INVALID_LENGTH at 2', 'INVALID_CHARACTER at 2'])
 })
 
-test("a value past the engine's largest BigInt is a SIZE error", ({ onTestFinished }) => {
+test("a value above the engine's maximum BigInt is a SIZE error", ({ onTestFinished }) => {
   onTestFinished(() => void vi.unstubAllGlobals())
   vi.stubGlobal('BigInt', () => {
     throw new RangeError('BigInt is too large to allocate')

@@ -45,7 +45,7 @@ describe('input', () => {
     for (const text of views) expect(() => codec.decode(text)).toThrow(TypeError)
   })
 
-  test('UTF8 takes no text in bytes', () => {
+  test('UTF8 rejects calls that represent its text as bytes', () => {
     const bytes = ascii('a')
     for (const run of [
       () => UTF8.decode(bytes),
@@ -57,7 +57,7 @@ describe('input', () => {
     }
   })
 
-  test('a UTF-8 byte order mark is skipped in bytes, and counted', () => {
+  test('a UTF-8 byte order mark is skipped in byte input, and counts toward positions', () => {
     expect(outcome(() => codec.decode(ascii('\xef\xbb\xbfaw==')))).toBe('6b')
     expect(outcome(() => codec.decode(ascii('\xef\xbb\xbfa*')))).toBe('INVALID_CHARACTER at 4')
     for (const text of ['\xef\xbb', '\xef\xbbaw==', '\xef'])
@@ -83,14 +83,14 @@ describe('into a target', () => {
     const data = seededBytes(100_001)
     const text = `${Base64.Mime.encode(data).replaceAll('A', ' A')}\n`
     expect(lib.decodeInto(text, codec, new Uint8Array(data.length))).toBe(data.length)
-    const roomy = new Uint8Array(2 * data.length).fill(7)
-    expect(lib.decodeInto(text, codec, roomy)).toBe(data.length)
-    expect(hex(roomy)).toBe(hex(data) + '07'.repeat(data.length))
+    const oversized = new Uint8Array(2 * data.length).fill(7)
+    expect(lib.decodeInto(text, codec, oversized)).toBe(data.length)
+    expect(hex(oversized)).toBe(hex(data) + '07'.repeat(data.length))
     const target = new Uint8Array(8)
     expect([lib.encodeInto('kiwi', codec, target), target]).toEqual([8, ascii('a2l3aQ==')])
   })
 
-  test('a target that is too small, or lies on the input, is refused', () => {
+  test('a target that is too small, or overlaps the input, is rejected', () => {
     expect(thrownBy(() => lib.encodeInto('kiwi', codec, new Uint8Array(7)))).toMatchObject({ code: 'SIZE' })
     expect(() => lib.decodeInto('a2l3aQ', codec, new Uint8Array(3))).toThrow(lib.EncodingSizeException)
     const both = new Uint8Array(12)
@@ -100,7 +100,7 @@ describe('into a target', () => {
   })
 })
 
-test('a result past the longest string is a size error', () => {
+test('a result above the maximum string length is a size error', () => {
   const wide = Base16.with({ lineBreakInterval: 1, lineSeparator: '\n'.repeat(2 ** 20) })
   expect(() => wide.encode(new Uint8Array(2 ** 20))).toThrow(lib.EncodingSizeException)
 })
@@ -129,7 +129,7 @@ describe('messages', () => {
     [codec, 'aw%3D%3D', 'percent'],
     [codec, ascii('a\0w\0'), 'UTF-16'],
     [codec, ascii('\xff\xfea\0'), 'UTF-16'],
-  ])('hint at a plain cause: %s, %j', (each, text, hint) => {
+  ])('give a hint for a common mistake: %s, %j', (each, text, hint) => {
     expect(() => each.decode(text)).toThrow(hint)
   })
 })
@@ -163,7 +163,7 @@ describe('values', () => {
     expect(lib.decodeValue(text, type, Base16)).toBe(value)
   })
 
-  test('a value that does not fit is refused', () => {
+  test('a value that does not fit is rejected', () => {
     const cases = {
       char: 'ab',
       int16: 32768,

@@ -17,12 +17,12 @@ test('two Blobs that share a buffer each reach their sink intact', async () => {
   expect(words.sort()).toEqual(['kiwi', 'plum'])
 })
 
-test('the buffer holds no output while a read is pending, and chunks are views on it', async () => {
+test('the buffer contains no output while a read is pending, and chunks are views on it', async () => {
   const buffer = new Uint8Array(6)
   const whileReading = []
   async function* source() {
-    for (const piece of ['a2l3', 'aXBs', 'dW0=']) {
-      yield piece
+    for (const text of ['a2l3', 'aXBs', 'dW0=']) {
+      yield text
       whileReading.push(hex(buffer))
     }
   }

@@ -17,9 +17,9 @@ import { letters } from '../support/letters.js'
 
 const { Base16, Base32, Base64, Hex, decodeSecret, encodeSecret } = lib
 
-const judgeOf = (codec) => codec.strict().with({ ignore: '\r\n', ignoreCase: codec.config.ignoreCase })
-const differsIn = (codec) => (text) =>
-  outcome(() => decodeSecret(text, codec)) !== outcome(() => decodeByFeed(judgeOf(codec), text))
+const referenceCodecOf = (codec) => codec.strict().with({ ignore: '\r\n', ignoreCase: codec.config.ignoreCase })
+const differsFromFeeds = (codec) => (text) =>
+  outcome(() => decodeSecret(text, codec)) !== outcome(() => decodeByFeed(referenceCodecOf(codec), text))
 
 describe.each(ALPHABETIC.filter((name) => /^(Base16|Hex|Base32\.[DH]|Base64)/.test(name)))('%s', (name) => {
   const anyCodec = specOf(lib, name)
@@ -33,13 +33,13 @@ describe.each(ALPHABETIC.filter((name) => /^(Base16|Hex|Base32\.[DH]|Base64)/.te
         expect(stringOf(encodeSecret(data, codec))).toBe(text)
         for (const form of [text, ascii(text), codeUnits(text)])
           expect(hex(new Uint8Array(decodeSecret(form, codec).buffer))).toBe(hex(data))
-        expect([damage(text), text.toLowerCase(), text.toUpperCase()].filter(differsIn(codec))).toEqual([])
+        expect([damage(text), text.toLowerCase(), text.toUpperCase()].filter(differsFromFeeds(codec))).toEqual([])
       }),
     )
   })
 })
 
-/** Every text of up to `length` of these characters. */
+/** Yields every string of up to `length` characters from `chars`. */
 function* textsOf(chars, length) {
   yield ''
   if (length > 0) for (const rest of textsOf(chars, length - 1)) for (const char of chars) yield char + rest
@@ -53,14 +53,14 @@ test.each([
   [Hex.with({ lineBreakInterval: 2, lineSeparator: ': ' }), 'a: \n', 6],
   [Hex.with({ lineBreakInterval: 3, lineSeparator: ':' }), 'a: \n', 5],
 ])('%s agrees with the feeds on every short text of %j', (codec, chars, length) => {
-  expect([...textsOf(chars, length)].filter(differsIn(codec))).toEqual([])
+  expect([...textsOf(chars, length)].filter(differsFromFeeds(codec))).toEqual([])
 })
 
 test.each([Base64.Default, Base64.UrlSafe, Base32.Default, Base16])(
   '%s agrees with the feeds on every character up to U+0180',
   (codec) => {
     const texts = Array.from({ length: 0x180 }, (_, code) => `AAAAAAA${String.fromCharCode(code)}`)
-    expect(texts.filter(differsIn(codec))).toEqual([])
+    expect(texts.filter(differsFromFeeds(codec))).toEqual([])
   },
 )
 
@@ -79,10 +79,10 @@ test.each([
   [Base64.Default.with({ bitOrder: 'lsb' }), "bitOrder: 'msb'"],
   [Base64, 'such as Base64.Default'],
   [undefined, 'Expected a codec'],
-])('codec %# is a TypeError', (codec, cure) => {
+])('codec %# is a TypeError', (codec, advice) => {
   for (const run of [() => encodeSecret(Uint8Array.of(1), codec), () => decodeSecret('00', codec)]) {
     expect(run).toThrow(TypeError)
-    expect(run).toThrow(cure)
+    expect(run).toThrow(advice)
   }
 })
 

@@ -1,4 +1,4 @@
-// The async buffered calls, on input that comes in chunks.
+// The async buffered calls, with input that arrives in chunks.
 import { Readable } from 'node:stream'
 import { Base58, Base64, decodeBufferedAsync, encodeBufferedAsync } from 'basefeed'
 import fc from 'fast-check'
@@ -23,8 +23,8 @@ async function* generate(chunks) {
 }
 
 function webStream(chunks, cancel) {
-  const left = [...chunks]
-  const pull = (controller) => (left.length > 0 ? controller.enqueue(left.shift()) : controller.close())
+  const remaining = [...chunks]
+  const pull = (controller) => (remaining.length > 0 ? controller.enqueue(remaining.shift()) : controller.close())
   return new ReadableStream({ pull, cancel }, { highWaterMark: 0 })
 }
 
@@ -52,7 +52,7 @@ describe.each(Object.entries(SOURCES))('%s', (_, sourceOf) => {
   })
 })
 
-test.each([codec, Base58.Default])('$name gives the one-shot result, code and position wherever it is cut', (each) =>
+test.each([codec, Base58.Default])('$name gives the one-shot result, code and position wherever it is split', (each) =>
   fc.assert(
     fc.asyncProperty(anyData, anyDamage, anyCuts, async (bytes, damage, cut) => {
       const written = each.encode(bytes)
@@ -64,7 +64,7 @@ test.each([codec, Base58.Default])('$name gives the one-shot result, code and po
   ),
 )
 
-test('strings as data may be cut inside a surrogate pair, but not end there', async () => {
+test('strings as data may be split inside a surrogate pair, but not end there', async () => {
   const encode = (chunks) => collect(encodeBufferedAsync, generate(chunks), codec).then(stringOf, describeError)
   expect(await encode(['k\ud83e', '\udd5d'])).toBe(codec.encode('k🥝'))
   expect(await encode(['k', '\ud83e'])).toBe('INVALID_CHARACTER at 1')
@@ -83,16 +83,16 @@ test('the source is not read ahead of a slow sink', async () => {
   expect(written).toBe(50 * 300)
 })
 
-const refuse = () => {
-  throw new Error('mine')
+const fail = () => {
+  throw new Error('test error')
 }
 
 describe.each([
-  ['bad text', decodeBufferedAsync, 'a2l*', () => {}, 'invalid character'],
-  ['bad data', encodeBufferedAsync, 'k\udd5d', () => {}, 'lone surrogate'],
-  ['a sink for bytes that throws', decodeBufferedAsync, text, refuse, 'mine'],
-  ['a sink for bytes that rejects', decodeBufferedAsync, text, async () => refuse(), 'mine'],
-  ['a sink for text that throws', encodeBufferedAsync, data, refuse, 'mine'],
+  ['invalid text', decodeBufferedAsync, 'a2l*', () => {}, 'invalid character'],
+  ['invalid data', encodeBufferedAsync, 'k\udd5d', () => {}, 'lone surrogate'],
+  ['a sink for bytes that throws', decodeBufferedAsync, text, fail, 'test error'],
+  ['a sink for bytes that rejects', decodeBufferedAsync, text, async () => fail(), 'test error'],
+  ['a sink for text that throws', encodeBufferedAsync, data, fail, 'test error'],
   ['a chunk of the wrong type', decodeBufferedAsync, 7, () => {}, 'received number'],
 ])('after %s', (_, buffered, first, sink, message) => {
   test('a web stream is cancelled and unlocked, and the buffer is wiped', async () => {
@@ -125,27 +125,27 @@ describe.each([
   })
 })
 
-test('text that is cut short is an error at its end, and the stream is unlocked', async () => {
+test('truncated text is an error at its end, and the stream is unlocked', async () => {
   const stream = webStream(['a2', 'l3a'])
   expect(await collect(decodeBufferedAsync, stream, codec).catch(describeError)).toBe('INVALID_LENGTH at 5')
   expect(stream.locked).toBe(false)
 })
 
-test('the sink gets the same chunks as from the whole input, wherever that is cut', () =>
+test('the sink gets the same chunks as from the whole input, wherever the input is split', () =>
   fc.assert(
     fc.asyncProperty(
       anyData,
       anyCuts,
       fc.integer({ min: 7, max: 99 }),
       fc.boolean(),
-      async (bytes, cut, size, lends) => {
+      async (bytes, cut, size, passesBuffer) => {
         for (const [buffered, input] of [
           [encodeBufferedAsync, bytes],
           [decodeBufferedAsync, codec.encode(bytes)],
         ]) {
           const [whole, streamed] = [[], []]
           await buffered(input, codec, size, (chunk) => whole.push(hex(chunk)))
-          await buffered(generate(cut(input)), codec, lends ? new Uint8Array(size) : size, (chunk) =>
+          await buffered(generate(cut(input)), codec, passesBuffer ? new Uint8Array(size) : size, (chunk) =>
             streamed.push(hex(chunk)),
           )
           expect(streamed).toEqual(whole)
@@ -154,18 +154,18 @@ test('the sink gets the same chunks as from the whole input, wherever that is cu
     ),
   ))
 
-test('a source may write each chunk over the one before', async () => {
+test('a source may reuse one array for all its chunks', async () => {
   const reused = new Uint8Array(1001)
   async function* source() {
-    for (let at = 0; at < text.length; at += reused.length) {
-      yield reused.subarray(0, new TextEncoder().encodeInto(text.slice(at, at + reused.length), reused).written)
+    for (let offset = 0; offset < text.length; offset += reused.length) {
+      yield reused.subarray(0, new TextEncoder().encodeInto(text.slice(offset, offset + reused.length), reused).written)
     }
   }
   expect((await collect(decodeBufferedAsync, source(), codec)).equals(data)).toBe(true)
 })
 
 test("a source's own error is passed on", async () => {
-  const failure = new Error('mine')
+  const failure = new Error('test error')
   const stream = new ReadableStream({ pull: (controller) => controller.error(failure) })
   await expect(decodeBufferedAsync(stream, codec, () => {})).rejects.toBe(failure)
 })
@@ -187,7 +187,7 @@ test.each([{ offset: 0 }, { length: 4 }, { throwOnOverflow: false }])(
   },
 )
 
-test('a chunk of the wrong type is refused', async () => {
+test('a chunk of the wrong type is rejected', async () => {
   for (const buffered of [decodeBufferedAsync, encodeBufferedAsync])
     await expect(buffered(generate([7]), codec, () => {})).rejects.toThrow(TypeError)
 })

@@ -23,17 +23,17 @@ const { DecoderStream, EncoderStream, UTF8 } = lib
 const codec = lib.Base64.Default
 
 const throughNode = async (stream, chunks) => Buffer.concat(await Readable.from(chunks).pipe(stream).toArray())
-const asBytes = (pieces) => hex(Buffer.concat([pieces].flat()))
+const asBytes = (outputs) => hex(Buffer.concat([outputs].flat()))
 
 describe.each([...ALPHABETIC, 'UTF8', ...ON_PUBLIC_CLASSES])('%s', (name) => {
   const spec = specOf(lib, name)
 
-  test('gives the one-shot result, code and position wherever the input is cut', async () => {
+  test('gives the one-shot result, code and position wherever the input is split', async () => {
     const property = fc.asyncProperty(spec, anyData, anyDamage, anyCuts, async (drawn, data, damage, cut) => {
       const each = codecOf(lib, drawn)
       const encoded = outcome(() => each.encode(data))
       const strings = throughWebStream(new EncoderStream(each), cut(data))
-      expect(await strings.then((pieces) => pieces.join(''), describeError)).toBe(encoded)
+      expect(await strings.then((outputs) => outputs.join(''), describeError)).toBe(encoded)
       if (name !== 'UTF8')
         expect(await throughNode(createEncodeStream(each), cut(data)).then(String, describeError)).toBe(encoded)
 
@@ -48,25 +48,25 @@ describe.each([...ALPHABETIC, 'UTF8', ...ON_PUBLIC_CLASSES])('%s', (name) => {
   })
 })
 
-test('a byte order mark and a PEM header are seen one unit at a time', async () => {
+test('a byte order mark and a PEM header are recognised when they arrive one byte at a time', async () => {
   const decode = (text) => throughWebStream(new DecoderStream(codec), [...text].map(ascii)).then(asBytes, describeError)
   expect(await decode('\xef\xbb\xbfaw==')).toBe('6b')
   expect(await decode('\xef\xbb\xbf\n-----BEGIN X')).toBe('INVALID_CHARACTER at 4')
 })
 
-test('no piece of UTF8 text ends in half a surrogate pair', async () => {
+test('no chunk of UTF8 text ends in half a surrogate pair', async () => {
   const text = `a${'🙂'.repeat(100_000)}`
-  const pieces = await throughWebStream(new EncoderStream(UTF8), [Buffer.from(text)])
-  expect(pieces.length).toBeGreaterThan(2)
-  expect([pieces.join('') === text, pieces.every((piece) => piece.isWellFormed())]).toEqual([true, true])
+  const outputs = await throughWebStream(new EncoderStream(UTF8), [Buffer.from(text)])
+  expect(outputs.length).toBeGreaterThan(2)
+  expect([outputs.join('') === text, outputs.every((output) => output.isWellFormed())]).toEqual([true, true])
   expect(() => createEncodeStream(UTF8)).toThrow(TypeError)
 })
 
 describe.each([
-  ['a web stream', (chunks) => throughWebStream(new EncoderStream(codec), chunks).then((pieces) => pieces.join(''))],
+  ['a web stream', (chunks) => throughWebStream(new EncoderStream(codec), chunks).then((outputs) => outputs.join(''))],
   ['a Node stream', (chunks) => throughNode(createEncodeStream(codec), chunks).then(String)],
 ])('strings written to %s', (_, encode) => {
-  test('give the one-shot result and position wherever they are cut', async () => {
+  test('give the one-shot result and position wherever they are split', async () => {
     const anyText = fc.string({ unit: fc.constantFrom('k', 'é', '🥝', '🥝', '🥝', '\ud83e', '\udd5d') })
     await fc.assert(
       fc.asyncProperty(anyText, anyCuts, async (text, cut) => {
@@ -90,20 +90,20 @@ describe.each([
 const huge = seededBytes(3_000_000)
 const hugeText = codec.encode(huge)
 
-function expectBoundedPieces(pieces) {
-  expect(Math.max(...pieces.map((piece) => piece.length))).toBe(65536)
-  expect(new Set(pieces.map((piece) => piece.buffer)).size).toBe(pieces.length)
-  expect(Buffer.compare(Buffer.concat(pieces), huge)).toBe(0)
+function expectBoundedChunks(outputs) {
+  expect(Math.max(...outputs.map((output) => output.length))).toBe(65536)
+  expect(new Set(outputs.map((output) => output.buffer)).size).toBe(outputs.length)
+  expect(Buffer.compare(Buffer.concat(outputs), huge)).toBe(0)
 }
 
 describe('a web stream', () => {
-  test('turns one huge chunk into bounded pieces of its own', async () => {
-    expectBoundedPieces(await throughWebStream(new DecoderStream(codec), [hugeText]))
+  test('turns one huge chunk into separate arrays of limited size', async () => {
+    expectBoundedChunks(await throughWebStream(new DecoderStream(codec), [hugeText]))
   })
 
   test('waits for its reader, and a cancel reaches the writer', async () => {
     const { readable, writable } = new DecoderStream(codec)
-    // Had it run ahead, it would have met the bad character.
+    // If the stream ignored backpressure, it would reach the invalid character and reject.
     const write = writable.getWriter().write(`${hugeText}*`)
     const reader = readable.getReader()
     await reader.read()
@@ -112,12 +112,12 @@ describe('a web stream', () => {
     await expect(write).rejects.toBe('enough')
   })
 
-  test('wipes a piece that a cancel keeps from its reader', async () => {
+  test('wipes an output chunk that is never delivered because of a cancel', async () => {
     const slices = vi.spyOn(Uint8Array.prototype, 'slice')
     onTestFinished(() => slices.mockRestore())
     const { readable, writable } = new DecoderStream(codec)
     const write = writable.getWriter().write(hugeText)
-    // One piece is queued, and the second waits.
+    // One chunk is queued, and the second waits.
     await vi.waitFor(() => expect(slices).toHaveBeenCalledTimes(2), 20_000)
     await Promise.allSettled([write, readable.cancel()])
     expect(slices.mock.results.map(({ value }) => value.some((byte) => byte !== 0))).toEqual([true, false])
@@ -132,7 +132,7 @@ describe('a web stream', () => {
     await expect(readable.getReader().read()).rejects.toBe('stop')
   })
 
-  test('keeps nothing of a chunk once it is written', async () => {
+  test('keeps no reference to a chunk once it is written', async () => {
     const { readable, writable } = new EncoderStream(codec)
     const read = Readable.fromWeb(readable, { objectMode: true }).toArray()
     const writer = writable.getWriter()
@@ -143,26 +143,26 @@ describe('a web stream', () => {
     expect((await read).join('')).toBe('a2l3aQ==')
   })
 
-  test('refuses a chunk of the wrong type', async () => {
+  test('rejects a chunk of the wrong type', async () => {
     await expect(throughWebStream(new EncoderStream(codec), [7])).rejects.toThrow(TypeError)
   })
 })
 
 describe('a Node stream', () => {
-  test('turns one huge chunk into bounded pieces of its own', async () => {
-    const pieces = []
-    const stream = createDecodeStream(codec).on('data', (piece) => pieces.push(piece))
+  test('turns one huge chunk into separate arrays of limited size', async () => {
+    const outputs = []
+    const stream = createDecodeStream(codec).on('data', (output) => outputs.push(output))
     await once(stream.end(hugeText), 'end')
-    expectBoundedPieces(pieces)
+    expectBoundedChunks(outputs)
   })
 
-  test('waits for a slow reader and then goes on', async () => {
+  test('waits for a slow reader and then continues', async () => {
     const stream = createEncodeStream(codec)
     stream.write(huge)
     stream.end(huge)
     let length = 0
-    for await (const piece of stream) {
-      length += piece.length
+    for await (const output of stream) {
+      length += output.length
       await new Promise(setImmediate)
       expect(stream.readableLength).toBeLessThanOrEqual(3 * 65536)
     }
@@ -179,7 +179,7 @@ describe('a Node stream', () => {
   test.each([
     ['a write', (stream) => stream.write(huge)],
     ['a write and the end', (stream) => stream.end(huge)],
-    ['its last piece', (stream) => stream.end(huge.subarray(0, (stream.readableHighWaterMark / 4) * 3 - 1))],
+    ['its last chunk', (stream) => stream.end(huge.subarray(0, (stream.readableHighWaterMark / 4) * 3 - 1))],
   ])("is destroyed as Node's own are while %s waits", async (_, start) => {
     const destroy = async (stream, error) => {
       const events = []
@@ -189,16 +189,16 @@ describe('a Node stream', () => {
       await new Promise((resolve) => stream.destroy(error).on('close', resolve))
       return [stream.errored, events]
     }
-    for (const error of [undefined, new Error('mine')])
+    for (const error of [undefined, new Error('test error')])
       expect(await destroy(createEncodeStream(codec), error)).toEqual(await destroy(new PassThrough(), error))
   })
 
-  test('fails the write in progress and those behind it when its reader destroys it', async () => {
+  test('fails the write in progress and those queued after it when its reader destroys it', async () => {
     const stream = createEncodeStream(codec)
     const writes = [huge, huge].map((chunk) => new Promise((resolve) => stream.write(chunk, resolve)))
-    let pieces = 0
+    let outputs = 0
     stream.on('data', () => {
-      if (++pieces === 3) stream.destroy()
+      if (++outputs === 3) stream.destroy()
     })
     expect((await Promise.all(writes)).map((error) => error?.code)).toEqual(Array(2).fill('ERR_STREAM_DESTROYED'))
     expect(stream.errored).toBe(null)
@@ -208,21 +208,21 @@ describe('a Node stream', () => {
     ['an encoder', () => createEncodeStream(codec), 'c2VjcmV0MQ'],
     ['a decoder', () => createDecodeStream(codec), 'c2VjcmV0Mg'],
     ['a decoder that fails', () => createDecodeStream(codec), 'c2VjcmV0Mw*'],
-    ['a decoder that takes no bytes', () => createDecodeStream(UTF8), 'c2VjcmV0NA'],
+    ['a decoder that rejects bytes', () => createDecodeStream(UTF8), 'c2VjcmV0NA'],
   ])('wipes its copy of a string in another encoding: %s', async (_, create, secret) => {
-    const makers = ['from', 'alloc'].map((name) => vi.spyOn(Buffer, name))
+    const allocators = ['from', 'alloc'].map((name) => vi.spyOn(Buffer, name))
     onTestFinished(() => vi.restoreAllMocks())
     await Promise.allSettled([
       create()
         .end(hex(ascii(secret)), 'hex')
         .toArray(),
     ])
-    const made = makers.flatMap(({ mock }) => mock.results.map(({ value }) => value))
-    expect(made.length).toBeGreaterThan(0)
-    expect(made.filter((buffer) => buffer.includes(ascii(secret))).length).toBe(0)
+    const allocated = allocators.flatMap(({ mock }) => mock.results.map(({ value }) => value))
+    expect(allocated.length).toBeGreaterThan(0)
+    expect(allocated.filter((buffer) => buffer.includes(ascii(secret))).length).toBe(0)
   })
 
-  test('keeps nothing of a chunk once it is written, and honours the encoding of a string', async () => {
+  test('keeps no reference to a chunk once it is written, and honours the encoding of a string', async () => {
     const stream = createEncodeStream(codec)
     const chunk = ascii('kiwi')
     await new Promise((resolve) => stream.write(chunk, resolve))

@@ -11,7 +11,7 @@ class Bytes extends Uint8Array {
 
 const { Base32, Base64 } = lib
 
-test.each([64, 20_000, 100_000])('a subclass of %i bytes serves as input, target and buffer', (length) => {
+test.each([64, 20_000, 100_000])('a subclass of %i bytes works as input, target and buffer', (length) => {
   const data = seededBytes(length)
   for (const codec of [Base64.Pem, Base32.Default]) {
     const text = codec.encode(data)

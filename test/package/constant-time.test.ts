@@ -137,7 +137,7 @@ test.each([
   ['an index', '"abc"[number];'],
   ['a method of the engine', '"abc".charCodeAt(number);'],
 ])('the record shows %s that is planted in the code for secrets', (_, leak) => {
-  const leaky = load(BUILT.replace(/function mapped\(runs, number\) {\n.*\n/, `$&${leak}`))
+  const leaky = load(BUILT.replace(/function mapValue\(ranges, number\) {\n.*\n/, `$&${leak}`))
   const { Base64, encodeSecret } = leaky.lib
   expect(countRecords(leaky, SECRETS(32), (secret) => encodeSecret(secret, Base64.Default))).toBeGreaterThan(2)
 })

@@ -1,15 +1,15 @@
 import { asBytes, utf8ByteLength } from '../../core/basics/data.js'
 import { type Bytes, type DataInput, isData, isText, type TextInput } from '../../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
-import { checkTextFor, requireAscii } from '../../core/pump/direction.js'
-import { type Converter, withDataInput } from '../converters.js'
+import { checkTextFor, type Direction, requireAscii } from '../../core/pump/direction.js'
+import { type Converter, withDataInput, withTextInput } from '../converters.js'
 import { Chunker } from './chunker.js'
-import { type BufferedArguments, type BufferedOptions, optionsOf, selected } from './options.js'
-import { deliveryTo, type Sink } from './sink.js'
-import { comesInChunks, forEachChunk, openSource, unreadableInput } from './sources.js'
+import { type BufferedArguments, type BufferedOptions, checkStreamOptions, optionsOf, selectRange } from './options.js'
+import { type Send, type Sink, toSendFunction } from './sink.js'
+import { forEachChunk, isChunkedInput, unreadableInputError } from './sources.js'
 
 /**
- * Decodes `text` and hands the bytes to a hasher or a function, in new arrays of up to 8 KiB. Returns the count of
+ * Decodes `text` and passes the bytes to a hasher or a function, in new arrays of up to 8 KiB. Returns the number of
  * bytes.
  *
  * @example
@@ -18,8 +18,8 @@ import { comesInChunks, forEachChunk, openSource, unreadableInput } from './sour
  */
 export function decodeBuffered(text: TextInput, codec: EncoderDecoder, sink: Sink): number
 /**
- * Decodes `text` and hands the bytes to a hasher or a function, chunk by chunk. Returns the count of bytes. A buffer
- * that you lend holds each chunk until the sink returns, and is wiped at the end.
+ * Decodes `text` and passes the bytes to a hasher or a function, chunk by chunk. Returns the number of bytes. If you
+ * pass a buffer, each chunk is a view on it that is valid until the sink returns, and it is wiped at the end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -31,15 +31,16 @@ export function decodeBuffered(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): number
-/** `decodeBuffered` for a wrapper, which passes on its own last arguments as a list. */
+/** This overload lets a wrapper forward its rest arguments to `decodeBuffered`. */
 export function decodeBuffered(text: TextInput, codec: EncoderDecoder, ...rest: BufferedArguments): number
 export function decodeBuffered(text: TextInput, codec: EncoderDecoder, ...rest: BufferedArguments): number {
-  return runNow(decodeJob(text, codec, rest), 'decodeBufferedAsync')
+  const { decoding } = directionsOf(codec)
+  return runSync(decoding, checkTextFor(decoding, text), rest, decodeWhole, 'decodeBufferedAsync')
 }
 
 /**
- * Decodes a text, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of bytes. Resolves to
- * the count of bytes.
+ * Decodes text, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of bytes. Resolves to the
+ * number of bytes.
  *
  * @example
  * const hash = createHash('sha256')
@@ -51,8 +52,9 @@ export function decodeBufferedAsync(
   sink: Sink,
 ): Promise<number>
 /**
- * Decodes a text, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of bytes. Resolves to
- * the count of bytes. A buffer that you lend holds each chunk until the sink is done, and is wiped at the end.
+ * Decodes text, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of bytes. Resolves to the
+ * number of bytes. If you pass a buffer, each chunk is a view on it that is valid until the sink is done, and it is
+ * wiped at the end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -64,7 +66,7 @@ export function decodeBufferedAsync(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): Promise<number>
-/** `decodeBufferedAsync` for a wrapper, which passes on its own last arguments as a list. */
+/** This overload lets a wrapper forward its rest arguments to `decodeBufferedAsync`. */
 export function decodeBufferedAsync(
   text: TextInput | Blob | ReadableStream<TextInput> | AsyncIterable<TextInput>,
   codec: EncoderDecoder,
@@ -75,21 +77,15 @@ export async function decodeBufferedAsync(
   codec: EncoderDecoder,
   ...rest: BufferedArguments
 ): Promise<number> {
-  if (isText(text)) return runAwaiting(decodeJob(text, codec, rest))
-  if (!comesInChunks(text)) throw unreadableInput('a string, a Uint16Array, a Uint8Array', text)
   const { decoding } = directionsOf(codec)
-  const chunker = new Chunker(decoding, decoding.config.maxDecodeEmit, streamOptions(rest))
-  return runStream<TextInput>(
-    text,
-    chunker,
-    (chunk, isLast) => chunker.ofPart(checkTextFor(decoding, chunk), isLast),
-    rest,
-  )
+  if (isText(text)) return runAsync(decoding, checkTextFor(decoding, text), rest, decodeWhole)
+  if (isChunkedInput(text)) return runStream(decoding, text, rest, withTextInput)
+  throw unreadableInputError('a string, a Uint16Array, a Uint8Array', text)
 }
 
 /**
- * Encodes `data` and hands the text to a hasher or a function as ASCII bytes, in new arrays of up to 8 KiB. Returns
- * the count of characters.
+ * Encodes `data` and passes the text to a hasher or a function as ASCII bytes, in new arrays of up to 8 KiB. Returns
+ * the number of characters.
  *
  * @example
  * const hash = createHash('sha256')
@@ -97,8 +93,9 @@ export async function decodeBufferedAsync(
  */
 export function encodeBuffered(data: DataInput, codec: EncoderDecoder, sink: Sink): number
 /**
- * Encodes `data` and hands the text to a hasher or a function as ASCII bytes, chunk by chunk. Returns the count of
- * characters. A buffer that you lend holds each chunk until the sink returns, and is wiped at the end.
+ * Encodes `data` and passes the text to a hasher or a function as ASCII bytes, chunk by chunk. Returns the number of
+ * characters. If you pass a buffer, each chunk is a view on it that is valid until the sink returns, and it is wiped at
+ * the end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -110,15 +107,16 @@ export function encodeBuffered(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): number
-/** `encodeBuffered` for a wrapper, which passes on its own last arguments as a list. */
+/** This overload lets a wrapper forward its rest arguments to `encodeBuffered`. */
 export function encodeBuffered(data: DataInput, codec: EncoderDecoder, ...rest: BufferedArguments): number
 export function encodeBuffered(data: DataInput, codec: EncoderDecoder, ...rest: BufferedArguments): number {
-  return runNow(encodeJob(data, codec, rest), 'encodeBufferedAsync')
+  const encoding = requireAscii(directionsOf(codec).encoding)
+  return runSync(encoding, asStringOrBytes(data), rest, encodeWhole, 'encodeBufferedAsync')
 }
 
 /**
  * Encodes data, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of ASCII bytes. Resolves
- * to the count of characters.
+ * to the number of characters.
  *
  * @example
  * const hash = createHash('sha256')
@@ -130,8 +128,9 @@ export function encodeBufferedAsync(
   sink: Sink,
 ): Promise<number>
 /**
- * Encodes data, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of ASCII bytes. Resolves
- * to the count of characters. A buffer that you lend holds each chunk until the sink is done, and is wiped at the end.
+ * Encodes data, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of ASCII bytes. Resolves to
+ * the number of characters. If you pass a buffer, each chunk is a view on it that is valid until the sink is done, and
+ * it is wiped at the end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -143,7 +142,7 @@ export function encodeBufferedAsync(
   bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined,
   sink: Sink,
 ): Promise<number>
-/** `encodeBufferedAsync` for a wrapper, which passes on its own last arguments as a list. */
+/** This overload lets a wrapper forward its rest arguments to `encodeBufferedAsync`. */
 export function encodeBufferedAsync(
   data: DataInput | Blob | ReadableStream<DataInput> | AsyncIterable<DataInput>,
   codec: EncoderDecoder,
@@ -154,55 +153,47 @@ export async function encodeBufferedAsync(
   codec: EncoderDecoder,
   ...rest: BufferedArguments
 ): Promise<number> {
-  if (isData(data)) return runAwaiting(encodeJob(data, codec, rest))
-  if (!comesInChunks(data)) throw unreadableInput('a buffer, a view, a string', data)
   const encoding = requireAscii(directionsOf(codec).encoding)
-  const chunker = new Chunker(encoding, encoding.config.maxEncodeEmit, streamOptions(rest))
-  return runStream(
-    data,
-    chunker,
-    withDataInput(encoding, (bytes, isLast) => chunker.ofPart(bytes, isLast)),
-    rest,
-  )
+  if (isData(data)) return runAsync(encoding, asStringOrBytes(data), rest, encodeWhole)
+  if (isChunkedInput(data)) return runStream(encoding, data, rest, withDataInput)
+  throw unreadableInputError('a buffer, a view, a string', data)
 }
 
-/** A call whose arguments have been checked. */
-interface Job {
-  readonly chunker: Chunker
-  readonly send: (chunk: Bytes) => unknown
-  chunks(): Iterable<Bytes>
+function asStringOrBytes(data: DataInput): TextInput {
+  return typeof data === 'string' ? data : asBytes(data)
 }
 
-function decodeJob(text: TextInput, codec: EncoderDecoder, rest: BufferedArguments): Job {
-  const { decoding } = directionsOf(codec)
+/** Returns the output chunks for input that is entirely in memory. */
+type ConvertWhole = (chunker: Chunker, input: TextInput) => Iterable<Bytes>
+
+function decodeWhole(chunker: Chunker, text: TextInput): Iterable<Bytes> {
+  return chunker.convertMessage(text)
+}
+
+function encodeWhole(chunker: Chunker, data: TextInput): Iterable<Bytes> {
+  if (typeof data !== 'string') return chunker.convertMessage(data)
+  const { direction, options } = chunker
+  chunker.setPredictedSize(direction.config.encodeOutMaxSize(utf8ByteLength(direction, data, options.offset)))
+  return withDataInput(direction, (bytes, isLast) => chunker.convertPart(bytes, isLast))(data, true)
+}
+
+function isPromise(value: unknown): boolean {
+  return typeof Object(value).then === 'function'
+}
+
+function runSync(
+  direction: Direction,
+  whole: TextInput,
+  rest: BufferedArguments,
+  convert: ConvertWhole,
+  asyncName: string,
+): number {
   const options = optionsOf(rest)
-  const input = selected(checkTextFor(decoding, text), options)
-  const send = deliveryTo(rest[rest.length - 1])
-  const chunker = new Chunker(decoding, decoding.config.maxDecodeEmit, options, input)
-  return { chunker, send, chunks: () => chunker.ofMessage(input) }
-}
-
-function encodeJob(data: DataInput, codec: EncoderDecoder, rest: BufferedArguments): Job {
-  const encoding = requireAscii(directionsOf(codec).encoding)
-  const options = optionsOf(rest)
-  const input = selected(typeof data === 'string' ? data : asBytes(data), options)
-  const send = deliveryTo(rest[rest.length - 1])
-  const chunker = new Chunker(encoding, encoding.config.maxEncodeEmit, options, input)
-  if (typeof input !== 'string') return { chunker, send, chunks: () => chunker.ofMessage(input) }
-  const chunks = (): Iterable<Bytes> => {
-    chunker.expect(encoding.config.encodeOutMaxSize(utf8ByteLength(encoding, input, options.offset)))
-    return withDataInput(encoding, (bytes, isLast) => chunker.ofPart(bytes, isLast))(input, true)
-  }
-  return { chunker, send, chunks }
-}
-
-function isPromise(answer: unknown): boolean {
-  return typeof Object(answer).then === 'function'
-}
-
-function runNow({ chunker, send, chunks }: Job, asyncName: string): number {
+  const input = selectRange(whole, options)
+  const send = toSendFunction(rest[rest.length - 1])
+  const chunker = new Chunker(direction, options, input)
   try {
-    for (const chunk of chunks()) {
+    for (const chunk of convert(chunker, input)) {
       if (isPromise(send(chunk))) throw new TypeError(`The sink returned a promise: use ${asyncName}`)
     }
     return chunker.total
@@ -211,38 +202,44 @@ function runNow({ chunker, send, chunks }: Job, asyncName: string): number {
   }
 }
 
-async function sendAll(chunks: Iterable<Bytes>, send: Job['send']): Promise<void> {
+async function sendAll(chunks: Iterable<Bytes>, send: Send): Promise<void> {
   for (const chunk of chunks) {
-    const answer = send(chunk)
-    if (isPromise(answer)) await answer
+    const result = send(chunk)
+    if (isPromise(result)) await result
   }
 }
 
-async function runAwaiting({ chunker, send, chunks }: Job): Promise<number> {
+async function runAsync(
+  direction: Direction,
+  whole: TextInput,
+  rest: BufferedArguments,
+  convert: ConvertWhole,
+): Promise<number> {
+  const options = optionsOf(rest)
+  const input = selectRange(whole, options)
+  const send = toSendFunction(rest[rest.length - 1])
+  const chunker = new Chunker(direction, options, input)
   try {
-    await sendAll(chunks(), send)
+    await sendAll(convert(chunker, input), send)
     return chunker.total
   } finally {
     chunker.close()
   }
 }
 
-function streamOptions(rest: BufferedArguments): BufferedOptions {
-  const options = optionsOf(rest)
-  const misfit = (['offset', 'length', 'throwOnOverflow'] as const).find((name) => options[name] !== undefined)
-  if (misfit) throw new TypeError(`${misfit} does not apply to a stream or a Blob: leave it out`)
-  return options
-}
-
-async function runStream<Chunk>(
+async function runStream(
+  direction: Direction,
   input: unknown,
-  chunker: Chunker,
-  convert: Converter<Bytes, Chunk | ''>,
   rest: BufferedArguments,
+  withInput: (direction: Direction, convert: Converter<Bytes>) => Converter<Bytes>,
 ): Promise<number> {
-  const send = deliveryTo(rest[rest.length - 1])
+  const options = optionsOf(rest)
+  checkStreamOptions(options)
+  const chunker = new Chunker(direction, options)
+  const send = toSendFunction(rest[rest.length - 1])
+  const convert = withInput(direction, (chunk, isLast) => chunker.convertPart(chunk, isLast))
   try {
-    await forEachChunk(openSource<Chunk>(input), (chunk) => sendAll(convert(chunk, false), send))
+    await forEachChunk<TextInput>(input, (chunk) => sendAll(convert(chunk, false), send))
     await sendAll(convert('', true), send)
     return chunker.total
   } finally {

@@ -7,17 +7,17 @@ import type { Pump } from '../../core/pump/pump.js'
 import { checkTarget } from '../arguments.js'
 import { type BufferedOptions, DEFAULT_BUFFER_SIZE } from './options.js'
 
-const LARGEST_INT32 = 0x7fffffff
+const MAX_INT32 = 0x7fffffff
 
-/** Cuts the output of one buffered call into chunks. There is at least one, and all but the last are full. */
+/** Splits the output of one buffered call into chunks. There is at least one chunk, and all but the last are full. */
 export class Chunker {
-  /** The length of all chunks so far. */
+  /** The total length of the chunks so far. */
   total = 0
-  readonly #direction: Direction
-  readonly #options: BufferedOptions
+  readonly direction: Direction
+  readonly options: BufferedOptions
   readonly #buffer: Bytes | undefined
   readonly #size: number
-  /** The most output that the input can give, where that is known. */
+  /** An upper bound on the total output, or infinity if it is unknown. */
   #predicted = Number.POSITIVE_INFINITY
   #pump: Pump | undefined
   /**
@@ -29,36 +29,35 @@ export class Chunker {
   #chunk: Bytes | undefined
   #filled = 0
 
-  /**
-   * @param maxEmit The maximum output of one step of the feed.
-   * @param input The whole input, or `undefined` if it arrives asynchronously.
-   */
-  constructor(direction: Direction, maxEmit: number, options: BufferedOptions, input?: TextInput) {
+  /** @param input The whole input, or `undefined` if it arrives asynchronously. */
+  constructor(direction: Direction, options: BufferedOptions, input?: TextInput) {
     const buffer = options.buffer === undefined ? undefined : checkTarget('buffer', options.buffer, input ?? '')
-    const wanted = checkCount('maxBufSize', options.maxBufSize ?? buffer?.length ?? DEFAULT_BUFFER_SIZE)
-    this.#direction = direction
-    this.#options = options
+    const maxSize = checkCount('maxBufSize', options.maxBufSize ?? buffer?.length ?? DEFAULT_BUFFER_SIZE)
+    this.direction = direction
+    this.options = options
     this.#buffer = buffer
     this.#writesInPlace = buffer !== undefined && input !== undefined
-    this.#size = Math.min(wanted, buffer?.length ?? wanted)
-    // The pump copes with any size, so a codec with no bound on one step is not refused.
-    const least = Number.isFinite(maxEmit) ? maxEmit : 0
-    if (this.#size <= least) throw new RangeError(`${direction.name}: the buffer must be larger than ${least} bytes`)
-  }
-
-  expect(predicted: number): void {
-    this.#predicted = predicted
-    if (this.#options.throwOnOverflow && predicted > LARGEST_INT32) {
-      throw new EncodingSizeException(`${this.#direction.name}: the predicted size, ${predicted}, is above 2^31 - 1`)
+    this.#size = Math.min(maxSize, buffer?.length ?? maxSize)
+    // The pump works with any size, so a codec with no limit on the output of one step is accepted.
+    const maxEmit = Number.isFinite(direction.maxEmit) ? direction.maxEmit : 0
+    if (this.#size <= maxEmit) {
+      throw new RangeError(`${direction.name}: the buffer must be larger than ${maxEmit} bytes, got ${this.#size}`)
     }
   }
 
-  /** The chunks of a whole message. */
-  ofMessage(input: TextInput): Iterable<Bytes> {
-    const whole = input.length <= this.#size && this.#direction.tryWithResult(input, this.#asOneChunk)
-    if (whole) return [whole]
-    this.expect(this.#direction.maxOutputSize(input))
-    return this.ofPart(input, true)
+  setPredictedSize(predicted: number): void {
+    this.#predicted = predicted
+    if (this.options.throwOnOverflow && predicted > MAX_INT32) {
+      throw new EncodingSizeException(`${this.direction.name}: the predicted size of ${predicted} exceeds 2^31 - 1`)
+    }
+  }
+
+  /** Returns the chunks of a whole message. */
+  convertMessage(input: TextInput): Iterable<Bytes> {
+    const onlyChunk = input.length <= this.#size && this.direction.tryWithResult(input, this.#asOneChunk)
+    if (onlyChunk) return [onlyChunk]
+    this.setPredictedSize(this.direction.maxOutputSize(input))
+    return this.convertPart(input, true)
   }
 
   readonly #asOneChunk = (units: UnitArray, count: number): Bytes | false => {
@@ -70,36 +69,36 @@ export class Chunker {
     return buffer.subarray(0, count)
   };
 
-  /** The chunks that the next part of a message completes. */
-  *ofPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {
+  /** Converts the next part of a message, and yields the chunks that it completes. */
+  *convertPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {
     if (this.#buffer) checkTarget('buffer', this.#buffer, input)
-    this.#pump ??= this.#direction.open({ offset: this.#options.offset })
-    for (const count of writeChunksInto(this.#pump, input, isLast, () => this.#room())) {
+    this.#pump ??= this.direction.open({ offset: this.options.offset })
+    for (const count of writeChunksInto(this.#pump, input, isLast, () => this.#freeSpace())) {
       this.#filled += count
       if (this.#filled === this.#chunk?.length) yield this.#takeChunk()
     }
     if (!isLast) return
-    this.#direction.recycle(this.#pump)
+    this.direction.recycle(this.#pump)
     this.#pump = undefined
     if (this.#filled > 0 || this.total === 0) yield this.#takeChunk()
   }
 
   close(): void {
     this.#pump?.abort()
-    if (!this.#direction.shouldWipe) return
+    if (!this.direction.shouldWipe) return
     if (!this.#writesInPlace) this.#chunk?.fill(0)
     // If the sink has transferred the buffer, its length is 0 and `fill` would throw.
     if (this.#buffer?.length) this.#buffer.fill(0)
   }
 
-  #room(): Bytes {
+  #freeSpace(): Bytes {
     this.#chunk ??= this.#writesInPlace ? this.#buffer?.subarray(0, this.#size) : undefined
-    this.#chunk ??= allocate(this.#ownSize(), true)
+    this.#chunk ??= allocate(this.#allocationSize(), true)
     return this.#filled === 0 ? this.#chunk : this.#chunk.subarray(this.#filled)
   }
 
-  /** No more than will be needed, however large a chunk may be. */
-  #ownSize(): number {
+  /** Limits the allocation to the expected output, since `maxBufSize` may be huge. */
+  #allocationSize(): number {
     if (this.#buffer) return this.#size
     const needed = Number.isFinite(this.#predicted) ? this.#predicted - this.total : MAX_CHUNK_SIZE
     return Math.min(this.#size, Math.max(1, needed))
@@ -110,7 +109,7 @@ export class Chunker {
     const count = this.#filled
     this.#filled = 0
     this.total += count
-    if (this.total > this.#predicted) throw sizeCalculatorError(this.#direction)
+    if (this.total > this.#predicted) throw sizeCalculatorError(this.direction)
     if (this.#buffer) {
       if (!this.#writesInPlace) this.#buffer.set(chunk.subarray(0, count))
       return this.#buffer.subarray(0, count)

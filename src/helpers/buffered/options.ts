@@ -2,24 +2,26 @@ import { checkCount, isByteArray, sliceText, type TextInput, typeName } from '..
 import { checkOptionNames, wrongTargetError } from '../arguments.js'
 import type { Sink } from './sink.js'
 
-/** The size of the chunks of a buffered call that is given neither a buffer nor a size. */
+/** The chunk size of a buffered call that is given neither a buffer nor a size. */
 export const DEFAULT_BUFFER_SIZE = 8192
 
 /** The options of a buffered call. */
 export interface BufferedOptions {
-  /** Every chunk is a view on this array, valid until the sink returns. It is wiped at the end. */
+  /**
+   * If set, every chunk is a view on this array, and is valid until the sink is done. The array is wiped at the end.
+   */
   buffer?: Uint8Array
-  /** The most bytes in a chunk. Without `buffer`, each chunk is a new array that the sink may keep. */
+  /** The maximum size of a chunk in bytes. Without `buffer`, each chunk is a new array that the sink may keep. */
   maxBufSize?: number
-  /** Where to start in the input: in code units for text or a string, in bytes for binary data. */
+  /** Where to start in the input, in code units for text or a string, and in bytes for binary data. */
   offset?: number
-  /** How much of the input to take; by default, the rest. */
+  /** How much of the input to convert. The default is everything after `offset`. */
   length?: number
-  /** Whether to refuse a predicted size above 2^31 - 1. Off by default. */
+  /** Whether to throw if the predicted output size is above 2^31 - 1. The default is `false`. */
   throwOnOverflow?: boolean
 }
 
-/** What follows the codec in a buffered call: a sink, with a buffer, a size or options before it if you like. */
+/** The arguments after the codec in a buffered call: an optional buffer, chunk size or options object, then a sink. */
 export type BufferedArguments =
   [sink: Sink] | [bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined, sink: Sink]
 
@@ -32,9 +34,15 @@ export function optionsOf(rest: BufferedArguments): BufferedOptions {
   return first
 }
 
-/** The part of the input that `offset` and `length` choose. */
-export function selected(input: TextInput, { offset = 0, length }: BufferedOptions): TextInput {
+/** Returns the part of the input that `offset` and `length` select. */
+export function selectRange(input: TextInput, { offset = 0, length }: BufferedOptions): TextInput {
   if (offset === 0 && length === undefined) return input
-  const rest = input.length - checkCount('offset', offset, input.length)
-  return sliceText(input, offset, offset + checkCount('length', length ?? rest, rest))
+  const remaining = input.length - checkCount('offset', offset, input.length)
+  return sliceText(input, offset, offset + checkCount('length', length ?? remaining, remaining))
+}
+
+/** Rejects the options that need the whole input in advance. */
+export function checkStreamOptions(options: BufferedOptions): void {
+  const name = (['offset', 'length', 'throwOnOverflow'] as const).find((name) => options[name] !== undefined)
+  if (name) throw new TypeError(`The option ${name} does not apply to a stream or a Blob`)
 }

@@ -1,39 +1,42 @@
 import { type Bytes, wrongTypeError } from '../../core/basics/input.js'
 
 /**
- * Takes the chunks of a buffered call. A function is called as `sink(chunk, 0, chunk.length)`, and an object, such as
- * a hasher, as `sink.update(chunk)`. Either way `chunk` holds exactly the valid bytes.
+ * Receives the chunks of a buffered call. A function is called as `sink(chunk, 0, chunk.length)`, and an object, such
+ * as a hasher, as `sink.update(chunk)`. In both cases, `chunk` contains only valid bytes.
  */
 export type Sink = ((chunk: Bytes, offset: number, length: number) => unknown) | { update(chunk: Bytes): unknown }
 
-function lostObject(): never {
-  throw new TypeError('The sink is a method without its object: pass `hash` itself, not `hash.update`')
+function throwUnboundMethod(): never {
+  throw new TypeError('The sink is an unbound method: pass `hash` itself, not `hash.update`')
 }
 
-/** A closure or a bound function never looks at its receiver. A bare method does, and is caught in the act. */
-const NO_OBJECT = /* @__PURE__ */ new Proxy({}, { get: lostObject, set: lostObject })
+/** The `this` value for a sink function. It detects an unbound method, since a closure or bound function ignores it. */
+const THROWING_RECEIVER = /* @__PURE__ */ new Proxy({}, { get: throwUnboundMethod, set: throwUnboundMethod })
 
-/** An object with `final()` whose `update()` gives bytes is a cipher. */
-function refuseOutput(answer: unknown): unknown {
-  if (!(Object(answer).byteLength > 0)) return answer
+/** An object that has `final()` and returns bytes from `update()` is a cipher. */
+function rejectCipherOutput(result: unknown): unknown {
+  if (!(Object(result).byteLength > 0)) return result
   throw new TypeError(
     'The sink is a cipher, whose output would be lost: pass a function that keeps what update() returns',
   )
 }
 
-export function deliveryTo(sink: unknown): (chunk: Bytes) => unknown {
+/** Passes a chunk to a sink, and returns the sink's result. */
+export type Send = (chunk: Bytes) => unknown
+
+export function toSendFunction(sink: unknown): Send {
   if (typeof sink !== 'function') {
     const hasher = Object(sink)
     if (typeof hasher.update !== 'function') throw wrongTypeError('a function or an object with update() as sink', sink)
-    if (typeof hasher.final === 'function') return (chunk) => refuseOutput(hasher.update(chunk))
+    if (typeof hasher.final === 'function') return (chunk) => rejectCipherOutput(hasher.update(chunk))
     return (chunk) => hasher.update(chunk)
   }
   return (chunk) => {
     try {
-      return sink.call(NO_OBJECT, chunk, 0, chunk.length)
+      return sink.call(THROWING_RECEIVER, chunk, 0, chunk.length)
     } catch (error) {
-      // A native method checks its receiver without touching it.
-      if (Object(error).code === 'ERR_INVALID_THIS' && sink.name === 'update') lostObject()
+      // A native method rejects the receiver without triggering the proxy's traps.
+      if (Object(error).code === 'ERR_INVALID_THIS' && sink.name === 'update') throwUnboundMethod()
       throw error
     }
   }

@@ -1,9 +1,9 @@
-// Input that comes in chunks: a Blob, a web stream, or any async iterable.
+// Reads input that arrives in chunks: a Blob, a web stream or any async iterable.
 import { expectedBytesError, wrongTypeError } from '../../core/basics/input.js'
 
-export interface Source<Chunk> {
+interface Source<Chunk> {
   read(): Promise<IteratorResult<Chunk> | ReadableStreamReadResult<Chunk>>
-  /** Tells the source that the rest is not wanted. */
+  /** Tells the source that no more chunks will be read. */
   cancel(reason: unknown): Promise<unknown>
   release?(): void
 }
@@ -20,14 +20,14 @@ function hasMethods(input: object, ...names: string[]): boolean {
   return names.every((name) => typeof Reflect.get(input, name) === 'function')
 }
 
-/** Tests for methods and not for classes, because a polyfill or another realm has classes of its own. */
-export function comesInChunks(input: unknown): boolean {
+/** This checks for methods and not for classes, because a polyfill or another realm has its own classes. */
+export function isChunkedInput(input: unknown): boolean {
   const candidate = Object(input)
   const isBlob = hasMethods(candidate, 'stream') || hasMethods(candidate, 'slice', 'arrayBuffer')
   return isBlob || hasMethods(candidate, 'getReader') || typeof asyncIteratorMethod(candidate) === 'function'
 }
 
-export function openSource<Chunk>(input: unknown): Source<Chunk> {
+function openSource<Chunk>(input: unknown): Source<Chunk> {
   const candidate = Object(input)
   // Safari's streams are not iterable.
   if (hasMethods(candidate, 'getReader')) {
@@ -67,23 +67,26 @@ function openBlob(blob: Blob): Source<Uint8Array> {
   }
 }
 
-/** The error for input that an async call cannot read. `wholeTypes` lists what the synchronous call takes. */
-export function unreadableInput(wholeTypes: string, input: unknown): TypeError {
-  const expected = `${wholeTypes}, a Blob, a stream or an async iterable`
+/**
+ * The error for input that an async call cannot read. `syncTypes` lists the types that the synchronous call accepts.
+ */
+export function unreadableInputError(syncTypes: string, input: unknown): TypeError {
+  const expected = `${syncTypes}, a Blob, a stream or an async iterable`
   const isResponseOrRequest = 'bodyUsed' in Object(input) && 'body' in Object(input)
   return isResponseOrRequest
     ? wrongTypeError(expected, input, 'its body property')
     : expectedBytesError(expected, input)
 }
 
-/** Awaits `use` for each chunk. If that throws, the source is cancelled. */
-export async function forEachChunk<Chunk>(source: Source<Chunk>, use: (chunk: Chunk) => Promise<void>): Promise<void> {
+/** Awaits `onChunk` for each chunk of `input`. If that throws, the input is cancelled. */
+export async function forEachChunk<Chunk>(input: unknown, onChunk: (chunk: Chunk) => Promise<void>): Promise<void> {
+  const source = openSource<Chunk>(input)
   try {
     for (let next = await source.read(); !next.done; next = await source.read()) {
       try {
-        await use(next.value)
+        await onChunk(next.value)
       } catch (error) {
-        // Cancelling one branch of a tee() settles only with the other, so nothing waits for it.
+        // This is not awaited, because cancelling one branch of a tee() settles only when the other is cancelled too.
         source.cancel(error).catch(() => {})
         throw error
       }
