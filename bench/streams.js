@@ -1,4 +1,4 @@
-// Node streams in small chunks, where the cost of each chunk is what counts.
+// Node streams with small chunks, where the overhead per chunk dominates.
 import { once } from 'node:events'
 import { Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
@@ -14,26 +14,26 @@ function chunksOf(bytes) {
   return Array.from({ length: count }, (_, i) => bytes.subarray(i * CHUNK_SIZE, (i + 1) * CHUNK_SIZE))
 }
 
-/** Each feeds the chunks to a stream, and hands every piece of the result to `take`. */
+/** Each driver writes the chunks to a stream, and passes every output chunk to `onOutput`. */
 const DRIVERS = {
-  'In a `pipeline`'(stream, chunks, take) {
-    const write = (piece, _encoding, done) => {
-      take(piece)
+  'In a `pipeline`'(stream, chunks, onOutput) {
+    const write = (output, _encoding, done) => {
+      onOutput(output)
       done()
     }
     return pipeline(Readable.from(chunks), stream, new Writable({ write }))
   },
-  async 'By `write` alone'(stream, chunks, take) {
-    stream.on('data', take)
+  async 'By `write` alone'(stream, chunks, onOutput) {
+    stream.on('data', onOutput)
     for (const chunk of chunks) if (!stream.write(chunk)) await once(stream, 'drain')
     await once(stream.end(), 'end')
   },
 }
 
 async function check(drive, stream, chunks, expected) {
-  const pieces = []
-  await drive(stream, chunks, (piece) => pieces.push(Buffer.from(piece)))
-  if (!Buffer.concat(pieces).equals(expected)) throw new Error('A stream gave the wrong result')
+  const outputs = []
+  await drive(stream, chunks, (output) => outputs.push(Buffer.from(output)))
+  if (!Buffer.concat(outputs).equals(expected)) throw new Error('A stream gave the wrong result')
 }
 
 async function timed(drive, stream, chunks) {

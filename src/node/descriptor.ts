@@ -2,19 +2,22 @@ import type { BigIntStats } from 'node:fs'
 import { promisify } from 'node:util'
 import { type FileSystem, loadFileSystem } from './builtins.js'
 
-/** Fills some of `buffer` and gives the count, which is 0 at the end. */
+/** Reads into `buffer`, and resolves to the number of bytes read, which is 0 at the end of the file. */
 export type Read = (buffer: Uint8Array) => Promise<number>
 
 export type Write = (bytes: Uint8Array) => Promise<void>
 
-/** An open file, pipe or device. Unlike a `FileHandle`, it can stand for standard input or be shared with a thread. */
+/** An open file, pipe or device. Unlike a `FileHandle`, it can wrap standard input and be shared with a worker. */
 export class Descriptor {
-  /** Loaded beforehand, so that a read or a write starts at once and runs while the caller converts. */
+  /** This is loaded in advance, so that a read or write starts synchronously and runs while the caller converts. */
   readonly #fs: FileSystem
   readonly #pending = new Set<Promise<number>>()
   #isClosing = false
 
-  /** A pipe gives 64 KiB at a time, too little to pay for a trip to the thread pool. A program of its own may block. */
+  /**
+   * Whether to use synchronous I/O, which only the CLI can afford. A pipe delivers 64 KiB at a time, which is too
+   * little to make up for the overhead of the thread pool.
+   */
   mayBlock = false
 
   private constructor(
@@ -33,7 +36,7 @@ export class Descriptor {
     return new Descriptor(fs, await promisify(fs.open)(path, flags))
   }
 
-  /** In BigInts, since a file's number may not fit a double. */
+  /** The fields are BigInts, because an inode number may not fit in a double. */
   stats(): BigIntStats {
     return this.#fs.fstatSync(this.fd, { bigint: true })
   }
@@ -42,65 +45,65 @@ export class Descriptor {
     this.#fs.ftruncateSync(this.fd)
   }
 
-  /** Reads on from where the descriptor stands, or else the range `start..end`. */
+  /** Returns a function that reads the range from `start` to `end`, or by default from the current file position. */
   reader(start: number | null = null, end = Number.POSITIVE_INFINITY): Read {
     let position = start
     return async (buffer) => {
-      const count = await this.#move('read', buffer.subarray(0, end - (position ?? 0)), position)
+      const count = await this.#readOrWrite('read', buffer.subarray(0, end - (position ?? 0)), position)
       if (position !== null) position += count
       return count
     }
   }
 
-  /** Writes on from where the descriptor stands, or else from `start`. */
+  /** Returns a function that writes sequentially from `start`, or by default from the current file position. */
   writer(start: number | null = null): Write {
     let position = start
     return async (bytes) => {
-      for (let at = 0; at < bytes.length; ) {
-        const count = await this.#move('write', bytes.subarray(at), position)
-        at += count
+      for (let offset = 0; offset < bytes.length; ) {
+        const count = await this.#readOrWrite('write', bytes.subarray(offset), position)
+        offset += count
         if (position !== null) position += count
       }
     }
   }
 
-  /** Waits for what is in progress, which would otherwise land in whichever file gets this number next. */
+  /** Waits for pending reads and writes first. They could otherwise reach another file that reuses this descriptor. */
   async close(): Promise<void> {
     this.#isClosing = true
     await Promise.allSettled(this.#pending)
     await promisify(this.#fs.close)(this.fd)
   }
 
-  async #move(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
+  async #readOrWrite(operation: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
     const fs = this.#fs
     for (;;) {
       if (this.#isClosing) throw new Error('The file is closed')
       try {
-        if (!this.mayBlock) return await this.#inThreadPool(way, bytes, position)
-        if (way === 'read') return fs.readSync(this.fd, bytes, 0, bytes.length, position)
+        if (!this.mayBlock) return await this.#inThreadPool(operation, bytes, position)
+        if (operation === 'read') return fs.readSync(this.fd, bytes, 0, bytes.length, position)
         return fs.writeSync(this.fd, bytes, 0, bytes.length, position)
       } catch (error) {
         const { code } = error as NodeJS.ErrnoException
         // This is how a pipe ends on Windows.
-        if (code === 'EOF' && way === 'read') return 0
-        // A pipe or a terminal that another program made non-blocking is simply not ready yet.
+        if (code === 'EOF' && operation === 'read') return 0
+        // Another program made this pipe or terminal non-blocking, and it is not ready yet.
         if (code !== 'EAGAIN') throw error
         await new Promise((resolve) => setTimeout(resolve, 1))
       }
     }
   }
 
-  #inThreadPool(way: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
-    const moved = new Promise<number>((resolve, reject) => {
+  #inThreadPool(operation: 'read' | 'write', bytes: Uint8Array, position: number | null): Promise<number> {
+    const request = new Promise<number>((resolve, reject) => {
       const done = (error: Error | null, count: number): void => {
-        this.#pending.delete(moved)
+        this.#pending.delete(request)
         if (error) reject(error)
         else resolve(count)
       }
-      if (way === 'read') this.#fs.read(this.fd, bytes, 0, bytes.length, position, done)
+      if (operation === 'read') this.#fs.read(this.fd, bytes, 0, bytes.length, position, done)
       else this.#fs.write(this.fd, bytes, 0, bytes.length, position, done)
     })
-    this.#pending.add(moved)
-    return moved
+    this.#pending.add(request)
+    return request
   }
 }

@@ -2,15 +2,17 @@ import { dirname } from 'node:path'
 import { tryOrUndefined } from '../core/basics/feature-detection.js'
 import { type FileSystem, loadFileSystem } from './builtins.js'
 import { Descriptor } from './descriptor.js'
-import { entryBehind, inFolder, unlessMissing } from './identity.js'
+import { ignoreMissing, joinUnnormalized, resolveSymlinks } from './identity.js'
 import { prepareReplacement } from './replacement.js'
 import { unlessAborted } from './transfer.js'
 
-const OWNER_ONLY = 0o600
-/** The umask takes its share from this. */
-const EVERYONE = 0o666
+const OWNER_ONLY_MODE = 0o600
+/** The system applies the umask to this. */
+const DEFAULT_MODE = 0o666
 
-/** Opens a file for `use`. A pipe may keep both opening and closing waiting, so an abort waits for neither. */
+/**
+ * Calls `use` with the file, and then closes it. Opening or closing a pipe can block, so an abort waits for neither.
+ */
 export async function withFile<T>(
   opening: Promise<Descriptor>,
   signal: AbortSignal | undefined,
@@ -29,30 +31,29 @@ export async function withFile<T>(
 }
 
 /**
- * Lets `write` fill a new file, which takes the place of `path` only if all goes well. A device, a pipe or an open
- * descriptor is written in place, and then `isNew` is false. The new file is gone by the time `abort()` returns, so the
- * process may end right then.
+ * Calls `write` with a temporary file, which replaces `path` only on success. A device, a pipe or an open descriptor is
+ * written in place instead, and then `isTemporary` is false. An abort deletes the temporary file synchronously, so the
+ * process may exit as soon as `abort()` returns.
  */
 export async function withDestination<T>(
   path: string,
   signal: AbortSignal | undefined,
-  write: (file: Descriptor, isNew: boolean) => Promise<T>,
+  write: (file: Descriptor, isTemporary: boolean) => Promise<T>,
 ): Promise<T> {
-  const system = await loadFileSystem()
-  const { promises: fs, constants } = system
-  const inPlace = (flags: string): Promise<T> =>
+  const fs = await loadFileSystem()
+  const writeInPlace = (flags: string): Promise<T> =>
     withFile(Descriptor.open(path, flags), signal, (file) => write(file, false))
-  const existing = await fs.stat(path).catch(unlessMissing)
-  if (existing && !existing.isFile()) return inPlace('w')
-  const target = await entryBehind(path)
-  // Replacing a file that is open already, maybe for appending, would cut off whoever opened it.
-  if (target === undefined) return inPlace('a')
-  // Renaming asks only the folder for permission.
-  if (existing) await fs.access(path, constants.W_OK)
-  const temporary = inFolder(dirname(target), `.basefeed-${process.pid}-${Math.random().toString(36).slice(2)}`)
-  const discard = (): unknown => tryOrUndefined(() => system.unlinkSync(temporary))
+  const existing = await fs.promises.stat(path).catch(ignoreMissing)
+  if (existing && !existing.isFile()) return writeInPlace('w')
+  const target = await resolveSymlinks(path)
+  // Another descriptor has this file open, possibly for appending. Its later writes would be lost if we replaced it.
+  if (target === undefined) return writeInPlace('a')
+  // Renaming checks only the directory's permissions, so it would replace a read-only file.
+  if (existing) await fs.promises.access(path, fs.constants.W_OK)
+  const temporary = joinUnnormalized(dirname(target), `.basefeed-${process.pid}-${Math.random().toString(36).slice(2)}`)
+  const discard = (): unknown => tryOrUndefined(() => fs.unlinkSync(temporary))
   signal?.throwIfAborted()
-  const opening = create(system, temporary, existing ? OWNER_ONLY : EVERYONE, path)
+  const opening = createTemporary(fs, temporary, existing ? OWNER_ONLY_MODE : DEFAULT_MODE, path)
   signal?.addEventListener('abort', discard)
   try {
     const result = await withFile(opening, undefined, async (file) => {
@@ -61,19 +62,22 @@ export async function withDestination<T>(
       return written
     })
     signal?.throwIfAborted()
-    await fs.rename(temporary, target)
+    await fs.promises.rename(temporary, target)
     return result
   } catch (error) {
     discard()
-    // With the file gone, a step that was under way may have failed to find it.
+    // An abort deletes the file, so a step in progress may have failed with a misleading error.
     throw signal?.aborted ? signal.reason : error
   } finally {
     signal?.removeEventListener('abort', discard)
   }
 }
 
-/** It blocks, so that no abort can come while the file is about to exist. An error names `path`, which the caller knows. */
-function create(fs: FileSystem, temporary: string, mode: number, path: string): Promise<Descriptor> {
+/**
+ * This is synchronous, so that an abort cannot happen while the file is being created and leave it on disk. An error
+ * names `path`, since the caller does not know the temporary file.
+ */
+function createTemporary(fs: FileSystem, temporary: string, mode: number, path: string): Promise<Descriptor> {
   try {
     return Descriptor.of(fs.openSync(temporary, 'wx', mode))
   } catch (error) {

@@ -12,7 +12,7 @@ import { checkNotSameFile } from './identity.js'
 import { convertInThreads, threadCount } from './threads.js'
 import { pumpStage, type Stage, transfer } from './transfer.js'
 
-/** How far a file has come. */
+/** The progress of `encodeFile` or `decodeFile`. */
 export interface FileProgress {
   bytesRead: number
   bytesWritten: number
@@ -22,16 +22,16 @@ export interface FileProgress {
 
 /** The options of `encodeFile` and `decodeFile`. */
 export interface FileOptions {
-  /** Aborting rejects with the signal's reason, and leaves the destination as it was. */
+  /** An abort rejects with the signal's reason, and leaves the destination unchanged. */
   signal?: AbortSignal
   /** Called after about each MiB, and at the end. */
   onProgress?: (progress: FileProgress) => void
-  /** The most threads to split a large file over. The default is 1. */
+  /** The maximum number of threads to use for a large file. The default is 1. */
   threads?: number
 }
 
 /**
- * Encodes a file of any size, and resolves to the count of bytes written. The destination is replaced only on success,
+ * Encodes a file of any size, and resolves to the number of bytes written. The destination is replaced only on success,
  * and may be the source. A device or a pipe is written in place.
  *
  * @example
@@ -53,8 +53,8 @@ export async function encodeFile(
 }
 
 /**
- * Decodes a file of any size, and resolves to the count of bytes written. The destination is replaced only on success.
- * It reads UTF-16 by its byte order mark, and then counts positions in code units.
+ * Decodes a file of any size, and resolves to the number of bytes written. The destination is replaced only on success.
+ * A file with a UTF-16 byte order mark is read as UTF-16, and error positions are then counted in code units.
  *
  * @example
  * await decodeFile('photo.b64', 'photo.jpg', Base64.Mime)
@@ -68,11 +68,11 @@ export async function decodeFile(
   const decoding = requireAscii(directionsOf(codec).decoding)
   const file = new TextFileReader(decoding.name)
   let pump: Pump | undefined
-  const stage: Stage = (chunk, isLast, room) => {
+  const stage: Stage = (chunk, isLast, nextBuffer) => {
     const text = file.read(chunk, isLast)
     if (text.length === 0 && !isLast) return []
     pump ??= decoding.open({ offset: file.isUtf16 ? 1 : 0 })
-    return writeChunksInto(pump, text, isLast, room)
+    return writeChunksInto(pump, text, isLast, nextBuffer)
   }
   try {
     return await convertFile(pathOf(source), pathOf(destination), { codec, isEncoding: false, stage }, options)
@@ -89,15 +89,18 @@ function pathOf(path: string | URL): string {
 }
 
 export interface Conversion {
-  /** Threads run this without the stage. So it must refuse any input of which the stage would make something else. */
+  /**
+   * Threads use the codec directly and bypass `stage`. So the codec must reject any input that `stage` would convert
+   * differently.
+   */
   codec: EncoderDecoder
   isEncoding: boolean
   stage: Stage
-  /** Written last, unless nothing else was. */
+  /** Text to append to the output, unless the output is empty. */
   ending?: string
 }
 
-/** Each end is a path, or a descriptor that stays open. */
+/** `from` and `to` are each a path or a descriptor. A descriptor is left open. */
 export async function convertFile(
   from: string | Descriptor,
   to: string | Descriptor,
@@ -106,28 +109,28 @@ export async function convertFile(
 ): Promise<number> {
   checkOptionNames(options, ['signal', 'onProgress', 'threads'])
   const { signal, threads = 1 } = options
-  if (!(Number.isInteger(threads) && threads > 0)) throw new RangeError('threads must be an integer above 0')
+  if (!(Number.isInteger(threads) && threads > 0)) throw new RangeError('threads must be a positive integer')
   signal?.throwIfAborted()
 
-  const run = async (source: Descriptor, destination: Descriptor, isNew: boolean): Promise<number> => {
+  const run = async (source: Descriptor, destination: Descriptor, isTemporary: boolean): Promise<number> => {
     const stats = source.stats()
-    if (!isNew) checkNotSameFile(stats, destination.stats())
+    if (!isTemporary) checkNotSameFile(stats, destination.stats())
     const totalBytes = stats.isFile() ? Number(stats.size) : undefined
     let reported = 0
     const onProgress = (bytesRead: number, bytesWritten: number): void => {
-      // It never goes backwards, even when one thread has to start afresh.
+      // Progress never decreases, even if the threads fail and the conversion restarts.
       if (bytesRead < reported) return
       reported = bytesRead
       options.onProgress?.({ bytesRead, bytesWritten, totalBytes })
     }
-    const shared = { ending, signal, onProgress }
+    const commonOptions = { ending, signal, onProgress }
     const size = totalBytes ?? 0
-    const count = isNew && typeof from === 'string' ? threadCount(codec, size, threads) : 1
+    const count = isTemporary && typeof from === 'string' ? threadCount(codec, size, threads) : 1
     if (count > 1) {
-      const written = await convertInThreads({ codec, isEncoding, source, size, destination, count, ...shared })
+      const written = await convertInThreads({ codec, isEncoding, source, size, destination, count, ...commonOptions })
       if (written !== undefined) return written
     }
-    // On Windows, threads that read or write at a position leave the file's cursor anywhere.
+    // On Windows, threads that read or write at a position leave the current file position undefined.
     const start = count > 1 ? 0 : null
     const shouldWipe = codec.config.backFillBuffers
     return transfer({
@@ -136,13 +139,13 @@ export async function convertFile(
       stage,
       readsAhead: stats.isFile(),
       shouldWipe,
-      ...shared,
+      ...commonOptions,
     })
   }
   // The source is closed first, since Windows cannot replace a file that is open.
-  const runInto = (destination: Descriptor, isNew: boolean): Promise<number> =>
+  const runInto = (destination: Descriptor, isTemporary: boolean): Promise<number> =>
     typeof from === 'string'
-      ? withFile(Descriptor.open(from, 'r'), signal, (source) => run(source, destination, isNew))
-      : run(from, destination, isNew)
+      ? withFile(Descriptor.open(from, 'r'), signal, (source) => run(source, destination, isTemporary))
+      : run(from, destination, isTemporary)
   return typeof to === 'string' ? withDestination(to, signal, runInto) : runInto(to, false)
 }

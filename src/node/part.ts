@@ -4,19 +4,19 @@ import { Descriptor } from './descriptor.js'
 import { NAMED_CODECS } from './named-codecs.js'
 import { pumpStage, type Stage, transfer } from './transfer.js'
 
-/** One thread's share of a file. It is plain data, so that it can be sent to that thread. */
+/** The part of a file that one thread converts. It contains only data, so that it can be sent to a worker. */
 export interface Part {
   codecName: string
   options: object
   isEncoding: boolean
   sourceFd: number
-  start: number
-  /** How much it has to read. */
+  readOffset: number
+  /** The number of bytes to read. */
   length: number
   destinationFd: number
-  writeAt: number
-  /** What it has to write if the next part is to start in the right place. The last part has no such count. */
-  expected: number | undefined
+  writeOffset: number
+  /** The number of bytes to write so that the output ends where the next part's begins. The last part has none. */
+  expectedOutputSize: number | undefined
   ending: string | undefined
 }
 
@@ -30,39 +30,39 @@ export interface PartHooks {
   onProgress(counts: Counts): void
 }
 
-/** Whether the counts are those that the part's place in the file assumes. */
-export function isComplete({ length, expected }: Part, { bytesRead, bytesWritten }: Counts): boolean {
-  return bytesRead === length && (expected === undefined || bytesWritten === expected)
+/** Whether the part read and wrote exactly as many bytes as planned. */
+export function isComplete({ length, expectedOutputSize }: Part, { bytesRead, bytesWritten }: Counts): boolean {
+  return bytesRead === length && (expectedOutputSize === undefined || bytesWritten === expectedOutputSize)
 }
 
-/** Throws if the text is bad, or if a part other than the last does not end between groups. */
+/** Throws if the text is invalid, or if a part other than the last ends in the middle of a group. */
 export async function convertPart(part: Part, { signal, onProgress }: PartHooks): Promise<Counts> {
   const named = NAMED_CODECS.find(({ name }) => name === part.codecName)
-  if (!named) throw new Error(`There is no codec ${part.codecName}`)
+  if (!named) throw new Error(`Unknown codec ${part.codecName}`)
   const { encoding, decoding } = directionsOf(named.with(part.options))
   // A byte order mark is skipped only at position 0.
-  const pump: Pump = (part.isEncoding ? encoding : decoding).open({ position: part.start })
-  const plain = pumpStage(pump)
-  const inner: Stage = (chunk, isLast, room) => {
-    if (!isLast) return plain(chunk, false, room)
-    const hasTail = pump.hasPendingState || [...plain(chunk, true, room)].length > 0
-    if (hasTail) throw new Error('The part does not end between groups')
+  const pump: Pump = (part.isEncoding ? encoding : decoding).open({ position: part.readOffset })
+  const stage = pumpStage(pump)
+  const innerPartStage: Stage = (chunk, isLast, nextBuffer) => {
+    if (!isLast) return stage(chunk, false, nextBuffer)
+    const hasPartialGroup = pump.hasPendingState || [...stage(chunk, true, nextBuffer)].length > 0
+    if (hasPartialGroup) throw new Error('The part ends in the middle of a group')
     return []
   }
-  const isLastPart = part.expected === undefined
+  const isLastPart = part.expectedOutputSize === undefined
   // The last part reads to the end, so its count shows whether the file has grown.
-  const end = isLastPart ? Number.POSITIVE_INFINITY : part.start + part.length
+  const end = isLastPart ? Number.POSITIVE_INFINITY : part.readOffset + part.length
   let counts: Counts = { bytesRead: 0, bytesWritten: 0 }
   const source = await Descriptor.of(part.sourceFd)
   const destination = await Descriptor.of(part.destinationFd)
   await transfer({
-    read: source.reader(part.start, end),
-    write: destination.writer(part.writeAt),
-    stage: isLastPart ? plain : inner,
+    read: source.reader(part.readOffset, end),
+    write: destination.writer(part.writeOffset),
+    stage: isLastPart ? stage : innerPartStage,
     readsAhead: true,
     ending: part.ending,
     shouldWipe: encoding.shouldWipe,
-    // An abort is seen between chunks, so that nothing is in progress when the files are closed or written anew.
+    // The signal is checked only between chunks, so that no I/O is pending when the files are closed or rewritten.
     onProgress(bytesRead, bytesWritten) {
       signal.throwIfAborted()
       counts = { bytesRead, bytesWritten }

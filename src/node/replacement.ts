@@ -7,42 +7,47 @@ const PERMISSIONS = 0o777
 const GROUP_PERMISSIONS = 0o070
 const OTHERS_PERMISSIONS = 0o007
 const BITS_PER_CLASS = 3
-const SAME_OWNER = -1
+const KEEP_OWNER = -1
 
-interface Controls {
+interface FileOperations {
   flush(): Promise<void>
   chown(uid: number, gid: number): Promise<void>
   chmod(mode: number): Promise<void>
 }
 
-/** Readies the new file at `path` to take the place of `old`: on disk, and with its owner, group and permissions. */
+/** Prepares the file at `path` to replace `old`: flushes it to disk, and copies the owner, group and permissions. */
 export async function prepareReplacement(file: Descriptor, path: string, old: Stats): Promise<void> {
   const fs = await loadFileSystem()
   try {
     await prepare(byDescriptor(fs, file), file, old)
   } catch (error) {
-    // Node's permission model allows these calls only by name. Elsewhere a descriptor is safer: it cannot be swapped.
+    // Node's permission model allows these calls only with a path. A descriptor is tried first because it is safer:
+    // another process cannot swap the file that it refers to.
     if (!isDeniedByNode(error)) throw error
-    await prepare(byName(fs, path), file, old)
+    await prepare(byPath(fs, path), file, old)
   }
 }
 
-async function prepare({ flush, chown, chmod }: Controls, file: Descriptor, { uid, gid, mode }: Stats): Promise<void> {
-  // Otherwise a power cut could leave neither the old contents nor the new.
+async function prepare(
+  { flush, chown, chmod }: FileOperations,
+  file: Descriptor,
+  { uid, gid, mode }: Stats,
+): Promise<void> {
+  // Without this, a power failure could lose both the old and the new contents.
   await flush()
-  // Only root may give a file away, but any member may give it to a group.
-  await Promise.allSettled([chown(uid, gid).catch(() => chown(SAME_OWNER, gid))])
+  // Only root can change the owner, but any member of a group can assign a file to that group.
+  await Promise.allSettled([chown(uid, gid).catch(() => chown(KEEP_OWNER, gid))])
   const keepsGroup = Number(file.stats().gid) === gid
-  await chmod((keepsGroup ? mode : forAnotherGroup(mode)) & PERMISSIONS)
+  await chmod((keepsGroup ? mode : restrictGroupPermissions(mode)) & PERMISSIONS)
 }
 
-/** What the old group alone was allowed must not pass to a new one. */
-function forAnotherGroup(mode: number): number {
+/** Limits the group's permissions to those of everyone else, so that a different group gains no access. */
+function restrictGroupPermissions(mode: number): number {
   const allowedToAll = (mode & OTHERS_PERMISSIONS) << BITS_PER_CLASS
   return (mode & ~GROUP_PERMISSIONS) | (mode & allowedToAll)
 }
 
-function byDescriptor(fs: FileSystem, { fd }: Descriptor): Controls {
+function byDescriptor(fs: FileSystem, { fd }: Descriptor): FileOperations {
   return {
     flush: () => promisify(fs.fsync)(fd),
     chown: async (uid, gid) => fs.fchownSync(fd, uid, gid),
@@ -50,14 +55,14 @@ function byDescriptor(fs: FileSystem, { fd }: Descriptor): Controls {
   }
 }
 
-function byName({ promises: fs }: FileSystem, path: string): Controls {
+function byPath({ promises: fs }: FileSystem, path: string): FileOperations {
   return {
     async flush() {
       const handle = await fs.open(path, 'r+')
       try {
         await handle.sync()
       } catch (error) {
-        // Where Node allows no flush at all, the system writes the file in its own time.
+        // If Node does not allow flushing at all, the system writes the file later.
         if (!isDeniedByNode(error)) throw error
       } finally {
         await handle.close()

@@ -2,26 +2,26 @@ import { Buffer } from 'node:buffer'
 import { Transform } from 'node:stream'
 import type { Bytes } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
-import { checkTextFor, requireAscii } from '../core/pump/direction.js'
+import { requireAscii } from '../core/pump/direction.js'
 import type { Pump } from '../core/pump/pump.js'
-import { byteConverter, type Converter, withDataInput } from '../helpers/converters.js'
+import { byteConverter, type Converter, withDataInput, withTextInput } from '../helpers/converters.js'
 
 type Chunk = string | Uint8Array
 type Callback = (error?: Error | null) => void
-type Pieces = Generator<Bytes, void>
+type Output = Generator<Bytes, void>
 
 const UTF8_LABEL = /^utf-?8$/i
 
 /**
- * Stops in the middle of a chunk when its reader is full, so that one huge chunk is never queued whole. It takes over
- * `_write` and `_read`, since `Transform` can wait only between chunks.
+ * Applies backpressure in the middle of a chunk, so that the output of a huge chunk is never queued all at once. It
+ * overrides `_write` and `_read`, because `Transform` can pause only between chunks.
  */
 class CodecTransform extends Transform {
   readonly #convert: Converter<Bytes, Chunk>
   readonly #pump: Pump
-  #paused: { pieces: Pieces; done: Callback } | undefined
-  /** Set once `destroy()` has cut a chunk short. */
-  #cutShort: Error | undefined
+  #paused: { output: Output; done: Callback } | undefined
+  /** This is set if `destroy()` interrupts a chunk. */
+  #interruptedError: Error | undefined
 
   constructor(convert: Converter<Bytes, Chunk>, pump: Pump) {
     // Node's own conversion would turn a lone surrogate into U+FFFD, and shift the positions in errors.
@@ -30,29 +30,29 @@ class CodecTransform extends Transform {
     this.#pump = pump
   }
 
-  /** Tells a write that it was cut short. An error passed on through Node would also mark the stream as `errored`. */
+  /** Reports an interrupted write to its callback. Passing the error through Node would also set `errored`. */
   override write(chunk: unknown, encoding?: BufferEncoding | Callback, callback?: Callback): boolean {
-    const given = typeof encoding === 'function' ? encoding : callback
+    const userCallback = typeof encoding === 'function' ? encoding : callback
     const done: Callback | undefined =
-      typeof given === 'function' ? (error) => given(error ?? this.#cutShort ?? null) : undefined
+      typeof userCallback === 'function' ? (error) => userCallback(error ?? this.#interruptedError ?? null) : undefined
     return encoding && typeof encoding !== 'function' ? super.write(chunk, encoding, done) : super.write(chunk, done)
   }
 
   override _write(chunk: Chunk, encoding: BufferEncoding, done: Callback): void {
     const needsDecoding = typeof chunk === 'string' && !UTF8_LABEL.test(encoding)
-    let pieces: Pieces
+    let output: Output
     try {
-      pieces = needsDecoding ? this.#piecesOfString(chunk, encoding) : this.#convert(chunk, false)
+      output = needsDecoding ? this.#convertEncodedString(chunk, encoding) : this.#convert(chunk, false)
     } catch (error) {
       done(error as Error)
       return
     }
-    this.#send(pieces, done)
+    this.#send(output, done)
   }
 
   override _flush(done: Callback): void {
     this.#send(this.#convert('', true), (error) => {
-      // Output that was cut short must not be given an end.
+      // Incomplete output must not be followed by an 'end' event.
       if (!this.destroyed) done(error)
     })
   }
@@ -67,7 +67,7 @@ class CodecTransform extends Transform {
     done(error)
   }
 
-  *#piecesOfString(chunk: string, encoding: BufferEncoding): Pieces {
+  *#convertEncodedString(chunk: string, encoding: BufferEncoding): Output {
     // `Buffer.from` would put the bytes into the pool that all small Buffers share.
     const copy = Buffer.alloc(Buffer.byteLength(chunk, encoding))
     try {
@@ -80,14 +80,14 @@ class CodecTransform extends Transform {
   #resume(): void {
     const paused = this.#paused
     this.#paused = undefined
-    if (paused) this.#send(paused.pieces, paused.done)
+    if (paused) this.#send(paused.output, paused.done)
   }
 
-  #send(pieces: Pieces, done: Callback): void {
+  #send(output: Output, done: Callback): void {
     while (!this.destroyed) {
       let step: IteratorResult<Bytes, void>
       try {
-        step = pieces.next()
+        step = output.next()
       } catch (error) {
         done(error as Error)
         return
@@ -97,18 +97,18 @@ class CodecTransform extends Transform {
         return
       }
       if (!this.push(step.value) && !this.destroyed) {
-        this.#paused = { pieces, done }
+        this.#paused = { output, done }
         return
       }
     }
-    pieces.return()
-    this.#cutShort = Object.assign(new Error('The stream was destroyed'), { code: 'ERR_STREAM_DESTROYED' })
+    output.return()
+    this.#interruptedError = Object.assign(new Error('The stream was destroyed'), { code: 'ERR_STREAM_DESTROYED' })
     done(this.errored)
   }
 }
 
 /**
- * Makes a Node `Transform` that encodes: bytes in, ASCII bytes out, in chunks of at most 64 KiB.
+ * Creates a Node `Transform` that encodes data, and outputs ASCII bytes in chunks of at most 64 KiB.
  *
  * @example
  * await pipeline(createReadStream('photo.jpg'), createEncodeStream(Base64.Mime), createWriteStream('photo.b64'))
@@ -120,7 +120,7 @@ export function createEncodeStream(codec: EncoderDecoder): Transform {
 }
 
 /**
- * Makes a Node `Transform` that decodes: strings or ASCII bytes in, bytes out, in chunks of at most 64 KiB.
+ * Creates a Node `Transform` that decodes strings or ASCII bytes, and outputs chunks of at most 64 KiB.
  *
  * @example
  * await pipeline(createReadStream('photo.b64'), createDecodeStream(Base64.Mime), createWriteStream('photo.jpg'))
@@ -128,6 +128,5 @@ export function createEncodeStream(codec: EncoderDecoder): Transform {
 export function createDecodeStream(codec: EncoderDecoder): Transform {
   const { decoding } = directionsOf(codec)
   const pump = decoding.open()
-  const convert = byteConverter(pump)
-  return new CodecTransform((chunk, isLast) => convert(checkTextFor(decoding, chunk), isLast), pump)
+  return new CodecTransform(withTextInput(decoding, byteConverter(pump)), pump)
 }

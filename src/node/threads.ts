@@ -4,92 +4,104 @@ import type { Descriptor } from './descriptor.js'
 import { type Counts, convertPart, isComplete, type Part } from './part.js'
 import { findWorker, type PartRunner } from './worker-client.js'
 
-export interface Split {
+export interface ThreadOptions {
   codec: EncoderDecoder
   isEncoding: boolean
   source: Descriptor
   size: number
   destination: Descriptor
-  /** How many parts to make. */
+  /** The number of parts, which is also the number of threads. */
   count: number
   ending?: string
   signal?: AbortSignal
   onProgress?: (bytesRead: number, bytesWritten: number) => void
 }
 
-const SMALLEST_PART = 1 << 20
+/** This is the size of one read. A smaller part is not worth starting a thread for. */
+const MIN_PART_SIZE = 1 << 20
 
-/** A thread makes its codec anew from the name, which is right only for a built-in one. */
-function schemeToSplit(codec: EncoderDecoder): CodecTables | undefined {
+/** How much of a text is read to find its first line break. Longer lines make the conversion fall back to one thread. */
+const MAX_FIRST_LINE_LENGTH = 1 << 16
+
+/** Returns the codec's tables if its input can be split. Workers look the codec up by name, so it must be built in. */
+function tablesIfSplittable(codec: EncoderDecoder): CodecTables | undefined {
   const tables = directionsOf(codec).encoding.tables
   return tables?.isStateful ? undefined : tables
 }
 
-/** How many threads a regular file of this size gets. */
-export function threadCount(codec: EncoderDecoder, size: number, wanted: number): number {
-  return schemeToSplit(codec) ? Math.max(1, Math.min(wanted, Math.floor(size / SMALLEST_PART))) : 1
+/** Returns the number of threads to use for a regular file of this size. */
+export function threadCount(codec: EncoderDecoder, size: number, maxThreads: number): number {
+  return tablesIfSplittable(codec) ? Math.max(1, Math.min(maxThreads, Math.floor(size / MIN_PART_SIZE))) : 1
 }
 
 /**
- * Converts a regular file in parts, one to a thread, each straight into its place in a new file.
+ * Converts a regular file with one part per thread. Each thread writes directly to its range of the temporary file.
  *
- * Like a kernel, it succeeds or steps aside with `undefined`. One thread then starts afresh, so that is where every
- * error comes from.
+ * Like a fast path, this never reports invalid input. It returns `undefined` instead, and the caller starts again on one
+ * thread, which produces the error.
  */
-export async function convertInThreads(split: Split): Promise<number | undefined> {
-  const inWorker = await findWorker()
-  const tables = schemeToSplit(split.codec)
-  if (!inWorker || !tables) return undefined
-  const parts = await partsOf(split, tables)
+export async function convertInThreads(options: ThreadOptions): Promise<number | undefined> {
+  const runInWorker = await findWorker()
+  const tables = tablesIfSplittable(options.codec)
+  if (!runInWorker || !tables) return undefined
+  const parts = await planParts(options, tables)
   if (!parts) return undefined
-  const written = await runAll(parts, inWorker, split)
-  if (written === undefined) split.destination.truncate()
+  const written = await runAll(parts, runInWorker, options)
+  if (written === undefined) options.destination.truncate()
   return written
 }
 
-/** The width of the lines and the length of what ends them. For a text, that is a guess from its first line. */
-async function layoutOf({ codec, isEncoding, source }: Split, { values }: CodecTables): Promise<[number, number]> {
+/** Returns the line length and the separator length, or zeros. For decoding, they are guessed from the first line. */
+async function lineLayoutOf(
+  { codec, isEncoding, source }: ThreadOptions,
+  { values }: CodecTables,
+): Promise<[number, number]> {
   const { config } = codec
   if (isEncoding) return [config.lineBreakInterval, config.lineSeparator.length]
-  const head = new Uint8Array(1 << 16)
+  const head = new Uint8Array(MAX_FIRST_LINE_LENGTH)
   await source.reader(0)(head)
-  const width = head.findIndex((byte) => values[byte] === SKIP)
-  const gap = head.subarray(width).findIndex((byte) => values[byte] !== SKIP)
+  const lineLength = head.findIndex((byte) => values[byte] === SKIP)
+  const separatorLength = head.subarray(lineLength).findIndex((byte) => values[byte] !== SKIP)
   head.fill(0)
-  return width > 0 && gap > 0 ? [width, gap] : [0, 0]
+  return lineLength > 0 && separatorLength > 0 ? [lineLength, separatorLength] : [0, 0]
 }
 
-async function partsOf(split: Split, tables: CodecTables): Promise<Part[] | undefined> {
-  const { codec, isEncoding, size, count } = split
+async function planParts(options: ThreadOptions, tables: CodecTables): Promise<Part[] | undefined> {
+  const { codec, isEncoding, size, count } = options
   const { config } = codec
   const { groupBytes, groupChars } = tables
-  const [width, gap] = await layoutOf(split, tables)
-  // As many lines as a group has characters end on both a line and a group.
-  const bytes = (width || 1) * groupBytes
-  const chars = (width ? width + gap : 1) * groupChars
-  const strides = Math.floor((size - 1) / count / (isEncoding ? bytes : chars))
-  if (strides === 0) return undefined
-  const [reads, writes] = isEncoding ? [strides * bytes, strides * chars] : [strides * chars, strides * bytes]
-  const separator = isEncoding && width > 0 ? config.lineSeparator : undefined
+  const [lineLength, separatorLength] = await lineLayoutOf(options, tables)
+  // Parts are multiples of a block of `groupChars` lines, since that ends on both a line and a group boundary.
+  const blockBytes = (lineLength || 1) * groupBytes
+  const blockChars = (lineLength ? lineLength + separatorLength : 1) * groupChars
+  const blocksPerPart = Math.floor((size - 1) / count / (isEncoding ? blockBytes : blockChars))
+  if (blocksPerPart === 0) return undefined
+  const inputSize = blocksPerPart * (isEncoding ? blockBytes : blockChars)
+  const outputSize = blocksPerPart * (isEncoding ? blockChars : blockBytes)
+  const separator = isEncoding && lineLength > 0 ? config.lineSeparator : undefined
   return Array.from({ length: count }, (_, index) => {
     const isLast = index === count - 1
     return {
       codecName: codec.name,
       options: config.options,
       isEncoding,
-      sourceFd: split.source.fd,
-      start: index * reads,
-      length: isLast ? size - index * reads : reads,
-      destinationFd: split.destination.fd,
-      writeAt: index * writes,
-      expected: isLast ? undefined : writes,
-      ending: isLast ? split.ending : separator,
+      sourceFd: options.source.fd,
+      readOffset: index * inputSize,
+      length: isLast ? size - index * inputSize : inputSize,
+      destinationFd: options.destination.fd,
+      writeOffset: index * outputSize,
+      expectedOutputSize: isLast ? undefined : outputSize,
+      ending: isLast ? options.ending : separator,
     }
   })
 }
 
-/** Runs the first part here and the others in workers. It settles only when none of them writes any more. */
-async function runAll(parts: Part[], inWorker: PartRunner, { signal, onProgress }: Split): Promise<number | undefined> {
+/** Runs the first part on this thread and the others in workers. It settles only after all have stopped writing. */
+async function runAll(
+  parts: Part[],
+  runInWorker: PartRunner,
+  { signal, onProgress }: ThreadOptions,
+): Promise<number | undefined> {
   const failure = new AbortController()
   const progress = parts.map((): Counts => ({ bytesRead: 0, bytesWritten: 0 }))
   const total = (name: keyof Counts): number => progress.reduce((sum, counts) => sum + counts[name], 0)
@@ -105,7 +117,7 @@ async function runAll(parts: Part[], inWorker: PartRunner, { signal, onProgress 
     }
   }
   const runPart = async (part: Part, index: number): Promise<void> => {
-    const run = index === 0 ? convertPart : inWorker
+    const run = index === 0 ? convertPart : runInWorker
     try {
       progress[index] = await run(part, { signal: failure.signal, onProgress: (counts) => report(index, counts) })
       if (!isComplete(part, progress[index])) failure.abort()

@@ -1,21 +1,27 @@
-import { writeChunksInto } from '../core/pump/driver.js'
+import { type NextOutputBuffer, writeChunksInto } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 import type { Read, Write } from './descriptor.js'
 
-/** Converts a chunk of a file, of which the last is empty. It writes each piece at `room()`, and yields its length. */
-export type Stage = (chunk: Uint8Array, isLast: boolean, room: () => Uint8Array) => Iterable<number>
+/**
+ * Converts one chunk of a file. The last chunk is always empty. It writes each output chunk at the start of
+ * `nextBuffer()`, and yields its length.
+ */
+export type Stage = (chunk: Uint8Array, isLast: boolean, nextBuffer: NextOutputBuffer) => Iterable<number>
 
 export function pumpStage(pump: Pump): Stage {
-  return (chunk, isLast, room) => writeChunksInto(pump, chunk, isLast, room)
+  return (chunk, isLast, nextBuffer) => writeChunksInto(pump, chunk, isLast, nextBuffer)
 }
 
-export interface Transfer {
+interface TransferOptions {
   read: Read
   write: Write
   stage: Stage
-  /** Only a regular file is read ahead: a read from a pipe may never return, and cannot be called off. */
+  /**
+   * Whether to read the next chunk during conversion. A read from a pipe may never return and cannot be cancelled, so
+   * this is only for regular files.
+   */
   readsAhead: boolean
-  /** Written last, unless nothing else was. */
+  /** Text to append to the output, unless the output is empty. */
   ending?: string
   shouldWipe: boolean
   signal?: AbortSignal
@@ -24,8 +30,8 @@ export interface Transfer {
 
 const CHUNK_SIZE = 1 << 20
 
-/** Reads, converts and writes at the same time, through two buffers on each side. Returns the count written. */
-export async function transfer({ read, write, stage, signal, ...options }: Transfer): Promise<number> {
+/** Reads, converts and writes concurrently, with double buffering on each side. Returns the number of bytes written. */
+export async function transfer({ read, write, stage, signal, ...options }: TransferOptions): Promise<number> {
   const inputs = [new Uint8Array(CHUNK_SIZE), new Uint8Array(CHUNK_SIZE)]
   const outputs = [new Uint8Array(2 * CHUNK_SIZE), new Uint8Array(2 * CHUNK_SIZE)]
   let reading: Promise<number> | undefined
@@ -39,7 +45,9 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     bytesWritten += bytes.length
     outputs.reverse()
   }
-  /** The pieces of one chunk share a write, since a file of many small blocks has many of them. */
+  /**
+   * Combines the output of one input chunk into few writes, since a file of small PEM blocks yields many short chunks.
+   */
   const convert = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
     let filled = 0
     for (const count of stage(chunk, isLast, () => outputs[0].subarray(filled))) {
@@ -67,19 +75,19 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     }
     return bytesWritten
   } finally {
-    // After an abort, a pipe may keep a read or a write waiting. Only the buffer that it uses has to wait with it.
+    // After an abort, a read or write on a pipe may still be pending. Its buffer is wiped when it settles.
     const [idleOutput, sentOutput] = outputs
     wipe([...inputs, idleOutput])
     const settled = Promise.allSettled([
       reading?.finally(() => wipe(inputs)),
       writing?.finally(() => wipe([sentOutput])),
     ])
-    // The caller is about to close the files.
+    // Wait for pending I/O, because the caller is about to close the files.
     await Promise.allSettled([unlessAborted(settled, signal)])
   }
 }
 
-/** The failure is seen when the promise is awaited, which may be some time after it happens. */
+/** Prevents an unhandled rejection if the promise fails before it is awaited. */
 function inBackground<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => {})
   return promise

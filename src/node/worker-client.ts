@@ -5,19 +5,20 @@ import { VERSION } from '../core/basics/version.js'
 import { loadFileSystem, loadWorkerThreads } from './builtins.js'
 import type { Counts, Part, PartHooks } from './part.js'
 
-/** What a worker says. A script that is preloaded into every thread may send messages too, hence the one odd key. */
-export interface Message {
+/** A message from a worker. The `basefeed` key distinguishes it from any messages that a preloaded script sends. */
+export interface WorkerMessage {
   basefeed?: { state: 'working' | 'done'; counts: Counts } | { state: 'failed' }
 }
 
-/** V8 would reserve up to 512 MiB for a thread's machine code, and ends the process if it cannot. */
+/** By default, V8 reserves up to 512 MiB for each thread's machine code, and ends the process if that fails. */
 const RESOURCE_LIMITS = { codeRangeSizeMb: 16 }
 
 export type PartRunner = (part: Part, hooks: PartHooks) => Promise<Counts>
 
 /**
- * A way to convert a part in a thread of its own, if our worker can be had. In a bundle, the files around this one are
- * the application's. So the worker is taken only from a package that has our name and version.
+ * Returns a function that converts a part in a worker, or `undefined` if the worker script is unavailable. In a bundle,
+ * the neighbouring files belong to the application, so the script is used only if package.json has our name and
+ * version.
  */
 export async function findWorker(): Promise<PartRunner | undefined> {
   try {
@@ -26,38 +27,38 @@ export async function findWorker(): Promise<PartRunner | undefined> {
     const manifest: Record<string, unknown> = JSON.parse(await fs.readFile(join(root, 'package.json'), 'utf8'))
     if (manifest.name !== 'basefeed' || manifest.version !== VERSION) return undefined
     const file = join(root, 'dist', 'worker.cjs')
-    // Tools that trace imports deploy the package without it.
+    // Deployment tools that trace imports leave this file out.
     await fs.access(file)
-    return runnerOf((await loadWorkerThreads()).Worker, file)
+    return createRunner((await loadWorkerThreads()).Worker, file)
   } catch {
     return undefined
   }
 }
 
-/** The class is a parameter because Turbopack, where it can tell a `new Worker`, fails on a file that it cannot bundle. */
-function runnerOf(Thread: typeof Worker, file: string): PartRunner {
+/** The class is a parameter to hide `new Worker` from Turbopack, which would try to bundle the file and fail. */
+function createRunner(WorkerClass: typeof Worker, file: string): PartRunner {
   return async (part, hooks) =>
-    supervise(new Thread(file, { workerData: part, execArgv: [], resourceLimits: RESOURCE_LIMITS }), hooks)
+    supervise(new WorkerClass(file, { workerData: part, execArgv: [], resourceLimits: RESOURCE_LIMITS }), hooks)
 }
 
-/** Gives the counts that the worker ends with. An exit without them is a failure, whatever its code. */
+/** Resolves to the worker's final counts. If it exits without reporting them, it has failed, whatever its exit code. */
 async function supervise(worker: Worker, { signal, onProgress }: PartHooks): Promise<Counts> {
   try {
     return await new Promise((resolve, reject) => {
       worker.on('error', reject)
-      worker.on('exit', () => reject(new Error('The worker left without a report')))
-      worker.on('message', (message: Message | undefined) => {
+      worker.on('exit', () => reject(new Error('The worker exited without reporting a result')))
+      worker.on('message', (message: WorkerMessage | undefined) => {
         const report = message?.basefeed
         if (!report) return
         if (report.state === 'failed') reject(new Error('The worker could not convert its part'))
         else if (report.state === 'done') resolve(report.counts)
-        // Asked to stop, it wipes its buffers first.
+        // A message, unlike `terminate()`, lets the worker wipe its buffers before it stops.
         else if (signal.aborted) worker.postMessage('stop')
         else onProgress(report.counts)
       })
     })
   } finally {
-    // Only once it has gone is it sure to write no more.
+    // The worker may keep writing until it has terminated.
     await worker.terminate()
   }
 }

@@ -1,10 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { installServerBackend } from './backends/install.js'
 import { convertPart } from './part.js'
-import type { Message } from './worker-client.js'
+import type { WorkerMessage } from './worker-client.js'
 
-function send(report: Message['basefeed']): void {
-  parentPort?.postMessage({ basefeed: report } satisfies Message)
+function send(report: WorkerMessage['basefeed']): void {
+  parentPort?.postMessage({ basefeed: report } satisfies WorkerMessage)
 }
 
 async function main(): Promise<void> {
@@ -18,5 +18,5 @@ async function main(): Promise<void> {
   send({ state: 'done', counts })
 }
 
-// The cause does not matter: the file is converted again without threads, and any error comes from there.
+// The error is dropped, because the file is converted again on one thread, which reports any error itself.
 main().catch(() => send({ state: 'failed' }))

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { Descriptor } from '../../src/node/descriptor.ts'
 import { newFolder } from '../support/folder.ts'
 
-test.runIf(process.platform === 'linux')('a pipe that is not ready, and does not block, is tried again', async () => {
+test.runIf(process.platform === 'linux')('a read from a non-blocking pipe is retried until there is data', async () => {
   const { path } = newFolder()
   execFileSync('mkfifo', [path('pipe')])
   const pipe = await Descriptor.of(fs.openSync(path('pipe'), fs.constants.O_RDWR | fs.constants.O_NONBLOCK))

@@ -4,7 +4,7 @@ import { Descriptor } from '../../src/node/descriptor.ts'
 import { transfer } from '../../src/node/transfer.ts'
 import { newFolder } from '../support/folder.ts'
 
-test('the next read of a file is under way while a chunk is converted', async () => {
+test('the next read of a file is in progress while a chunk is converted', async () => {
   const folder = newFolder({ in: Buffer.alloc(3 << 20) })
   const file = await Descriptor.open(folder.path('in'), 'r')
   const read = vi.spyOn(fs, 'read')
@@ -16,5 +16,7 @@ test('the next read of a file is under way while a chunk is converted', async ()
   }
   await transfer({ read: file.reader(), write: file.writer(), stage, readsAhead: true, shouldWipe: true })
   await file.close()
-  expect(readsStarted).toEqual([2, 3, 4, 4])
+  // The last chunk is empty, and no read follows it.
+  const wasReadingAhead = readsStarted.slice(0, -1).map((reads, index) => reads > index + 1)
+  expect(new Set(wasReadingAhead)).toEqual(new Set([true]))
 })

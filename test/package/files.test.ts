@@ -18,7 +18,7 @@ import { codecOf, describeError, outcome, seededBytes } from '../support/common.
 import { newFolder } from '../support/folder.ts'
 import { runScript } from '../support/script.ts'
 
-// The CommonJS build, since its calls to node:fs can be watched.
+// The CommonJS build, since its calls to node:fs can be spied on.
 const require = createRequire(import.meta.url)
 const lib = require('basefeed')
 const { decodeFile, encodeFile } = require('basefeed/node')
@@ -26,7 +26,7 @@ const codec = lib.Base64.Mime
 const data = Buffer.from(seededBytes(3_300_004))
 const isLinux = process.platform === 'linux'
 
-test('a file goes there and back in place, with progress', async () => {
+test('a file is encoded and decoded in place, with progress', async () => {
   const { path, read, names } = newFolder({ file: data })
   const progress = []
   const text = codec.encode(data)
@@ -40,18 +40,20 @@ test('a file goes there and back in place, with progress', async () => {
   expect([read('file').equals(data), names()]).toEqual([true, ['file']])
 })
 
-test('bad text, an abort or a failing callback leaves the destination whole, and nothing else', async () => {
+test('invalid text, an abort or a failing callback leaves the destination unchanged and no temporary file', async () => {
   const text = codec.encode(data)
   const { path, read, names } = newFolder({ bad: `${text.slice(0, -4)}*`, good: text, out: 'old' })
   const aborter = new AbortController()
   const fail = () => {
-    throw new Error('mine')
+    throw new Error('test error')
   }
   for (const name of ['out', 'new']) {
     await expect(decodeFile(path('bad'), path(name), codec)).rejects.toMatchObject({ position: text.length - 4 })
     await expect(decodeFile(path('missing'), path(name), codec)).rejects.toMatchObject({ code: 'ENOENT' })
     for (const threads of [1, 2]) {
-      await expect(decodeFile(path('good'), path(name), codec, { threads, onProgress: fail })).rejects.toThrow('mine')
+      await expect(decodeFile(path('good'), path(name), codec, { threads, onProgress: fail })).rejects.toThrow(
+        'test error',
+      )
       const options = { threads, signal: aborter.signal, onProgress: () => aborter.abort() }
       await expect(decodeFile(path('good'), path(name), codec, options)).rejects.toMatchObject({ name: 'AbortError' })
     }
@@ -59,7 +61,7 @@ test('bad text, an abort or a failing callback leaves the destination whole, and
   expect([read('out', 'utf8'), names()]).toEqual(['old', ['bad', 'good', 'out']])
 })
 
-test('UTF-16 is read by its byte order mark', async () => {
+test('UTF-16 is detected by its byte order mark', async () => {
   const little = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
   const text = `${codec.encode(data)}\r\n`
   const { path, read } = newFolder({
@@ -76,14 +78,14 @@ test('UTF-16 is read by its byte order mark', async () => {
   expect(await decodeFile(path('odd'), path('out'), codec).catch(describeError)).toBe('INVALID_LENGTH at 4')
 })
 
-test('an error names the destination, not the new file beside it', async () => {
+test('an error names the destination, not the temporary file', async () => {
   const { path } = newFolder({ in: 'kiwi' })
   const out = path('missing/out')
   const expected = { code: 'ENOENT', path: out, message: expect.not.stringContaining('.basefeed-') }
   await expect(encodeFile(path('in'), out, codec)).rejects.toMatchObject(expected)
 })
 
-test('bad arguments are refused', async () => {
+test('invalid arguments are rejected', async () => {
   await expect(encodeFile('a', 'b', codec, { threads: 0 })).rejects.toThrow(RangeError)
   for (const args of [
     ['a', 'b', codec, { thread: 2 }],
@@ -113,7 +115,13 @@ describe.runIf(isLinux && process.getuid() === 0)('a file of another user', () =
   test.each([
     ['keeps its owner when root replaces it', 0, [], 0o640, { uid: owner, gid: group, mode: 0o100640 }],
     ['keeps its group when a member replaces it', user, [group], 0o660, { uid: user, gid: group, mode: 0o100660 }],
-    ['gives another group no more than everyone had', user, [], 0o672, { uid: user, gid: user, mode: 0o100622 }],
+    [
+      'gives a different group only the permissions that everyone had',
+      user,
+      [],
+      0o672,
+      { uid: user, gid: user, mode: 0o100622 },
+    ],
   ])('%s', (_, id, groups, mode, expected) => {
     const { root, path, read } = newFolder({ in: 'kiwi', out: 'old' })
     chmodSync(root, 0o777)
@@ -130,7 +138,7 @@ describe.runIf(isLinux && process.getuid() === 0)('a file of another user', () =
 })
 
 describe.runIf(isLinux)('a destination', () => {
-  test('is found as the system finds it when `..` follows a link', async () => {
+  test('is resolved as the system resolves it when `..` follows a link', async () => {
     const { root, path, read, names } = newFolder({ in: 'kiwi', out: 'another file' })
     mkdirSync(path('releases/v1'), { recursive: true })
     symlinkSync('releases/v1', path('current'))
@@ -139,7 +147,7 @@ describe.runIf(isLinux)('a destination', () => {
     const before = names()
     for (const name of ['link', 'absolute', 'current/../out']) {
       await writeFile(path('releases/out'), 'old')
-      // The new file must be made beside the old, which may be on another disk than this folder.
+      // The temporary file must be in the real destination's directory, which may be on another disk.
       await encodeFile(path('in'), `${root}/${name}`, codec, { onProgress: () => expect(names()).toEqual(before) })
       expect([read('releases/out', 'utf8'), read('out', 'utf8')]).toEqual(['a2l3aQ==', 'another file'])
     }
@@ -154,7 +162,7 @@ describe.runIf(isLinux)('a destination', () => {
     const aliases = [path('link'), path(`folder/${log}`), `/dev//fd/./${log}`, `/proc/${process.pid}/fd/${log}`]
     for (const alias of aliases) await encodeFile(path('in'), alias, codec)
     writeSync(log, ' new')
-    // Were it let through, this would stop it before the disk is full.
+    // If the check failed, this would stop the conversion before it fills the disk.
     const onProgress = ({ bytesRead }) => expect(bytesRead).toBe(0)
     for (const alias of aliases)
       await expect(encodeFile(path('log'), alias, codec, { onProgress })).rejects.toThrow('also the output')
@@ -165,7 +173,7 @@ describe.runIf(isLinux)('a destination', () => {
     const { path, read } = newFolder({ in: 'kiwi', real: 'old' })
     chmodSync(path('real'), 0o640)
     symlinkSync('real', path('link'))
-    symlinkSync('unborn', path('dangling'))
+    symlinkSync('missing', path('dangling'))
     for (const name of ['link', 'dangling']) {
       await encodeFile(path('in'), path(name), codec)
       expect([lstatSync(path(name)).isSymbolicLink(), read(name, 'utf8')]).toEqual([true, 'a2l3aQ=='])
@@ -181,7 +189,7 @@ describe.runIf(isLinux)('a destination', () => {
     await expect(encodeFile(path('in'), '/dev/full', codec)).rejects.toMatchObject({ code: 'ENOSPC' })
   })
 
-  test('is cleaned up after when the source is a silent pipe and the work is aborted', async () => {
+  test('is not created if the call is aborted while it waits for a pipe', async () => {
     const { path, names } = newFolder()
     execFileSync('mkfifo', [path('pipe')])
     const silent = openSync(path('pipe'), 'r+')
@@ -202,7 +210,7 @@ describe.runIf(isLinux)('from a pipe, no copy is left of', () => {
     return { ...folder, pipe: openSync(folder.path('pipe'), 'r+') }
   }
 
-  test('text that is cut inside its first two bytes', async () => {
+  test('text that is split inside its first two bytes', async () => {
     const { path, read, pipe } = newPipe()
     const copies = vi.spyOn(Uint8Array.prototype, 'set')
     onTestFinished(() => copies.mockRestore())
@@ -225,7 +233,7 @@ describe.runIf(isLinux)('from a pipe, no copy is left of', () => {
     onTestFinished(() => closeSync(pipe))
     const reads = vi.spyOn(require('node:fs'), 'read')
     onTestFinished(() => reads.mockRestore())
-    const isLeft = () => reads.mock.calls.some(([, buffer]) => buffer.some((byte) => byte !== 0))
+    const hasUnwipedBuffer = () => reads.mock.calls.some(([, buffer]) => buffer.some((byte) => byte !== 0))
     const aborter = new AbortController()
     writeSync(pipe, secret)
     const work = decodeFile(path('pipe'), path('out'), codec, { signal: aborter.signal })
@@ -234,28 +242,28 @@ describe.runIf(isLinux)('from a pipe, no copy is left of', () => {
     onTestFinished(() => closes.mockRestore())
     aborter.abort()
     await expect(work).rejects.toMatchObject({ name: 'AbortError' })
-    expect(isLeft()).toBe(false)
+    expect(hasUnwipedBuffer()).toBe(false)
 
     writeSync(pipe, secret)
     // The pipe is closed once its read has returned.
     await vi.waitFor(() => expect(closes.mock.calls.map(([fd]) => fd)).toContain(reads.mock.calls[0][0]), 20_000)
-    expect(isLeft()).toBe(false)
+    expect(hasUnwipedBuffer()).toBe(false)
   })
 })
 
 describe('threads', () => {
-  /** The outcome, the count of workers that came and went, and whether their output was thrown away. */
+  /** Returns the result, the number of workers that exited, and whether their output was discarded. */
   async function run(convert, input, each) {
     const { path, read } = newFolder()
     await writeFile(path('in'), input)
     let exits = 0
     const watch = (worker) => worker.on('exit', () => exits++)
     process.on('worker', watch)
-    let startedAfresh = false
+    let restarted = false
     const fs = require('node:fs')
     const { ftruncateSync } = fs
     fs.ftruncateSync = (fd) => {
-      startedAfresh = true
+      restarted = true
       ftruncateSync(fd)
     }
     try {
@@ -263,7 +271,7 @@ describe('threads', () => {
         (count) => [count, read('out')],
         describeError,
       )
-      return { result, exits, startedAfresh }
+      return { result, exits, restarted }
     } finally {
       fs.ftruncateSync = ftruncateSync
       process.off('worker', watch)
@@ -283,8 +291,8 @@ describe('threads', () => {
       [encodeFile, data, text],
       [decodeFile, text, data],
     ]) {
-      const { result, ...how } = await run(convert, input, each)
-      expect([isSame(result, output), how]).toEqual([true, { exits: 2, startedAfresh: false }])
+      const { result, ...details } = await run(convert, input, each)
+      expect([isSame(result, output), details]).toEqual([true, { exits: 2, restarted: false }])
     }
   })
 
@@ -296,7 +304,7 @@ describe('threads', () => {
     },
   )
 
-  test('do not go past the feeds of a custom codec that borrows a built-in config', async () => {
+  test('do not bypass the feeds of a custom codec that reuses a built-in config', async () => {
     class Ones extends lib.Encoder.Feed {
       onByte() {
         this.emit(0x31)
@@ -304,30 +312,32 @@ describe('threads', () => {
       }
       onEnd() {}
     }
-    class Borrower extends lib.EncoderDecoder {
+    class CustomCodec extends lib.EncoderDecoder {
       createEncoder = () => new Ones(this.config)
     }
-    const { result, exits } = await run(encodeFile, data, new Borrower(lib.Base16.config))
+    const { result, exits } = await run(encodeFile, data, new CustomCodec(lib.Base16.config))
     expect([isSame(result, Buffer.alloc(2 * data.length, '1')), exits]).toEqual([true, 0])
   })
 
-  test('start afresh on irregular or bad text, so that result and error are those of one thread', async () => {
-    const plain = lib.Base64.Default
-    const text = plain.encode(data)
-    const edge = Math.floor((text.length - 1) / 3 / 4) * 4
-    const put = (at, added, removed = added.length) =>
-      Buffer.from(text.slice(0, at) + added + text.slice(at + removed), 'latin1')
+  test('fall back to one thread for irregular or invalid text, and give its result or error', async () => {
+    const unwrapped = lib.Base64.Default
+    const text = unwrapped.encode(data)
+    const partBoundary = Math.floor((text.length - 1) / 3 / 4) * 4
+    const splice = (index, added, removed = added.length) =>
+      Buffer.from(text.slice(0, index) + added + text.slice(index + removed), 'latin1')
     for (const input of [
-      put(100_000, ' ', 0),
-      put(edge + 9, '*'),
-      put(edge - 1, '='),
-      put(edge, '\xef\xbb\xbf'),
-      put(text.length - 9, '*'),
+      splice(100_000, ' ', 0),
+      splice(partBoundary + 9, '*'),
+      splice(partBoundary - 1, '='),
+      splice(partBoundary, '\xef\xbb\xbf'),
+      splice(text.length - 9, '*'),
     ]) {
-      const { result, startedAfresh } = await run(decodeFile, input, plain)
-      const expected = lib.decodeToByteArrayOrNull(input, plain)
-      expect(expected ? isSame(result, expected) : result).toBe(expected ? true : outcome(() => plain.decode(input)))
-      expect(startedAfresh).toBe(true)
+      const { result, restarted } = await run(decodeFile, input, unwrapped)
+      const expected = lib.decodeToByteArrayOrNull(input, unwrapped)
+      expect(expected ? isSame(result, expected) : result).toBe(
+        expected ? true : outcome(() => unwrapped.decode(input)),
+      )
+      expect(restarted).toBe(true)
     }
   })
 })

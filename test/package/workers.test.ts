@@ -11,7 +11,7 @@ import { runScript } from '../support/script.ts'
 const data = Buffer.from(seededBytes(3 << 20))
 const text = Base64.Default.encode(data)
 
-/** Encodes a file over itself, checks it, and gives the count of workers that were started. */
+/** Encodes a file in place, checks the result, and returns the number of workers that were started. */
 function encodeInPlace({ root, read }, options) {
   const script = `let workers = 0
     process.on('worker', () => workers++)
@@ -23,11 +23,11 @@ function encodeInPlace({ root, read }, options) {
 
 test.each([
   ['exits with 0', 'process.exit(0)'],
-  ['exits with 0 half-way', 'fs.write = () => process.exit(0)'],
-  ['meets the end of the file early', 'fs.read = (...args) => process.nextTick(args.at(-1), null, 0)'],
+  ['exits with 0 halfway', 'fs.write = () => process.exit(0)'],
+  ['reaches the end of the file early', 'fs.read = (...args) => process.nextTick(args.at(-1), null, 0)'],
   ['sends messages of its own', "process.on('exit', () => port.postMessage([1, 1])); port.postMessage(null)"],
   ['never ends by itself', 'setInterval(() => {}, 1000)'],
-])('the file is right when a preloaded script has a worker that %s', (_, action) => {
+])('the output is correct when a preloaded script has a worker that %s', (_, action) => {
   const preload = `const fs = require('node:fs')
     const port = require('node:worker_threads').parentPort
     if (port) { fs.writeFileSync('mark', 'preloaded'); ${action} }`
@@ -36,7 +36,7 @@ test.each([
   expect(folder.read('mark', 'utf8')).toBe('preloaded')
 })
 
-test('no thread is started unasked, however large the file and slow the format', () => {
+test('no thread is started by default, however large the file and slow the format', () => {
   const { root, path } = newFolder({ file: '' })
   truncateSync(path('file'), 1 << 30)
   const script = `let workers = 0
@@ -47,7 +47,7 @@ test('no thread is started unasked, however large the file and slow the format',
   expect(runScript(script, root)).toEqual(['has begun', 0])
 })
 
-test("an author's codec gets no threads, where a built-in one does", async () => {
+test('a custom codec gets no threads, whereas a built-in one does', async () => {
   let workers = 0
   let read = 0
   const count = () => workers++
@@ -94,15 +94,15 @@ describe('a copy of the build', () => {
   })
 })
 
-test('one thread starts afresh wherever the cursors of the two files were left', () => {
+test('the fallback to one thread ignores the current positions of both files', () => {
   const { root, read } = newFolder({ in: `${text.slice(0, 100_001)}\n${text.slice(100_001)}` })
-  // As on Windows when threads race, a read or a write at a position moves the cursor too.
+  // As on Windows when threads race, a read or a write at a position also moves the current file position.
   const script = `const fs = require('node:fs')
     let moves = 0
-    for (const way of ['read', 'write']) {
-      const original = fs[way]
-      fs[way] = (fd, bytes, offset, length, position, done) => {
-        if (position === 0 && moves < 3) moves += fs[way + 'Sync'](fd, Buffer.alloc(1), 0, 1, null)
+    for (const operation of ['read', 'write']) {
+      const original = fs[operation]
+      fs[operation] = (fd, bytes, offset, length, position, done) => {
+        if (position === 0 && moves < 3) moves += fs[operation + 'Sync'](fd, Buffer.alloc(1), 0, 1, null)
         original(fd, bytes, offset, length, position, done)
       }
     }
