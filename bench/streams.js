@@ -1,4 +1,4 @@
-// Node streams with small chunks, where the overhead per chunk dominates.
+// Node streams with small chunks, where the overhead per chunk dominates, and the two web streams that encode.
 import { once } from 'node:events'
 import { Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
@@ -6,12 +6,14 @@ import { Base64Decode, Base64Encode } from 'base64-stream'
 import { createDecodeStream, createEncodeStream } from 'basefeed/node'
 import { median, ratioName, seededBytes, tableHead, tableRow, touch } from './measure.js'
 
-const CHUNK_SIZE = 1024
+const NODE_CHUNK_SIZE = 1024
+/** This is the size in which Node reads a file. */
+const WEB_CHUNK_SIZE = 65536
 const ROUNDS = 31
 
-function chunksOf(bytes) {
-  const count = Math.ceil(bytes.length / CHUNK_SIZE)
-  return Array.from({ length: count }, (_, i) => bytes.subarray(i * CHUNK_SIZE, (i + 1) * CHUNK_SIZE))
+function chunksOf(bytes, size) {
+  const count = Math.ceil(bytes.length / size)
+  return Array.from({ length: count }, (_, i) => bytes.subarray(i * size, (i + 1) * size))
 }
 
 /** Each driver writes the chunks to a stream, and passes every output chunk to `onOutput`. */
@@ -42,7 +44,7 @@ async function timed(drive, stream, chunks) {
   return performance.now() - start
 }
 
-export async function run({ Base64 }) {
+async function compareNodeStreams({ Base64 }) {
   const data = Buffer.from(seededBytes(4 << 20))
   const text = Buffer.from(data.toString('base64'))
   console.log(tableHead(['In chunks of 1 KiB, beside base64-stream', ...Object.keys(DRIVERS)]))
@@ -50,7 +52,7 @@ export async function run({ Base64 }) {
     ['Base64 encode', createEncodeStream, Base64Encode, data, text],
     ['Base64 decode', createDecodeStream, Base64Decode, text, data],
   ]) {
-    const chunks = chunksOf(input)
+    const chunks = chunksOf(input, NODE_CHUNK_SIZE)
     const cells = []
     for (const drive of Object.values(DRIVERS)) {
       for (const stream of [ours(Base64.Default), new Theirs()]) await check(drive, stream, chunks, output)
@@ -63,4 +65,36 @@ export async function run({ Base64 }) {
     }
     console.log(tableRow([work, ...cells]))
   }
+}
+
+/** Pipes the chunks through a web stream, and returns the time that it took. */
+async function timeWebStream(stream, chunks, onOutput = touch) {
+  const start = performance.now()
+  for await (const output of ReadableStream.from(chunks).pipeThrough(stream)) onOutput(output)
+  return performance.now() - start
+}
+
+async function compareWebStreams({ Base64, EncoderByteStream, EncoderStream }) {
+  const data = Buffer.from(seededBytes(16_000_000))
+  const chunks = chunksOf(data, WEB_CHUNK_SIZE)
+  for (const Stream of [EncoderByteStream, EncoderStream]) {
+    let text = ''
+    await timeWebStream(new Stream(Base64.Default), chunks, (output) => (text += Buffer.from(output)))
+    if (text !== data.toString('base64')) throw new Error('A stream gave the wrong result')
+  }
+  const times = []
+  const ratios = []
+  for (let round = 0; round < ROUNDS; round++) {
+    const time = await timeWebStream(new EncoderByteStream(Base64.Default), chunks)
+    times.push(time)
+    ratios.push((await timeWebStream(new EncoderStream(Base64.Default), chunks)) / time)
+  }
+  console.log(tableHead(['Base64 encode, in chunks of 64 KiB', 'Ratio', 'Time']))
+  const name = '`EncoderByteStream`, 16 MB, beside `EncoderStream`'
+  console.log(tableRow([name, ratioName(median(ratios)), `${median(times).toFixed(1)} ms`]))
+}
+
+export async function run(lib) {
+  await compareNodeStreams(lib)
+  await compareWebStreams(lib)
 }

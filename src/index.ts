@@ -62,4 +62,4 @@ export {
 } from './helpers/one-shot.js'
 export { decodeSecret, encodeSecret } from './helpers/secrets.js'
 export { decodeValue, encodeValue, type ValueTypes } from './helpers/values.js'
-export { DecoderStream, EncoderStream } from './helpers/web-streams.js'
+export { DecoderStream, EncoderByteStream, EncoderStream } from './helpers/web-streams.js'

@@ -1,10 +1,12 @@
 import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
+import { requireAscii } from '../core/pump/direction.js'
 import type { Pump } from '../core/pump/pump.js'
 import { byteConverter, type Converter, stringConverter, withDataInput, withTextInput } from './converters.js'
 
 // These let the declarations compile without the DOM or Node types. They merge with the real interfaces if present.
 declare global {
+  interface AbortSignal {}
   interface Blob {}
   interface ReadableStream<R> {}
   interface WritableStream<W> {}
@@ -75,7 +77,8 @@ function streamPair<In, Out>(
 }
 
 /**
- * A web stream for `pipeThrough` that encodes data, and outputs strings of at most 65,536 characters.
+ * A web stream for `pipeThrough` that encodes data, and outputs strings of at most 65,536 characters. For a request
+ * or response body, use `EncoderByteStream`.
  *
  * @example
  * const text = new Blob(['kiwi']).stream().pipeThrough(new EncoderStream(Base64.Default))
@@ -89,6 +92,27 @@ export class EncoderStream {
     const { encoding } = directionsOf(codec)
     const pump = encoding.open()
     const pair = streamPair(withDataInput(encoding, stringConverter(pump)), pump)
+    this.readable = pair.readable
+    this.writable = pair.writable
+  }
+}
+
+/**
+ * A web stream for `pipeThrough` that encodes data, and outputs the text as ASCII bytes in arrays of at most 64 KiB,
+ * which is what a request or response body needs. It throws a `TypeError` for a codec whose text is not ASCII.
+ *
+ * @example
+ * const body = new Blob(['kiwi']).stream().pipeThrough(new EncoderByteStream(Base64.Default))
+ * await new Response(body).text() // => 'a2l3aQ=='
+ */
+export class EncoderByteStream {
+  readonly readable: ReadableStream<Bytes>
+  readonly writable: WritableStream<DataInput>
+
+  constructor(codec: EncoderDecoder) {
+    const encoding = requireAscii(directionsOf(codec).encoding)
+    const pump = encoding.open()
+    const pair = streamPair(withDataInput(encoding, byteConverter(pump)), pump)
     this.readable = pair.readable
     this.writable = pair.writable
   }

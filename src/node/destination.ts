@@ -1,10 +1,10 @@
 import { dirname } from 'node:path'
 import { tryOrUndefined } from '../core/basics/feature-detection.js'
+import { unlessAborted } from '../helpers/abort.js'
 import { type FileSystem, loadFileSystem } from './builtins.js'
 import { Descriptor } from './descriptor.js'
 import { ignoreMissing, joinUnnormalized, resolveSymlinks } from './identity.js'
 import { prepareReplacement } from './replacement.js'
-import { unlessAborted } from './transfer.js'
 
 const OWNER_ONLY_MODE = 0o600
 /** The system applies the umask to this. */

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer'
-import { Transform } from 'node:stream'
+import { addAbortSignal, Transform, type TransformOptions } from 'node:stream'
 import type { Bytes } from '../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { requireAscii } from '../core/pump/direction.js'
@@ -9,6 +9,8 @@ import { byteConverter, type Converter, withDataInput, withTextInput } from '../
 type Chunk = string | Uint8Array
 type Callback = (error?: Error | null) => void
 type Output = Generator<Bytes, void>
+
+type StreamOptions = Pick<TransformOptions, 'signal' | 'highWaterMark'>
 
 const UTF8_LABEL = /^utf-?8$/i
 
@@ -23,11 +25,13 @@ class CodecTransform extends Transform {
   /** This is set if `destroy()` interrupts a chunk. */
   #interruptedError: Error | undefined
 
-  constructor(convert: Converter<Bytes, Chunk>, pump: Pump) {
+  constructor(convert: Converter<Bytes, Chunk>, pump: Pump, options: StreamOptions | undefined) {
     // Node's own conversion would turn a lone surrogate into U+FFFD, and shift the positions in errors.
-    super({ decodeStrings: false })
+    super({ decodeStrings: false, highWaterMark: options?.highWaterMark })
     this.#convert = convert
     this.#pump = pump
+    // If `super()` were given an aborted signal, it would call `_destroy` before the private fields exist.
+    if (options?.signal) addAbortSignal(options.signal, this)
   }
 
   /** Reports an interrupted write to its callback. Passing the error through Node would also set `errored`. */
@@ -108,25 +112,39 @@ class CodecTransform extends Transform {
 }
 
 /**
- * Creates a Node `Transform` that encodes data, and outputs ASCII bytes in chunks of at most 64 KiB.
+ * Creates a Node `Transform` that encodes data, and outputs ASCII bytes in chunks of at most 64 KiB. The options
+ * `signal` and `highWaterMark` work as in Node's own streams.
  *
  * @example
  * await pipeline(createReadStream('photo.jpg'), createEncodeStream(Base64.Mime), createWriteStream('photo.b64'))
  */
-export function createEncodeStream(codec: EncoderDecoder): Transform {
+export function createEncodeStream(
+  codec: EncoderDecoder,
+  options?: Pick<TransformOptions, 'signal' | 'highWaterMark'>,
+): Transform
+/** This overload allows `codecs.map(createEncodeStream)`, which passes an index as the second argument. */
+export function createEncodeStream(codec: EncoderDecoder): Transform
+export function createEncodeStream(codec: EncoderDecoder, options?: StreamOptions): Transform {
   const encoding = requireAscii(directionsOf(codec).encoding)
   const pump = encoding.open()
-  return new CodecTransform(withDataInput(encoding, byteConverter(pump)), pump)
+  return new CodecTransform(withDataInput(encoding, byteConverter(pump)), pump, options)
 }
 
 /**
- * Creates a Node `Transform` that decodes strings or ASCII bytes, and outputs chunks of at most 64 KiB.
+ * Creates a Node `Transform` that decodes strings or ASCII bytes, and outputs chunks of at most 64 KiB. The options
+ * `signal` and `highWaterMark` work as in Node's own streams.
  *
  * @example
  * await pipeline(createReadStream('photo.b64'), createDecodeStream(Base64.Mime), createWriteStream('photo.jpg'))
  */
-export function createDecodeStream(codec: EncoderDecoder): Transform {
+export function createDecodeStream(
+  codec: EncoderDecoder,
+  options?: Pick<TransformOptions, 'signal' | 'highWaterMark'>,
+): Transform
+/** This overload allows `codecs.map(createDecodeStream)`, which passes an index as the second argument. */
+export function createDecodeStream(codec: EncoderDecoder): Transform
+export function createDecodeStream(codec: EncoderDecoder, options?: StreamOptions): Transform {
   const { decoding } = directionsOf(codec)
   const pump = decoding.open()
-  return new CodecTransform(withTextInput(decoding, byteConverter(pump)), pump)
+  return new CodecTransform(withTextInput(decoding, byteConverter(pump)), pump, options)
 }

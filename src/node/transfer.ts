@@ -1,5 +1,6 @@
 import { type NextOutputBuffer, writeChunksInto } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
+import { unlessAborted } from '../helpers/abort.js'
 import type { Read, Write } from './descriptor.js'
 
 /**
@@ -91,16 +92,4 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
 function inBackground<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => {})
   return promise
-}
-
-export function unlessAborted<T>(work: Promise<T> | T, signal: AbortSignal | undefined): Promise<T> | T {
-  if (!signal) return work
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason)
-    if (signal.aborted) abort()
-    signal.addEventListener('abort', abort)
-    Promise.resolve(work)
-      .then(resolve, reject)
-      .finally(() => signal.removeEventListener('abort', abort))
-  })
 }

@@ -1,4 +1,4 @@
-import { once } from 'node:events'
+import { getEventListeners, once } from 'node:events'
 import { PassThrough, Readable } from 'node:stream'
 import { setTimeout } from 'node:timers/promises'
 import * as lib from 'basefeed'
@@ -19,10 +19,12 @@ import {
 } from '../support/common.js'
 import { scaledRuns } from '../support/seed.ts'
 
-const { DecoderStream, EncoderStream, UTF8 } = lib
+const { DecoderStream, EncoderByteStream, EncoderStream, UTF8 } = lib
 const codec = lib.Base64.Default
 
 const throughNode = async (stream, chunks) => Buffer.concat(await Readable.from(chunks).pipe(stream).toArray())
+const throughByteStream = async (each, chunks) =>
+  String(Buffer.concat(await throughWebStream(new EncoderByteStream(each), chunks)))
 const asBytes = (outputs) => hex(Buffer.concat([outputs].flat()))
 
 describe.each([...ALPHABETIC, 'UTF8', ...ON_PUBLIC_CLASSES])('%s', (name) => {
@@ -34,8 +36,10 @@ describe.each([...ALPHABETIC, 'UTF8', ...ON_PUBLIC_CLASSES])('%s', (name) => {
       const encoded = outcome(() => each.encode(data))
       const strings = throughWebStream(new EncoderStream(each), cut(data))
       expect(await strings.then((outputs) => outputs.join(''), describeError)).toBe(encoded)
-      if (name !== 'UTF8')
+      if (name !== 'UTF8') {
+        expect(await throughByteStream(each, cut(data)).catch(describeError)).toBe(encoded)
         expect(await throughNode(createEncodeStream(each), cut(data)).then(String, describeError)).toBe(encoded)
+      }
 
       const text = damage(encoded)
       for (const form of name === 'UTF8' ? [text] : [text, Buffer.from(text)]) {
@@ -64,6 +68,7 @@ test('no chunk of UTF8 text ends in half a surrogate pair', async () => {
 
 describe.each([
   ['a web stream', (chunks) => throughWebStream(new EncoderStream(codec), chunks).then((outputs) => outputs.join(''))],
+  ['a web stream of bytes', (chunks) => throughByteStream(codec, chunks)],
   ['a Node stream', (chunks) => throughNode(createEncodeStream(codec), chunks).then(String)],
 ])('strings written to %s', (_, encode) => {
   test('give the one-shot result and position wherever they are split', async () => {
@@ -145,6 +150,61 @@ describe('a web stream', () => {
 
   test('rejects a chunk of the wrong type', async () => {
     await expect(throughWebStream(new EncoderStream(codec), [7])).rejects.toThrow(TypeError)
+  })
+})
+
+describe('EncoderByteStream', () => {
+  test('turns one huge chunk into separate arrays of limited size', async () => {
+    const outputs = await throughWebStream(new EncoderByteStream(codec), [huge])
+    expect(Math.max(...outputs.map((output) => output.buffer.byteLength))).toBe(65536)
+    expect(new Set(outputs.map((output) => output.buffer)).size).toBe(outputs.length)
+    expect(String(Buffer.concat(outputs)) === hugeText).toBe(true)
+  })
+
+  test('rejects a codec whose text is not ASCII', () => {
+    expect(() => new EncoderByteStream(UTF8)).toThrow(TypeError)
+    expect(() => new EncoderByteStream(UTF8)).toThrow('not ASCII')
+  })
+})
+
+describe.each([
+  ['createEncodeStream', createEncodeStream, huge, Buffer.from(hugeText)],
+  ['createDecodeStream', createDecodeStream, hugeText, huge],
+])('the options of %s', (_, create, input, output) => {
+  test.each([0, 1, 1 << 20])('a highWaterMark of %i applies to both sides', async (highWaterMark) => {
+    const stream = create(codec, { highWaterMark })
+    expect([stream.readableHighWaterMark, stream.writableHighWaterMark]).toEqual([highWaterMark, highWaterMark])
+    const chunks = [input.slice(0, 1), input.slice(1, 200_001), input.slice(200_001)]
+    expect((await throughNode(stream, chunks)).equals(output)).toBe(true)
+  })
+
+  test.each(['before the stream is created', 'while a write waits'])('an abort %s destroys it', async (when) => {
+    const controller = new AbortController()
+    if (when.startsWith('before')) controller.abort('stop')
+    const stream = create(codec, { signal: controller.signal })
+    const written = new Promise((resolve) => stream.write(input, resolve))
+    controller.abort('stop')
+    const [error] = await once(stream, 'error')
+    expect(error).toMatchObject({ name: 'AbortError', code: 'ABORT_ERR', cause: 'stop' })
+    expect([stream.destroyed, await written]).toEqual([true, expect.any(Error)])
+    await expect.poll(() => getEventListeners(controller.signal, 'abort')).toEqual([])
+  })
+
+  test('a finished stream leaves no listener on its signal', async () => {
+    const { signal } = new AbortController()
+    const stream = create(codec, { signal })
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1)
+    await throughNode(stream, [input])
+    await expect.poll(() => getEventListeners(signal, 'abort')).toEqual([])
+  })
+
+  test('invalid values are rejected', () => {
+    expect(() => create(codec, { signal: new AbortController() })).toThrow(/AbortSignal/)
+    expect(() => create(codec, { highWaterMark: -1 })).toThrow(/highWaterMark/i)
+  })
+
+  test.each([{ objectMode: true, encoding: 'hex', decodeStrings: true }, null, 1])('%j is ignored', (options) => {
+    expect(create(codec, options)).toMatchObject({ readableObjectMode: false, readableEncoding: null })
   })
 })
 

@@ -2,9 +2,17 @@ import { asBytes, utf8ByteLength } from '../../core/basics/data.js'
 import { type Bytes, type DataInput, isData, isText, type TextInput } from '../../core/basics/input.js'
 import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
 import { checkTextFor, type Direction, requireAscii } from '../../core/pump/direction.js'
+import { throwIfAborted } from '../abort.js'
 import { type Converter, withDataInput, withTextInput } from '../converters.js'
 import { Chunker } from './chunker.js'
-import { type BufferedArguments, type BufferedOptions, checkStreamOptions, optionsOf, selectRange } from './options.js'
+import {
+  type BufferedArguments,
+  type BufferedOptions,
+  checkStreamOptions,
+  optionsOf,
+  selectRange,
+  signalOf,
+} from './options.js'
 import { type Send, type Sink, toSendFunction } from './sink.js'
 import { forEachChunk, isChunkedInput, unreadableInputError } from './sources.js'
 
@@ -189,6 +197,7 @@ function runSync(
   asyncName: string,
 ): number {
   const options = optionsOf(rest)
+  if (options.signal !== undefined) throw new TypeError(`A synchronous call cannot take a signal: use ${asyncName}`)
   const input = selectRange(whole, options)
   const send = toSendFunction(rest[rest.length - 1])
   const chunker = new Chunker(direction, options, input)
@@ -202,10 +211,16 @@ function runSync(
   }
 }
 
-async function sendAll(chunks: Iterable<Bytes>, send: Send): Promise<void> {
+async function sendAll(chunks: Iterable<Bytes>, send: Send, signal: AbortSignal | undefined): Promise<void> {
+  throwIfAborted(signal)
   for (const chunk of chunks) {
-    const result = send(chunk)
-    if (isPromise(result)) await result
+    try {
+      const result = send(chunk)
+      if (isPromise(result)) await result
+    } finally {
+      // If the sink failed because it uses the same signal, the reason replaces its error.
+      throwIfAborted(signal)
+    }
   }
 }
 
@@ -218,9 +233,12 @@ async function runAsync(
   const options = optionsOf(rest)
   const input = selectRange(whole, options)
   const send = toSendFunction(rest[rest.length - 1])
+  const signal = signalOf(options)
   const chunker = new Chunker(direction, options, input)
   try {
-    await sendAll(convert(chunker, input), send)
+    // `convert` starts working at once, and could throw an error of its own.
+    throwIfAborted(signal)
+    await sendAll(convert(chunker, input), send, signal)
     return chunker.total
   } finally {
     chunker.close()
@@ -235,12 +253,13 @@ async function runStream(
 ): Promise<number> {
   const options = optionsOf(rest)
   checkStreamOptions(options)
+  const signal = signalOf(options)
   const chunker = new Chunker(direction, options)
   const send = toSendFunction(rest[rest.length - 1])
   const convert = withInput(direction, (chunk, isLast) => chunker.convertPart(chunk, isLast))
   try {
-    await forEachChunk<TextInput>(input, (chunk) => sendAll(convert(chunk, false), send))
-    await sendAll(convert('', true), send)
+    await forEachChunk<TextInput>(input, signal, (chunk) => sendAll(convert(chunk, false), send, signal))
+    await sendAll(convert('', true), send, signal)
     return chunker.total
   } finally {
     chunker.close()

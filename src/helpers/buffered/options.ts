@@ -1,4 +1,11 @@
-import { checkCount, isByteArray, sliceText, type TextInput, typeName } from '../../core/basics/input.js'
+import {
+  checkCount,
+  isByteArray,
+  sliceText,
+  type TextInput,
+  typeName,
+  wrongTypeError,
+} from '../../core/basics/input.js'
 import { checkOptionNames, wrongTargetError } from '../arguments.js'
 import type { Sink } from './sink.js'
 
@@ -19,6 +26,11 @@ export interface BufferedOptions {
   length?: number
   /** Whether to throw if the predicted output size is above 2^31 - 1. The default is `false`. */
   throwOnOverflow?: boolean
+  /**
+   * Aborts an async call, which then cancels its source and rejects with the signal's reason. A sink call in progress is
+   * awaited first. In a synchronous call, this option is a `TypeError`.
+   */
+  signal?: AbortSignal
 }
 
 /** The arguments after the codec in a buffered call: an optional buffer, chunk size or options object, then a sink. */
@@ -30,8 +42,14 @@ export function optionsOf(rest: BufferedArguments): BufferedOptions {
   if (typeof first === 'number') return { maxBufSize: first }
   if (isByteArray(first)) return { buffer: first }
   if (typeName(first) !== 'Object') throw wrongTargetError('buffer', first)
-  checkOptionNames(first, ['buffer', 'maxBufSize', 'offset', 'length', 'throwOnOverflow'])
+  checkOptionNames(first, ['buffer', 'maxBufSize', 'offset', 'length', 'throwOnOverflow', 'signal'])
   return first
+}
+
+/** This checks for a method and not for the class, so that a polyfilled signal is accepted. */
+export function signalOf({ signal }: BufferedOptions): AbortSignal | undefined {
+  if (signal === undefined || typeof signal?.addEventListener === 'function') return signal
+  throw wrongTypeError('an AbortSignal as signal', signal)
 }
 
 /** Returns the part of the input that `offset` and `length` select. */

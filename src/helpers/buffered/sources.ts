@@ -1,5 +1,7 @@
 // Reads input that arrives in chunks: a Blob, a web stream or any async iterable.
 import { expectedBytesError, wrongTypeError } from '../../core/basics/input.js'
+import { noop } from '../../core/pump/pump.js'
+import { throwIfAborted, unlessAborted } from '../abort.js'
 
 interface Source<Chunk> {
   read(): Promise<IteratorResult<Chunk> | ReadableStreamReadResult<Chunk>>
@@ -78,19 +80,45 @@ export function unreadableInputError(syncTypes: string, input: unknown): TypeErr
     : expectedBytesError(expected, input)
 }
 
-/** Awaits `onChunk` for each chunk of `input`. If that throws, the input is cancelled. */
-export async function forEachChunk<Chunk>(input: unknown, onChunk: (chunk: Chunk) => Promise<void>): Promise<void> {
+/**
+ * Cancelling is not enough to abort a Node stream. Its iterator is an async generator, whose `return()` waits for a
+ * pending read, and does nothing before the first read.
+ */
+function destroyIfNodeStream(input: unknown): void {
+  const stream = Object(input)
+  if (!hasMethods(stream, 'pipe', 'on', 'destroy')) return
+  // Node's iterator and `pipeline` also detach a server's request from its socket, so that a response can still be sent.
+  const isServerRequest = typeof stream.method === 'string' && 'httpVersion' in stream
+  if (isServerRequest) Reflect.set(stream, 'socket', null)
+  // A file that is still being opened may yet fail, and an 'error' event without a listener would end the process.
+  stream.on('error', noop)
+  stream.destroy()
+}
+
+/** Awaits `onChunk` for each chunk of `input`. If that throws or the signal is aborted, the input is cancelled. */
+export async function forEachChunk<Chunk>(
+  input: unknown,
+  signal: AbortSignal | undefined,
+  onChunk: (chunk: Chunk) => Promise<void>,
+): Promise<void> {
   const source = openSource<Chunk>(input)
+  let isReading = false
   try {
-    for (let next = await source.read(); !next.done; next = await source.read()) {
-      try {
-        await onChunk(next.value)
-      } catch (error) {
-        // This is not awaited, because cancelling one branch of a tee() settles only when the other is cancelled too.
-        source.cancel(error).catch(() => {})
-        throw error
-      }
+    for (;;) {
+      throwIfAborted(signal)
+      isReading = true
+      const next = await unlessAborted(source.read(), signal)
+      isReading = false
+      if (next.done) return
+      await onChunk(next.value)
     }
+  } catch (error) {
+    // As in `for await`, a source that has failed by itself is not cancelled.
+    if (isReading && !signal?.aborted) throw error
+    // This is not awaited, because it may wait for a stalled read, or for the other branch of a tee().
+    source.cancel(error).catch(noop)
+    if (signal?.aborted) destroyIfNodeStream(input)
+    throw error
   } finally {
     source.release?.()
   }

@@ -5,7 +5,9 @@ import {
   Base64,
   type CodecOptions,
   decodeBuffered,
+  decodeBufferedAsync,
   decodeValue,
+  EncoderByteStream,
   EncoderDecoder,
   encodeToString,
   QuotedPrintable,
@@ -24,6 +26,8 @@ export const results: [boolean, bigint, boolean] = [
   decodeValue('', 'int64', codec),
   enableSimd(),
 ]
+export const byteStream = new EncoderByteStream(codec)
+export const count = decodeBufferedAsync('', codec, { signal: undefined }, () => {})
 export const lite = base64
 export const mail = QuotedPrintable.with({ binary: true }).strict()
 
