@@ -137,7 +137,7 @@ test.each([
   ['an index', '"abc"[number];'],
   ['a built-in method', '"abc".charCodeAt(number);'],
 ])('the trace detects %s that is inserted into the constant-time code', (_, leak) => {
-  const leaky = load(BUILT.replace(/function mapped\(runs, number\) {\n.*\n/, `$&${leak}`))
+  const leaky = load(BUILT.replace(/function mapValue\(ranges, number\) {\n.*\n/, `$&${leak}`))
   const { Base64, encodeSecret } = leaky.lib
   expect(countTraces(leaky, SECRETS(32), (secret) => encodeSecret(secret, Base64.Default))).toBeGreaterThan(2)
 })

@@ -1,9 +1,11 @@
-// Input that comes in chunks: a Blob, a web stream, or any async iterable.
+// Reads input that arrives in chunks: a Blob, a web stream or any async iterable.
 import { expectedBytesError, wrongTypeError } from '../../core/basics/input.js'
+import { noop } from '../../core/pump/pump.js'
+import { throwIfAborted, unlessAborted } from '../abort.js'
 
-export interface Source<Chunk> {
+interface Source<Chunk> {
   read(): Promise<IteratorResult<Chunk> | ReadableStreamReadResult<Chunk>>
-  /** Tells the source that the rest is not wanted. */
+  /** Tells the source that no more chunks will be read. */
   cancel(reason: unknown): Promise<unknown>
   release?(): void
 }
@@ -20,14 +22,14 @@ function hasMethods(input: object, ...names: string[]): boolean {
   return names.every((name) => typeof Reflect.get(input, name) === 'function')
 }
 
-/** Tests for methods and not for classes, because a polyfill or another realm has classes of its own. */
-export function comesInChunks(input: unknown): boolean {
+/** This checks for methods and not for classes, because a polyfill or another realm has its own classes. */
+export function isChunkedInput(input: unknown): boolean {
   const candidate = Object(input)
   const isBlob = hasMethods(candidate, 'stream') || hasMethods(candidate, 'slice', 'arrayBuffer')
   return isBlob || hasMethods(candidate, 'getReader') || typeof asyncIteratorMethod(candidate) === 'function'
 }
 
-export function openSource<Chunk>(input: unknown): Source<Chunk> {
+function openSource<Chunk>(input: unknown): Source<Chunk> {
   const candidate = Object(input)
   // Safari's streams are not iterable.
   if (hasMethods(candidate, 'getReader')) {
@@ -67,27 +69,56 @@ function openBlob(blob: Blob): Source<Uint8Array> {
   }
 }
 
-/** The error for input that an async call cannot read. `wholeTypes` lists what the synchronous call takes. */
-export function unreadableInput(wholeTypes: string, input: unknown): TypeError {
-  const expected = `${wholeTypes}, a Blob, a stream or an async iterable`
+/**
+ * The error for input that an async call cannot read. `syncTypes` lists the types that the synchronous call accepts.
+ */
+export function unreadableInputError(syncTypes: string, input: unknown): TypeError {
+  const expected = `${syncTypes}, a Blob, a stream or an async iterable`
   const isResponseOrRequest = 'bodyUsed' in Object(input) && 'body' in Object(input)
   return isResponseOrRequest
     ? wrongTypeError(expected, input, 'its body property')
     : expectedBytesError(expected, input)
 }
 
-/** Awaits `use` for each chunk. If that throws, the source is cancelled. */
-export async function forEachChunk<Chunk>(source: Source<Chunk>, use: (chunk: Chunk) => Promise<void>): Promise<void> {
+/**
+ * Cancelling is not enough to abort a Node stream. Its iterator is an async generator, whose `return()` waits for a
+ * pending read, and does nothing before the first read.
+ */
+function destroyIfNodeStream(input: unknown): void {
+  const stream = Object(input)
+  if (!hasMethods(stream, 'pipe', 'on', 'destroy')) return
+  // Node's iterator and `pipeline` also detach a server's request from its socket, so that a response can still be sent.
+  const isServerRequest = typeof stream.method === 'string' && 'httpVersion' in stream
+  if (isServerRequest) Reflect.set(stream, 'socket', null)
+  // A file that is still being opened may yet fail, and an 'error' event without a listener would end the process.
+  stream.on('error', noop)
+  stream.destroy()
+}
+
+/** Awaits `onChunk` for each chunk of `input`. If that throws or the signal is aborted, the input is cancelled. */
+export async function forEachChunk<Chunk>(
+  input: unknown,
+  signal: AbortSignal | undefined,
+  onChunk: (chunk: Chunk) => Promise<void>,
+): Promise<void> {
+  const source = openSource<Chunk>(input)
+  let isReading = false
   try {
-    for (let next = await source.read(); !next.done; next = await source.read()) {
-      try {
-        await use(next.value)
-      } catch (error) {
-        // Cancelling one branch of a tee() settles only with the other, so nothing waits for it.
-        source.cancel(error).catch(() => {})
-        throw error
-      }
+    for (;;) {
+      throwIfAborted(signal)
+      isReading = true
+      const next = await unlessAborted(source.read(), signal)
+      isReading = false
+      if (next.done) return
+      await onChunk(next.value)
     }
+  } catch (error) {
+    // As in `for await`, a source that has failed by itself is not cancelled.
+    if (isReading && !signal?.aborted) throw error
+    // This is not awaited, because it may wait for a stalled read, or for the other branch of a tee().
+    source.cancel(error).catch(noop)
+    if (signal?.aborted) destroyIfNodeStream(input)
+    throw error
   } finally {
     source.release?.()
   }

@@ -6,7 +6,9 @@ import {
   type Codec,
   type CodecOptions,
   decodeBuffered,
+  decodeBufferedAsync,
   decodeValue,
+  EncoderByteStream,
   EncoderDecoder,
   encodeToString,
   QuotedPrintable,
@@ -27,6 +29,8 @@ export const results: [boolean, bigint, boolean] = [
 ]
 export const anyCodecs: Codec[] = [...all, Base64.Default, Base32.Crockford, UTF8, ModHex]
 export const member = (name: keyof typeof Base64): Codec => Base64[name]
+export const byteStream = new EncoderByteStream(codec)
+export const count = decodeBufferedAsync('', codec, { signal: undefined }, () => {})
 export const lite = base64
 export const mail = QuotedPrintable.with({ binary: true }).strict()
 
