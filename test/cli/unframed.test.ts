@@ -24,8 +24,8 @@ test.each([
 
 test.each([
   ['-f base45 -d', 'BB8\nBB\t8', /^1: .*Base45: invalid character U\+0009 .*line 2/],
-  ['-f quoted-printable -d', 'a\r\nb=zz', /^1: .*starts no escape .*line 2/],
-  ['-f quoted-printable -d --strict', 'a\nb', /^1: .*an LF with no CR/],
+  ['-f quoted-printable -d', 'a\r\nb=zz', /^1: .*not followed by two hex digits .*line 2/],
+  ['-f quoted-printable -d --strict', 'a\nb', /^1: .*must be CRLF/],
   ['-f quoted-printable -d -i', '', /^2: .*--ignore-garbage does not apply to QuotedPrintable/],
   ['-f quoted-printable -w 76', '', /^2: .*--wrap does not apply to QuotedPrintable/],
 ])('%s refuses %j', (flags, input, message) => expect(run(flags, input)).toMatch(message))

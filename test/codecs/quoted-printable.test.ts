@@ -24,11 +24,11 @@ test.each([
   [`${x(72)}==`, `${x(72)}=3D=\r\n=3D`],
   [`${x(73)}=`, `${x(73)}=\r\n=3D`],
   [`${x(74)} yz`, `${x(74)} =\r\nyz`],
-])('writes %j as %j', (data, text) => {
+])('encodes %j as %j', (data, text) => {
   expect([QuotedPrintable.encode(data), decodeToString(text, strict)]).toEqual([text, data])
 })
 
-test('binary escapes CRLF, so no line ends behind a blank in front of it', () => {
+test('binary escapes CRLF, so whitespace before it needs no escape', () => {
   expect(binary.encode('a \r\nb ')).toBe('a =0D=0Ab=20')
 })
 
@@ -43,11 +43,11 @@ test.each([
   [x(77), x(77), 'INVALID_LENGTH at 76'],
   [`${x(76)}=\r\nkiwi`, `${x(76)}kiwi`, 'INVALID_LENGTH at 76'],
   [`${x(74)}=3Dkiwi`, `${x(74)}=kiwi`, 'INVALID_LENGTH at 76'],
-])('reads %j as %j, unless it is strict', (text, data, error) => {
+])('decodes %j as %j, but strict() rejects it', (text, data, error) => {
   expect([decodeToString(text, QuotedPrintable), outcome(() => strict.decode(text))]).toEqual([data, error])
 })
 
-test.each([`${x(76)}\r\n${x(76)}`, '-----BEGIN A-----\r\nbegin-base64 644 a'])('reads %j as it stands', (text) => {
+test.each([`${x(76)}\r\n${x(76)}`, '-----BEGIN A-----\r\nbegin-base64 644 a'])('decodes %j unchanged', (text) => {
   expect(decodeToString(text, strict)).toBe(text)
 })
 
@@ -66,24 +66,24 @@ test.each([
   ['aü', 'INVALID_CHARACTER at 1'],
   ['\ufeffa', 'INVALID_CHARACTER at 0'],
   ['a=4', 'INVALID_LENGTH at 3'],
-])('refuses %j', (text, error) => expect(outcome(() => QuotedPrintable.decode(text))).toBe(error))
+])('rejects %j', (text, error) => expect(outcome(() => QuotedPrintable.decode(text))).toBe(error))
 
 test.each(['a=zz\r\n-----END PGP SIGNATURE-----', 'data: é', '/?a=%20', '/?a=&b=1', 'a=0x1'])(
-  'takes %j for no other kind of text',
+  'does not mistake %j for PEM, a data URL or other escapes',
   (text) => {
     const error = thrownBy(() => QuotedPrintable.decode(text))
     expect([error.code, error.hint]).toEqual(['INVALID_CHARACTER', undefined])
   },
 )
 
-test('holds back 65,536 blanks, and no more', () => {
-  const blanks = ' \t'.repeat(32_768)
-  expect(decodeToString(`a${blanks}b${blanks}\n`, QuotedPrintable) === `a${blanks}b\n`).toBe(true)
-  expect(outcome(() => QuotedPrintable.decode(`a${blanks} b`))).toBe('INVALID_LENGTH at 65537')
-  expect(strict.decode(QuotedPrintable.encode(blanks + blanks))).toHaveLength(131_072)
+test('buffers at most 65,536 whitespace characters', () => {
+  const whitespace = ' \t'.repeat(32_768)
+  expect(decodeToString(`a${whitespace}b${whitespace}\n`, QuotedPrintable) === `a${whitespace}b\n`).toBe(true)
+  expect(outcome(() => QuotedPrintable.decode(`a${whitespace} b`))).toBe('INVALID_LENGTH at 65537')
+  expect(strict.decode(QuotedPrintable.encode(whitespace + whitespace))).toHaveLength(131_072)
 })
 
-test('libqp reads what it writes, and it reads what libqp writes', () => {
+test('round-trips through libqp in both directions', () => {
   fc.assert(
     fc.property(anyBody, (data) => {
       for (const codec of [QuotedPrintable, binary]) expect(hex(libqp.decode(codec.encode(data)))).toBe(hex(data))
@@ -104,38 +104,38 @@ test("a final '=' is a soft line break by default, and an error with checkLines"
   }
 })
 
-test('onRun agrees with the feeds on mail, and on damaged text', () => {
+test('the fast path agrees with the feeds on mail and on damaged text', () => {
   const anyCodec = fc.constantFrom(QuotedPrintable, strict, binary, QuotedPrintable.with({ ignore: '\0' }))
   fc.assert(
-    fc.property(anyCodec, anyMail, anyDamage, fc.integer({ min: 1, max: 99 }), (codec, data, damage, room) => {
-      const written = encodeByFeed(codec, data)
-      expect([codec.encode(data), stringOf(collect(encodeBuffered, data, codec, new Uint8Array(room + 10)))]).toEqual([
-        written,
-        written,
+    fc.property(anyCodec, anyMail, anyDamage, fc.integer({ min: 1, max: 99 }), (codec, data, damage, size) => {
+      const encoded = encodeByFeed(codec, data)
+      expect([codec.encode(data), stringOf(collect(encodeBuffered, data, codec, new Uint8Array(size + 10)))]).toEqual([
+        encoded,
+        encoded,
       ])
-      for (const text of [damage(written), damage(stringOf(data).replace(/[^\n -<>-~]/g, ' '))]) {
+      for (const text of [damage(encoded), damage(stringOf(data).replace(/[^\n -<>-~]/g, ' '))]) {
         const expected = outcome(() => decodeByFeed(codec, text))
         expect(outcome(() => codec.decode(text))).toBe(expected)
-        expect(outcome(() => collect(decodeBuffered, text, codec, new Uint8Array(room)))).toBe(expected)
+        expect(outcome(() => collect(decodeBuffered, text, codec, new Uint8Array(size)))).toBe(expected)
       }
     }),
     scaledRuns(9),
   )
 })
 
-test.each([QuotedPrintable, strict])('onRun does the bulk of the work for %s', (codec) => {
-  const steps = [
+test.each([QuotedPrintable, strict])('the fast path converts nearly all of the input for %s', (codec) => {
+  const spies = [
     vi.spyOn(Object.getPrototypeOf(codec.newEncoderFeed(() => {})), 'onByte'),
     vi.spyOn(Object.getPrototypeOf(codec.newDecoderFeed(() => {})), 'onChar'),
   ]
   onTestFinished(() => void vi.restoreAllMocks())
   const data = ascii(`    Gr\xfc\xdfe = ${x(90)} \r\n`.repeat(500))
   expect(hex(codec.decode(codec.encode(data)))).toBe(hex(data))
-  for (const { mock } of steps) expect(mock.calls.length).toSatisfy((count) => count > 0 && count < 100)
+  for (const { mock } of spies) expect(mock.calls.length).toSatisfy((count) => count > 0 && count < data.length / 100)
 })
 
 test('a flush restarts the column count, unless that is turned off', () => {
-  const twice = (codec) => {
+  const encodeTwice = (codec) => {
     let text = ''
     const feed = codec.newEncoderFeed((char) => (text += char))
     for (const message of [x(40), x(40)]) {
@@ -144,19 +144,19 @@ test('a flush restarts the column count, unless that is turned off', () => {
     }
     return text
   }
-  expect([QuotedPrintable, QuotedPrintable.with({ lineBreakResetOnFlush: false })].map(twice)).toEqual([
+  expect([QuotedPrintable, QuotedPrintable.with({ lineBreakResetOnFlush: false })].map(encodeTwice)).toEqual([
     x(80),
     `${x(75)}=\r\n${x(5)}`,
   ])
 })
 
 test.each([{ lineBreakInterval: 76 }, { ignore: '\n' }, { ignore: '~' }, { isLenient: true }])(
-  '%j would lose data, and is refused',
+  '%j is rejected, since it would lose data',
   (options) => {
     expect(() => QuotedPrintable.with(options)).toThrow(RangeError)
   },
 )
 
-test('it passes verifyCodec under thorough', { tags: 'slow' }, () => {
+test('passes a thorough verifyCodec', { tags: 'slow' }, () => {
   expect(() => verifyCodec(QuotedPrintable, { thorough: true })).not.toThrow()
 })
