@@ -42,6 +42,20 @@ function mailRows({ QuotedPrintable }) {
   ])
 }
 
+/** Valid mail, in bytes as it arrives. The option should cost less than a tenth of the speed. */
+function keepInvalidRows({ QuotedPrintable }) {
+  const tolerant = QuotedPrintable.with({ keepInvalid: true })
+  return Object.entries(MAIL_BODIES).map(([kind, bodyOf]) => ({
+    work: `QuotedPrintable decode with keepInvalid, ${kind}`,
+    peer: 'the default',
+    prepare(size) {
+      const text = Buffer.from(QuotedPrintable.encode(bodyOf(size)))
+      const [ours, theirs] = [() => tolerant.decode(text), () => QuotedPrintable.decode(text)]
+      return { ours, theirs, isRight: isSame(ours(), theirs()) }
+    },
+  }))
+}
+
 function secretRows({ Base64, decodeSecret, encodeSecret }) {
   const row = (work, prepare) => ({ work, peer: '@stablelib/base64', sizes: ADDITION_SIZES.slice(0, -1), prepare })
   return [
@@ -59,7 +73,7 @@ function secretRows({ Base64, decodeSecret, encodeSecret }) {
 }
 
 export function additionRows(lib) {
-  return [...secretRows(lib), ...mailRows(lib)]
+  return [...secretRows(lib), ...mailRows(lib), ...keepInvalidRows(lib)]
 }
 
 /** Linear time would make it 10 times as long, and quadratic time 100. */

@@ -24,7 +24,8 @@ class QuotedPrintableCodec extends EncoderDecoder<QuotedPrintableConfig> {
 
 /**
  * The quoted-printable encoding of mail bodies (RFC 2045, section 6.7). ASCII stays readable, and lines have at most 76
- * characters. Only CRLF in the data is a line break, so a lone LF is escaped.
+ * characters. Only CRLF in the data is a line break, so a lone LF is escaped. Mail from other programs is
+ * often invalid: decode its bytes with `keepInvalid`.
  *
  * @example
  * QuotedPrintable.encode('Grüße') // => 'Gr=C3=BC=C3=9Fe'

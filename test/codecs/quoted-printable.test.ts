@@ -72,7 +72,7 @@ test.each(['a=zz\r\n-----END PGP SIGNATURE-----', 'data: é', '/?a=%20', '/?a=&b
   'does not mistake %j for PEM, a data URL or other escapes',
   (text) => {
     const error = thrownBy(() => QuotedPrintable.decode(text))
-    expect([error.code, error.hint]).toEqual(['INVALID_CHARACTER', undefined])
+    expect([error.code, error.hint]).toEqual(['INVALID_CHARACTER', expect.stringContaining('keepInvalid')])
   },
 )
 

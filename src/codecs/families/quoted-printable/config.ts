@@ -1,4 +1,5 @@
 import { EncoderDecoder } from '../../../core/codec.js'
+import { optionError } from '../../../core/config.js'
 import type { CodecOptions } from '../../../core/options.js'
 import { ESCAPE_LENGTH, MAX_LINE_CONTENT, SOFT_BREAK_LENGTH } from './syntax.js'
 
@@ -13,12 +14,19 @@ export interface QuotedPrintableOptions extends CodecOptions {
    * an `=` at the very end of the text. Off by default.
    */
   checkLines?: boolean
+  /**
+   * Whether decoding keeps what it would otherwise reject, as mail programs do: an `=` that starts neither an escape nor
+   * a soft line break, a lone CR, other control characters, and bytes beyond ASCII. A string or a `Uint16Array` still has
+   * to be ASCII, because its charset is unknown. Off by default, and `strict()` turns it off.
+   */
+  keepInvalid?: boolean
 }
 
 export class QuotedPrintableConfig extends EncoderDecoder.Config<QuotedPrintableOptions> {
   declare readonly binary: boolean
   declare readonly ignoreCase: boolean
   declare readonly checkLines: boolean
+  declare readonly keepInvalid: boolean
 
   constructor(options: QuotedPrintableOptions = {}) {
     super(options, {
@@ -26,9 +34,15 @@ export class QuotedPrintableConfig extends EncoderDecoder.Config<QuotedPrintable
       // Pending whitespace, an escape each for a pending CR and for the current byte, and a soft line break.
       maxEncodeEmit: 1 + 2 * ESCAPE_LENGTH + SOFT_BREAK_LENGTH,
       maxDecodeEmit: Number.POSITIVE_INFINITY,
-      defaults: { isLenient: null, binary: false, ignoreCase: true, checkLines: false },
-      strict: { checkLines: true },
+      defaults: { isLenient: null, binary: false, ignoreCase: true, checkLines: false, keepInvalid: false },
+      strict: { checkLines: true, keepInvalid: false },
     })
+    if (this.isLenient) {
+      throw optionError(
+        this,
+        'isLenient cannot be true, because whitespace is data. To accept invalid text, set keepInvalid',
+      )
+    }
     this.reserve(
       '\t\r\n !"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~',
     )

@@ -1,4 +1,14 @@
-import { CARRIAGE_RETURN, EQUALS_SIGN, isLineBreak, LINE_FEED } from '../../../core/basics/characters.js'
+import {
+  CARRIAGE_RETURN,
+  EQUALS_SIGN,
+  isLineBreak,
+  LINE_FEED,
+  MAX_ASCII,
+  MAX_BYTE,
+  SPACE,
+} from '../../../core/basics/characters.js'
+import { INTERNALS } from '../../../core/basics/version.js'
+import type { MalformedCode } from '../../../core/errors.js'
 import { Decoder } from '../../../core/feed.js'
 import type { QuotedPrintableConfig } from './config.js'
 import { ESCAPE_LENGTH, isVisible, isWhitespace, MAX_LINE_LENGTH, NONE } from './syntax.js'
@@ -9,11 +19,21 @@ import { ESCAPE_LENGTH, isVisible, isWhitespace, MAX_LINE_LENGTH, NONE } from '.
  */
 const MAX_PENDING_WHITESPACE = 65536
 
-/** Returns the value of a hexadecimal digit, or `NONE`. */
+/** Advice for the end of an error message. */
+export const QUOTED_PRINTABLE_HINTS = {
+  keepInvalid: 'to keep invalid text unchanged, as mail programs do, set keepInvalid',
+  lowercase: 'set ignoreCase to decode it, or keepInvalid to keep it unchanged',
+  headerWord: 'this looks like an RFC 2047 header word, a different format that keepInvalid does not decode either',
+  nonAscii: 'the charset of a string is unknown, so pass the original bytes to a codec with keepInvalid',
+}
+
+const QUESTION_MARK = 0x3f
+
+/** Returns the value of a hexadecimal digit, or -1. */
 function hexValue(code: number, ignoreCase: boolean): number {
   if (code >= 0x30 && code <= 0x39) return code - 0x30
   const letter = ignoreCase ? code & ~0x20 : code
-  return letter >= 0x41 && letter <= 0x46 ? letter - 0x41 + 10 : NONE
+  return letter >= 0x41 && letter <= 0x46 ? letter - 0x41 + 10 : -1
 }
 
 export class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> {
@@ -38,7 +58,10 @@ export class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> 
 
   protected onEnd(): void {
     if (this.#crPosition !== NONE) this.#onLoneCr()
-    if (this.#firstDigit !== NONE) this.fail('INVALID_LENGTH', 'incomplete escape at the end of the text')
+    if (this.#firstDigit !== NONE) {
+      this.#rejectUnlessKept('INVALID_LENGTH', 'incomplete escape at the end of the text')
+      this.#flushPending()
+    }
     // RFC 2045 forbids an `=` as the last character (section 6.7, note 3).
     const endsInEquals = this.#equalsPosition !== NONE && this.#whitespace.length === 0
     if (endsInEquals && this.config.checkLines) this.fail('INVALID_LENGTH', "missing line break after the final '='")
@@ -51,7 +74,9 @@ export class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> 
     if (this.#equalsPosition !== NONE || this.#whitespace.length > 0 || this.#crPosition !== NONE) {
       return { read, written }
     }
-    const { ignoreCase, checkLines } = this.config
+    const { ignoreCase, checkLines, keepInvalid } = this.config
+    // Raw 8-bit text is common in mail, so it stays on the fast path. Control characters are left to the feed.
+    const maxLiteral = keepInvalid && this[INTERNALS].isReadingBytes ? MAX_BYTE : MAX_ASCII - 1
     // Each iteration may look two characters ahead, and write two bytes.
     const end = input.length - 2
     const maxWritten = output.length - 2
@@ -59,31 +84,35 @@ export class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> 
     let whitespaceEnd = 0
     while (read < end && written <= maxWritten) {
       const code = input[read]
-      // The index of the line break, if this is one. A soft line break has it after the `=`.
-      const breakIndex = read + (code === EQUALS_SIGN ? 1 : 0)
-      const hasCr = input[breakIndex] === CARRIAGE_RETURN
-      if (hasCr ? input[breakIndex + 1] === LINE_FEED : input[breakIndex] === LINE_FEED && !checkLines) {
-        if (checkLines && breakIndex - lineStart > MAX_LINE_LENGTH) break
-        if (code !== EQUALS_SIGN) {
-          if (hasCr) output[written++] = CARRIAGE_RETURN
-          output[written++] = LINE_FEED
-        }
-        read = lineStart = breakIndex + (hasCr ? 2 : 1)
-      } else if (code === EQUALS_SIGN) {
-        const high = hexValue(input[read + 1], ignoreCase)
-        const low = hexValue(input[read + 2], ignoreCase)
-        if (high === NONE || low === NONE || (checkLines && read + ESCAPE_LENGTH - lineStart > MAX_LINE_LENGTH)) break
-        output[written++] = high * 16 + low
-        read += ESCAPE_LENGTH
-      } else {
-        if (!isVisible(code) && read >= whitespaceEnd) {
-          // Whitespace is certain to be data only if a visible character follows it.
-          for (whitespaceEnd = read; whitespaceEnd < end && isWhitespace(input[whitespaceEnd]); ) whitespaceEnd++
-          if (!isVisible(input[whitespaceEnd]) || whitespaceEnd - read > MAX_PENDING_WHITESPACE) break
-        }
+      if (code > SPACE ? code <= maxLiteral && code !== EQUALS_SIGN : read < whitespaceEnd) {
         if (checkLines && read - lineStart >= MAX_LINE_LENGTH) break
         output[written++] = code
         read++
+      } else if (code === EQUALS_SIGN && input[read + 1] > SPACE) {
+        if (checkLines && read + ESCAPE_LENGTH - lineStart > MAX_LINE_LENGTH) break
+        const high = hexValue(input[read + 1], ignoreCase)
+        const low = hexValue(input[read + 2], ignoreCase)
+        if (high >= 0 && low >= 0) {
+          output[written++] = high * 16 + low
+          read += ESCAPE_LENGTH
+        } else if (keepInvalid) output[written++] = input[read++]
+        else break
+      } else if (isWhitespace(code)) {
+        // Whitespace is certain to be data only if more text follows it on its line. The next iterations copy it.
+        for (whitespaceEnd = read + 1; whitespaceEnd < end && isWhitespace(input[whitespaceEnd]); ) whitespaceEnd++
+        const next = input[whitespaceEnd]
+        if (next <= SPACE || next > maxLiteral || whitespaceEnd - read > MAX_PENDING_WHITESPACE) break
+      } else {
+        const isSoftBreak = code === EQUALS_SIGN
+        const breakIndex = isSoftBreak ? read + 1 : read
+        const hasCr = input[breakIndex] === CARRIAGE_RETURN
+        const lfIndex = hasCr ? breakIndex + 1 : breakIndex
+        if (input[lfIndex] !== LINE_FEED || (checkLines && (!hasCr || breakIndex - lineStart > MAX_LINE_LENGTH))) break
+        if (!isSoftBreak) {
+          if (hasCr) output[written++] = CARRIAGE_RETURN
+          output[written++] = LINE_FEED
+        }
+        read = lineStart = lfIndex + 1
       }
     }
     this.#column = read - lineStart
@@ -92,13 +121,16 @@ export class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> 
 
   /** Whether the pending `=` can still become an escape or a soft line break, with this character next. */
   #continuesEquals(code: number): boolean {
-    if (hexValue(code, this.config.ignoreCase) !== NONE) return this.#whitespace.length === 0
+    if (hexValue(code, this.config.ignoreCase) >= 0) return this.#whitespace.length === 0
     return this.#firstDigit === NONE && (isWhitespace(code) || isLineBreak(code))
   }
 
   #onText(code: number): void {
-    if (!isVisible(code)) this.fail('INVALID_CHARACTER')
-    for (const whitespace of this.#whitespace.splice(0)) this.emit(whitespace)
+    if (code > MAX_ASCII && !this[INTERNALS].isReadingBytes) {
+      this[INTERNALS].fail('INVALID_CHARACTER', undefined, undefined, QUOTED_PRINTABLE_HINTS.nonAscii)
+    }
+    if (!isVisible(code)) this.#rejectUnlessKept('INVALID_CHARACTER')
+    this.#flushPending()
     if (code === EQUALS_SIGN) this.#equalsPosition = this.position
     else this.emit(code)
   }
@@ -129,14 +161,38 @@ export class QuotedPrintableDecoder extends Decoder.Feed<QuotedPrintableConfig> 
   }
 
   #onLoneCr(): void {
-    this.fail('INVALID_CHARACTER', 'CR is not followed by LF', this.#crPosition)
+    const position = this.#crPosition
+    this.#rejectUnlessKept('INVALID_CHARACTER', 'CR is not followed by LF', position)
+    this.#flushPending()
+    this.#advanceColumn(position)
   }
 
   /** Handles an `=` that starts neither an escape nor a soft line break, as the character `next` has shown. */
   #onStrayEquals(next: number): void {
-    const isLowercase = this.#whitespace.length === 0 && hexValue(next, true) !== NONE
+    const isLowercase = this.#whitespace.length === 0 && hexValue(next, true) >= 0
     const reason = isLowercase ? 'escape must be uppercase' : "'=' is not followed by two hex digits or a line break"
-    this.fail('INVALID_CHARACTER', reason, this.#equalsPosition)
+    let hint = isLowercase ? QUOTED_PRINTABLE_HINTS.lowercase : QUOTED_PRINTABLE_HINTS.keepInvalid
+    if (this.position === 1 && next === QUESTION_MARK) hint = QUOTED_PRINTABLE_HINTS.headerWord
+    this.#rejectUnlessKept('INVALID_CHARACTER', reason, this.#equalsPosition, hint)
+    this.#flushPending()
+  }
+
+  #rejectUnlessKept(
+    code: MalformedCode,
+    reason?: string,
+    position?: number,
+    hint = QUOTED_PRINTABLE_HINTS.keepInvalid,
+  ): void {
+    if (!this.config.keepInvalid) this[INTERNALS].fail(code, reason, position, hint)
+  }
+
+  /** Emits the pending characters unchanged, once it is clear that they are data. */
+  #flushPending(): void {
+    if (this.#equalsPosition !== NONE) this.emit(EQUALS_SIGN)
+    if (this.#firstDigit !== NONE) this.emit(this.#firstDigit)
+    if (this.#whitespace.length > 0) for (const code of this.#whitespace.splice(0)) this.emit(code)
+    if (this.#crPosition !== NONE) this.emit(CARRIAGE_RETURN)
+    this.#equalsPosition = this.#firstDigit = this.#crPosition = NONE
   }
 
   #advanceColumn(position: number): void {

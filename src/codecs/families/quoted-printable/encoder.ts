@@ -3,7 +3,9 @@ import { Encoder } from '../../../core/feed.js'
 import type { QuotedPrintableConfig } from './config.js'
 import { ESCAPE_LENGTH, isVisible, isWhitespace, MAX_LINE_CONTENT, NONE, SOFT_BREAK_LENGTH } from './syntax.js'
 
-const HEX_DIGITS = '0123456789ABCDEF'
+function hexDigit(value: number): number {
+  return '0123456789ABCDEF'.charCodeAt(value)
+}
 
 function isAlwaysLiteral(byte: number): boolean {
   return isVisible(byte) && byte !== EQUALS_SIGN
@@ -46,6 +48,12 @@ export class QuotedPrintableEncoder extends Encoder.Feed<QuotedPrintableConfig> 
     while (read < end && written <= maxWritten) {
       const byte = input[read++]
       let isLiteral = isAlwaysLiteral(byte)
+      // Most bytes of a text need none of the checks below.
+      if (isLiteral && column < MAX_LINE_CONTENT) {
+        output[written++] = byte
+        column++
+        continue
+      }
       if (isWhitespace(byte)) {
         isLiteral = !(keepsLineBreaks && input[read] === CARRIAGE_RETURN && input[read + 1] === LINE_FEED)
       } else if (byte === CARRIAGE_RETURN && keepsLineBreaks && input[read] === LINE_FEED) {
@@ -65,8 +73,8 @@ export class QuotedPrintableEncoder extends Encoder.Feed<QuotedPrintableConfig> 
       if (isLiteral) output[written++] = byte
       else {
         output[written++] = EQUALS_SIGN
-        output[written++] = HEX_DIGITS.charCodeAt(byte >> 4)
-        output[written++] = HEX_DIGITS.charCodeAt(byte & 15)
+        output[written++] = hexDigit(byte >> 4)
+        output[written++] = hexDigit(byte & 15)
       }
     }
     this.#column = column
@@ -91,8 +99,8 @@ export class QuotedPrintableEncoder extends Encoder.Feed<QuotedPrintableConfig> 
     if (isLiteral) this.emit(byte)
     else {
       this.emit(EQUALS_SIGN)
-      this.emit(HEX_DIGITS.charCodeAt(byte >> 4))
-      this.emit(HEX_DIGITS.charCodeAt(byte & 15))
+      this.emit(hexDigit(byte >> 4))
+      this.emit(hexDigit(byte & 15))
     }
   }
 
