@@ -1,13 +1,24 @@
 // `basefeed/lite`. It is one file with no imports at run time, so that it stays small in bundlers that do not remove
 // unused code. It therefore repeats the rules of four codecs, and a property test compares it with their feeds.
-import type { Bytes } from './core/basics/input.js'
+import type { Bytes, DataInput } from './core/basics/input.js'
 
 /** A codec that converts a whole message in one call. */
 export interface LiteCodec {
-  /** Encodes bytes, and returns the text. For a string, pass `new TextEncoder().encode(string)`. */
+  /** Encodes bytes, and returns the text. */
   readonly encode: (bytes: Uint8Array) => string
   /** Decodes text into a new array, or throws a `MalformedEncodingException`. */
   readonly decode: (text: string) => Bytes
+}
+
+/** The type of `base64`, `base64url`, `hex` and `base32`. */
+export interface BuiltInLiteCodec extends LiteCodec {
+  /** Encodes a buffer, any view of one, or a string as UTF-8. A lone surrogate throws a `MalformedEncodingException`. */
+  readonly encode: (data: DataInput) => string
+  /**
+   * Returns a codec that decodes only the exact text that this one encodes. It rejects whitespace, the other case,
+   * different padding and non-zero trailing bits. Use it for tokens and signatures.
+   */
+  readonly strict: () => BuiltInLiteCodec
 }
 
 /**
@@ -16,7 +27,7 @@ export interface LiteCodec {
  */
 export class MalformedEncodingException extends Error {
   override name = 'MalformedEncodingException'
-  declare readonly code: 'INVALID_CHARACTER' | 'INVALID_PADDING' | 'INVALID_LENGTH'
+  declare readonly code: 'INVALID_CHARACTER' | 'INVALID_PADDING' | 'INVALID_LENGTH' | 'TRAILING_BITS'
   /** The index of the error in the input, including any skipped characters. */
   declare readonly position: number
 
@@ -38,13 +49,45 @@ interface LiteFormat {
   native?: 'Base64' | 'Hex'
   /** The options for the native methods. */
   options?: { alphabet: 'base64url'; omitPadding: true }
+  isStrict?: boolean
 }
 
-const NOT_A_DIGIT = -1
 /** Engines limit the number of arguments in a call, and this is well below every such limit. */
 const MAX_ARGUMENTS = 4096
 /** The loop decodes shorter text in less time than V8's native methods take to allocate the result. */
 const MIN_NATIVE_DECODE_LENGTH = 87
+
+/** The default reason is the code in words, such as "invalid padding". */
+function fail(
+  name: string,
+  code: MalformedEncodingException['code'],
+  position: number,
+  reason = code.toLowerCase().replace('_', ' '),
+): never {
+  throw new MalformedEncodingException(code, `${name}: ${reason} (position ${position})`, position)
+}
+
+function encodeUtf8(name: string, text: string): Uint8Array {
+  // Once the pairs are replaced, any surrogate that is left is a lone one.
+  const loneSurrogate = text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '  ').search(/[\ud800-\udfff]/)
+  if (loneSurrogate >= 0) fail(name, 'INVALID_CHARACTER', loneSurrogate, 'lone surrogate')
+  // This gives one character for each byte, and also works in engines that have no `TextEncoder`.
+  const binary = unescape(encodeURIComponent(text))
+  const bytes = new Uint8Array(binary.length)
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i)
+  return bytes
+}
+
+function toBytes(name: string, data: DataInput): Uint8Array {
+  if (typeof data === 'string') return encodeUtf8(name, data)
+  // Unlike `instanceof`, the tag works for values from another realm.
+  const tag = (data as Uint8Array)?.[Symbol.toStringTag]
+  // A detached array looks empty, so an empty one continues to the constructor, which throws if it is detached.
+  if (tag === 'Uint8Array' && data.byteLength) return data as Uint8Array
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+  if (/ArrayBuffer$/.test(tag)) return new Uint8Array(data)
+  throw new TypeError(`${name}: expected a buffer, a view or a string`)
+}
 
 function encodeByLoop({ bits, padTo, options }: LiteFormat, digits: number[], bytes: Uint8Array): string {
   const { length } = bytes
@@ -71,16 +114,11 @@ function encodeByLoop({ bits, padTo, options }: LiteFormat, digits: number[], by
   return text
 }
 
-/** Returns a lookup table from ASCII codes to digit values. */
-function createDecodeTable({ alphabet, bits }: LiteFormat): Int8Array {
-  // Only Base64 is case-sensitive.
-  const digits = bits < 6 ? alphabet.toLowerCase() + alphabet.toUpperCase() : alphabet
-  return new Int8Array(128).map((_, code) => digits.indexOf(String.fromCharCode(code)) % alphabet.length)
-}
-
-function fail({ name }: LiteFormat, kind: 'CHARACTER' | 'PADDING' | 'LENGTH', position: number): never {
-  const message = `${name}: invalid ${kind.toLowerCase()} (position ${position})`
-  throw new MalformedEncodingException(`INVALID_${kind}`, message, position)
+/** Returns the value of each ASCII character, or -1. */
+function createDecodeTable({ alphabet, bits, isStrict }: LiteFormat): number[] {
+  // Only Base64 needs both cases for its digits.
+  const digits = bits < 6 && !isStrict ? alphabet.toLowerCase() + alphabet.toUpperCase() : alphabet
+  return Array.from({ length: 128 }, (_, code) => digits.indexOf(String.fromCharCode(code)) % alphabet.length)
 }
 
 /** A group is complete if its digits and padding end on a byte boundary. */
@@ -88,21 +126,24 @@ function isGroupComplete(spareBits: number, bits: number, padCount: number): boo
   return (spareBits + padCount * bits) % 8 === 0
 }
 
-function decodeByLoop(format: LiteFormat, values: Int8Array, text: string): Bytes {
-  const { bits, padTo } = format
+function decodeByLoop({ name, bits, padTo, options, isStrict }: LiteFormat, values: number[], text: string): Bytes {
   const { length } = text
   // Without the padding, the size is exact for text that has no whitespace, which saves a copy.
   let end = length
   while (text.endsWith('=', end)) end--
   const bytes = new Uint8Array(Math.floor((end * bits) / 8))
+  const rejectsPadding = isStrict && options?.omitPadding
+  // Looking up the method only once makes the loop about a fifth faster in Hermes.
+  const codeAt = text.charCodeAt.bind(text)
   let written = 0
   let bitBuffer = 0
   let bitCount = 0
   let padCount = 0
   for (let index = 0; index < length; index++) {
-    const value = values[text.charCodeAt(index)] ?? NOT_A_DIGIT
-    if (value !== NOT_A_DIGIT) {
-      if (padCount > 0) fail(format, 'PADDING', index)
+    // Beyond ASCII the value is undefined, which fails the comparison just as -1 does.
+    const value = values[codeAt(index)]
+    if (value >= 0) {
+      if (padCount) fail(name, 'INVALID_PADDING', index)
       bitBuffer = (bitBuffer << bits) | value
       bitCount += bits
       if (bitCount >= 8) {
@@ -110,11 +151,13 @@ function decodeByLoop(format: LiteFormat, values: Int8Array, text: string): Byte
         bytes[written++] = bitBuffer >> bitCount
       }
     } else if (padTo && text[index] === '=') {
-      if (isGroupComplete(bitCount, bits, padCount++)) fail(format, 'PADDING', index)
-    } else if (!padTo || !' \t\r\n\f'.includes(text[index])) fail(format, 'CHARACTER', index)
+      if (rejectsPadding || isGroupComplete(bitCount, bits, padCount++)) fail(name, 'INVALID_PADDING', index)
+    } else if (isStrict || !padTo || !' \t\r\n\f'.includes(text[index])) fail(name, 'INVALID_CHARACTER', index)
   }
-  if (bitCount >= bits) fail(format, 'LENGTH', length)
-  if (padCount > 0 && !isGroupComplete(bitCount, bits, padCount)) fail(format, 'PADDING', length)
+  if (bitCount >= bits) fail(name, 'INVALID_LENGTH', length)
+  if (isStrict && bitBuffer & ((1 << bitCount) - 1)) fail(name, 'TRAILING_BITS', end - 1, 'non-zero trailing bits')
+  const needsPadding = isStrict ? !rejectsPadding : padCount
+  if (needsPadding && !isGroupComplete(bitCount, bits, padCount)) fail(name, 'INVALID_PADDING', length)
   return written < bytes.length ? bytes.slice(0, written) : bytes
 }
 
@@ -137,35 +180,59 @@ function rejectsLoneDigit(nativeDecode: (text: string) => Bytes): boolean {
   }
 }
 
-function createCodec(format: LiteFormat): LiteCodec {
-  const { name, alphabet, native, options } = format
+function createCodec(format: LiteFormat): BuiltInLiteCodec {
+  const { name, alphabet, native, options, isStrict } = format
   const nativeEncode = native && nativeMethod<(options?: object) => string>(Uint8Array.prototype, `to${native}`)
   const nativeDecode = native && nativeMethod<(text: string, options?: object) => Bytes>(Uint8Array, `from${native}`)
   const decodesNatively = nativeDecode && rejectsLoneDigit(nativeDecode)
   let digits: number[] | undefined
-  let values: Int8Array | undefined
-  return {
-    encode(bytes) {
-      // Unlike `instanceof`, this works for an array from another realm.
-      if (bytes?.[Symbol.toStringTag] !== 'Uint8Array') {
-        throw new TypeError(`${name}: expected a Uint8Array`)
+  let values: number[] | undefined
+  let strictCodec: BuiltInLiteCodec | undefined
+
+  function encode(data: DataInput): string {
+    const bytes = toBytes(name, data)
+    if (nativeEncode) return nativeEncode.call(bytes, options)
+    digits ??= [...alphabet].map((char) => char.charCodeAt(0))
+    return encodeByLoop(format, digits, bytes)
+  }
+
+  function decode(text: string): Bytes {
+    if (typeof text !== 'string') throw new TypeError(`${name}: expected a string`)
+    try {
+      if (decodesNatively && text.length >= MIN_NATIVE_DECODE_LENGTH) {
+        const bytes = nativeDecode(text, options)
+        // The native methods have no mode that is strict enough.
+        if (!isStrict || encode(bytes) === text) return bytes
       }
-      // A detached array looks empty, but its methods throw a `TypeError`.
-      if (bytes.length === 0) bytes.keys()
-      if (nativeEncode) return nativeEncode.call(bytes, options)
-      digits ??= [...alphabet].map((char) => char.charCodeAt(0))
-      return encodeByLoop(format, digits, bytes)
-    },
-    decode(text) {
-      if (typeof text !== 'string') throw new TypeError(`${name}: expected a string`)
-      try {
-        if (decodesNatively && text.length >= MIN_NATIVE_DECODE_LENGTH) return nativeDecode(text, options)
-      } catch {
-        // A native error has no code or position, so the loop decodes the text again to find them.
-      }
-      values ??= createDecodeTable(format)
-      return decodeByLoop(format, values, text)
-    },
+    } catch {
+      // A native error has no code or position, so the loop decodes the text again to find them.
+    }
+    values ??= createDecodeTable(format)
+    return decodeByLoop(format, values, text)
+  }
+
+  return { encode, decode, strict: () => (strictCodec ??= createCodec({ ...format, isStrict: true })) }
+}
+
+/**
+ * Decodes `text`, and returns its bytes as a UTF-8 string. Invalid UTF-8 throws `INVALID_CHARACTER` with position 0. A
+ * byte order mark is kept.
+ *
+ * @example
+ * decodeToString('Y2Fmw6k', base64url) // => 'café'
+ */
+export function decodeToString(text: string, codec: LiteCodec): string {
+  const bytes = codec.decode(text)
+  let binary = ''
+  for (let start = 0; start < bytes.length; start += MAX_ARGUMENTS) {
+    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + MAX_ARGUMENTS))
+  }
+  // `decodeURIComponent` validates UTF-8, and also works in engines that have no `TextDecoder`.
+  const escaped = escape(binary)
+  try {
+    return decodeURIComponent(escaped)
+  } catch {
+    return fail('UTF8', 'INVALID_CHARACTER', 0, 'invalid UTF-8')
   }
 }
 
@@ -176,7 +243,7 @@ function createCodec(format: LiteFormat): LiteCodec {
  * base64.encode(Uint8Array.of(107, 105, 119, 105)) // => 'a2l3aQ=='
  * base64.decode('a2l3aQ==') // => Uint8Array.of(107, 105, 119, 105)
  */
-export const base64: LiteCodec = /* @__PURE__ */ createCodec({
+export const base64: BuiltInLiteCodec = /* @__PURE__ */ createCodec({
   name: 'base64',
   alphabet: 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/',
   bits: 6,
@@ -190,7 +257,7 @@ export const base64: LiteCodec = /* @__PURE__ */ createCodec({
  * @example
  * base64url.encode(Uint8Array.of(251, 255)) // => '-_8'
  */
-export const base64url: LiteCodec = /* @__PURE__ */ createCodec({
+export const base64url: BuiltInLiteCodec = /* @__PURE__ */ createCodec({
   name: 'base64url',
   alphabet: 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_',
   bits: 6,
@@ -205,7 +272,7 @@ export const base64url: LiteCodec = /* @__PURE__ */ createCodec({
  * @example
  * hex.decode('C0ffee') // => Uint8Array.of(192, 255, 238)
  */
-export const hex: LiteCodec = /* @__PURE__ */ createCodec({
+export const hex: BuiltInLiteCodec = /* @__PURE__ */ createCodec({
   name: 'hex',
   alphabet: '0123456789abcdef',
   bits: 4,
@@ -219,7 +286,7 @@ export const hex: LiteCodec = /* @__PURE__ */ createCodec({
  * @example
  * base32.decode('nnux o2i') // => Uint8Array.of(107, 105, 119, 105)
  */
-export const base32: LiteCodec = /* @__PURE__ */ createCodec({
+export const base32: BuiltInLiteCodec = /* @__PURE__ */ createCodec({
   name: 'base32',
   alphabet: 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567',
   bits: 5,

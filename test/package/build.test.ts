@@ -32,7 +32,7 @@ test.each(BUNDLER_NAMES)('a Base58 bundle from %s has no SHA-256, which only Bas
 
 test.each(BUNDLER_NAMES)('all of basefeed/lite from %s keeps its size', async (bundler) => {
   const bundle = await bundleOf(bundler, 'base64, base64url, hex, base32', 'basefeed/lite')
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(1300)
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(1675)
 })
 
 test.each(['js', 'cjs'])('lite.%s loads no other file, for bundlers that drop nothing', (extension) => {
