@@ -72,3 +72,28 @@ test.each([
     })
   }
 })
+
+test.each([1234, 1234n])('the error for the number %s as data recommends encodeInteger', (number) => {
+  for (const call of TAKING_DATA) {
+    const { name, message } = thrownBy(() => call(number))
+    expect([name, message]).toEqual(['TypeError', expect.stringContaining('encodeInteger')])
+  }
+})
+
+test('the error for bytes that are passed to UTF8.decode recommends UTF8.encode', () => {
+  const { name, message } = thrownBy(() => lib.UTF8.decode(Uint8Array.of(107)))
+  expect([name, message]).toEqual(['TypeError', expect.stringContaining('UTF8.encode')])
+})
+
+test('digits after complete padding get a hint about allowConcatenated, only where that option would help', () => {
+  expect(thrownBy(() => codec.decode('aw==aw==')).hint).toContain('allowConcatenated')
+  expect(thrownBy(() => decodeByFeed(codec, 'aw==aw==')).hint).toContain('allowConcatenated')
+  for (const call of [
+    () => codec.decode('aw=aw=='),
+    () => lib.decodeDataUrl('data:;base64,aw==aw=='),
+    () => lib.decodePem('-----BEGIN A-----\naw==aw==\n-----END A-----\n'),
+  ]) {
+    const { code, hint } = thrownBy(call)
+    expect([code, hint]).toEqual(['INVALID_PADDING', undefined])
+  }
+})

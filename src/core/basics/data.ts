@@ -1,7 +1,7 @@
 import { malformedError } from '../errors.js'
 import { backend } from './backend.js'
 import { isHighSurrogate, isLowSurrogate } from './characters.js'
-import { type DataInput, expectedBytesError, isByteArray, toPlainArray, typeName } from './input.js'
+import { type DataInput, expectedBytesError, isByteArray, toPlainArray, typeName, wrongTypeError } from './input.js'
 import { borrowScratch, releaseScratch } from './scratch.js'
 
 function findLoneSurrogate(text: string): number {
@@ -26,7 +26,9 @@ export function asBytes(data: Exclude<DataInput, string>): Uint8Array {
   if (isByteArray(data)) return toPlainArray(data, Uint8Array)
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
   if (typeName(data).endsWith('ArrayBuffer')) return new Uint8Array(data)
-  throw expectedBytesError('a buffer, a view or a string', data)
+  const expected = 'a buffer, a view or a string'
+  if (typeof data !== 'number' && typeof data !== 'bigint') throw expectedBytesError(expected, data)
+  throw wrongTypeError(expected, data, 'it to encodeInteger(number, codec)')
 }
 
 /** For engines without `TextEncoder`. Using the UTF8 codec here would add it to every bundle. */

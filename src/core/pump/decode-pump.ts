@@ -3,7 +3,7 @@ import { codeAt, codePointAt, isByteArray, type TextInput } from '../basics/inpu
 import type { ErrorDetails } from '../errors.js'
 import { paddingMultiple, type Settings } from '../options.js'
 import { characterClassesOf, PADDING, REJECTED } from './character-classes.js'
-import { hintFor } from './hints.js'
+import { HINTS, hintFor } from './hints.js'
 import { type CharacterSink, type FilterFactory, SEE_EVERYTHING, SEE_HYPHENS } from './input-filter.js'
 import type { Kernel } from './kernel.js'
 import { type OnRun, runOnText } from './on-run.js'
@@ -214,6 +214,9 @@ export class DecodePump extends Pump<TextInput, number> {
     // This is an error either way. The feed goes first, since it reports a character that is not a digit as such.
     this.out = noop
     this.onUnit(code)
-    this.fail('INVALID_PADDING', 'unexpected data after the padding')
+    // A caller that adds filters, such as `decodeDataUrl`, uses a codec whose options cannot be changed.
+    const wouldOptionHelp = extraPadding === 0 && this.#chain === this.#defaultChain
+    const hint = wouldOptionHelp ? HINTS.concatenated : undefined
+    this.fail('INVALID_PADDING', 'unexpected data after the padding', undefined, hint)
   }
 }

@@ -102,13 +102,18 @@ export function isForeignCharacter({ config, info, tables }: Direction, code: nu
 }
 
 /** Throws unless the codec's text is ASCII, and so can be stored as one byte per character. */
-export function requireAscii<D extends Direction>(direction: D): D {
+export function requireAscii<D extends Direction>(direction: D, hint = ''): D {
   if (!direction.isNonAscii) return direction
-  throw new TypeError(`${direction.name}: its text is not ASCII, so use a string or a Uint16Array for it, not bytes`)
+  throw new TypeError(
+    `${direction.name}: its text is not ASCII, so use a string or a Uint16Array for it, not bytes${hint}`,
+  )
 }
 
 export function checkTextFor(direction: Direction, text: TextInput): TextInput {
-  if (direction.isNonAscii && isByteArray(text)) requireAscii(direction)
+  if (direction.isNonAscii && isByteArray(text)) {
+    // The only built-in codec that gets here is UTF8, whose two directions are easy to confuse.
+    requireAscii(direction, direction.info && `. Hint: to convert bytes to a string, call ${direction.name}.encode`)
+  }
   return checkText(text)
 }
 

@@ -13,6 +13,7 @@ export const HINTS = {
   percent: 'decode the percent escapes first',
   xml: 'decode the XML escapes first',
   json: 'decode the JSON escapes first',
+  concatenated: 'to decode several messages that are joined together, set allowConcatenated',
   utf16: 'the text may be UTF-16',
 }
 

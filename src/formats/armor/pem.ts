@@ -126,7 +126,10 @@ function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes 
   try {
     return codec.decode(body)
   } catch (error) {
-    throw isMalformed(error) ? malformedError({ ...error.details, position: offset + error.position }) : error
+    if (!isMalformed(error)) throw error
+    // The caller cannot set the option that this hint recommends.
+    const hint = error.hint === HINTS.concatenated ? undefined : error.hint
+    throw malformedError({ ...error.details, position: offset + error.position, hint })
   }
 }
 
