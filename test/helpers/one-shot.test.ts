@@ -32,7 +32,7 @@ describe('input', () => {
     expect(() => codec.decode(7)).toThrow(/received number/)
     expect(() => codec.decode(new ArrayBuffer(1))).toThrow(/received ArrayBuffer/)
     expect(() => lib.decodeToByteArrayOrNull(null, codec)).toThrow(TypeError)
-    expect(() => lib.encodeToString('', Base64)).toThrow(/such as Base64.Default, received a family/)
+    expect(() => lib.encodeToString('', Base64)).toThrow(/such as Base64.Default, received a whole family/)
     expect(() => lib.canDecode('', undefined)).toThrow(/received undefined/)
   })
 
