@@ -1,6 +1,6 @@
 import { type Flag, splitCommandLine, UsageError } from './flags.js'
 
-/** GNU basenc's flags, and the codec that each one names. */
+/** The format flags of GNU basenc, and the codec that each one selects. */
 const FORMAT_FLAGS: Record<string, string> = {
   base64: 'Base64.Default',
   base64url: 'Base64.UrlSafe',
@@ -16,7 +16,7 @@ const FORMAT_FLAGS: Record<string, string> = {
 export interface Arguments {
   action: 'help' | 'version' | 'list' | 'encode' | 'decode'
   formatName: string
-  /** The basenc flag that chose the format, unless `--format` did. */
+  /** The basenc flag that selected the format, or `undefined` if `--format` did. */
   formatFlag: string | undefined
   wrap: number | undefined
   ignoresGarbage: boolean
@@ -26,64 +26,67 @@ export interface Arguments {
   alphabet: string | undefined
   prefix: string | undefined
   threads: number | undefined
-  /** `undefined` stands for standard input or output. */
+  /** For `input` and `output`, `undefined` means standard input or standard output. */
   input: string | undefined
   output: string | undefined
 }
 
-/** Only basenc's own may be shortened, so that a new flag of ours never breaks a script. */
+/** Only the flags that basenc has may be abbreviated, so that adding a flag never makes an abbreviation ambiguous. */
 const FLAGS: Flag[] = [
-  ...Object.keys(FORMAT_FLAGS).map((name) => ({ name, mayBeShortened: true })),
-  { name: 'decode', letters: 'dD', mayBeShortened: true },
-  { name: 'wrap', letters: 'wb', alias: 'break', takesValue: true, mayBeShortened: true },
-  { name: 'ignore-garbage', letters: 'i', mayBeShortened: true },
-  { name: 'help', letters: 'h', mayBeShortened: true },
-  { name: 'version', mayBeShortened: true },
-  { name: 'format', letters: 'f', takesValue: true },
+  ...Object.keys(FORMAT_FLAGS).map((name) => ({ name, allowsAbbreviation: true })),
+  { name: 'decode', shortNames: 'dD', allowsAbbreviation: true },
+  { name: 'wrap', shortNames: 'wb', alias: 'break', takesValue: true, allowsAbbreviation: true },
+  { name: 'ignore-garbage', shortNames: 'i', allowsAbbreviation: true },
+  { name: 'help', shortNames: 'h', allowsAbbreviation: true },
+  { name: 'version', allowsAbbreviation: true },
+  { name: 'format', shortNames: 'f', takesValue: true },
   { name: 'list' },
   { name: 'strict' },
   { name: 'no-pad' },
   { name: 'lowercase' },
   { name: 'alphabet', takesValue: true },
   { name: 'prefix', takesValue: true },
-  { name: 'output', letters: 'o', takesValue: true },
+  { name: 'output', shortNames: 'o', takesValue: true },
   { name: 'threads', takesValue: true },
 ]
 
 const INFO_ACTIONS: Arguments['action'][] = ['help', 'version', 'list']
 
-function countOf(flag: string, text: string | undefined, least: number): number | undefined {
+function parseCount(flag: string, text: string | undefined, min: number): number | undefined {
   if (text === undefined) return undefined
-  if (/^\+?\d{1,15}$/.test(text) && Number(text) >= least) return Number(text)
-  throw new UsageError(`--${flag} takes a whole number from ${least} up, not '${text}'`)
+  if (/^\+?\d{1,15}$/.test(text) && Number(text) >= min) return Number(text)
+  throw new UsageError(`--${flag} must be an integer of at least ${min}, got '${text}'`)
 }
 
-function pathOf(name: string | undefined): string | undefined {
+function parsePath(name: string | undefined): string | undefined {
   return name === '-' ? undefined : name
 }
 
 export function parseArguments(args: string[]): Arguments {
   const { flags, operands } = splitCommandLine(args, FLAGS)
-  // As in basenc, the last value wins, and the last format.
-  const given = new Map(flags)
-  const [chosen, value] = flags.findLast(([name]) => name === 'format' || name in FORMAT_FLAGS) ?? ['base64', '']
-  if (operands.length > 1) throw new UsageError(`one FILE at most: '${operands[1]}' is one too many`)
-  if (given.has('strict') && given.has('ignore-garbage')) {
-    throw new UsageError('--strict and --ignore-garbage exclude each other')
+  // As in basenc, the last value of a repeated flag wins, and so does the last format.
+  const values = new Map(flags)
+  const [formatFlag, formatValue] = flags.findLast(([name]) => name === 'format' || name in FORMAT_FLAGS) ?? [
+    'base64',
+    '',
+  ]
+  if (operands.length > 1) throw new UsageError(`extra argument '${operands[1]}': expected at most one input file`)
+  if (values.has('strict') && values.has('ignore-garbage')) {
+    throw new UsageError('--strict and --ignore-garbage cannot be used together')
   }
   return {
-    action: INFO_ACTIONS.find((name) => given.has(name)) ?? (given.has('decode') ? 'decode' : 'encode'),
-    formatName: chosen === 'format' ? value : FORMAT_FLAGS[chosen],
-    formatFlag: chosen === 'format' ? undefined : chosen,
-    wrap: countOf('wrap', given.get('wrap'), 0),
-    ignoresGarbage: given.has('ignore-garbage'),
-    isStrict: given.has('strict'),
-    omitsPadding: given.has('no-pad'),
-    isLowercase: given.has('lowercase'),
-    alphabet: given.get('alphabet'),
-    prefix: given.get('prefix'),
-    threads: countOf('threads', given.get('threads'), 1),
-    input: pathOf(operands[0]),
-    output: pathOf(given.get('output')),
+    action: INFO_ACTIONS.find((name) => values.has(name)) ?? (values.has('decode') ? 'decode' : 'encode'),
+    formatName: formatFlag === 'format' ? formatValue : FORMAT_FLAGS[formatFlag],
+    formatFlag: formatFlag === 'format' ? undefined : formatFlag,
+    wrap: parseCount('wrap', values.get('wrap'), 0),
+    ignoresGarbage: values.has('ignore-garbage'),
+    isStrict: values.has('strict'),
+    omitsPadding: values.has('no-pad'),
+    isLowercase: values.has('lowercase'),
+    alphabet: values.get('alphabet'),
+    prefix: values.get('prefix'),
+    threads: parseCount('threads', values.get('threads'), 1),
+    input: parsePath(operands[0]),
+    output: parsePath(values.get('output')),
   }
 }

@@ -3,14 +3,16 @@ import { NAMED_CODECS } from '../node/named-codecs.js'
 import type { Arguments } from './arguments.js'
 import { UsageError } from './flags.js'
 
-const USUAL_WIDTH = 76
-const LARGEST_NUMBER_BYTES = 16 << 20
+/** The same as in basenc. */
+const DEFAULT_LINE_WIDTH = 76
+/** A format such as Base58 converts its input as one number in memory, so its time and memory use need a limit. */
+export const MAX_NUMBER_BYTES = 16 << 20
 
-/** Not Base2, which people write in nibbles. */
+/** These reject a separator inside a byte. Base2 does not, since it is often written in groups of four bits. */
 const FORMATS_WITH_CHECKED_SEPARATORS = ['Base8', 'Base10', 'Base16']
 
-/** Case and punctuation do not matter, and `.Default` may be left out. */
-function keyOf(name: string): string {
+/** Format names are compared without case, punctuation or a final `.Default`. */
+function normalizeName(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]|default$/g, '')
 }
 
@@ -18,49 +20,52 @@ export function hasOption({ config }: EncoderDecoder, option: string): boolean {
   return Object.keys(config).includes(option)
 }
 
-function notFor({ name }: EncoderDecoder, flag: string): UsageError {
+function unsupportedFlagError({ name }: EncoderDecoder, flag: string): UsageError {
   return new UsageError(`--${flag} does not apply to ${name}`)
 }
 
-function optionsFor(named: EncoderDecoder, args: Arguments): object {
-  const has = (option: string): boolean => hasOption(named, option)
-  // The process holds nothing that its files do not, and an error message needs the text after the failure.
+function optionsFor(base: EncoderDecoder, args: Arguments): object {
+  const has = (option: string): boolean => hasOption(base, option)
+  // Nothing is wiped: the data is in the input and output anyway, and a hint needs the text after the error.
   const options: Record<string, unknown> = { backFillBuffers: false }
   const set = (flag: string, option: string, value: unknown): void => {
-    if (!has(option)) throw notFor(named, flag)
+    if (!has(option)) throw unsupportedFlagError(base, flag)
     options[option] = value
   }
-  // It breaks its own lines, and whatever it does not know may be data that was never escaped.
-  const isQuotedPrintable = named.name === 'QuotedPrintable'
+  // Quoted-printable wraps its own lines, and has no garbage: an invalid character may be data that was not escaped.
+  const isQuotedPrintable = base.name === 'QuotedPrintable'
   if (has('lineBreakInterval') && !isQuotedPrintable) {
-    options.lineBreakInterval = args.wrap ?? (named.config.lineBreakInterval || USUAL_WIDTH)
-  } else if (args.wrap) throw notFor(named, 'wrap')
-  if (isQuotedPrintable && args.ignoresGarbage) throw notFor(named, 'ignore-garbage')
-  if (named.name === 'Base45') options.ignore = '\r\n'
+    options.lineBreakInterval = args.wrap ?? (base.config.lineBreakInterval || DEFAULT_LINE_WIDTH)
+  } else if (args.wrap) throw unsupportedFlagError(base, 'wrap')
+  if (isQuotedPrintable && args.ignoresGarbage) throw unsupportedFlagError(base, 'ignore-garbage')
+  if (base.name === 'Base45') options.ignore = '\r\n'
   if (has('allowConcatenated')) options.allowConcatenated = true
-  if (has('maxBytes')) options.maxBytes = LARGEST_NUMBER_BYTES
-  const { id = named.name } = named.config.format
+  if (has('maxBytes')) options.maxBytes = MAX_NUMBER_BYTES
+  const { id = base.name } = base.config.format
   if (FORMATS_WITH_CHECKED_SEPARATORS.includes(id)) options.checkSeparators = !args.ignoresGarbage
-  // As in basenc. Otherwise the hyphens of a stray boundary line would pass for data.
+  // As in basenc, only one alphabet is accepted. Otherwise the hyphens of a stray PEM boundary would be decoded as data.
   if (args.formatFlag && has('acceptAliases')) options.acceptAliases = false
   if (args.formatFlag === 'base2lsbf') options.bitOrder = 'lsb'
   if (args.omitsPadding && has('padEncoded')) options.padEncoded = false
   if (args.isLowercase) set('lowercase', 'encodeToLowercase', true)
   if (args.alphabet !== undefined) set('alphabet', 'alphabet', args.alphabet)
   if (args.prefix !== undefined) set('prefix', 'prefix', args.prefix)
-  if (args.omitsPadding && has('paddingChar') && args.alphabet?.includes('=')) options.paddingChar = null
-  // To basenc, the other case of Base32 is garbage.
+  if (has('paddingChar') && args.alphabet?.includes('=')) {
+    if (!args.omitsPadding) throw new UsageError("--alphabet contains the padding character '='. Hint: use --no-pad")
+    options.paddingChar = null
+  }
+  // In Base32, basenc treats letters of the other case as garbage.
   if (args.ignoresGarbage && args.formatFlag?.startsWith('base32')) options.ignoreCase = false
   return options
 }
 
-/** The codec that the arguments describe. It does not yet skip garbage. */
+/** The codec that the arguments describe. `DecoderFactory` adds the skipping of garbage. */
 export function codecFor(args: Arguments): EncoderDecoder {
-  const named = NAMED_CODECS.find(({ name }) => keyOf(name) === keyOf(args.formatName))
-  if (!named) throw new UsageError(`there is no format '${args.formatName}': --list shows them all`)
-  const options = optionsFor(named, args)
+  const base = NAMED_CODECS.find(({ name }) => normalizeName(name) === normalizeName(args.formatName))
+  if (!base) throw new UsageError(`unknown format '${args.formatName}'. Hint: use --list to see the format names`)
+  const options = optionsFor(base, args)
   try {
-    const codec = named.with(options)
+    const codec = base.with(options)
     return args.isStrict ? codec.strict() : codec
   } catch (error) {
     throw error instanceof Error ? new UsageError(error.message) : error

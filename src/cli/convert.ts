@@ -1,21 +1,22 @@
 import { directionsOf } from '../core/codec.js'
-import { type ErrorDetails, formatMessage, isMalformed } from '../core/errors.js'
+import { EncodingSizeException, type ErrorDetails, formatMessage, isMalformed } from '../core/errors.js'
 import { Descriptor } from '../node/descriptor.js'
 import { type Conversion, convertFile } from '../node/files.js'
 import { SameFileError } from '../node/identity.js'
 import { pumpStage } from '../node/transfer.js'
 import type { Arguments } from './arguments.js'
-import { codecFor } from './codec.js'
-import { Decoders } from './decoding/decoders.js'
-import { SavedText } from './decoding/saved-text.js'
-import { convertIntoFile } from './output-file.js'
-import { progressLine } from './progress.js'
+import { codecFor, hasOption, MAX_NUMBER_BYTES } from './codec.js'
+import { DecoderFactory } from './decoding/decoder-factory.js'
+import { FileDecoder } from './decoding/file-decoder.js'
+import { convertToFile } from './output-file.js'
+import { createProgressLine } from './progress.js'
 import { report, STANDARD_INPUT, STANDARD_OUTPUT } from './report.js'
 import { utf8Stage } from './utf8.js'
 
-export interface Job extends Conversion {
-  explain(fault: ErrorDetails): string
-  /** Complete once the work is done. */
+/** A conversion, together with the messages that it produces for the user. */
+interface Job extends Conversion {
+  formatError(error: ErrorDetails): string
+  /** These are complete only after the conversion has finished. */
   warnings: Iterable<string>
 }
 
@@ -30,36 +31,36 @@ export function jobFor(args: Arguments): Job {
       isEncoding,
       stage: encoding.isNonAscii ? utf8Stage(codec, isEncoding) : pumpStage(encoding.open()),
       ending: isEncoding && lineBreakInterval > 0 ? lineSeparator : undefined,
-      explain: (fault) => formatMessage(fault, `position ${fault.position}`),
+      formatError: (error) => formatMessage(error, `position ${error.position}`),
       warnings: [],
     }
   }
-  const decoders = new Decoders(codec, args)
-  const saved = new SavedText(decoders)
+  const factory = new DecoderFactory(codec, args)
+  const decoder = new FileDecoder(factory)
   return {
-    codec: decoders.codecForThreads(),
+    codec: factory.codecForThreads(),
     isEncoding,
-    stage: (chunk, isLast, room) => saved.stage(chunk, isLast, room),
-    explain: (fault) => saved.explain(fault),
-    warnings: decoders.warnings,
+    stage: (chunk, isLast, nextBuffer) => decoder.decode(chunk, isLast, nextBuffer),
+    formatError: (error) => decoder.formatError(error),
+    warnings: factory.warnings,
   }
 }
 
 async function run(job: Job, { input, output, threads }: Arguments): Promise<void> {
   const stdin = await Descriptor.of(STANDARD_INPUT)
   const stdout = await Descriptor.of(STANDARD_OUTPUT)
-  // A signal is heard only while the program does not block, and only a new file needs to hear it.
+  // Blocking I/O is faster for a pipe. It would delay the signal handlers of -o, and stop a file from being read ahead.
   const mayBlock = input === undefined && output === undefined && !stdin.stats().isFile()
   stdin.mayBlock = mayBlock
   stdout.mayBlock = mayBlock
-  const line = await progressLine(input === undefined, output === undefined)
+  const progress = await createProgressLine(input === undefined, output === undefined)
   const from = input ?? stdin
-  const options = { threads, onProgress: line?.update.bind(line) }
+  const options = { threads, onProgress: progress?.update.bind(progress) }
   try {
     if (output === undefined) await convertFile(from, stdout, job, options)
-    else await convertIntoFile(from, output, job, options, () => line?.clear())
+    else await convertToFile(from, output, job, options, () => progress?.clear())
   } finally {
-    line?.clear()
+    progress?.clear()
   }
 }
 
@@ -69,9 +70,12 @@ export async function convert(args: Arguments): Promise<void> {
   try {
     await run(job, args)
   } catch (error) {
-    if (isMalformed(error)) throw new Error(`${inputName}: ${job.explain(error.details)}`)
+    if (isMalformed(error)) throw new Error(`${inputName}: ${job.formatError(error.details)}`)
+    if (error instanceof EncodingSizeException && hasOption(job.codec, 'maxBytes')) {
+      throw new Error(`${inputName}: ${job.codec.name}: data must be at most ${MAX_NUMBER_BYTES >> 20} MiB`)
+    }
     if (error instanceof SameFileError && args.output === undefined) {
-      throw new Error(`${error.message}: use -o to replace a file`)
+      throw new Error(`${error.message}. Hint: use -o to convert a file in place`)
     }
     throw error
   }

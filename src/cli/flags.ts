@@ -4,17 +4,17 @@ export class UsageError extends Error {}
 
 export interface Flag {
   name: string
-  /** Its one-letter spellings. */
-  letters?: string
-  /** A second long spelling. */
+  /** Its one-letter names, one for each character. */
+  shortNames?: string
+  /** A second long name. */
   alias?: string
   takesValue?: boolean
-  /** Whether a unique start of its name will do. */
-  mayBeShortened?: boolean
+  /** Whether an unambiguous prefix of its name is accepted. */
+  allowsAbbreviation?: boolean
 }
 
-export interface CommandLine {
-  /** In the order given. A flag that takes no value has `''`. */
+interface CommandLine {
+  /** The flags in the order given. The value is `''` for a flag that takes none. */
   flags: [name: string, value: string][]
   operands: string[]
 }
@@ -22,13 +22,16 @@ export interface CommandLine {
 function findLong(known: Flag[], word: string): Flag {
   const exact = known.find(({ name, alias }) => word === name || word === alias)
   if (exact) return exact
-  const fitting = known.filter(({ name, mayBeShortened }) => mayBeShortened && word !== '' && name.startsWith(word))
-  if (fitting.length === 1) return fitting[0]
-  if (fitting.length === 0) throw new UsageError(`Unknown option '--${word}'`)
-  throw new UsageError(`'--${word}' could be any of ${fitting.map(({ name }) => `--${name}`).join(', ')}`)
+  const candidates = known.filter(
+    ({ name, allowsAbbreviation }) => allowsAbbreviation && word !== '' && name.startsWith(word),
+  )
+  if (candidates.length === 1) return candidates[0]
+  if (candidates.length === 0) throw new UsageError(`unknown option '--${word}'`)
+  const names = candidates.map(({ name }) => `--${name}`).join(', ')
+  throw new UsageError(`option '--${word}' is ambiguous: it matches ${names}`)
 }
 
-/** A lone hyphen is the name of standard input or output. */
+/** A lone hyphen is not a flag: it means standard input or standard output. */
 function looksLikeFlag(arg: string): boolean {
   return arg.startsWith('-') && arg !== '-'
 }
@@ -39,8 +42,9 @@ export function splitCommandLine(args: string[], known: Flag[]): CommandLine {
 
   function nextValue(name: string): string {
     const value = rest.shift()
-    if (value === undefined) throw new UsageError(`--${name} needs a value`)
-    if (looksLikeFlag(value)) throw new UsageError(`--${name} needs a value: write --${name}=-… if it starts with -`)
+    if (value === undefined) throw new UsageError(`--${name} requires a value`)
+    if (looksLikeFlag(value))
+      throw new UsageError(`--${name} requires a value. Hint: if it starts with '-', write --${name}=VALUE`)
     return value
   }
 
@@ -48,21 +52,21 @@ export function splitCommandLine(args: string[], known: Flag[]): CommandLine {
     const [word, ...valueParts] = text.split('=')
     const { name, takesValue } = findLong(known, word)
     const hasValue = valueParts.length > 0
-    if (hasValue && !takesValue) throw new UsageError(`--${name} takes no value`)
+    if (hasValue && !takesValue) throw new UsageError(`--${name} does not take a value`)
     flags.push([name, takesValue && !hasValue ? nextValue(name) : valueParts.join('=')])
   }
 
-  function readLetters([letter, ...others]: string[]): void {
-    const flag = known.find(({ letters }) => letters?.includes(letter))
-    if (!flag) throw new UsageError(`Unknown option '-${letter}'`)
+  function readShort([letter, ...others]: string[]): void {
+    const flag = known.find(({ shortNames }) => shortNames?.includes(letter))
+    if (!flag) throw new UsageError(`unknown option '-${letter}'`)
     flags.push([flag.name, flag.takesValue ? others.splice(0).join('') || nextValue(flag.name) : ''])
-    if (others.length > 0) readLetters(others)
+    if (others.length > 0) readShort(others)
   }
 
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
     if (arg === '--') operands.push(...rest.splice(0))
     else if (arg.startsWith('--')) readLong(arg.slice('--'.length))
-    else if (looksLikeFlag(arg)) readLetters([...arg.slice('-'.length)])
+    else if (looksLikeFlag(arg)) readShort([...arg.slice('-'.length)])
     else operands.push(arg)
   }
   return { flags, operands }

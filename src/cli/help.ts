@@ -1,37 +1,46 @@
 export const HELP = `Usage: basefeed [OPTIONS] [FILE]
-Encode or decode FILE, or standard input if FILE is missing or is -.
+Encode or decode FILE to standard output.
+With no FILE, or when FILE is -, read standard input.
 
 Formats
       --base64            RFC 4648 Base64 (the default)
-      --base64url         the same with - and _
-      --base58            Bitcoin's Base58, for up to 16 MiB
+      --base64url         URL-safe Base64, with - and _ in place of + and /
+      --base58            Bitcoin's Base58, for up to 16 MiB of data
       --base32            RFC 4648 Base32
-      --base32hex         the same with the alphabet 0-9A-V
+      --base32hex         Base32 with the alphabet 0-9A-V
       --base16            hexadecimal
       --base2msbf         binary, most significant bit first
       --base2lsbf         binary, least significant bit first
-      --z85               ZeroMQ's Z85; the data must be a multiple of 4 bytes
-  -f, --format NAME       any named codec, such as Base85.Ascii85
-      --list              list the names
+      --z85               ZeroMQ's Z85; data length must be a multiple of 4
+  -f, --format NAME       select any format by name, such as Base85.Ascii85
+      --list              list the format names
 
 Options
-  -d, -D, --decode        decode
-  -w, --wrap COLS         wrap lines at COLS (76 by default); 0 for one line
-  -b, --break COLS        the same, as on macOS
-  -i, --ignore-garbage    when decoding, skip what is not in the alphabet
-      --strict            when decoding, accept only what these options write
-      --no-pad            write no padding
-      --lowercase         write lower case
-      --alphabet CHARS    use these digits
-      --prefix TEXT       in Base16, write and read a prefix such as 0x
+  -d, -D, --decode        decode instead of encoding
+  -w, --wrap COLS         wrap lines at COLS characters (default 76);
+                          0 disables wrapping and the final newline
+  -b, --break COLS        same as the previous option, as named on macOS
+  -i, --ignore-garbage    when decoding, skip characters outside the alphabet
+      --strict            when decoding, accept only the canonical encoding
+                          for the given options
+      --no-pad            when encoding, omit the padding
+      --lowercase         when encoding, use lowercase letters
+      --alphabet CHARS    use CHARS as the alphabet
+      --prefix TEXT       in Base16, write a prefix such as 0x when encoding,
+                          and skip it when decoding
   -o, --output FILE       write to FILE, which is replaced only on success
-      --threads N         with FILE and -o, split the work over up to N threads
+      --threads N         use up to N threads; needs an input FILE and -o
   -h, --help              show this help
       --version           show the version
 
-Decoding reads CRLF, UTF-8 or UTF-16 with a byte order mark, PEM, OpenPGP armor,
-SSH2 keys, the Base64 of uuencode, and data: URLs.
-Exit status: 0 on success, 1 for bad input or a failed read or write, 2 for bad usage.
+Decoding accepts LF or CRLF line breaks, and UTF-8 or UTF-16 with a byte order
+mark. It extracts the data from PEM, OpenPGP armor, SSH2 keys, uuencode's Base64
+output and data URLs.
+
+Exit status
+  0  success, even with warnings
+  1  invalid input, or a read or write error
+  2  invalid arguments
 
 Examples
   basefeed photo.jpg -o photo.b64

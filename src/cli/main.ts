@@ -10,7 +10,7 @@ import { print, report, STANDARD_OUTPUT } from './report.js'
 
 const SUCCESS = 0
 const FAILURE = 1
-const BAD_USAGE = 2
+const USAGE_ERROR = 2
 
 async function main(argv: string[]): Promise<number> {
   try {
@@ -22,16 +22,17 @@ async function main(argv: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof UsageError) {
       await report(error.message, "Try 'basefeed --help'.")
-      return BAD_USAGE
+      return USAGE_ERROR
     }
     const { code, message }: NodeJS.ErrnoException = Object(error)
-    // The reader has all it wants, as with `| head`.
+    // The reader closed the pipe because it needs no more output, as `head` does.
     if (code === 'EPIPE') return SUCCESS
     await report(message ?? String(error))
     return FAILURE
   }
 }
 
+/** The text to print, if the action is not a conversion. */
 function infoFor({ action }: Arguments): string | undefined {
   if (action === 'help') return HELP
   if (action === 'version') return `basefeed ${VERSION}\n`

@@ -1,6 +1,5 @@
-// What `-o` does about signals. Left alone, a signal ends the program at once, whatever it is doing. A listener runs only
-// between two steps. So the bin listens only while it may have a new file to remove, and takes no long step meanwhile.
-import type { BigIntStats } from 'node:fs'
+// Signal handling for `-o`. By default a signal ends the process at once, whereas a handler has to wait for the event loop.
+// So handlers are installed only while there may be a temporary file to remove, and no long computation runs meanwhile.
 import { Descriptor } from '../node/descriptor.js'
 import { withDestination, withFile } from '../node/destination.js'
 import { type Conversion, convertFile, type FileOptions } from '../node/files.js'
@@ -9,54 +8,49 @@ import { transfer } from '../node/transfer.js'
 
 const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
-/** Output that waits in memory. */
-interface Held {
-  pieces: Uint8Array[]
-  sourceStats: BigIntStats
-}
-
-export async function convertIntoFile(
+/** Writes the output to `path`. `beforeExit` is called if a signal is about to end the process. */
+export async function convertToFile(
   from: string | Descriptor,
   path: string,
   conversion: Conversion,
   options: FileOptions,
-  beforeDying: () => void,
+  beforeExit: () => void,
 ): Promise<unknown> {
-  // Any other format takes a step for each chunk. A whole number takes one for all, which may last minutes.
+  // A format such as Base58 converts all its input in one synchronous call, which may take minutes. That call has to
+  // finish before the handlers are installed, so its output is collected in memory.
   const isWholeNumber = conversion.codec.config.maxEncodeEmit === Number.POSITIVE_INFINITY
   if (!isWholeNumber) {
-    return listening(beforeDying, (signal) => convertFile(from, path, conversion, { ...options, signal }))
+    return withSignalHandlers(beforeExit, (signal) => convertFile(from, path, conversion, { ...options, signal }))
   }
-  const read = (source: Descriptor): Promise<Held> => convertInMemory(source, conversion)
-  const { pieces, sourceStats } = await (typeof from === 'string'
-    ? withFile(Descriptor.open(from, 'r'), undefined, read)
-    : read(from))
+  const chunks: Uint8Array[] = []
+  const collect = async (bytes: Uint8Array): Promise<void> => void chunks.push(bytes.slice())
+  const convert = async (source: Descriptor) => {
+    const { stage, ending } = conversion
+    await transfer({ read: source.reader(), write: collect, stage, ending, readsAhead: false, shouldWipe: false })
+    return source.stats()
+  }
+  const sourceStats = await (typeof from === 'string'
+    ? withFile(Descriptor.open(from, 'r'), undefined, convert)
+    : convert(from))
   const write = async (file: Descriptor, isNew: boolean): Promise<void> => {
     if (!isNew) checkNotSameFile(sourceStats, file.stats())
-    for (const piece of pieces) await file.writer()(piece)
+    for (const chunk of chunks) await file.writer()(chunk)
   }
-  return listening(beforeDying, (signal) => withDestination(path, signal, write))
+  return withSignalHandlers(beforeExit, (signal) => withDestination(path, signal, write))
 }
 
-async function convertInMemory(source: Descriptor, { stage, ending }: Conversion): Promise<Held> {
-  const pieces: Uint8Array[] = []
-  const write = async (bytes: Uint8Array): Promise<void> => void pieces.push(bytes.slice())
-  await transfer({ read: source.reader(), write, stage, ending, readsAhead: false, shouldWipe: false })
-  return { pieces, sourceStats: source.stats() }
-}
-
-/** A signal aborts the work, which removes the new file, and ends the program in the same step. */
-async function listening<T>(beforeDying: () => void, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  const interruption = new AbortController()
-  const stopListening = (): void => {
-    for (const name of SIGNALS) process.off(name, die)
+/** On a signal, this aborts `work`, which removes the temporary file synchronously, and then raises the signal again. */
+async function withSignalHandlers<T>(beforeExit: () => void, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController()
+  const removeHandlers = (): void => {
+    for (const name of SIGNALS) process.off(name, onSignal)
   }
-  const die = (name: NodeJS.Signals): void => {
-    interruption.abort(name)
-    beforeDying()
-    stopListening()
+  const onSignal = (name: NodeJS.Signals): void => {
+    controller.abort(name)
+    beforeExit()
+    removeHandlers()
     process.kill(process.pid, name)
   }
-  for (const name of SIGNALS) process.on(name, die)
-  return work(interruption.signal).finally(stopListening)
+  for (const name of SIGNALS) process.on(name, onSignal)
+  return work(controller.signal).finally(removeHandlers)
 }

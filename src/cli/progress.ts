@@ -2,34 +2,39 @@ import { fstatSync, writeSync } from 'node:fs'
 import type { FileProgress } from '../node/files.js'
 import { STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from './report.js'
 
-const QUIET_MS = 1000
-const REDRAW_MS = 200
-const MS_IN_A_SECOND = 1000
+/** A conversion that finishes sooner shows no progress. */
+const INITIAL_DELAY_MS = 1000
+const REDRAW_INTERVAL_MS = 200
+const MS_PER_SECOND = 1000
 const MEBIBYTE = 1 << 20
 const ERASE_REST_OF_LINE = '\x1b[K'
 
-/** A line for standard error if that is a terminal, unless it would get in the way of typing or of the output. */
-export async function progressLine(usesStdin: boolean, usesStdout: boolean): Promise<ProgressLine | undefined> {
-  // Loading the module takes several milliseconds, and a pipe or a file is no terminal.
+/** Progress is shown only if standard error is a terminal, and neither the input nor the output is one. */
+export async function createProgressLine(usesStdin: boolean, usesStdout: boolean): Promise<ProgressLine | undefined> {
+  // Loading node:tty takes several milliseconds, so rule out pipes and files first.
   if (!fstatSync(STANDARD_ERROR).isCharacterDevice()) return undefined
   const { isatty } = await import('node:tty')
-  const isInTheWay = (usesStdin && isatty(STANDARD_INPUT)) || (usesStdout && isatty(STANDARD_OUTPUT))
-  return isatty(STANDARD_ERROR) && !isInTheWay ? new ProgressLine() : undefined
+  const dataUsesTerminal = (usesStdin && isatty(STANDARD_INPUT)) || (usesStdout && isatty(STANDARD_OUTPUT))
+  return isatty(STANDARD_ERROR) && !dataUsesTerminal ? new ProgressLine() : undefined
 }
 
-/** It appears only once the work has proved long. */
+/** A status line on standard error, which is redrawn in place. */
 class ProgressLine {
-  readonly #startedAt = Date.now()
-  #dueAt = this.#startedAt + QUIET_MS
+  readonly #startTime = Date.now()
+  #nextDrawTime = this.#startTime + INITIAL_DELAY_MS
   #isShown = false
 
   update({ bytesRead, totalBytes }: FileProgress): void {
     const now = Date.now()
-    if (now < this.#dueAt) return
-    this.#dueAt = now + REDRAW_MS
+    if (now < this.#nextDrawTime) return
+    this.#nextDrawTime = now + REDRAW_INTERVAL_MS
     this.#isShown = true
-    const share = totalBytes ? ` of ${mebibytes(totalBytes)} (${Math.floor((100 * bytesRead) / totalBytes)}%)` : ''
-    draw(`${mebibytes(bytesRead)}${share}, ${mebibytes((MS_IN_A_SECOND * bytesRead) / (now - this.#startedAt))}/s`)
+    const ofTotal = totalBytes
+      ? ` of ${formatMebibytes(totalBytes)} (${Math.floor((100 * bytesRead) / totalBytes)}%)`
+      : ''
+    draw(
+      `${formatMebibytes(bytesRead)}${ofTotal}, ${formatMebibytes((MS_PER_SECOND * bytesRead) / (now - this.#startTime))}/s`,
+    )
   }
 
   clear(): void {
@@ -38,7 +43,7 @@ class ProgressLine {
   }
 }
 
-function mebibytes(count: number): string {
+function formatMebibytes(count: number): string {
   return `${(count / MEBIBYTE).toFixed(1)} MiB`
 }
 
@@ -46,6 +51,6 @@ function draw(line: string): void {
   try {
     writeSync(STANDARD_ERROR, `\r${line}${ERASE_REST_OF_LINE}`)
   } catch {
-    // A terminal that has gone away is no reason to stop the work.
+    // The conversion continues even if the terminal has been closed.
   }
 }

@@ -5,20 +5,20 @@ export const STANDARD_INPUT = 0
 export const STANDARD_OUTPUT = 1
 export const STANDARD_ERROR = 2
 
-/** What a terminal obeys and does not show: controls, and the marks that turn text around or break a line. */
-const UNSHOWN = /[^ -~\xa0-\uffff]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
+/** Characters that a terminal acts on instead of displaying: controls, bidirectional marks and line separators. */
+const UNPRINTABLE = /[^ -~\xa0-\uffff]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
 
 export async function print(fd: number, text: string): Promise<void> {
   const file = await Descriptor.of(fd)
   await file.writer()(new TextEncoder().encode(text))
 }
 
-/** Every error and warning goes through here, since file names and arguments can hold anything. */
+/** Prints an error or a warning. It escapes unprintable characters, which file names and arguments may contain. */
 export async function report(message: string, secondLine?: string): Promise<void> {
-  const shown = message.replace(UNSHOWN, (char) => `<${formatCharacter(char.charCodeAt(0))}>`)
+  const escaped = message.replace(UNPRINTABLE, (char) => `<${formatCharacter(char.charCodeAt(0))}>`)
   try {
-    await print(STANDARD_ERROR, `basefeed: ${shown}\n${secondLine ? `${secondLine}\n` : ''}`)
+    await print(STANDARD_ERROR, `basefeed: ${escaped}\n${secondLine ? `${secondLine}\n` : ''}`)
   } catch {
-    // There is nowhere left to say so.
+    // If standard error cannot be written, there is no way to report that.
   }
 }

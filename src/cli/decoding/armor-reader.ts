@@ -5,94 +5,90 @@ import type { Pump } from '../../core/pump/pump.js'
 import { Checksum } from '../../formats/armor/check-line.js'
 import type { Header } from '../../formats/armor/headers.js'
 import { type ArmorEvent, ArmorScanner } from '../../formats/armor/scanner.js'
-import type { Decoders } from './decoders.js'
-import type { TextReader } from './text-reader.js'
+import type { DecoderFactory } from './decoder-factory.js'
 import { stringOfUnits } from './text-window.js'
 
-function saysEncrypted([name, value]: Header): boolean {
+/** Strings of this length fit in the CPU cache, and are cheap to garbage-collect. */
+const MAX_SCAN_LENGTH = 1 << 16
+
+const CHECKSUM_WARNING = 'an OpenPGP checksum does not match, so the output may be corrupt'
+const ENCRYPTION_WARNING =
+  'a PEM block is encrypted, so the output is ciphertext, without the headers needed to decrypt it'
+
+function isEncryptionHeader([name, value]: Header): boolean {
   return name.toLowerCase() === 'proc-type' && value.toUpperCase().includes('ENCRYPTED')
 }
 
-/** Strings of this length stay in the cache, and are cheap to collect. */
-const SCANNED_AT_ONCE = 1 << 16
-
-interface OpenBlock {
-  pump: Pump
-  /** Only a block that may have a check line is summed. */
-  checksum: Checksum | undefined
-}
-
-/** Joins the bodies of all blocks. */
-export class ArmorReader implements TextReader {
-  hasBegun = false
-  lead = ''
-  isEscaped = false
-  readonly #decoders: Decoders
+/** Decodes the bodies of all BEGIN/END blocks in the input, and concatenates the results. */
+export class ArmorReader {
+  /** Whether a BEGIN line has been found, even a malformed one. */
+  hasSeenBegin = false
+  /** The text before the BEGIN boundary of the current block, on the same line. */
+  linePrefix = ''
+  /** Whether the current block has escapes such as `\n` in place of line breaks. */
+  hasEscapedLineBreaks = false
+  readonly #factory: DecoderFactory
   readonly #scanner: ArmorScanner
   readonly #events: ArmorEvent[] = []
-  #block: OpenBlock | undefined
+  /** The pump for the current block. */
+  #pump: Pump | undefined
+  /** Only OpenPGP blocks have a checksum. */
+  #checksum: Checksum | undefined
 
-  constructor(decoders: Decoders, offset: number) {
-    this.#decoders = decoders
-    this.#scanner = new ArmorScanner(decoders.dialect, (event) => this.#events.push(event), offset)
+  constructor(factory: DecoderFactory, offset: number) {
+    this.#factory = factory
+    this.#scanner = new ArmorScanner(factory.dialect, (event) => this.#events.push(event), offset)
   }
 
-  get heldFrom(): number {
+  /** The position of the first character that the scanner still has in its buffer. */
+  get position(): number {
     return this.#scanner.position
   }
 
-  *read(text: UnitArray, isLast: boolean, room: NextOutputBuffer): Generator<number, void> {
-    for (let at = 0; at < text.length; at += SCANNED_AT_ONCE) {
-      yield* this.#scan(stringOfUnits(text.subarray(at, at + SCANNED_AT_ONCE)), false, room)
+  /** Writes each output chunk at the start of `nextBuffer()`, and yields its length. */
+  *read(text: UnitArray, isLast: boolean, nextBuffer: NextOutputBuffer): Generator<number, void> {
+    for (let start = 0; start < text.length; start += MAX_SCAN_LENGTH) {
+      yield* this.#scan(stringOfUnits(text.subarray(start, start + MAX_SCAN_LENGTH)), false, nextBuffer)
     }
-    if (isLast) yield* this.#scan('', true, room)
+    if (isLast) yield* this.#scan('', true, nextBuffer)
   }
 
-  *#scan(text: string, isLast: boolean, room: NextOutputBuffer): Generator<number, void> {
+  *#scan(text: string, isLast: boolean, nextBuffer: NextOutputBuffer): Generator<number, void> {
     try {
       this.#scanner.scan(text, isLast)
     } finally {
-      // These come before any error of the scanner, and so does an error of theirs.
-      yield* this.#follow(this.#events.splice(0), room)
+      // If the scanner threw, these events are earlier in the text, so an error in one of them takes precedence.
+      yield* this.#handleEvents(this.#events.splice(0), nextBuffer)
     }
   }
 
-  *#follow(events: ArmorEvent[], room: NextOutputBuffer): Generator<number, void> {
+  *#handleEvents(events: ArmorEvent[], nextBuffer: NextOutputBuffer): Generator<number, void> {
     for (const event of events) {
-      this.hasBegun = true
+      this.hasSeenBegin = true
       if (event.kind === 'damage') throw malformedError(event.fault)
-      if (event.kind === 'begin') this.#block = this.#open(event)
-      else if (this.#block) {
-        const { pump, checksum } = this.#block
-        for (const count of writeChunksInto(
-          pump,
-          event.kind === 'body' ? event.text : '',
-          event.kind === 'end',
-          room,
-        )) {
-          checksum?.add(room().subarray(0, count))
+      if (event.kind === 'begin') this.#beginBlock(event)
+      else if (this.#pump) {
+        const body = event.kind === 'body' ? event.text : ''
+        for (const count of writeChunksInto(this.#pump, body, event.kind === 'end', nextBuffer)) {
+          this.#checksum?.add(nextBuffer().subarray(0, count))
           yield count
         }
-        if (event.kind === 'end') this.#close(checksum, event.checkLine)
+        if (event.kind === 'end') this.#endBlock(event.checkLine)
       }
     }
   }
 
-  #close(checksum: Checksum | undefined, checkLine: string | undefined): void {
-    this.lead = ''
-    if (checkLine && checkLine !== checksum?.line) {
-      this.#decoders.warnings.add('an OpenPGP check line does not match its data, which may be damaged')
-    }
+  #beginBlock({ style, headers, position, lead, isEscaped }: ArmorEvent & { kind: 'begin' }): void {
+    const factory = this.#factory
+    if (headers?.some(isEncryptionHeader)) factory.warnings.add(ENCRYPTION_WARNING)
+    this.linePrefix = lead
+    this.hasEscapedLineBreaks = isEscaped
+    this.#checksum = style === 'pgp' && factory.dialect.isBase64 ? new Checksum() : undefined
+    this.#pump = factory.openBlockBody(position)
   }
 
-  #open({ style, headers, position, lead, isEscaped }: ArmorEvent & { kind: 'begin' }): OpenBlock {
-    this.lead = lead
-    this.isEscaped = isEscaped
-    const decoders = this.#decoders
-    if (headers?.some(saysEncrypted)) {
-      decoders.warnings.add('a block is encrypted: the result is ciphertext, without the headers needed to decrypt it')
-    }
-    const checksum = style === 'pgp' && decoders.dialect.isBase64 ? new Checksum() : undefined
-    return { pump: decoders.openBlockBody(position), checksum }
+  #endBlock(checksumLine: string | undefined): void {
+    this.linePrefix = ''
+    if (checksumLine && checksumLine !== this.#checksum?.line) this.#factory.warnings.add(CHECKSUM_WARNING)
   }
 }

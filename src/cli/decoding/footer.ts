@@ -1,68 +1,61 @@
-import { backend } from '../../core/basics/backend.js'
 import { EQUALS_SIGN, SPACE, TAB } from '../../core/basics/characters.js'
-import { isByteArray, type TextInput } from '../../core/basics/input.js'
+import { indexOfCode } from '../../core/basics/input.js'
 import { characterClassesOf, PADDING } from '../../core/pump/character-classes.js'
 import { InputFilter, SEE_EVERYTHING, SEE_SLOW_PATH } from '../../core/pump/input-filter.js'
 import type { Cursor } from '../../core/pump/kernel.js'
 import { PERCENT_SIGN } from '../../formats/data-url/unescape.js'
 
-/** The blanks, and what starts an escaped one in a data URL. */
-const STOPS = [SPACE, TAB, PERCENT_SIGN]
-
-function indexOfUnit(text: TextInput, code: number, start: number): number {
-  if (typeof text === 'string') return text.indexOf(String.fromCharCode(code), start)
-  const { findByte } = backend()
-  return findByte && isByteArray(text) ? findByte(text, code, start) : text.indexOf(code, start)
-}
+/** The characters that a kernel must stop before. In a data URL, `%` may start an escaped space or tab. */
+const STOP_CODES = [SPACE, TAB, PERCENT_SIGN]
 
 /**
- * Every letter is a digit of Base64, so `Sent from my phone` would pass for a joined message. Behind a padded message,
- * this refuses blanks between two digits of one line.
+ * Every letter is a Base64 digit, so a footer such as `Sent from my phone` would be decoded as a concatenated message.
+ * After the first padding character, this filter rejects spaces and tabs between two digits on the same line.
  */
-export class FooterWatcher extends InputFilter {
+export class FooterFilter extends InputFilter {
   readonly #classes = characterClassesOf(this.pump.config)
-  #isBehindPadding = false
-  #isBehindDigit = false
-  /** Where the blanks behind the last digit start. */
-  #blanksAt: number | undefined
-  /** For each of the stops, the position up to which the text is known to hold none. */
-  readonly #clearUntil = STOPS.map(() => 0)
+  #hasSeenPadding = false
+  #isAfterDigit = false
+  /** The position of the whitespace that directly follows the last digit, if there is any. */
+  #whitespaceStart: number | undefined
+  /** For each stop code, the position of its next occurrence, or of the end of the chunk that was searched. */
+  readonly #nextStops = STOP_CODES.map(() => 0)
 
   override get mode(): number {
-    return this.#blanksAt === undefined ? Math.max(SEE_SLOW_PATH, this.next.mode) : SEE_EVERYTHING
+    return this.#whitespaceStart === undefined ? Math.max(SEE_SLOW_PATH, this.next.mode) : SEE_EVERYTHING
   }
 
   override write(code: number, position: number): void {
-    if (this.#isBehindPadding) this.#watch(code, position)
-    else this.#isBehindPadding = code === EQUALS_SIGN && this.#classes[code] === PADDING
+    if (this.#hasSeenPadding) this.#check(code, position)
+    else this.#hasSeenPadding = code === EQUALS_SIGN && this.#classes[code] === PADDING
     this.next.write(code, position)
   }
 
-  /** It has to see the character before each blank, and so the last one of a chunk too. */
+  /** The filter must see the character before each stop code. That may be the last character of a chunk. */
   override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
     const { source, offset, end } = cursor
-    let stop = this.next.fastPathLimit(cursor, position)
-    if (!this.#isBehindPadding) return stop
-    for (let i = 0; i < STOPS.length; i++) {
-      if (this.#clearUntil[i] <= position) {
-        const index = indexOfUnit(source, STOPS[i], offset)
-        this.#clearUntil[i] = position + (index < 0 ? end : index) - offset
+    let limit = this.next.fastPathLimit(cursor, position)
+    if (!this.#hasSeenPadding) return limit
+    for (let i = 0; i < STOP_CODES.length; i++) {
+      if (this.#nextStops[i] <= position) {
+        const index = indexOfCode(source, STOP_CODES[i], offset)
+        this.#nextStops[i] = position + (index < 0 ? end : index) - offset
       }
-      stop = Math.min(stop, offset + this.#clearUntil[i] - position - 1)
+      limit = Math.min(limit, offset + this.#nextStops[i] - position - 1)
     }
-    return Math.max(offset, stop)
+    return Math.max(offset, limit)
   }
 
-  #watch(code: number, position: number): void {
+  #check(code: number, position: number): void {
     if (code === SPACE || code === TAB) {
-      if (this.#isBehindDigit) this.#blanksAt ??= position
+      if (this.#isAfterDigit) this.#whitespaceStart ??= position
       return
     }
-    this.#isBehindDigit = !this.#classes[code]
-    if (this.#isBehindDigit && this.#blanksAt !== undefined) {
-      const hint = 'this looks like a footer: remove it'
-      this.pump.fail('INVALID_CHARACTER', 'words follow a padded message', this.#blanksAt, hint)
+    this.#isAfterDigit = !this.#classes[code]
+    if (this.#isAfterDigit && this.#whitespaceStart !== undefined) {
+      const hint = 'this looks like a footer or a signature, so remove it'
+      this.pump.fail('INVALID_CHARACTER', 'unexpected words after the padded data', this.#whitespaceStart, hint)
     }
-    this.#blanksAt = undefined
+    this.#whitespaceStart = undefined
   }
 }

@@ -1,4 +1,4 @@
-// What -i drops, and the warnings where that is probably a mistake.
+// Implements --ignore-garbage, and warns when dropping a character is probably a mistake.
 import { MAX_ASCII, MAX_CODE_UNIT } from '../../core/basics/characters.js'
 import { tryOrUndefined } from '../../core/basics/feature-detection.js'
 import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
@@ -11,60 +11,60 @@ import {
   SEE_SLOW_PATH,
 } from '../../core/pump/input-filter.js'
 
-export type Warnings = Set<string>
-
 const ESCAPE_STARTS = '%&\\'
+/** This starts the fragment of a data URL, so a kernel must not skip it. */
 const FRAGMENT_START = '#'
 const ESCAPE = /^(%[\dA-Fa-f]{2}|&(#|[a-z]{2,6};)|\\[unrt/])/
-const LONGEST_ESCAPE = '&equals;'.length
+/** The length of the longest text that `ESCAPE` matches. */
+const MAX_ESCAPE_LENGTH = '&equals;'.length
 
-const ESCAPE_WARNING = '-i dropped the start of an escape, so the result is probably wrong: undo the escapes first'
+const ESCAPE_WARNING =
+  '-i skipped the start of a percent, XML or JSON escape, so the output is probably wrong. Hint: decode the escapes first'
 
-export interface Garbage {
-  /** It skips all garbage but what is watched, so that its kernels stop there. */
+function caseWarning(letterCase: string): string {
+  return `-i skipped ${letterCase} letters that are otherwise decoded as digits, so the output is probably wrong`
+}
+
+export interface GarbageRules {
+  /** A codec that skips all garbage except the `filtered` characters, so that its kernels stop at those. */
   codec: EncoderDecoder
-  /** The garbage that a watcher has to see, with the warning that it gets at once, if any. */
-  watched: Map<number, string | undefined>
+  /** The characters that `GarbageFilter` drops, each with the warning that dropping it always causes, if any. */
+  filtered: Map<number, string | undefined>
 }
 
-/** A codec made from the public classes shows its digits only by refusing to skip them. */
-function isReserved(codec: EncoderDecoder, char: string): boolean {
-  return !tryOrUndefined(() => codec.with({ ignore: char }))
-}
-
-export function garbageOf(codec: EncoderDecoder): Garbage {
+export function garbageRulesFor(codec: EncoderDecoder): GarbageRules {
   const { decoding } = directionsOf(codec)
-  const isForeign = (char: string): boolean =>
-    decoding.info ? isForeignCharacter(decoding, char.charCodeAt(0)) : !isReserved(codec, char)
-  const foldsWithoutFlag = codec.config.format.id === 'Base32'
-  const watched: Garbage['watched'] = new Map()
+  // A codec built on the public classes has no tables, but its `ignore` option rejects the characters that it uses.
+  const isGarbage = (char: string): boolean =>
+    decoding.info
+      ? isForeignCharacter(decoding, char.charCodeAt(0))
+      : tryOrUndefined(() => codec.with({ ignore: char })) !== undefined
+  // Base32 reads either case, except with -i, where it follows basenc.
+  const isBase32 = codec.config.format.id === 'Base32'
+  const filtered: GarbageRules['filtered'] = new Map()
   let ignore = ''
   for (let code = 0; code <= MAX_ASCII; code++) {
     const char = String.fromCharCode(code)
-    if (!isForeign(char)) continue
-    if (foldsWithoutFlag && !isForeign(char.toUpperCase())) watched.set(code, caseWarning('lower'))
-    else if (foldsWithoutFlag && !isForeign(char.toLowerCase())) watched.set(code, caseWarning('upper'))
-    else if (ESCAPE_STARTS.includes(char) || char === FRAGMENT_START) watched.set(code, undefined)
+    if (!isGarbage(char)) continue
+    if (isBase32 && !isGarbage(char.toUpperCase())) filtered.set(code, caseWarning('lowercase'))
+    else if (isBase32 && !isGarbage(char.toLowerCase())) filtered.set(code, caseWarning('uppercase'))
+    else if (ESCAPE_STARTS.includes(char) || char === FRAGMENT_START) filtered.set(code, undefined)
     else ignore += char
   }
   for (let code = MAX_ASCII + 1; code <= MAX_CODE_UNIT; code++) ignore += String.fromCharCode(code)
-  return { codec: codec.with({ ignore }), watched }
+  return { codec: codec.with({ ignore }), filtered }
 }
 
-function caseWarning(which: string): string {
-  return `-i dropped ${which} case that is read as digits without it, so the result is probably wrong`
-}
-
-/** Drops the garbage that is watched. */
-export class GarbageWatcher extends InputFilter {
-  readonly #watched: Garbage['watched']
-  readonly #warnings: Warnings
-  /** The text since a dropped character, while that may still become an escape. */
+/** Drops the garbage that the codec does not skip itself, and adds a warning where needed. */
+export class GarbageFilter extends InputFilter {
+  readonly #filtered: GarbageRules['filtered']
+  readonly #warnings: Set<string>
+  /** A dropped character and the text after it, for as long as they may turn out to be an escape. */
   #escape = ''
 
-  constructor(next: CharacterSink, pump: FilterHost, { watched }: Garbage, warnings: Warnings) {
+  constructor(next: CharacterSink, pump: FilterHost, { filtered }: GarbageRules, warnings: Set<string>) {
     super(next, pump)
-    this.#watched = watched
+    this.#filtered = filtered
     this.#warnings = warnings
   }
 
@@ -74,12 +74,12 @@ export class GarbageWatcher extends InputFilter {
 
   override write(code: number, position: number): void {
     if (this.#escape !== '') this.#addToEscape(code)
-    if (this.#watched.has(code)) this.#drop(code)
+    if (this.#filtered.has(code)) this.#drop(code)
     else this.next.write(code, position)
   }
 
   #drop(code: number): void {
-    const warning = this.#watched.get(code)
+    const warning = this.#filtered.get(code)
     const char = String.fromCharCode(code)
     if (warning) this.#warnings.add(warning)
     else if (ESCAPE_STARTS.includes(char) && !this.#warnings.has(ESCAPE_WARNING)) this.#escape = char
@@ -89,6 +89,6 @@ export class GarbageWatcher extends InputFilter {
     const text = this.#escape + String.fromCharCode(code)
     const isEscape = ESCAPE.test(text)
     if (isEscape) this.#warnings.add(ESCAPE_WARNING)
-    this.#escape = isEscape || text.length === LONGEST_ESCAPE ? '' : text
+    this.#escape = isEscape || text.length === MAX_ESCAPE_LENGTH ? '' : text
   }
 }

@@ -11,16 +11,19 @@ import {
   trimmedLength,
   undoEscapes,
 } from '../../formats/data-url/unescape.js'
-import type { TextReader } from './text-reader.js'
+import { bufferOf } from './text-window.js'
 
-/** Spaces and controls are data unless they end the URL, so they have to be held. */
-const LONGEST_LAST_RUN = 65536
+/**
+ * Spaces and control characters are data unless they are at the end of the URL, so they are buffered until that is
+ * known. The limit keeps memory use constant.
+ */
+const MAX_TRAILING_WHITESPACE = 65536
 
-/** Reads the body of a data URL that is not Base64, in constant memory. */
-export class PercentReader implements TextReader {
+/** Decodes the body of a percent-encoded (not Base64) data URL, in constant memory. */
+export class PercentReader {
   readonly #utf16 = new StringDecoder('utf16le')
-  /** The end of the text so far, while its meaning depends on what follows. */
-  #held: Uint8Array = new Uint8Array(0)
+  /** The last bytes read, if their meaning depends on what follows. */
+  #pending: Uint8Array = new Uint8Array(0)
   #isInFragment = false
   #position: number
 
@@ -28,42 +31,41 @@ export class PercentReader implements TextReader {
     this.#position = offset
   }
 
-  *read(text: UnitArray, isLast: boolean, room: NextOutputBuffer): Generator<number, void> {
+  /** Writes each output chunk at the start of `nextBuffer()`, and yields its length. */
+  *read(text: UnitArray, isLast: boolean, nextBuffer: NextOutputBuffer): Generator<number, void> {
     this.#position += text.length
     if (this.#isInFragment) return
-    const joined = Buffer.concat([this.#held, this.#bytesOf(text, isLast)])
-    const fragment = joined.indexOf(NUMBER_SIGN)
-    this.#isInFragment = fragment >= 0
-    const bytes = joined.subarray(0, dropDeleted(joined, fragment < 0 ? joined.length : fragment))
-    const end = this.#isInFragment ? bytes.length : this.#endOfData(bytes, isLast)
-    this.#held = bytes.subarray(end)
+    const joined = Buffer.concat([this.#pending, this.#toUtf8(text, isLast)])
+    const fragmentStart = joined.indexOf(NUMBER_SIGN)
+    this.#isInFragment = fragmentStart >= 0
+    const bytes = joined.subarray(0, dropDeleted(joined, fragmentStart < 0 ? joined.length : fragmentStart))
+    const end = this.#isInFragment ? bytes.length : this.#decodableLength(bytes, isLast)
+    this.#pending = bytes.subarray(end)
     for (let data = bytes.subarray(0, undoEscapes(bytes, end)); data.length > 0; ) {
-      const target = room()
-      const piece = data.subarray(0, target.length)
-      target.set(piece)
-      data = data.subarray(piece.length)
-      yield piece.length
+      const target = nextBuffer()
+      const chunk = data.subarray(0, target.length)
+      target.set(chunk)
+      data = data.subarray(chunk.length)
+      yield chunk.length
     }
   }
 
-  #bytesOf(text: UnitArray, isLast: boolean): Uint8Array {
+  #toUtf8(text: UnitArray, isLast: boolean): Uint8Array {
     if (text instanceof Uint8Array) return text
-    const bytes = Buffer.from(text.buffer, text.byteOffset, text.byteLength)
-    return new TextEncoder().encode(isLast ? this.#utf16.end(bytes) : this.#utf16.write(bytes))
+    return Buffer.from(isLast ? this.#utf16.end(bufferOf(text)) : this.#utf16.write(bufferOf(text)))
   }
 
-  /** How many of the bytes are sure to be data, and do not end in half an escape. */
-  #endOfData(bytes: Uint8Array, isLast: boolean): number {
+  /** How many bytes can be decoded now. This excludes trailing whitespace and an incomplete escape. */
+  #decodableLength(bytes: Uint8Array, isLast: boolean): number {
     const end = trimmedLength(bytes)
-    const isRunTooLong = bytes.length - end > LONGEST_LAST_RUN
-    if (isRunTooLong && isLast) {
-      const reason = 'over 65,536 spaces and controls end the data URL'
+    const exceedsLimit = bytes.length - end > MAX_TRAILING_WHITESPACE
+    if (exceedsLimit && isLast) {
+      const reason = 'more than 65,536 trailing spaces or control characters'
       throw malformedError({ subject: 'Data URL', code: 'INVALID_LENGTH', position: this.#position, reason })
     }
-    if (isRunTooLong) return bytes.length - LONGEST_LAST_RUN - 1
+    if (exceedsLimit) return bytes.length - MAX_TRAILING_WHITESPACE - 1
     if (isLast || end < bytes.length) return end
-    const start = Math.max(0, end - (ESCAPE_LENGTH - 1))
-    const percent = bytes.indexOf(PERCENT_SIGN, start)
-    return percent < 0 ? end : percent
+    const escapeStart = bytes.indexOf(PERCENT_SIGN, Math.max(0, end - (ESCAPE_LENGTH - 1)))
+    return escapeStart < 0 ? end : escapeStart
   }
 }

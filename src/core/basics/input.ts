@@ -1,3 +1,4 @@
+import { backend } from './backend.js'
 import { isHighSurrogate } from './characters.js'
 
 /** A `Uint8Array` over a plain `ArrayBuffer`, spelled so that TypeScript before 5.7 reads it too. */
@@ -30,11 +31,12 @@ export function sliceText(text: TextInput, start: number, end?: number): TextInp
   return typeof text === 'string' ? text.slice(start, end) : text.subarray(start, end)
 }
 
-export function indexOfCode(text: TextInput, code: number): number {
+export function indexOfCode(text: TextInput, code: number, start = 0): number {
+  if (typeof text === 'string') return text.indexOf(String.fromCharCode(code), start)
+  const { findByte } = backend()
+  const from = findByte && isByteArray(text) ? findByte(text, code, start) : start
   // The method of a Buffer gives wrong answers past 2 GiB.
-  return typeof text === 'string'
-    ? text.indexOf(String.fromCharCode(code))
-    : Uint8Array.prototype.indexOf.call(text, code)
+  return from < 0 ? -1 : Uint8Array.prototype.indexOf.call(text, code, from)
 }
 
 /** Only for a short part that is no secret, since a string cannot be wiped. */

@@ -1,0 +1,73 @@
+import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
+import { digitValue } from '../../core/pump/codec-tables.js'
+import type { DecodePump } from '../../core/pump/decode-pump.js'
+import type { FilterFactory } from '../../core/pump/input-filter.js'
+import type { Dialect } from '../../formats/armor/dialect.js'
+import { MORE_BLANKS } from '../../formats/armor/escapes.js'
+import type { Arguments } from '../arguments.js'
+import { FooterFilter } from './footer.js'
+import { GarbageFilter, type GarbageRules, garbageRulesFor } from './garbage.js'
+
+/** Headers, escapes and data URLs use these characters. They are not recognized if a custom alphabet has one as a digit. */
+const FRAMING_CHARACTERS = ':\\%#'
+
+/** Opens decode pumps for the chosen codec, with the CLI's input filters added, and collects their warnings. */
+export class DecoderFactory {
+  readonly codec: EncoderDecoder
+  readonly args: Arguments
+  readonly dialect: Dialect
+  readonly warnings = new Set<string>()
+  readonly #garbageRules: GarbageRules | undefined
+  #bodyCodec: EncoderDecoder | undefined
+
+  constructor(codec: EncoderDecoder, args: Arguments) {
+    this.codec = codec
+    this.args = args
+    this.#garbageRules = args.ignoresGarbage ? garbageRulesFor(codec) : undefined
+    const isBase64 = codec.config.format.id === 'Base64' && !this.hasDigit(FRAMING_CHARACTERS)
+    this.dialect = { isBase64, readsUuencode: isBase64, hasHyphenDigit: this.hasDigit('-') }
+    if (args.ignoresGarbage) this.dialect.isGarbage = (text) => !this.hasDigit(text)
+  }
+
+  /** Such a format can carry ordinary text, so what looks like a PEM boundary or a data URL may be data too. */
+  get isWhitespaceData(): boolean {
+    return this.codec.config.isLenient === null
+  }
+
+  /** Whether any character of `text` is a digit of the codec. */
+  hasDigit(text: string): boolean {
+    const { tables } = directionsOf(this.codec).decoding
+    return tables !== undefined && [...text].some((char) => digitValue(tables.values, char.charCodeAt(0)) >= 0)
+  }
+
+  /**
+   * Worker threads do not run the CLI's filters, so they get a codec that rejects any text that a filter could act on.
+   * It skips no garbage, and it rejects spaces and tabs, which boundaries, footers and uneven words all contain.
+   */
+  codecForThreads(): EncoderDecoder {
+    if (this.args.isStrict || this.isWhitespaceData) return this.codec
+    return this.codec.with({ isLenient: false, ignore: '\r\n' })
+  }
+
+  /** Opens a pump for text that is not in a block, and starts at position `offset`. `filters` run before all others. */
+  openUnarmored(offset: number, ...filters: FilterFactory[]): DecodePump {
+    const rejectsFooter = this.codec.config.format.id === 'Base64' && !this.args.isStrict && !this.args.ignoresGarbage
+    if (rejectsFooter) filters.push((next, pump) => new FooterFilter(next, pump))
+    return this.#open(this.codec, offset, filters)
+  }
+
+  openBlockBody(offset: number): DecodePump {
+    this.#bodyCodec ??= this.codec.with({ ignore: MORE_BLANKS })
+    return this.#open(this.#bodyCodec, offset)
+  }
+
+  #open(codec: EncoderDecoder, offset: number, firstFilters: FilterFactory[] = []): DecodePump {
+    const rules = this.#garbageRules
+    // Garbage is dropped last, so that the text on both sides of it cannot join into a boundary or a prefix.
+    const lastFilters: FilterFactory[] = rules
+      ? [(next, pump) => new GarbageFilter(next, pump, rules, this.warnings)]
+      : []
+    const { decoding } = directionsOf(rules?.codec ?? codec)
+    return decoding.open({ offset, filters: (codecFilters) => [...firstFilters, ...codecFilters, ...lastFilters] })
+  }
+}

@@ -1,0 +1,156 @@
+import { LINE_FEED } from '../../core/basics/characters.js'
+import type { UnitArray } from '../../core/basics/input.js'
+import { type ErrorDetails, formatMessage, isMalformed } from '../../core/errors.js'
+import { type NextOutputBuffer, outputChunks, writeChunksInto } from '../../core/pump/driver.js'
+import { noop, Pump } from '../../core/pump/pump.js'
+import { hasBeginBoundary } from '../../formats/armor/boundaries.js'
+import { hasArmor, UTF8_MARK } from '../../formats/armor/prose.js'
+import { watchBase64Body } from '../../formats/data-url/base64-watcher.js'
+import { hasDataScheme, readUrlHeader } from '../../formats/data-url/header.js'
+import { TextFileReader } from '../../helpers/text-file.js'
+import { ArmorReader } from './armor-reader.js'
+import type { DecoderFactory } from './decoder-factory.js'
+import { MAX_CONTEXT_LENGTH, withCliHint } from './hints.js'
+import { PercentReader } from './percent-reader.js'
+import { stringOfUnits, TextWindow } from './text-window.js'
+import { WordLengthChecker } from './word-lengths.js'
+
+/** The kind of input is detected from its first characters, the head. Output cannot start until the head has been read. */
+const MAX_HEAD_LENGTH = 16 << 10
+/** With -i, ordinary text before a block decodes without an error, so the search for a BEGIN line has to go further. */
+const MAX_HEAD_LENGTH_WITH_GARBAGE = 1 << 20
+/** Enough additional text to complete a boundary that starts in the head, or the longest header of a data URL. */
+const HEAD_LOOKAHEAD = 512
+
+/** A `data:` field in YAML or a server-sent event. Read as a data URL, it would yield the text after its first comma. */
+const DATA_FIELD = /^\s*data:\s+[^\s,]/
+
+type Reader = Pump | ArmorReader | PercentReader
+
+/** Decodes a text file, which may have a byte order mark, and may contain bare encoded text, armor or a data URL. */
+export class FileDecoder {
+  readonly #factory: DecoderFactory
+  /** How much text is needed to choose the reader. */
+  readonly #detectionLength: number
+  readonly #file: TextFileReader
+  readonly #window = new TextWindow()
+  #reader: Reader | undefined
+  /** Only text outside a block is checked, and only up to its first uneven line. */
+  #wordChecker: WordLengthChecker | undefined
+  #unevenLine: number | undefined
+  /** The position of the next character to pass to the reader. */
+  #position = 0
+  /** Why the head could not be decoded. This is the error to report if no block follows. */
+  #headErrorMessage: string | undefined
+
+  constructor(factory: DecoderFactory) {
+    this.#factory = factory
+    const headLength = factory.args.ignoresGarbage ? MAX_HEAD_LENGTH_WITH_GARBAGE : MAX_HEAD_LENGTH
+    this.#detectionLength = headLength + HEAD_LOOKAHEAD
+    this.#file = new TextFileReader(factory.codec.name)
+  }
+
+  /** Writes each output chunk at the start of `nextBuffer()`, and yields its length. */
+  *decode(chunk: Uint8Array, isLast: boolean, nextBuffer: NextOutputBuffer): Generator<number, void> {
+    const window = this.#window
+    window.append(this.#file.read(chunk, isLast))
+    // The reader stops short of the end of the window, so that the text after an error is available for its hint.
+    const end = isLast ? window.end : window.end - MAX_CONTEXT_LENGTH
+    if (isLast || end >= this.#detectionLength) {
+      this.#reader ??= this.#chooseReader()
+      const [kept, current] = window.views(this.#position, end)
+      this.#checkWords(kept, this.#position)
+      this.#checkWords(current, this.#position + kept.length)
+      this.#position = end
+      yield* readWith(this.#reader, kept, false, nextBuffer)
+      yield* readWith(this.#reader, current, isLast, nextBuffer)
+      if (isLast) this.#warnOfUnevenLine()
+    }
+    window.discardBefore((this.#armor?.position ?? this.#position) - 2 * MAX_CONTEXT_LENGTH)
+  }
+
+  /** The message for `error`, with a line and a column in place of its position. */
+  formatError(error: ErrorDetails): string {
+    const armor = this.#armor
+    if (this.#headErrorMessage && !armor?.hasSeenBegin) return this.#headErrorMessage
+    const { position } = error
+    const start = Math.max(this.#window.start, position - MAX_CONTEXT_LENGTH)
+    const text = this.#window.slice(start, position + MAX_CONTEXT_LENGTH)
+    const line = this.#window.lineAt(position)
+    const location = line ? `line ${line.number}, column ${position - line.start + 1}` : `character ${position + 1}`
+    return formatMessage(withCliHint(error, { text, index: position - start, armor }, this.#factory), location)
+  }
+
+  get #armor(): ArmorReader | undefined {
+    return this.#reader instanceof ArmorReader ? this.#reader : undefined
+  }
+
+  #checkWords(text: UnitArray, start: number): void {
+    const index = this.#wordChecker?.findUneven(text) ?? -1
+    if (index < 0) return
+    this.#wordChecker = undefined
+    this.#unevenLine = this.#window.lineAt(start + index)?.number
+  }
+
+  /** This warning is added last, so that the order of the warnings does not depend on the chunk boundaries. */
+  #warnOfUnevenLine(): void {
+    this.#checkWords(Uint8Array.of(LINE_FEED), this.#position)
+    if (this.#unevenLine === undefined) return
+    this.#factory.warnings.add(
+      `line ${this.#unevenLine} has words of uneven length. If one is a label or an offset, the output is wrong`,
+    )
+  }
+
+  #chooseReader(): Reader {
+    const factory = this.#factory
+    if (factory.args.isStrict) return factory.openUnarmored(0)
+    if (stringOfUnits(this.#window.slice(0, UTF8_MARK.length)) === UTF8_MARK) {
+      this.#position = UTF8_MARK.length
+      this.#window.lines.skipByteOrderMark(UTF8_MARK.length)
+    }
+    const start = this.#position
+    if (factory.isWhitespaceData) return factory.openUnarmored(start)
+    try {
+      return this.#unarmoredReader(start) ?? new ArmorReader(factory, start)
+    } catch (error) {
+      if (!isMalformed(error)) throw error
+      // The head may be ordinary text before a block.
+      this.#headErrorMessage = this.formatError(error.details)
+      return new ArmorReader(factory, start)
+    }
+  }
+
+  /** Returns `undefined` if the head contains armor. It may throw if the head is not valid encoded text either. */
+  #unarmoredReader(start: number): Reader | undefined {
+    const factory = this.#factory
+    const units = this.#window.slice(start, this.#detectionLength)
+    const head = stringOfUnits(units)
+    if (hasBeginBoundary(head)) return undefined
+    const url = factory.dialect.isBase64 && hasDataScheme(units) ? readUrlHeader(units) : undefined
+    if (url && (url.isBase64 || url.mediaType || !DATA_FIELD.test(head))) {
+      this.#position += url.bodyStart
+      if (!url.isBase64) return new PercentReader(this.#position)
+      this.#startWordCheck(true)
+      return factory.openUnarmored(this.#position, watchBase64Body)
+    }
+    if (hasArmor(head, factory.dialect)) return undefined
+    const blockMayFollow = !factory.args.ignoresGarbage && this.#window.end > MAX_HEAD_LENGTH
+    if (blockMayFollow) {
+      // This is a trial run, which throws if the head is not encoded text. Its output is discarded.
+      for (const _ of outputChunks(factory.openUnarmored(start), units.subarray(0, MAX_HEAD_LENGTH), false, noop));
+    }
+    this.#startWordCheck(false)
+    return factory.openUnarmored(start)
+  }
+
+  #startWordCheck(isDataUrl: boolean): void {
+    const skipsSpaces = this.#factory.codec.config.isLenient && !this.#factory.hasDigit(' ')
+    if (skipsSpaces) this.#wordChecker = new WordLengthChecker(this.#factory, isDataUrl)
+  }
+}
+
+function readWith(reader: Reader, text: UnitArray, isLast: boolean, nextBuffer: NextOutputBuffer): Iterable<number> {
+  return reader instanceof Pump
+    ? writeChunksInto(reader, text, isLast, nextBuffer)
+    : reader.read(text, isLast, nextBuffer)
+}

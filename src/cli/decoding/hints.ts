@@ -1,0 +1,115 @@
+// The hints of the CLI. They name flags, where the library's hints name functions and options.
+import { Buffer } from 'node:buffer'
+import { HYPHEN } from '../../core/basics/characters.js'
+import { codePointAt, type UnitArray } from '../../core/basics/input.js'
+import type { ErrorDetails } from '../../core/errors.js'
+import { HINTS, hintFor } from '../../core/pump/hints.js'
+import { PREFIXED_LINES } from '../../formats/armor/damage.js'
+import { withRealLineEnds } from '../../formats/armor/escapes.js'
+import { isInPrefixedLine } from '../../formats/armor/prefix.js'
+import { hasOption } from '../codec.js'
+import type { ArmorReader } from './armor-reader.js'
+import type { DecoderFactory } from './decoder-factory.js'
+import { stringOfUnits } from './text-window.js'
+
+/** How much text on each side of an error is used to choose its hint. This covers a few lines of the usual width. */
+export const MAX_CONTEXT_LENGTH = 256
+
+/** The text around an error. Unlike the chunk that a pump sees, it does not depend on how the input was read. */
+interface ErrorContext {
+  text: UnitArray
+  /** The index of the error in `text`. */
+  index: number
+  /** The reader, if the input is being read as armor. */
+  armor: ArmorReader | undefined
+}
+
+const MAX_UTF8_SEQUENCE_LENGTH = 4
+const URL_SAFE_LINE = /^[\w-]+=*$/
+const STANDARD_LINE = /^[A-Za-z\d+/]+=*$/
+
+/** The code point at the error. For bytes that are not valid UTF-8, it is the first byte. */
+function codePointAtError({ text, index }: ErrorContext): number {
+  if (text instanceof Uint16Array) return codePointAt(text, index)
+  const bytes = Buffer.from(text.subarray(index, index + MAX_UTF8_SEQUENCE_LENGTH))
+  const [char] = bytes.toString()
+  const isValidUtf8 = bytes.indexOf(char) === 0
+  return isValidUtf8 ? codePointAt(char, 0) : bytes[0]
+}
+
+function lineAtError({ text, index }: ErrorContext): string {
+  const before = stringOfUnits(text.subarray(0, index)).split(/[\r\n]/)
+  const [after] = stringOfUnits(text.subarray(index)).split(/[\r\n]/)
+  return (before[before.length - 1] + after).trim()
+}
+
+/** Suggests the other Base64 alphabet, if the whole line is valid in it. */
+function alphabetHint(context: ErrorContext, factory: DecoderFactory): string | undefined {
+  if (factory.codec.config.format.id !== 'Base64' || factory.args.alphabet !== undefined) return undefined
+  const char = String.fromCharCode(context.text[context.index])
+  const line = lineAtError(context)
+  if ('-_'.includes(char) && factory.hasDigit('+/') && URL_SAFE_LINE.test(line)) {
+    return 'this looks like URL-safe Base64, so use --base64url'
+  }
+  if ('+/'.includes(char) && factory.hasDigit('-_') && STANDARD_LINE.test(line)) {
+    return 'this looks like standard Base64, so use --base64'
+  }
+  return undefined
+}
+
+/** Replaces a hint about the library's API with one about flags. */
+function translateHint(hint: string | undefined, { codec, args, dialect }: DecoderFactory): string | undefined {
+  const withFlagAdvice = (diagnosis: string): string | undefined => {
+    if (dialect.isBase64) return args.isStrict ? `${diagnosis}, so omit --strict` : undefined
+    return `${diagnosis}, so ${codec.config.format.id === 'Base64' ? 'omit --alphabet' : 'use --base64'}`
+  }
+  switch (hint) {
+    case HINTS.pem:
+      return args.isStrict ? 'this is PEM, so omit --strict' : 'a nearby BEGIN or END line is malformed or misplaced'
+    case HINTS.uuencode:
+      return withFlagAdvice('this is the output of uuencode -m')
+    case HINTS.dataUrl:
+      return withFlagAdvice('this is a data URL')
+    case HINTS.hexPrefix:
+      return hasOption(codec, 'prefix')
+        ? 'use --prefix 0x to skip the 0x prefix'
+        : 'this looks like hexadecimal, so use --base16 --prefix 0x'
+    default:
+      return hint
+  }
+}
+
+/** The hint that the library would give if it saw the whole context in one chunk. */
+function libraryHint(position: number, context: ErrorContext, { codec }: DecoderFactory): string | undefined {
+  const { text, index, armor } = context
+  const unit = text[index]
+  // Inside a block, a wider search would find the block's own boundaries and blame them.
+  const distance = armor?.hasSeenBegin && unit !== HYPHEN ? 1 : MAX_CONTEXT_LENGTH
+  const start = Math.max(0, index - distance)
+  const source = text.subarray(start, index + 1 + distance)
+  return hintFor({ unit, position, source, offset: index + 1 - start, isLast: true }, codec.config)
+}
+
+function hasLinePrefix({ text, index, armor }: ErrorContext): boolean {
+  if (!armor?.linePrefix) return false
+  const lines = armor.hasEscapedLineBreaks ? withRealLineEnds(stringOfUnits(text)) : stringOfUnits(text)
+  return isInPrefixedLine(armor.linePrefix, lines, index)
+}
+
+/** Returns the error with the character and the hint that the CLI shows. */
+export function withCliHint(error: ErrorDetails, context: ErrorContext, factory: DecoderFactory): ErrorDetails {
+  // The pump may have seen only the first code unit of the character.
+  const unit = context.text[context.index]
+  const codePoint = unit === undefined ? undefined : codePointAtError(context)
+  // If the character is not in the text, it was decoded from an escape.
+  const isInText = error.character !== undefined && [unit, codePoint].includes(error.character)
+  const character = isInText ? codePoint : error.character
+  if (hasLinePrefix(context)) return { ...error, character, hint: PREFIXED_LINES.hint }
+  if (character === undefined) return { ...error, hint: translateHint(error.hint, factory) }
+
+  // The general hints depend on the pump's chunk, so they are chosen again from the context.
+  const formatHint = Object.values(HINTS).some((hint) => hint === error.hint) ? undefined : error.hint
+  if (!isInText) return { ...error, hint: formatHint }
+  const hint = formatHint ?? libraryHint(error.position, context, factory)
+  return { ...error, character, hint: translateHint(hint, factory) ?? alphabetHint(context, factory) }
+}
