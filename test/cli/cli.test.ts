@@ -6,7 +6,7 @@ import { version } from '../../package.json'
 import { ALPHABETIC, codecOf, seededBytes, WHOLE_NUMBERS } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
 
-const BIN = resolve('dist/cli.cjs')
+const CLI = resolve('dist/cli.cjs')
 const data = Buffer.from(seededBytes(1000))
 const isLinux = process.platform === 'linux'
 const hasBasenc = spawnSync('basenc', ['--version']).status === 0
@@ -15,14 +15,14 @@ function runProgram(program, args, input = '', cwd) {
   const { status, stdout, stderr } = spawnSync(program, args, { input, cwd, maxBuffer: 1 << 28 })
   return { status, stdout: stdout.toString('latin1'), stderr: String(stderr) }
 }
-const run = (args, input, cwd) => runProgram(process.execPath, [BIN, ...args], input, cwd)
+const run = (args, input, cwd) => runProgram(process.execPath, [CLI, ...args], input, cwd)
 const shell = (script, cwd) =>
-  runProgram('bash', ['-c', script.replaceAll('basefeed', `"${process.execPath}" "${BIN}"`)], '', cwd)
+  runProgram('bash', ['-c', script.replaceAll('basefeed', `"${process.execPath}" "${CLI}"`)], '', cwd)
 const success = (stdout) => ({ status: 0, stdout: stdout.toString('latin1'), stderr: '' })
 
 test.runIf(process.env.CI)('CI has basenc to compare with', () => expect(hasBasenc).toBe(true))
 
-describe.runIf(hasBasenc)('beside basenc', () => {
+describe.runIf(hasBasenc)('compared with basenc', () => {
   const expectSame = (args, input, stderr = '') => {
     const theirs = runProgram('basenc', args, input)
     expect([theirs.status, run(args, input)]).toEqual([0, { ...theirs, stderr }])
@@ -42,7 +42,7 @@ describe.runIf(hasBasenc)('beside basenc', () => {
       expectSame(
         [flag, '--decode', '-i'],
         Buffer.from(`\xff"${text.replaceAll('\n', `\x01 ${garbage}\r\n`)}"`, 'latin1'),
-        name.startsWith('base32') ? expect.stringContaining('dropped lower case') : '',
+        name.startsWith('base32') ? expect.stringContaining('skipped lowercase') : '',
       )
     },
   )
@@ -53,7 +53,7 @@ describe.runIf(hasBasenc)('beside basenc', () => {
   })
 })
 
-test('every listed format goes there and back', { tags: 'slow' }, () => {
+test('every listed format round-trips', { tags: 'slow' }, () => {
   const names = run(['--list']).stdout.trim().split('\n')
   expect(names.toSorted()).toEqual([...ALPHABETIC, ...WHOLE_NUMBERS, 'Base45', 'QuotedPrintable', 'UTF8'].sort())
   for (const name of [...ALPHABETIC, ...WHOLE_NUMBERS, 'Base45']) {
@@ -83,17 +83,17 @@ test.each([
 
 test('--help has examples', () => expect(run(['--help']).stdout).toMatch(/^Usage: basefeed.*\nExamples\n/s))
 
-describe('a file as people save it', () => {
+describe('decoding a text file', () => {
   const large = Buffer.from(seededBytes(1_700_000))
   const text = lib.Base64.Pem.encode(large)
   const pem = lib.encodePem('CERTIFICATE', large)
-  const windows = (plain) => `\ufeff${plain}\n`.replaceAll('\n', '\r\n')
+  const windows = (lines) => `\ufeff${lines}\n`.replaceAll('\n', '\r\n')
 
   test.each([
-    ['with CRLF and a UTF-8 mark', windows(text)],
+    ['with CRLF and a UTF-8 byte order mark', windows(text)],
     ['as UTF-16LE', Buffer.from(windows(text), 'utf16le')],
     ['as UTF-16BE, between BEGIN and END', Buffer.from(windows(pem), 'utf16le').swap16()],
-    ['with prose around it', windows(`Subject: Zoë\n${pem}The end.`)],
+    ['with other text around it', windows(`Subject: Zoë\n${pem}The end.`)],
     ['in two blocks', lib.encodePem('A', large.subarray(0, 10)) + lib.encodePem('B', large.subarray(10))],
     ['as a data URL', windows(`data:image/png;charset=x;base64,${text.replaceAll('\n', '')}`)],
   ])('%s', (_, contents) => {
@@ -119,8 +119,8 @@ describe('a file as people save it', () => {
       `END label does not match (line ${pem.split('\n').length - 1}, column 10)`,
     ],
     [['--strict'], `a2l3\naR==${'\n'.repeat(3 << 20)}`, 'trailing bits (line 2, column 2)'],
-    [['--strict'], pem, 'leave out --strict'],
-  ])('exits 1 with the cause: case %#', (args, input, message) => {
+    [['--strict'], pem, 'omit --strict'],
+  ])('exits 1 and gives the reason: case %#', (args, input, message) => {
     const { status, stderr } = run(['-d', ...args], input)
     expect([status, stderr]).toEqual([1, expect.stringContaining(message)])
   })
@@ -145,7 +145,7 @@ test.each([
   })
 })
 
-test('a missing file and odd Z85 data exit 1', () => {
+test('a missing file and Z85 data of the wrong length exit 1', () => {
   expect(run(['missing'])).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/no such file or directory, open '(.*\\)?missing'/),
@@ -153,13 +153,20 @@ test('a missing file and odd Z85 data exit 1', () => {
   expect(run(['--z85'], 'abc')).toMatchObject({ status: 1, stderr: expect.stringContaining('multiple of 4') })
 })
 
-test('--threads writes what one thread writes', () => {
+test('too much data for Base58 exits 1 and gives the limit', () => {
+  expect(run(['--base58'], Buffer.alloc((16 << 20) + 1, 'k'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('at most 16 MiB'),
+  })
+})
+
+test('--threads does not change the output', () => {
   const { root, read } = newFolder({ in: seededBytes(3_000_001) })
   expect(run(['in', '-o', 'out', '--threads', '2'], '', root)).toEqual(success(''))
   expect(read('out', 'latin1') === run(['in'], '', root).stdout).toBe(true)
 })
 
-test('a whole number goes to a file, and bad text leaves that whole', () => {
+test('Base58 converts a file in place, and invalid input leaves the output file intact', () => {
   const { root, read, names } = newFolder({ file: 'kiwi' })
   expect([run(['--base58', 'file', '-o', 'file'], '', root), read('file', 'utf8')]).toEqual([success(''), '3kF6oi\n'])
   expect(run(['--base58', '-d', '-o', 'file'], '3kF0', root).stderr).toContain("'0' (line 1, column 4)")
@@ -167,7 +174,7 @@ test('a whole number goes to a file, and bad text leaves that whole', () => {
 })
 
 describe.runIf(isLinux)('in a shell', () => {
-  test('a closed pipe ends it quietly', () => {
+  test('a closed pipe is not an error', () => {
     expect(shell('basefeed /dev/zero | head -c 4; exit $PIPESTATUS')).toEqual(success('AAAA'))
   })
 
@@ -184,7 +191,7 @@ describe.runIf(isLinux)('in a shell', () => {
     expect([read('out', 'utf8'), names()]).toEqual(['old', ['out']])
   })
 
-  test('it does not append to its own input, or cut off a redirection', () => {
+  test('the CLI does not append to its own input, or truncate a redirected output', () => {
     const { root, read } = newFolder({ file: 'k', log: 'old ' })
     expect(shell('basefeed file >> file', root)).toMatchObject({
       status: 1,
@@ -194,7 +201,7 @@ describe.runIf(isLinux)('in a shell', () => {
     expect(read('log', 'utf8')).toBe('old aw==\n')
   })
 
-  test('it knows standard output by any name', () => {
+  test('standard output is recognized under any path', () => {
     const { root, read } = newFolder({ file: 'k', log: 'old ' })
     expect(shell('ln -s /dev/stdout link; basefeed file -o link >> log', root)).toEqual(success(''))
     expect(read('log', 'utf8')).toBe('old aw==\n')
@@ -207,20 +214,20 @@ describe.runIf(isLinux)('in a shell', () => {
     expect(read('file', 'utf8')).toBe('k')
   })
 
-  test('a thread takes little address space', () => {
+  test('a thread uses little address space', () => {
     const { root } = newFolder({
       in: Buffer.alloc(3 << 20),
       'status.cjs':
         "process.on('exit', () => console.log(require('node:fs').readFileSync('/proc/self/status', 'utf8')))",
     })
-    // The limit refuses WebAssembly its gigabytes, which it does without. The C library's arenas would blur the figure.
+    // The limit stops WebAssembly from reserving gigabytes, and one malloc arena keeps the C library out of the figure.
     const limited = "ulimit -v 6000000; MALLOC_ARENA_MAX=1 NODE_OPTIONS='-r ./status.cjs' basefeed in -o out --threads"
     const [one, two] = [1, 2].map((count) => shell(`${limited} ${count}`, root).stdout.match(/VmPeak:\s*(\d+) kB/)[1])
     expect(two - one).toBeGreaterThan(0)
     expect(two - one).toBeLessThan(450 * 1024)
   })
 
-  test('long work shows progress on a terminal only', () => {
+  test('a slow conversion shows progress, but only on a terminal', () => {
     const slowly = '(echo a; sleep 2; echo b) | basefeed > /dev/null'
     expect(shell(`script -qec '${slowly}' /dev/null`).stdout).toMatch(/\r0\.0 MiB, [\d.]+ MiB\/s/)
     expect(shell(slowly)).toEqual(success(''))

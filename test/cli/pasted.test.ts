@@ -2,30 +2,30 @@ import { rootCertificates } from 'node:tls'
 import * as lib from 'basefeed'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { convertInChunks, runBin } from '../support/bin.ts'
+import { convertInChunks, runCli } from '../support/cli.ts'
 import { hex, outcome, seededBytes, thrownBy } from '../support/common.js'
 import { newFolder } from '../support/folder.ts'
 import {
   block,
   checkLineOf,
   damaged,
-  diceOf,
-  nearDataUrl,
+  fuzzedDataUrl,
   PREFIXES,
-  soundArmor,
+  seededRandom,
+  validArmor,
   withEscapedLineBreaks,
   withPrefix,
 } from '../support/pasted.js'
 
 const KIWI = '6b697769'
 const KEY = block('KEY', 'a2l3aQ==')
-/** Enough plain text that the bin is past its first look at the input. */
+/** Valid Base64 that is longer than the head, from which the CLI detects the kind of input. */
 const FILLER = `${'AAAA'.repeat(16)}\n`.repeat(300)
 const FILLER_HEX = '00'.repeat(48 * 300)
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'
 const PROSE = 'Note: more\n'.repeat(2000)
 
-/** The result, which has to be the same for any size of read. */
+/** Decodes the input, and checks that the result does not depend on the size of the reads. */
 function decode(flags, input) {
   const args = flags.split(' ')
   const whole = convertInChunks(args, input)
@@ -37,11 +37,11 @@ function decode(flags, input) {
 
 describe('decoding', () => {
   test.each([
-    ['a block behind a MiB of prose', '-d', PROSE.repeat(50) + KEY, KIWI],
-    ['a block behind words', '-di', FILLER.repeat(50) + KEY, KIWI],
+    ['a block after a MiB of prose', '-d', PROSE.repeat(50) + KEY, KIWI],
+    ['a block after words', '-di', FILLER.repeat(50) + KEY, KIWI],
     ['a BEGIN line that starts in the head', '-d --base64url', 'A'.repeat(16_383) + KEY, KIWI],
     ['a vertical tab in a block', '-d', block('A', 'a2l3\vaQ=='), KIWI],
-    ['blanks in a block of joined messages', '-d', block('A', 'aw==\naX dp'), KIWI],
+    ['spaces in a block of concatenated messages', '-d', block('A', 'aw==\naX dp'), KIWI],
     [
       'a block in another format',
       '-d -f Base85.Ascii85',
@@ -51,7 +51,7 @@ describe('decoding', () => {
     ['a block of hex with colons', '-di --base16', block('A', '6b:69\n\n77:69'), KIWI],
     ['a block in YAML', '-d', `data:\n  a: b, c\n${PROSE}${KEY}`, KIWI],
     ['uuencode in a mail', '-d', `Hi:\r\nbegin-base64-encoded 600 aw==\r\na2l3aQ==\r\n====\r\nBye`, KIWI],
-    ['uuencode of nothing', '-d', 'begin-base64 644 a b\n====', ''],
+    ['an empty uuencode file', '-d', 'begin-base64 644 a b\n====', ''],
     ['a data URL with a fragment', '-d', 'data:;base64,a2l3aQ==#a b', KIWI],
     ['a data URL with a fragment', '-di', 'data:;base64,a2l3*aQ#more', KIWI],
     ['a data URL in the chosen alphabet', '-d --base64url', 'data:;base64,-_8%3D', 'fbff'],
@@ -59,25 +59,25 @@ describe('decoding', () => {
     ['many spaces in a data URL', '-d', `data:,${' '.repeat(100_000)}k`, `${'20'.repeat(100_000)}6b`],
     ['as many spaces as may end a data URL', '-d', `data:,k${' \n'.repeat(65_536)}`, '6b'],
     [
-      'pairs and escapes that reads cut',
+      'surrogate pairs and escapes that are split across reads',
       '-d',
       Buffer.from(`\ufeffdata:,${'💩%4\n1 '.repeat(3000)}%4\ud83d`, 'utf16le'),
       `${'f09f92a94120'.repeat(3000)}2534efbfbd`,
     ],
-    ['messages joined by blanks', '-d', `${FILLER}aw== aXdp \n`, FILLER_HEX + KIWI],
-    ['blanks before any padding', '-d', 'a2 l3 aQ ==', KIWI],
-    ['words behind padding', '-di', 'aw==\naX dp', KIWI],
+    ['messages separated by spaces', '-d', `${FILLER}aw== aXdp \n`, FILLER_HEX + KIWI],
+    ['spaces before any padding', '-d', 'a2 l3 aQ ==', KIWI],
+    ['words after padding', '-di', 'aw==\naX dp', KIWI],
     ['a separator in a byte', '-di -f hex', '6:b 6:9 7:7 6:9', KIWI],
     ['a list with a prefix', '-di --base16 --prefix 0x', '{ 0x6b, 0x69, 0x77, 0x69 }', KIWI],
-    ['a prefix in front of some bytes', '-di --base16 --prefix 0x', '00 0X6b 69,0x77 69 00', `00${KIWI}00`],
+    ['a prefix before some bytes', '-di --base16 --prefix 0x', '00 0X6b 69,0x77 69 00', `00${KIWI}00`],
     ['lines of different groups', '-d --base16', '6b69 77\r69 00\n0000', `${KIWI}000000`],
     ['uneven words in a block', '-d', block('A', 'a 2l3 aQ=='), KIWI],
-    ['a mention', '-di', `${PROSE}-----BEGIN A----- … -----END A-----\n${KEY}`, KIWI],
+    ['a sentence that mentions the boundaries', '-di', `${PROSE}-----BEGIN A----- … -----END A-----\n${KEY}`, KIWI],
     ['no-break spaces in a block', '-d', block('A', FILLER.replaceAll('A', 'A\xa0')), FILLER_HEX],
-    ['a quoted check line', '-di', withPrefix(block('PGP A', '\na2l3aQ==\n=QBSq'), PREFIXES.quotes), KIWI],
-    ['joined messages under a PGP label', '-d', block('PGP A', `${FILLER}aw==aXdp`), FILLER_HEX + KIWI],
+    ['a quoted checksum line', '-di', withPrefix(block('PGP A', '\na2l3aQ==\n=QBSq'), PREFIXES.quotes), KIWI],
+    ['concatenated messages under a PGP label', '-d', block('PGP A', `${FILLER}aw==aXdp`), FILLER_HEX + KIWI],
     [
-      'a check line right behind the data',
+      'a checksum line directly after the data',
       '-d',
       block('PGP A', `${FILLER}AAA=${checkLineOf(new Uint8Array(48 * 300 + 2))}`),
       `${FILLER_HEX}0000`,
@@ -96,7 +96,7 @@ describe('decoding', () => {
       `${PROSE}${block('A', `A: b\n\n${'a2l3\n'.repeat(999)}*${FILLER.repeat(4)}`)}`,
       /'\*' \(line 3003, column 1\)$/,
     ],
-    ['-d', FILLER + KEY, /'-' \(line 301, column 1\)\. Hint: a BEGIN or END line/],
+    ['-d', FILLER + KEY, /'-' \(line 301, column 1\)\. Hint: a nearby BEGIN or END line/],
     ['-di', 'a2l3\n-----END KEY-----\n', /END line with no BEGIN line \(line 2/],
     ['-di', `# ${KEY.replaceAll('\n', ' ')}`, /no BEGIN line/],
     ['-di', KEY.replaceAll('-----', '—–'), /damaged boundary/],
@@ -106,8 +106,8 @@ describe('decoding', () => {
     ['-d --base64url', block('A', 'a2l3aQ').replace('-END', '--END'), /damaged boundary/],
     ['-d', 'begin-base64 644 k\naw==\n', /no ==== line/],
     ['-d', `begin-base64 644 ${'k'.repeat(1025)}\naw==\n====\n`, /1,024/],
-    ['-d --base32', 'begin-base64 644 k\naw==\n====\n', /uuencode -m: use --base64/],
-    ['-d --base32', 'data:,kiwi', /data URL: use --base64/],
+    ['-d --base32', 'begin-base64 644 k\naw==\n====\n', /uuencode -m, so use --base64/],
+    ['-d --base32', 'data:,kiwi', /data URL, so use --base64/],
     ['-d', 'data: {"a":1,"b":2}\n', /character ':' \(line 1, column 5\)$/],
     ['-d', block('A', 'aw%3D%3D'), /percent/],
     ['-di', 'data:image/png;base64', /no comma/],
@@ -127,11 +127,11 @@ describe('decoding', () => {
     ['-d --base16 --prefix 0X', '0x0x6b', /column 4\)$/],
     ['-d --base16 --prefix \\x', '0x6b', /use --prefix 0x/],
     [`-d --base64url --alphabet ${LETTERS}+/`, 'a-w_', /column 2\)$/],
-    [`-d --base64 --alphabet ${LETTERS}+%`, 'data:,kiwi', /leave out --alphabet/],
+    [`-d --base64 --alphabet ${LETTERS}+%`, 'data:,kiwi', /omit --alphabet/],
     ['-d', 'K="-----BEGIN A-----\nKA*A\n-----END A-----"', /column 3\)$/],
     ['-d', `K1="-----BEGIN A-----\nAAAA\nK2="${KEY}`, /inside a block \(line 3, column 5\)$/],
     ['-d --base64url', 'see /usr', /column 5\)$/],
-  ])('says why it refuses: case %#, with %s', (flags, input, message) => {
+  ])('rejects the input and gives the reason: case %#, with %s', (flags, input, message) => {
     expect(decode(flags, input).error).toMatch(message)
   })
 
@@ -140,19 +140,42 @@ describe('decoding', () => {
     ['-di', 'a2l3&#13;aQ', /escape/],
     ['-di', 'a2l3&amp;', /escape/],
     ['-di', 'a2l3\\na2l3\\n', /escape/],
-    ['-d', 'Basic a2l3aQ0\nBasic a2l3aQ0\n', /^line 1 has uneven/],
-    ['-d', `${FILLER}${'A'.repeat(70_000)}\t${'A'.repeat(70_004)}\n${FILLER}`, /^line 301 has uneven/],
-    ['-d', Buffer.from(`\ufeff${FILLER}AAAA AA AA`, 'utf16le'), /^line 301 has uneven/],
+    ['-d', 'Basic a2l3aQ0\nBasic a2l3aQ0\n', /^line 1 has words of uneven/],
+    ['-d', `${FILLER}${'A'.repeat(70_000)}\t${'A'.repeat(70_004)}\n${FILLER}`, /^line 301 has words of uneven/],
+    ['-d', Buffer.from(`\ufeff${FILLER}AAAA AA AA`, 'utf16le'), /^line 301 has words of uneven/],
     ['-d', 'data:;base64,a2l3 is my key1', /uneven/],
     ['-di', 'a\u20ac2l3', /uneven/],
     ['-di --base16 --prefix 0x', '6b6 977 7770', /uneven/],
-    ['-di --base32', 'NNUXO2I=kiwi', /lower case/],
-    ['-di --base32 --lowercase', 'nnuxo2i=KIWI', /upper case/],
-    ['-d', block('PGP A', `\n${FILLER}=QBSq`).repeat(2), /check line/],
+    ['-di --base32', 'NNUXO2I=kiwi', /lowercase/],
+    ['-di --base32 --lowercase', 'nnuxo2i=KIWI', /uppercase/],
+    ['-d', block('PGP A', `\n${FILLER}=QBSq`).repeat(2), /checksum/],
     ['-d', block('A', 'Proc-Type: 4,ENCRYPTED\n\naw==').repeat(2), /encrypted/],
   ])('warns once: case %#, with %s', (flags, input, warning) => {
     expect(decode(flags, input).warnings.filter((each) => warning.test(each))).toHaveLength(1)
   })
+})
+
+describe('an invalid character is named by its code point', () => {
+  const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
+
+  test.each([
+    ['bare Base64', '-d', `${FILLER}a2😀l3${FILLER}`],
+    ['a short input', '-d --strict', 'a2😀l3'],
+    ['a block', '-d', block('A', `${FILLER}a2😀l3\n${FILLER}`)],
+    ['a block with a line prefix', '-d', withPrefix(KEY, () => '😀 ')],
+    ['a data URL', '-d', `data:;base64,${FILLER}😀${FILLER}`],
+    ['quoted-printable', '-d -f QuotedPrintable', `${FILLER}😀${FILLER}`],
+  ])('in %s', (_, flags, text) => {
+    for (const input of [text, utf16(text), utf16(text).swap16()]) {
+      expect(decode(flags, input).error).toContain('invalid character U+1F600 (line')
+    }
+  })
+
+  test.each([
+    ['a replacement character', 'a2\ufffd', 'U+FFFD'],
+    ['a byte that is not UTF-8', Buffer.from('a2\xe9l3', 'latin1'), 'U+00E9'],
+    ['a lone surrogate', utf16('a2\ud83dl3'), 'U+D83D'],
+  ])('%s', (_, input, name) => expect(decode('-d', input).error).toContain(name))
 })
 
 describe.each(['-d', '-di', '-d --base64url'])('a prefix on every line, with %s', (flags) => {
@@ -187,7 +210,7 @@ test.each(Object.entries(PREFIXES))(
   },
 )
 
-test.each([250, 510, 5000])('a prefix of %i digits is refused, as by decodePem', (length) => {
+test.each([250, 510, 5000])('a prefix of %i digits is rejected, as by decodePem', (length) => {
   const prefixOf = (index) => `${100 - index} ${'A'.repeat(length)} `
   for (const text of [KEY, rootCertificates[0]].map((each) => withPrefix(each, prefixOf))) {
     const unpadded = text.replaceAll('=', 'A')
@@ -196,73 +219,73 @@ test.each([250, 510, 5000])('a prefix of %i digits is refused, as by decodePem',
   }
 })
 
-describe('wherever reads are cut', () => {
-  const forSeeds = (check) => fc.assert(fc.property(fc.nat(), (seed) => check(diceOf(seed))))
-  const inAnyChunks = (dice, flags, input) => {
-    const result = convertInChunks(flags, input, () => 1 + dice.below(dice.pick([3, 300, 30_000])))
+describe('at any chunk boundary', () => {
+  const forSeeds = (check) => fc.assert(fc.property(fc.nat(), (seed) => check(seededRandom(seed))))
+  const inAnyChunks = (random, flags, input) => {
+    const result = convertInChunks(flags, input, () => 1 + random.below(random.pick([3, 300, 30_000])))
     expect(result).toEqual(convertInChunks(flags, input))
     return result
   }
 
-  test('armor gives what decodePem gives', () => {
-    forSeeds((dice) => {
-      const { text: sound } = soundArmor(dice)
-      const text = PROSE + (dice.below(2) ? sound : damaged(dice, sound))
-      const result = inAnyChunks(dice, ['-d'], text)
+  test('armor decodes as with decodePem', () => {
+    forSeeds((random) => {
+      const { text: valid } = validArmor(random)
+      const text = PROSE + (random.below(2) ? valid : damaged(random, valid))
+      const result = inAnyChunks(random, ['-d'], text)
       const expected = outcome(() =>
         lib
           .decodePem(text)
           .map(({ bytes }) => hex(bytes))
           .join(''),
       )
-      // The bin also reads uuencode and joined messages.
+      // The CLI also reads uuencode and concatenated messages.
       if (!expected.startsWith('INVALID') && !text.includes('begin-base64')) expect(result.hex).toBe(expected)
     })
   })
 
-  test('a data URL gives what decodeDataUrl gives', () => {
-    forSeeds((dice) => {
-      const url = Buffer.from(nearDataUrl(dice).replace(',', `,${FILLER}`))
-      const result = inAnyChunks(dice, ['-d'], url)
+  test('a data URL decodes as with decodeDataUrl', () => {
+    forSeeds((random) => {
+      const url = Buffer.from(fuzzedDataUrl(random).replace(',', `,${FILLER}`))
+      const result = inAnyChunks(random, ['-d'], url)
       const expected = outcome(() => lib.decodeDataUrl(url).bytes)
       if (!expected.startsWith('INVALID') && !/^\s*data:\s/i.test(url)) expect(result.hex).toBe(expected)
     })
   })
 
-  test('the first line of uneven words is named', () => {
+  test('the warning names the first line with uneven words', () => {
     const isUneven = (line) => {
       const lengths = line.match(/A+/g)?.map((word) => word.length) ?? []
       return lengths.some((length, i) => (i < lengths.length - 1 ? length !== lengths[0] : length > lengths[0]))
     }
-    forSeeds((dice) => {
-      const [flag, cut] = dice.pick([
+    forSeeds((random) => {
+      const [flag, separator] = random.pick([
         ['-d', '\t'],
         ['-di', ','],
       ])
-      const text = FILLER + dice.soup(14, ['AAAA', 'AAAA ', 'AAAA'.repeat(100), ' ', cut, '\n', '\r\n'])
+      const text = FILLER + random.textOf(14, ['AAAA', 'AAAA ', 'AAAA'.repeat(100), ' ', separator, '\n', '\r\n'])
       const line = text.split('\n').findIndex(isUneven) + 1
-      const expected = line > 0 ? [expect.stringContaining(`line ${line} has uneven`)] : []
-      expect(inAnyChunks(dice, [flag], text).warnings).toEqual(expected)
+      const expected = line > 0 ? [expect.stringContaining(`line ${line} has words of uneven`)] : []
+      expect(inAnyChunks(random, [flag], text).warnings).toEqual(expected)
     })
   })
 
-  test('joined messages are read unless blanks stand between digits', () => {
-    forSeeds((dice) => {
-      const rest = dice.soup(12, ['a2l3', 'AAAA'.repeat(40), 'aw==', ' ', '\t', '\n', '\n', '\r\n'])
-      const { error = '' } = inAnyChunks(dice, ['-d'], `aw==\n${FILLER}${rest}`)
+  test('concatenated messages are read unless there is whitespace between digits', () => {
+    forSeeds((random) => {
+      const rest = random.textOf(12, ['a2l3', 'AAAA'.repeat(40), 'aw==', ' ', '\t', '\n', '\n', '\r\n'])
+      const { error = '' } = inAnyChunks(random, ['-d'], `aw==\n${FILLER}${rest}`)
       expect(error).toMatch(/\w[ \t]+\w/.test(rest) ? /footer/ : /^$/)
     })
   })
 })
 
-describe('--threads does what one thread does', () => {
+describe('--threads does not change the result', () => {
   const text = lib.Base64.Pem.encode(seededBytes(48 * 35_000))
   const base32 = lib.Base32.Default.with({ lineBreakInterval: 64 }).encode(seededBytes(40 * 35_000))
   const blockInTwoLines = '-----BEGIN A-----a2l3-----END A-----'.padEnd(2 * 65, 'A')
 
-  // Each text is laid out so that the bare codec would take it in parts.
+  // Each text has a layout that the codec alone, without the CLI's filters, would split among threads.
   test.each([
-    ['plain text', ['-d'], text, 0],
+    ['bare Base64', ['-d'], text, 0],
     ['a footer', ['-d'], `${text}\naw==\nSent from my phone\n`, 1],
     ['a block', ['-d', '--base64url'], FILLER.slice(0, 65) + blockInTwoLines + FILLER.repeat(120), 0],
     ['an escape', ['-di'], `${text}\nAA%2F\n`, 0],
@@ -271,11 +294,11 @@ describe('--threads does what one thread does', () => {
   ])('with %s', (_, flags, contents, status) => {
     const { path, read, names } = newFolder({ in: contents })
     const resultWith = (count) => {
-      const result = runBin([...flags, path('in'), '-o', path(count), '--threads', count])
+      const result = runCli([...flags, path('in'), '-o', path(count), '--threads', count])
       return { ...result, size: names().includes(count) && read(count).length }
     }
-    const alone = resultWith('1')
-    expect([alone.status, resultWith('2')]).toEqual([status, alone])
+    const oneThread = resultWith('1')
+    expect([oneThread.status, resultWith('2')]).toEqual([status, oneThread])
     if (status === 0) expect(read('1').equals(read('2'))).toBe(true)
   })
 })
@@ -287,22 +310,24 @@ describe('flags', () => {
     ['--break 2', 'k', 'aw\n==\n'],
     ['-b0 -- -', 'k', 'aw=='],
     ['--dec --i --base32h', 'D*C', 'k'],
+    [`--no-pad --alphabet ${LETTERS}+=`, '\u07ff', '378'],
     ['-f hex --prefix=0x', 'k', '0x6b\n'],
   ])('%s', (flags, input, output) => {
     expect(Buffer.from(convertInChunks(flags.split(' '), input).hex, 'hex').toString()).toBe(output.replace(/\n$/, ''))
   })
 
   test.each([
-    ['--base6', /any of --base64, --base64url$/],
+    ['--base6', /matches --base64, --base64url$/],
     ['--base', /--base58/],
-    ['--stri', /Unknown option/],
-    ['--br 4', /Unknown option/],
-    ['--=', /Unknown option/],
-    ['-dx', /Unknown option '-x'/],
-    ['--decode=1', /takes no value/],
-    ['-o -d', /needs a value/],
+    ['--stri', /unknown option/],
+    ['--br 4', /unknown option/],
+    ['--=', /unknown option/],
+    ['-dx', /unknown option '-x'/],
+    ['--decode=1', /does not take a value/],
+    ['-o -d', /requires a value/],
+    [`--alphabet ${LETTERS}+=`, /padding character.*--no-pad/],
     ['--prefix 0x', /does not apply to Base64/],
-  ])('%s is bad usage', (flags, message) => {
+  ])('%s is a usage error', (flags, message) => {
     expect(() => convertInChunks(flags.split(' '), '')).toThrow(message)
   })
 
@@ -311,7 +336,7 @@ describe('flags', () => {
   test.each([[HOSTILE], [`--${HOSTILE}`], ['-f', HOSTILE], ['-w', HOSTILE], ['a', HOSTILE]])(
     'no argument can send escapes to a terminal: case %#',
     (...args) => {
-      expect(runBin(args).stderr).toMatch(/^basefeed: [ -~]*<U\+001B>[ -~]*\n(Try 'basefeed --help'\.\n)?$/)
+      expect(runCli(args).stderr).toMatch(/^basefeed: [ -~]*<U\+001B>[ -~]*\n(Try 'basefeed --help'\.\n)?$/)
     },
   )
 })

@@ -1,8 +1,9 @@
+// The formats in which whitespace is data.
 import { expect, test } from 'vitest'
-import { runBin } from '../support/bin.ts'
+import { runCli } from '../support/cli.ts'
 
 function run(flags, input) {
-  const { status, hex, stderr } = runBin(flags.split(' '), input)
+  const { status, hex, stderr } = runCli(flags.split(' '), input)
   return status === 0 ? Buffer.from(hex, 'hex') + stderr : `${status}: ${stderr}`
 }
 
@@ -20,7 +21,7 @@ test.each([
   ['-f quoted-printable -d', PEM, PEM],
   ['-f quoted-printable -d', 'data:,a%20b', 'data:,a%20b'],
   ['-f quoted-printable -d --strict', '=C3=BC\r\n', 'ü\r\n'],
-])('%s makes of %j just %j', (flags, input, output) => expect(run(flags, input)).toBe(output))
+])('%s converts %j to %j', (flags, input, output) => expect(run(flags, input)).toBe(output))
 
 test.each([
   ['-f base45 -d', 'BB8\nBB\t8', /^1: .*Base45: invalid character U\+0009 .*line 2/],
@@ -28,4 +29,4 @@ test.each([
   ['-f quoted-printable -d --strict', 'a\nb', /^1: .*an LF with no CR/],
   ['-f quoted-printable -d -i', '', /^2: .*--ignore-garbage does not apply to QuotedPrintable/],
   ['-f quoted-printable -w 76', '', /^2: .*--wrap does not apply to QuotedPrintable/],
-])('%s refuses %j', (flags, input, message) => expect(run(flags, input)).toMatch(message))
+])('%s rejects %j', (flags, input, message) => expect(run(flags, input)).toMatch(message))

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { borrowScratch } from '../../src/core/basics/scratch.ts'
 import { Base64BodyWatcher } from '../../src/formats/data-url/base64-watcher.ts'
 import { ascii, codeUnits, hex, outcome, seededBytes, thrownBy } from '../support/common.js'
-import { diceOf, nearDataUrl } from '../support/pasted.js'
+import { fuzzedDataUrl, seededRandom } from '../support/pasted.js'
 import { scaledRuns } from '../support/seed.ts'
 
 const PLAIN = 'text/plain;charset=US-ASCII'
@@ -135,7 +135,7 @@ describe('decodeDataUrl', () => {
     }
     fc.assert(
       fc.property(fc.nat(), (seed) => {
-        const url = nearDataUrl(diceOf(seed))
+        const url = fuzzedDataUrl(seededRandom(seed))
         const result = outcome(() => decodeDataUrl(url).bytes).replace(/^INVALID.*/, 'refused')
         expect(result, JSON.stringify(url)).toBe(orRefusal(() => expectedOf(url)))
       }),

@@ -4,9 +4,9 @@ import * as lib from 'basefeed'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { anyCuts, anyData, anyMail } from '../support/arbitraries.ts'
-import { convertInChunks } from '../support/bin.ts'
+import { convertInChunks } from '../support/cli.ts'
 import { ascii, codeUnits, decodeByFeed, describeError, hex, outcome, throughWebStream } from '../support/common.js'
-import { diceOf, nearDataUrl, PREFIXES, soundArmor, withPrefix } from '../support/pasted.js'
+import { fuzzedDataUrl, PREFIXES, seededRandom, validArmor, withPrefix } from '../support/pasted.js'
 import { scaledRuns } from '../support/seed.ts'
 
 const SYNTAX = [
@@ -40,14 +40,14 @@ const mutated = (anyValid) => fc.tuple(anyValid, anyEdits).map(([valid, edits]) 
 const anyArmor = fc
   .tuple(fc.nat(), fc.option(fc.constantFrom(...Object.values(PREFIXES)), { freq: 2 }), fc.boolean())
   .map(([seed, prefixOf, isInJson]) => {
-    const { text } = soundArmor(diceOf(seed))
+    const { text } = validArmor(seededRandom(seed))
     const lines = prefixOf ? withPrefix(text, prefixOf) : text
     return isInJson ? JSON.stringify({ text: lines }) : lines
   })
 
 const anyDataUrl = fc.oneof(
   anyData.map((data) => lib.encodeDataUrl(data, 'text/plain;charset="utf-8"')),
-  fc.nat().map((seed) => nearDataUrl(diceOf(seed))),
+  fc.nat().map((seed) => fuzzedDataUrl(seededRandom(seed))),
 )
 
 const anyBech32 = fc

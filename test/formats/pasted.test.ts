@@ -2,7 +2,7 @@ import * as lib from 'basefeed'
 import { describe, expect, test } from 'vitest'
 import pasted from '../../vectors/pasted.json'
 import reports from '../../vectors/reports.json'
-import { runBin } from '../support/bin.ts'
+import { runCli } from '../support/cli.ts'
 import { codecOf, codeUnits, collect, decodeByFeed, hex, unhex } from '../support/common.js'
 
 const cases = [...pasted, ...reports]
@@ -56,7 +56,7 @@ describe('pasted text', () => {
   })
 
   test.each(cases.filter(({ bin }) => bin))('basefeed $bin: $why', (vector) => {
-    const { status, hex, stderr } = runBin(vector.bin, vector.text)
+    const { status, hex, stderr } = runCli(vector.bin, vector.text)
     expect([0, 1]).toContain(status)
     judge(vector, { message: stderr, ...(status === 0 ? { value: hex } : { refusal: {} }) })
   })

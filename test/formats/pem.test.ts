@@ -8,9 +8,9 @@ import {
   block,
   checkLineOf,
   damaged,
-  diceOf,
   PREFIXES,
-  soundArmor,
+  seededRandom,
+  validArmor,
   withEscapedLineBreaks,
   withPrefix,
 } from '../support/pasted.js'
@@ -158,7 +158,7 @@ describe('decodePem reads', () => {
   test('generated files', () => {
     fc.assert(
       fc.property(fc.nat(), (seed) => {
-        const { text, expected } = soundArmor(diceOf(seed))
+        const { text, expected } = validArmor(seededRandom(seed))
         expect(lib.decodePem(text)).toEqual(expected)
       }),
     )
@@ -241,8 +241,8 @@ describe('decodePem refuses', () => {
   test('a damaged file with an error of its own, which shows none of the text', () => {
     fc.assert(
       fc.property(fc.nat(), (seed) => {
-        const dice = diceOf(seed)
-        const text = damaged(dice, soundArmor(dice).text, ['\x1b[2J', '-----END \x1b-----', '-----END SECRET-----'])
+        const dice = seededRandom(seed)
+        const text = damaged(dice, validArmor(dice).text, ['\x1b[2J', '-----END \x1b-----', '-----END SECRET-----'])
         try {
           lib.decodePem(text)
         } catch (error) {

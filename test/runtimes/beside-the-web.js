@@ -1,7 +1,7 @@
 // Runs in a browser, and reports where the library differs from the browser's own readers.
 import { Base64, decodeDataUrl } from '../../dist/index.js'
 import { ascii, hex } from '../support/common.js'
-import { commonDataUrl, diceOf, nearBase64 } from '../support/pasted.js'
+import { commonDataUrl, fuzzedBase64, seededRandom } from '../support/pasted.js'
 
 async function orRefusal(read, isRefusal) {
   try {
@@ -15,7 +15,7 @@ async function orRefusal(read, isRefusal) {
 async function compare(count, make, ours, theirs) {
   const report = { read: 0, refused: 0, differences: [] }
   for (let seed = 0; seed < count; seed++) {
-    const text = make(diceOf(seed))
+    const text = make(seededRandom(seed))
     const actual = await orRefusal(
       () => ours(text),
       (error) => error.name === 'MalformedEncodingException',
@@ -44,7 +44,7 @@ async function report() {
   return {
     atob: await compare(
       20_000,
-      nearBase64,
+      fuzzedBase64,
       (text) => hex(Base64.Web.decode(text)),
       (text) => hex(ascii(atob(text))),
     ),

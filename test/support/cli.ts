@@ -6,8 +6,8 @@ import { installServerBackend } from '../../src/node/backends/install.ts'
 
 installServerBackend()
 
-/** Runs the built bin. */
-export function runBin(args, input = '') {
+/** Runs the built CLI in a child process. */
+export function runCli(args, input = '') {
   const { status, stdout, stderr } = spawnSync(process.execPath, ['dist/cli.cjs', ...args], {
     input,
     maxBuffer: 1 << 28,
@@ -16,8 +16,8 @@ export function runBin(args, input = '') {
 }
 
 /**
- * What the bin makes of `input` if its reads are as long as `nextSize` says: `{ hex, warnings }` or `{ error }`. It runs in
- * this process, since nothing outside can choose where a pipe cuts.
+ * Converts `input` as the CLI does, in reads whose sizes come from `nextSize`. Returns `{ hex, warnings }` or `{ error }`.
+ * It runs in this process, because a test cannot control the size of another process's reads.
  */
 export function convertInChunks(args, input, nextSize = () => 1 << 20) {
   const job = jobFor(parseArguments(args))
@@ -25,18 +25,18 @@ export function convertInChunks(args, input, nextSize = () => 1 << 20) {
   const target = new Uint8Array(50_000)
   let hex = ''
   try {
-    for (let at = 0, isLast = false; !isLast; ) {
-      const chunk = new Uint8Array(bytes.subarray(at, at + nextSize()))
-      at += chunk.length
+    for (let offset = 0, isLast = false; !isLast; ) {
+      const chunk = new Uint8Array(bytes.subarray(offset, offset + nextSize()))
+      offset += chunk.length
       isLast = chunk.length === 0
       for (const count of job.stage(chunk, isLast, () => target))
         hex += Buffer.from(target.buffer, 0, count).toString('hex')
-      // The bin reads into the same memory again.
+      // The CLI reuses its input buffers, so no stage may keep a reference to one.
       chunk.fill(0)
     }
   } catch (error) {
     if (!isMalformed(error)) throw error
-    return { error: job.explain(error.details) }
+    return { error: job.formatError(error.details) }
   }
   return { hex, warnings: [...job.warnings] }
 }

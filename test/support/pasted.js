@@ -1,8 +1,8 @@
-// Portable: seeded texts as people paste them, sound and damaged.
+// Seeded generators of pasted text, both valid and damaged. This file runs in every runtime.
 import { seededBytes } from './common.js'
 
-/** Makes seeded choices. */
-export function diceOf(seed) {
+/** Returns functions that make random choices, which are the same for the same seed. */
+export function seededRandom(seed) {
   let state = seed
   const below = (count) => {
     state = (state + 0x9e3779b9) | 0
@@ -10,13 +10,13 @@ export function diceOf(seed) {
     return (Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97) >>> 8) % count
   }
   const pick = (choices) => choices[below(choices.length)]
-  const several = (most, make) => Array.from({ length: below(most + 1) }, make)
-  return { below, pick, several, soup: (most, splinters) => several(most, () => pick(splinters)).join('') }
+  const several = (max, make) => Array.from({ length: below(max + 1) }, make)
+  return { below, pick, several, textOf: (max, fragments) => several(max, () => pick(fragments)).join('') }
 }
 
 export const block = (label, body, end = label) => `-----BEGIN ${label}-----\n${body}\n-----END ${end}-----\n`
 
-/** What programs put in front of the line with this index. */
+/** The prefixes that programs add to lines. Each is a function of the line's index. */
 export const PREFIXES = {
   'added lines': () => '+',
   'removed lines': () => '-',
@@ -36,7 +36,7 @@ export const withPrefix = (text, prefixOf) =>
     .map((line, index) => `${prefixOf(index)}${line}\n`)
     .join('')
 
-/** The text as strings hold it: alone, in JSON after other text, and after an earlier block on the same line. */
+/** The text with escaped line breaks: alone, in JSON after other text, and after another block on the same line. */
 export const withEscapedLineBreaks = (text) => [
   text.replace(/\n/g, '\\n'),
   JSON.stringify({ log: 'kiwi '.repeat(4000), diff: text.replace(/\n/g, '\r\n') }).replace(/\//g, '\\/'),
@@ -45,7 +45,7 @@ export const withEscapedLineBreaks = (text) => [
 
 const base64Of = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
 
-/** OpenPGP's check line, worked out bit by bit. */
+/** OpenPGP's CRC-24 line, calculated bit by bit so that it is independent of the library. */
 export function checkLineOf(bytes) {
   let crc = 0xb704ce
   for (const byte of bytes) {
@@ -65,7 +65,7 @@ const HEADERS = [
   ['x-long', 'kiwi '.repeat(700).trim()],
 ]
 
-function soundBlock({ below, pick, several }) {
+function validBlock({ below, pick, several }) {
   const style = pick(Object.keys(LABELS))
   const label = LABELS[style]
   const bytes = seededBytes(pick([below(5), below(200), below(6000)]), below(1000))
@@ -80,9 +80,9 @@ function soundBlock({ below, pick, several }) {
     lines.push(checkLineOf(expected.isChecksumValid ? bytes : [...bytes, 1]))
   }
   lines.push(boundary('END'))
-  const lineEnd = pick(['\n', '\r\n', '\r', '\\n', '\\r\\n'])
-  const text = lines.join(lineEnd + pick(['', '', '  ']))
-  return { expected, text: `${lineEnd.startsWith('\\') ? `"${text.replace(/\//g, '\\/')}"` : text}\n` }
+  const lineBreak = pick(['\n', '\r\n', '\r', '\\n', '\\r\\n'])
+  const text = lines.join(lineBreak + pick(['', '', '  ']))
+  return { expected, text: `${lineBreak.startsWith('\\') ? `"${text.replace(/\//g, '\\/')}"` : text}\n` }
 }
 
 const PROSE = [
@@ -94,64 +94,66 @@ const PROSE = [
   'Note: more\n'.repeat(900),
 ]
 
-/** A file of blocks and prose, and what `decodePem` has to make of it. */
-export function soundArmor(dice) {
-  const blocks = [soundBlock(dice), ...dice.several(2, () => soundBlock(dice))]
+/** A file of blocks and ordinary text, with the result that `decodePem` must return for it. */
+export function validArmor(random) {
+  const blocks = [validBlock(random), ...random.several(2, () => validBlock(random))]
   return {
-    text: blocks.map(({ text }) => dice.soup(3, PROSE) + text).join('') + dice.soup(2, PROSE),
+    text: blocks.map(({ text }) => random.textOf(3, PROSE) + text).join('') + random.textOf(2, PROSE),
     expected: blocks.map(({ expected }) => expected),
   }
 }
 
-const ARMOR_SPLINTERS = [
+const ARMOR_FRAGMENTS = [
   ...'\n\r \t\v-#:=n*%\\\xa0',
   ...['\\n', '\\/', '\\\\n', '\n\n', '==', '=QBSq', 'a2l3', 'A: b', '%0A', '====', '\nbegin-base64 644 k\n'],
   ...['-----BEGIN A-----', '-----END A-----', '\n----BEGIN A----\n', '\n-----BEGIN PGP SIGNED MESSAGE-----\n\n'],
 ]
 
-/** The text with a few splinters put in or characters cut out, mostly where a line starts or ends. */
-export function damaged({ below, pick }, text, splinters = ARMOR_SPLINTERS) {
+/** Inserts fragments or deletes characters in one or two places, mostly at a line break, a boundary or padding. */
+export function damaged({ below, pick }, text, fragments = ARMOR_FRAGMENTS) {
   let result = text
   for (let count = 1 + below(2); count > 0; count--) {
     const anywhere = below(result.length + 1)
-    const at = Math.max(0, result.indexOf(pick(['', '\n', '-----', '=']), anywhere) + below(3) - 1)
-    result = result.slice(0, at) + pick([pick(splinters), '']) + result.slice(at + pick([0, 0, 1, 7]))
+    const index = Math.max(0, result.indexOf(pick(['', '\n', '-----', '=']), anywhere) + below(3) - 1)
+    result = result.slice(0, index) + pick([pick(fragments), '']) + result.slice(index + pick([0, 0, 1, 7]))
   }
   return result
 }
 
-const BASE64_SPLINTERS = ['a2l3', 'aQ', 'w', '/+', '=', '==', ' ', '\n', '\t', '\f', '\r']
-const FOREIGN_SPLINTERS = ['-', '_', '\v', '\0', '\xa0', '\ufeff', '\u0141', '*']
+const BASE64_FRAGMENTS = ['a2l3', 'aQ', 'w', '/+', '=', '==', ' ', '\n', '\t', '\f', '\r']
+const INVALID_FRAGMENTS = ['-', '_', '\v', '\0', '\xa0', '\ufeff', '\u0141', '*']
 
-export function nearBase64(dice) {
-  const text = base64Of(seededBytes(dice.pick([0, 3, 6, 300]), dice.below(1000))) + dice.soup(4, BASE64_SPLINTERS)
-  return dice.below(2) ? text : damaged(dice, text, [...BASE64_SPLINTERS, ...FOREIGN_SPLINTERS])
+export function fuzzedBase64(random) {
+  const text =
+    base64Of(seededBytes(random.pick([0, 3, 6, 300]), random.below(1000))) + random.textOf(4, BASE64_FRAGMENTS)
+  return random.below(2) ? text : damaged(random, text, [...BASE64_FRAGMENTS, ...INVALID_FRAGMENTS])
 }
 
 const TYPES = ['', 'text/plain', 'IMAGE/svg+xml', ' a/b ', 'a', 'é/b']
-const TYPE_SPLINTERS = [';', '; ', ';x=y', ';X=', ';charset=UTF-8', ';q="a b"', '=', '"', 'z', ' ', '\n', '%41', 'é']
-const BODY_SPLINTERS = [...'%%# ,+\0\x7fé\ud800\udc00', '%3D', '%2f', '%20', '%F', 'F', '%0A', '💩', 'kiwi']
+const TYPE_FRAGMENTS = [';', '; ', ';x=y', ';X=', ';charset=UTF-8', ';q="a b"', '=', '"', 'z', ' ', '\n', '%41', 'é']
+const BODY_FRAGMENTS = [...'%%# ,+\0\x7fé\ud800\udc00', '%3D', '%2f', '%20', '%F', 'F', '%0A', '💩', 'kiwi']
 
-/** Some with the Base64 mark, and a few with no comma. */
-function urlWith(dice, opening, splinters) {
-  const { pick, soup, below } = dice
+/** Completes a data URL. Some results are marked as Base64, and a few lack the comma. */
+function urlWith(random, header, fragments) {
+  const { pick, textOf, below } = random
   const mark = pick(['', ';base64', '; BASE64 '])
-  const plain = mark ? nearBase64(dice) : soup(8, splinters)
-  const body = below(2) ? plain : plain.replace(/[=+/w]/g, (char) => `%${char.charCodeAt(0).toString(16)}`)
-  return opening + mark + (below(20) ? ',' : '') + (below(3) ? body : damaged(dice, body, splinters))
+  const unescaped = mark ? fuzzedBase64(random) : textOf(8, fragments)
+  const body = below(2) ? unescaped : unescaped.replace(/[=+/w]/g, (char) => `%${char.charCodeAt(0).toString(16)}`)
+  return header + mark + (below(20) ? ',' : '') + (below(3) ? body : damaged(random, body, fragments))
 }
 
-export function nearDataUrl(dice) {
-  const opening = dice.pick(['data:', ' DATA:', '\x01da\nta:']) + dice.pick(TYPES) + dice.soup(4, TYPE_SPLINTERS)
-  return urlWith(dice, opening, [...BODY_SPLINTERS, '\n', '\t'])
+export function fuzzedDataUrl(random) {
+  const header = random.pick(['data:', ' DATA:', '\x01da\nta:']) + random.pick(TYPES) + random.textOf(4, TYPE_FRAGMENTS)
+  return urlWith(random, header, [...BODY_FRAGMENTS, '\n', '\t'])
 }
 
 /**
- * Only where browsers keep to the standard. They have their own ways with odd parameters, Chromium keeps a tab or a line
- * end in a body that is not Base64, and Firefox refuses a scheme with controls and drops a space before `#`.
+ * A data URL for which browsers follow the standard. They differ on unusual parameters, Chromium keeps a tab or a line
+ * break in a body that is not Base64, and Firefox rejects a scheme with controls and drops a space before `#`.
  */
-export function commonDataUrl(dice) {
-  const opening = dice.pick(['data:', ' DATA:']) + dice.pick(TYPES) + dice.pick(['', ';x=y', ';x=y; charset=UTF-8'])
-  const url = urlWith(dice, opening, BODY_SPLINTERS)
+export function commonDataUrl(random) {
+  const header =
+    random.pick(['data:', ' DATA:']) + random.pick(TYPES) + random.pick(['', ';x=y', ';x=y; charset=UTF-8'])
+  const url = urlWith(random, header, BODY_FRAGMENTS)
   return /base64 ?,/i.test(url) ? url : url.replace(/[\t\r\n]/g, '').replace(/ +#/, '#')
 }
