@@ -32,12 +32,11 @@ function optionsFor(base: EncoderDecoder, args: Arguments): object {
     if (!has(option)) throw unsupportedFlagError(base, flag)
     options[option] = value
   }
-  // Quoted-printable wraps its own lines, and has no garbage: an invalid character may be data that was not escaped.
-  const isQuotedPrintable = base.name === 'QuotedPrintable'
-  if (has('lineBreakInterval') && !isQuotedPrintable) {
+  // Quoted-printable wraps its own lines.
+  if (has('lineBreakInterval') && base.name !== 'QuotedPrintable') {
     options.lineBreakInterval = args.wrap ?? (base.config.lineBreakInterval || DEFAULT_LINE_WIDTH)
   } else if (args.wrap) throw unsupportedFlagError(base, 'wrap')
-  if (isQuotedPrintable && args.ignoresGarbage) throw unsupportedFlagError(base, 'ignore-garbage')
+  if (has('keepInvalid')) options.keepInvalid = args.ignoresGarbage
   if (base.name === 'Base45') options.ignore = '\r\n'
   if (has('allowConcatenated')) options.allowConcatenated = true
   if (has('maxBytes')) options.maxBytes = MAX_NUMBER_BYTES

@@ -20,7 +20,8 @@ Options
   -w, --wrap COLS         wrap lines at COLS characters (default 76);
                           0 disables wrapping and the final newline
   -b, --break COLS        same as the previous option, as named on macOS
-  -i, --ignore-garbage    when decoding, skip characters outside the alphabet
+  -i, --ignore-garbage    when decoding, skip characters outside the alphabet;
+                          in QuotedPrintable, keep invalid text unchanged
       --strict            when decoding, accept only the canonical encoding
                           for the given options
       --no-pad            when encoding, omit the padding

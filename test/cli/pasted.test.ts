@@ -155,6 +155,13 @@ describe('decoding', () => {
   })
 })
 
+test.each([
+  ['-d --strict', 'AQI=AwQFBg=='],
+  ['-d', 'aw=aw=='],
+])('with %s, the error for digits after padding names no library option', (flags, input) => {
+  expect(decode(flags, input).error).toMatch(/after the padding \(line 1, column \d\)(\. Hint: .*omit --strict)?$/)
+})
+
 describe('an invalid character is named by its code point', () => {
   const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
 

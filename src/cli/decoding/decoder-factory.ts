@@ -5,6 +5,7 @@ import type { FilterFactory } from '../../core/pump/input-filter.js'
 import type { Dialect } from '../../formats/armor/dialect.js'
 import { MORE_BLANKS } from '../../formats/armor/escapes.js'
 import type { Arguments } from '../arguments.js'
+import { hasOption } from '../codec.js'
 import { FooterFilter } from './footer.js'
 import { GarbageFilter, type GarbageRules, garbageRulesFor } from './garbage.js'
 
@@ -23,7 +24,8 @@ export class DecoderFactory {
   constructor(codec: EncoderDecoder, args: Arguments) {
     this.codec = codec
     this.args = args
-    this.#garbageRules = args.ignoresGarbage ? garbageRulesFor(codec) : undefined
+    // In quoted-printable, an invalid character may be data that was not escaped, so -i keeps it.
+    if (args.ignoresGarbage && !hasOption(codec, 'keepInvalid')) this.#garbageRules = garbageRulesFor(codec)
     const isBase64 = codec.config.format.id === 'Base64' && !this.hasDigit(FRAMING_CHARACTERS)
     this.dialect = { isBase64, readsUuencode: isBase64, hasHyphenDigit: this.hasDigit('-') }
     if (args.ignoresGarbage) this.dialect.isGarbage = (text) => !this.hasDigit(text)

@@ -1,5 +1,6 @@
 // The hints of the CLI. They name flags, where the library's hints name functions and options.
 import { Buffer } from 'node:buffer'
+import { QUOTED_PRINTABLE_HINTS } from '../../codecs/families/quoted-printable/decoder.js'
 import { HYPHEN } from '../../core/basics/characters.js'
 import { codePointAt, type UnitArray } from '../../core/basics/input.js'
 import type { ErrorDetails } from '../../core/errors.js'
@@ -63,6 +64,9 @@ function translateHint(hint: string | undefined, { codec, args, dialect }: Decod
     if (dialect.isBase64) return args.isStrict ? `${diagnosis}, so omit --strict` : undefined
     return `${diagnosis}, so ${codec.config.format.id === 'Base64' ? 'omit --alphabet' : 'use --base64'}`
   }
+  // Concatenated messages are always accepted, except with --strict.
+  if (hint?.includes('allowConcatenated'))
+    return args.isStrict ? 'to decode concatenated messages, omit --strict' : undefined
   switch (hint) {
     case HINTS.pem:
       return args.isStrict ? 'this is PEM, so omit --strict' : 'a nearby BEGIN or END line is malformed or misplaced'
@@ -74,6 +78,14 @@ function translateHint(hint: string | undefined, { codec, args, dialect }: Decod
       return hasOption(codec, 'prefix')
         ? 'use --prefix 0x to skip the 0x prefix'
         : 'this looks like hexadecimal, so use --base16 --prefix 0x'
+    case QUOTED_PRINTABLE_HINTS.keepInvalid:
+      return `to keep invalid text unchanged, as mail programs do, use -i${args.isStrict ? ' instead of --strict' : ''}`
+    case QUOTED_PRINTABLE_HINTS.lowercase:
+      return 'to decode lowercase escapes, omit --strict'
+    case QUOTED_PRINTABLE_HINTS.headerWord:
+      return 'this looks like an RFC 2047 header word, a different format that -i does not decode either'
+    case QUOTED_PRINTABLE_HINTS.nonAscii:
+      return 'the input is UTF-16, so convert it to its original charset, and then use -i'
     default:
       return hint
   }
