@@ -43,7 +43,7 @@ test.each([
   [
     'a buffered call',
     (options) => lib.decodeBuffered('', codec, options, sink),
-    ['buffer', 'maxBufSize', 'offset', 'length', 'throwOnOverflow'],
+    ['buffer', 'maxBufSize', 'offset', 'length', 'throwOnOverflow', 'signal'],
   ],
   ['decodePem', (options) => lib.decodePem('', options), ['strict']],
 ])('%s lists its options in the error for an unknown one', (_, call, known) => {

@@ -33,14 +33,8 @@ export function releaseScratch(bytes: Bytes, dirtyBytes: number): void {
   if (bytes.length <= MAX_POOLED_SIZE && pool.length < MAX_POOLED_ARRAYS) pool.push(bytes)
 }
 
-/** V8 allocates arrays up to this size on its heap, where a loop fills them faster than `slice` can. */
-const MAX_LOOP_COPY_SIZE = 64
-
 export function copyBytes(units: UnitArray, count: number): Bytes {
-  if (count > MAX_LOOP_COPY_SIZE && units instanceof Uint8Array) return units.slice(0, count)
-  const bytes = new Uint8Array(count)
-  for (let i = 0; i < count; i++) bytes[i] = units[i]
-  return bytes
+  return units instanceof Uint8Array ? units.slice(0, count) : new Uint8Array(units.subarray(0, count))
 }
 
 export function unitsToString(units: UnitArray, count: number): string {
