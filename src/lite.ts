@@ -133,23 +133,28 @@ function decodeByLoop({ name, bits, padTo, options, isStrict }: LiteFormat, valu
   while (text.endsWith('=', end)) end--
   const bytes = new Uint8Array(Math.floor((end * bits) / 8))
   const rejectsPadding = isStrict && options?.omitPadding
-  // Looking up the method only once makes the loop about a fifth faster in Hermes.
-  const codeAt = text.charCodeAt.bind(text)
   let written = 0
   let bitBuffer = 0
   let bitCount = 0
   let padCount = 0
   for (let index = 0; index < length; index++) {
     // Beyond ASCII the value is undefined, which fails the comparison just as -1 does.
-    const value = values[codeAt(index)]
+    let value = values[text.charCodeAt(index)]
     if (value >= 0) {
       if (padCount) fail(name, 'INVALID_PADDING', index)
-      bitBuffer = (bitBuffer << bits) | value
-      bitCount += bits
-      if (bitCount >= 8) {
-        bitCount -= 8
-        bytes[written++] = bitBuffer >> bitCount
-      }
+      // A run of digits has its own minimal loop, because every operation counts in an interpreter such as Hermes.
+      do {
+        bitBuffer = (bitBuffer << bits) | value
+        bitCount += bits
+        if (bitCount >= 8) {
+          bitCount -= 8
+          bytes[written++] = bitBuffer >> bitCount
+        }
+        if (++index >= length) break
+        value = values[text.charCodeAt(index)]
+      } while (value >= 0)
+      // The outer loop reads the character that ended the run again.
+      index--
     } else if (padTo && text[index] === '=') {
       if (rejectsPadding || isGroupComplete(bitCount, bits, padCount++)) fail(name, 'INVALID_PADDING', index)
     } else if (isStrict || !padTo || !' \t\r\n\f'.includes(text[index])) fail(name, 'INVALID_CHARACTER', index)
@@ -216,10 +221,7 @@ function createCodec(format: LiteFormat): BuiltInLiteCodec {
 
 /**
  * Decodes `text`, and returns its bytes as a UTF-8 string. Invalid UTF-8 throws `INVALID_CHARACTER` with position 0. A
- * byte order mark is kept.
- *
- * @example
- * decodeToString('Y2Fmw6k', base64url) // => 'café'
+ * byte order mark is kept. For example, `decodeToString('Y2Fmw6k', base64url)` returns `'café'`.
  */
 export function decodeToString(text: string, codec: LiteCodec): string {
   const bytes = codec.decode(text)
