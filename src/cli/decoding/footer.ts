@@ -1,5 +1,5 @@
 import { EQUALS_SIGN, SPACE, TAB } from '../../core/basics/characters.js'
-import { indexOfCode } from '../../core/basics/input.js'
+import { indexOfCode } from '../../core/basics/search.js'
 import { characterClassesOf, PADDING } from '../../core/pump/character-classes.js'
 import { InputFilter, SEE_EVERYTHING, SEE_SLOW_PATH } from '../../core/pump/input-filter.js'
 import type { Cursor } from '../../core/pump/kernel.js'

@@ -1,4 +1,3 @@
-import { backend } from './backend.js'
 import { isHighSurrogate } from './characters.js'
 
 /** A `Uint8Array` over a plain `ArrayBuffer`, written so that it also compiles before TypeScript 5.7. */
@@ -29,14 +28,6 @@ export function codePointAt(text: TextInput, index: number): number {
 
 export function sliceText(text: TextInput, start: number, end?: number): TextInput {
   return typeof text === 'string' ? text.slice(start, end) : text.subarray(start, end)
-}
-
-export function indexOfCode(text: TextInput, code: number, start = 0): number {
-  if (typeof text === 'string') return text.indexOf(String.fromCharCode(code), start)
-  const { findByte } = backend()
-  const from = findByte && isByteArray(text) ? findByte(text, code, start) : start
-  // Buffer's own `indexOf` returns wrong results past 2 GiB.
-  return from < 0 ? -1 : Uint8Array.prototype.indexOf.call(text, code, from)
 }
 
 /** Use this only for short text that is not secret, since a string cannot be wiped. */

@@ -34,6 +34,7 @@ export function releaseScratch(bytes: Bytes, dirtyBytes: number): void {
 }
 
 export function copyBytes(units: UnitArray, count: number): Bytes {
+  if (count === units.length) return new Uint8Array(units)
   return units instanceof Uint8Array ? units.slice(0, count) : new Uint8Array(units.subarray(0, count))
 }
 

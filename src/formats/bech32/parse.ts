@@ -1,15 +1,8 @@
 // Validates bech32 text and reads its words, for `decodeBech32` and `decodeSegwit`.
-import {
-  type Bytes,
-  checkText,
-  codeAt,
-  codePointAt,
-  indexOfCode,
-  substringOf,
-  type TextInput,
-} from '../../core/basics/input.js'
+import { type Bytes, checkText, codeAt, codePointAt, substringOf, type TextInput } from '../../core/basics/input.js'
 import { matches } from '../../core/basics/regexp.js'
 import { borrowScratch, releaseScratch } from '../../core/basics/scratch.js'
+import { indexOfCode } from '../../core/basics/search.js'
 import { type ErrorDetails, isMalformed, type MalformedCode, malformedError } from '../../core/errors.js'
 import { type Prefix, parsePrefix } from './prefix.js'
 import {

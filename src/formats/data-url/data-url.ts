@@ -3,13 +3,13 @@ import {
   type Bytes,
   checkText,
   type DataInput,
-  indexOfCode,
   sliceText,
   type TextInput,
   wrongTypeError,
 } from '../../core/basics/input.js'
 import { clearLastMatch } from '../../core/basics/regexp.js'
 import { copyBytes } from '../../core/basics/scratch.js'
+import { indexOfCode } from '../../core/basics/search.js'
 import { directionsOf } from '../../core/codec.js'
 import { isMalformed, malformedError, tooLargeError } from '../../core/errors.js'
 import { pumpToArray } from '../../core/pump/driver.js'

@@ -1,7 +1,8 @@
 // Parses the header of a data URL, which is the text up to the comma, as the WHATWG Fetch standard does.
 import { SPACE } from '../../core/basics/characters.js'
-import { codeAt, indexOfCode, isByteArray, substringOf, type TextInput } from '../../core/basics/input.js'
+import { codeAt, isByteArray, substringOf, type TextInput } from '../../core/basics/input.js'
 import { clearLastMatch } from '../../core/basics/regexp.js'
+import { indexOfCode } from '../../core/basics/search.js'
 import { type MalformedCode, malformedError } from '../../core/errors.js'
 import { normalizeMediaType } from './media-type.js'
 import { isTabOrLineBreak, NUMBER_SIGN } from './unescape.js'

@@ -9,8 +9,9 @@ import {
   TAB,
 } from '../../core/basics/characters.js'
 import { MAX_UTF8_BYTES_PER_CODE_UNIT } from '../../core/basics/data.js'
-import { codeAt, indexOfCode, isByteArray, sliceText, type TextInput } from '../../core/basics/input.js'
+import { codeAt, isByteArray, sliceText, type TextInput } from '../../core/basics/input.js'
 import { borrowScratch, releaseScratch } from '../../core/basics/scratch.js'
+import { indexOfCode } from '../../core/basics/search.js'
 import { codePointOf, utf8Byte, utf8Length } from '../../kernels/utf8.js'
 
 export const NUMBER_SIGN = 0x23

@@ -2,7 +2,7 @@ import { copyAsAscii } from '../../core/basics/ascii-copy.js'
 import type { BitBuffer, CodecTables } from '../../core/pump/codec-tables.js'
 import type { DecodeShortcut, EncodeShortcut, FastPath, ResultCallback } from '../../core/pump/fast-path.js'
 import { adjustRunLength, type Cursor } from '../../core/pump/kernel.js'
-import { canonicalDecodedSize, digitsEnd } from '../canonical-size.js'
+import { findHyphenRun } from '../hyphens.js'
 import { moduleFor, SEPARATOR_SIZE, type SimdModule } from './module.js'
 
 /** Below this many units, JavaScript is faster. */
@@ -86,7 +86,7 @@ function withOutput<T>(
   onResult: ResultCallback<T>,
 ): T | undefined {
   try {
-    return count < 0 ? undefined : onResult(module.output, count)
+    return count < 0 ? undefined : onResult(module.outputOfSize(count), count)
   } finally {
     if (shouldWipe) module.wipe()
   }
@@ -108,22 +108,15 @@ function encodeShortcut(tables: CodecTables): EncodeShortcut {
 }
 
 function decodeShortcut(tables: CodecTables): DecodeShortcut {
-  const isNumber = tables.family === 'number'
+  const { family, rejectsPemBoundaries, shouldWipe } = tables
   return {
     minLength: 0,
-    maxLength: isNumber ? MAX_NUMBER_LENGTH : MAX_SHORTCUT_LENGTH,
+    maxLength: family === 'number' ? MAX_NUMBER_LENGTH : MAX_SHORTCUT_LENGTH,
     withResult(text, onResult) {
-      const { length } = text
-      const module = moduleFor(tables, length)
-      if (!module) return undefined
-      const end = isNumber ? length : digitsEnd(tables, text)
-      const count = module.decodeWhole(copyAsAscii(text, 0, length, module.input), end)
-      return withOutput(
-        module,
-        isNumber || count < 0 ? count : canonicalDecodedSize(tables, text, end, count),
-        tables.shouldWipe,
-        onResult,
-      )
+      const module = moduleFor(tables, text.length)
+      if (!module || (rejectsPemBoundaries && findHyphenRun(text, 0) >= 0)) return undefined
+      const size = module.decodeWhole(copyAsAscii(text, 0, text.length, module.input))
+      return withOutput(module, size, shouldWipe, onResult)
     },
   }
 }

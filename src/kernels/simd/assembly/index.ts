@@ -1,6 +1,7 @@
 // Every format converts in two steps. "Split" functions turn bytes into digit values, which are then written as text.
 // Text is read into digit values, and "join" functions turn those into bytes.
 import { decodeLine, encodeLine, joinBits, prepareBits, reverseBytes, splitBits } from './bits'
+import { readCanonicalDigits } from './canonical'
 import {
   ABBREVIATES_ZERO_GROUPS,
   BIT_BUFFER,
@@ -127,19 +128,16 @@ export function encodeWhole(length: i32): i32 {
   return padded(count)
 }
 
-/**
- * Decodes INPUT up to `end`, or returns -1. For a number format, the text must be all digits, and the result is the
- * number of bytes. For a bit-packed format, the text may have skipped characters before its last digit, and the result
- * is the number of digits.
- */
-export function decodeWhole(length: i32, end: i32): i32 {
-  markDirty(length, end, end)
-  const count = readDigits(end)
-  if (setting(FAMILY) === NUMBER) return count === end ? joinNumber(setting(RADIX), count) : -1
-  if (count !== end && rewind(0) !== end) return -1
-  const written = joinBits(ctz(setting(RADIX)), count)
+/** Decodes all of INPUT, and returns the number of bytes. It returns -1 if the pump has to decode the text. */
+export function decodeWhole(length: i32): i32 {
+  markDirty(length, length, length)
+  if (setting(FAMILY) === NUMBER) return readDigits(length) === length ? joinNumber(setting(RADIX), length) : -1
+  const bits = ctz(setting(RADIX))
+  const count = readCanonicalDigits(bits, length)
+  if (count < 0) return -1
+  const written = joinBits(bits, count)
   if (setting(IS_LSB_FIRST)) reverseBytes(OUTPUT, written)
-  return count
+  return written
 }
 
 function padded(count: i32): i32 {

@@ -21,10 +21,11 @@ export const IS_LSB_FIRST: i32 = SETTINGS + 4
 export const ABBREVIATES_ZERO_GROUPS: i32 = SETTINGS + 5
 export const REQUIRES_ZERO_ABBREVIATION: i32 = SETTINGS + 6
 export const PADDING: i32 = SETTINGS + 7
+export const REQUIRES_PADDING: i32 = SETTINGS + 8
 /** Whether, within each row of 16 codes, a digit's value is its code plus a constant, as in hexadecimal and Base32. */
-export const IS_LINEAR: i32 = SETTINGS + 8
+export const IS_LINEAR: i32 = SETTINGS + 9
 /** Whether the alphabet has 64 digits and starts with two runs of 26 consecutive codes, as in Base64. */
-export const HAS_TWO_RUNS: i32 = SETTINGS + 9
+export const HAS_TWO_RUNS: i32 = SETTINGS + 10
 
 export function setting(field: i32): i32 {
   return load<u8>(field)

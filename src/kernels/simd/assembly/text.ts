@@ -19,7 +19,7 @@ import {
 
 // The constants of codec-tables.ts.
 const NOT_A_DIGIT: i32 = -1
-const SKIP: i32 = -2
+export const SKIP: i32 = -2
 const SKIP_BETWEEN_GROUPS: i32 = -3
 
 /** Where `readDigits` stopped in the input. */
