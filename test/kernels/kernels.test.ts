@@ -28,6 +28,7 @@ function isBufferCorrect(name) {
 }
 
 describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
+  const hasSimd = !backendName.startsWith('JavaScript')
   beforeAll(() => {
     const restore = useBackend(backendName)
     // The first long text triggers the self-test of Buffer, whose calls must not be counted.
@@ -48,8 +49,7 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
         const fromString = expectFastPath(data.length, () =>
           expect(Buffer.compare(codec.decode(stringOf(text)), data)).toBe(0),
         )
-        for (const { simd, native } of [encoding, fromBytes, fromString])
-          expect(simd + native > 0).toBe(backendName !== 'JavaScript')
+        for (const { simd, native } of [encoding, fromBytes, fromString]) expect(simd + native > 0).toBe(hasSimd)
       }
       const text = named.with({ lineBreakInterval: 0 }).encode(data)
       const canUseBuffer = backendName === 'Node' && /^Base64/.test(name) && isBufferCorrect(name)
@@ -117,7 +117,7 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
   test('leave data in scratch memory when wiping is off, which shows that the test above can fail', () => {
     lib.Base32.Default.with({ backFillBuffers: false }).encode(seededBytes(50_000))
     const [pooled, , , simdMemory] = scratch()
-    expect([isZero(pooled), isZero(simdMemory)]).toEqual([false, backendName === 'JavaScript'])
+    expect([isZero(pooled), isZero(simdMemory)]).toEqual([false, !hasSimd])
   })
 
   test('agree with the feed on long, wrapped and damaged text', () => {
@@ -142,7 +142,7 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
     { tags: 'slow' },
     (name) => {
       const codec = codecOf(lib, { codec: name, strict: true })
-      const hasShortcut = backendName !== 'JavaScript' || codec.config.bitOrder === 'msb'
+      const hasShortcut = hasSimd || codec.config.bitOrder === 'msb'
       if (hasShortcut) expectFastPath(1, () => codec.decode(codec.encode(Uint8Array.of(1))))
       const { alphabet } = codec.config
       for (let length = 0; length < 9; length++) {
@@ -163,6 +163,33 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
       const text = encodeByFeed(codec, data)
       expectFastPath(data.length, () => expect(codec.encode(data)).toBe(text))
       expectFastPath(text.length, () => expect(Buffer.compare(codec.decode(text), data)).toBe(0))
+    }
+  })
+
+  test.each(['Base85.Ascii85', 'Base85.Z85'])(
+    'decode the smallest and largest groups of %s as the feed does',
+    (name) => {
+      const named = codecOf(lib, { codec: name })
+      const { alphabet } = named.config
+      const groupOf = (value) => [4, 3, 2, 1, 0].map((place) => alphabet[Math.floor(value / 85 ** place) % 85]).join('')
+      const around = named.encode(DATA.slice(0, 80))
+      const values = [0, 1, 84, 85, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 86, 2 ** 32 - 2, 2 ** 32 - 1, 2 ** 32, 85 ** 5 - 1]
+      const withZ = [0, 1, 2, 3, 4].map((index) => [...groupOf(12345)].with(index, 'z').join(''))
+      for (const codec of [named, named.strict()]) {
+        for (const group of [...values.map(groupOf), ...withZ]) {
+          const text = around + group + around
+          expect(outcome(() => codec.decode(text))).toBe(outcome(() => decodeByFeed(codec, text)))
+        }
+      }
+    },
+  )
+
+  test.each(ALPHABETIC)('leave the rest of the target as it was, in %s', (name) => {
+    const codec = codecOf(lib, { codec: name })
+    for (let length = 200; length < 260; length += 4) {
+      const target = new Uint8Array(300).fill(7)
+      expect(lib.decodeInto(codec.encode(DATA.slice(0, length)), codec, target)).toBe(length)
+      expect(target.subarray(length).every((byte) => byte === 7)).toBe(true)
     }
   })
 

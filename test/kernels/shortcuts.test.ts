@@ -155,6 +155,19 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
     )
   })
 
+  test.each(['Base64.Default', 'Base32.Default', 'Hex'])('every short ending in %s agrees with the feed', (name) => {
+    const named = codecOf(lib, { codec: name })
+    const chars = ['', named.config.alphabet[0], 'b', '=', '\n', ' ']
+    const endings = [1, 2, 3].reduce((starts) => starts.flatMap((start) => chars.map((char) => start + char)), chars)
+    for (const codec of [named, named.strict()]) {
+      for (const start of ['', named.encode('kiwi').replace(/=+$/, '')]) {
+        const texts = [...new Set(endings)].map((ending) => start + ending)
+        const expected = texts.map((text) => outcome(() => decodeByFeed(codec, text)))
+        expect(texts.map((text) => outcome(() => codec.decode(text)))).toEqual(expected)
+      }
+    }
+  })
+
   test('decodeToString distinguishes a replacement character from invalid UTF-8', () => {
     const [good, bad] = [Base16.encode('a\ufffd'), '61FF']
     expect([good, bad].map((text) => outcome(() => lib.decodeToString(text, Base16)))).toEqual([
@@ -171,6 +184,19 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
       )
     }
   })
+})
+
+test.each([
+  ['Base64.Mime', Base64.Mime],
+  ['Base64.Pem', Base64.Pem],
+  ['hex with a prefix', Base16.with({ prefix: '0x', lineBreakInterval: 33, lineSeparator: '\n  ' })],
+])('without SIMD, a short message in %s is wrapped without the feed', (_, codec) => {
+  onTestFinished(useBackend('JavaScript'))
+  for (let size = 0; size < 200; size++) {
+    const data = seededBytes(size)
+    const expected = encodeByFeed(codec, data)
+    expect(count(() => expect(codec.encode(data)).toBe(expected)).steps).toBe(0)
+  }
 })
 
 describe('long Base64 with line breaks, on Node', () => {

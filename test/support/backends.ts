@@ -32,6 +32,8 @@ for (const { prototype } of [DecodePump, EncodePump]) countCalls(prototype, ['st
 const withoutStandard = { usesStandardBase64: false, usesStandardHex: false }
 const BACKENDS = {
   JavaScript: { ...portableBackend(), ...withoutStandard },
+  // As in a browser or on Hermes, where the kernels read a string without copying it.
+  'JavaScript without copying': { ...portableBackend(), ...withoutStandard, copiesTextCheaply: false },
   SIMD: { ...serverBackend(), ...withoutStandard },
   Node: { ...nodeBackend(), ...withoutStandard, fallbackBase64: (tables) => bufferBase64(methods, tables) },
 }
