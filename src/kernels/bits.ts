@@ -60,7 +60,7 @@ export function encodeBits(tables: CodecTables, cursor: Cursor<Uint8Array>): voi
 }
 
 /** Decodes up to `count` blocks, stopping at the first that has anything but digits. Returns how many it decoded. */
-export function decodeBlocks(
+function decodeBlocks(
   { values, bits }: CodecTables,
   text: TextInput,
   offset: number,
@@ -86,7 +86,7 @@ export function decodeBlocks(
 }
 
 /** Decodes whole groups from `text[start..end)`. Around skipped characters, it reads one digit at a time. */
-function decodeGroups(
+export function decodeGroups(
   tables: CodecTables,
   text: TextInput,
   start: number,

@@ -1,11 +1,4 @@
-import {
-  type CodecTables,
-  digitAt,
-  NOT_A_DIGIT,
-  SKIP,
-  SKIP_BETWEEN_GROUPS,
-  ZERO_GROUP_CHAR,
-} from '../core/pump/codec-tables.js'
+import { type CodecTables, digitAt, SKIP, SKIP_BETWEEN_GROUPS, ZERO_GROUP_CHAR } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 import { readFourChars, readFourUnits } from './four-digits.js'
 
@@ -64,29 +57,37 @@ function decodeWords({ values }: CodecTables, cursor: Cursor): void {
   cursor.written = written
 }
 
-/** Decodes one group, which may contain skipped characters. Returns whether it was complete and valid. */
-function decodeGroup(tables: CodecTables, cursor: Cursor): boolean {
+/** Decodes up to `maxGroups` groups of any radix, which may contain skipped characters. Returns whether it got that far. */
+function decodeGroups(tables: CodecTables, cursor: Cursor, maxGroups: number): boolean {
   const { values, radix, groupBytes, groupChars, requiresZeroAbbreviation } = tables
-  const { source, end, target } = cursor
-  let { offset } = cursor
-  let group = 0
-  for (let count = 0; count < groupChars; ) {
-    const value = offset < end ? digitAt(values, source, offset++) : NOT_A_DIGIT
-    if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && count === 0)) continue
-    if (value === radix && count === 0) break
-    if (value < 0 || value === radix) return false
-    group = group * radix + value
-    if (++count === groupChars && requiresZeroAbbreviation && group === 0) return false
+  const { source, end, target, limit } = cursor
+  // Not `256 ** groupBytes - 1`, which makes the loop several times slower on older versions of V8.
+  const maxValue = -1 >>> (32 - 8 * groupBytes)
+  const stop = Math.min(limit, cursor.written + maxGroups * groupBytes)
+  let { offset, written } = cursor
+  for (let next = offset, group = 0, count = 0; next < end && written + groupBytes <= stop; ) {
+    const value = digitAt(values, source, next++)
+    if (value >= 0 && value < radix) {
+      group = group * radix + value
+      if (++count < groupChars) continue
+      if (group > maxValue || (requiresZeroAbbreviation && group === 0)) break
+    } else if (value === SKIP || (value === SKIP_BETWEEN_GROUPS && count === 0)) continue
+    else if (value < 0 || count > 0) break
+    for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[written++] = group >>> shift
+    group = 0
+    count = 0
+    offset = next
   }
-  // Not `256 ** groupBytes`, which is very slow on older versions of V8.
-  if (group > -1 >>> (32 - 8 * groupBytes)) return false
-  for (let shift = groupBytes * 8 - 8; shift >= 0; shift -= 8) target[cursor.written++] = group >>> shift
+  const isComplete = written === cursor.written + maxGroups * groupBytes
   cursor.offset = offset
-  return true
+  cursor.written = written
+  return isComplete
 }
 
 export function decodeRadix(tables: CodecTables, cursor: Cursor): void {
+  // In Base85, the general loop only handles the one group at which the faster loop has stopped.
+  const isBase85 = tables.radix === 85
   do {
-    if (tables.radix === 85) decodeWords(tables, cursor)
-  } while (cursor.written + tables.groupBytes <= cursor.limit && decodeGroup(tables, cursor))
+    if (isBase85) decodeWords(tables, cursor)
+  } while (decodeGroups(tables, cursor, isBase85 ? 1 : cursor.end))
 }

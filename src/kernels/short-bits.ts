@@ -4,13 +4,11 @@ import type { TextInput } from '../core/basics/input.js'
 import { borrowScratch, releaseScratch } from '../core/basics/scratch.js'
 import { type CodecTables, digitAt, SKIP } from '../core/pump/codec-tables.js'
 import type { DecodeShortcut, EncodeShortcut } from '../core/pump/fast-path.js'
-import { decodeBlocks, encodeBlocks } from './bits.js'
+import { decodeGroups, encodeBlocks } from './bits.js'
 import { canonicalDecodedSize, digitsEnd } from './canonical-size.js'
 
 /** For more bytes than this, the speed of the kernels outweighs the setup cost of the pump. */
 const MAX_DATA_SIZE = 1024
-/** For a longer rest, as in wrapped text, the kernel is faster than reading one digit at a time. */
-const MAX_REST_LENGTH = 192
 
 export function encodeShortBits(tables: CodecTables): EncodeShortcut {
   const { digits, radix, bits, groupChars, padding, shouldWipe } = tables
@@ -44,22 +42,20 @@ export function encodeShortBits(tables: CodecTables): EncodeShortcut {
 function decodeShort(tables: CodecTables, text: TextInput, bytes: Uint8Array): number {
   const { values, bits } = tables
   const end = digitsEnd(tables, text)
-  const blocks = decodeBlocks(tables, text, 0, end >> 3, bytes, 0)
-  if (end - 8 * blocks > MAX_REST_LENGTH) return -1
-  let digits = end
-  for (let index = 8 * blocks, written = bits * blocks, bitBuffer = 0, bitCount = 0; index < end; index++) {
+  const groups = decodeGroups(tables, text, 0, end, bytes)
+  let digitCount = (groups.written * 8) / bits
+  for (let index = groups.read, written = groups.written, bitBuffer = 0, bitCount = 0; index < end; index++) {
     const value = digitAt(values, text, index)
-    if (value === SKIP) digits--
-    else if (value < 0) return -1
-    else {
-      bitBuffer = (bitBuffer << bits) | value
-      bitCount += bits
-      if (bitCount < 8) continue
-      bitCount -= 8
-      bytes[written++] = bitBuffer >> bitCount
-    }
+    if (value === SKIP) continue
+    if (value < 0) return -1
+    digitCount++
+    bitBuffer = (bitBuffer << bits) | value
+    bitCount += bits
+    if (bitCount < 8) continue
+    bitCount -= 8
+    bytes[written++] = bitBuffer >> bitCount
   }
-  return canonicalDecodedSize(tables, text, end, digits)
+  return canonicalDecodedSize(tables, text, end, digitCount)
 }
 
 export function decodeShortBits(tables: CodecTables): DecodeShortcut {
