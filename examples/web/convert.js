@@ -1,5 +1,5 @@
 // Streams text or a file through a codec without blocking the page.
-import { DecoderStream, EncoderStream, enableSimd } from '../../dist/basefeed.min.js'
+import { DecoderStream, EncoderByteStream, enableSimd } from '../../dist/basefeed.min.js'
 import { readContainer } from './containers.js'
 import { createTextValidator, detectFileType, SIGNATURE_SIZE } from './file-types.js'
 import { readBytes, sizeOf } from './source.js'
@@ -32,10 +32,8 @@ function readChunks(source, onProgress) {
 }
 
 function createStream({ source, codec, isEncoding }, onProgress) {
-  const input = readChunks(source, onProgress)
-  return isEncoding
-    ? input.pipeThrough(new EncoderStream(codec)).pipeThrough(new TextEncoderStream())
-    : input.pipeThrough(new DecoderStream(codec))
+  const transform = isEncoding ? new EncoderByteStream(codec) : new DecoderStream(codec)
+  return readChunks(source, onProgress).pipeThrough(transform)
 }
 
 /** Converts a string or a file. Resolves to a `blob`, its file `type`, whether it `isText`, and container details. */
