@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { anyDamage, specOf } from '../support/arbitraries.ts'
-import { BACKEND_NAMES, count, expectFastPath, lib, useBackend } from '../support/backends.ts'
+import { BACKEND_NAMES, count, expectFastPath, lib, scratch, useBackend } from '../support/backends.ts'
 import {
   ascii,
   codecOf,
@@ -166,6 +166,17 @@ describe.each(BACKEND_NAMES)('on %s', (backendName) => {
         expect(texts.map((text) => outcome(() => codec.decode(text)))).toEqual(expected)
       }
     }
+  })
+
+  test("a message that is longer than the caller's buffer is split into full chunks, without the feed", () => {
+    const data = seededBytes(1000)
+    const text = Base64.Default.encode(data)
+    const chunks = []
+    const decode = () =>
+      lib.decodeBuffered(text, Base64.Default, new Uint8Array(300), (chunk) => chunks.push(hex(chunk)))
+    expect(count(() => expect(decode()).toBe(1000)).steps).toBe(0)
+    expect(chunks).toEqual([0, 300, 600, 900].map((start) => hex(data.subarray(start, start + 300))))
+    expect(scratch().some((array) => hex(array).includes(hex(data)))).toBe(false)
   })
 
   test('decodeToString distinguishes a replacement character from invalid UTF-8', () => {

@@ -1,5 +1,5 @@
 import { type Bytes, checkCount, EMPTY_BYTES, type TextInput, type UnitArray } from '../../core/basics/input.js'
-import { allocate, copyBytes } from '../../core/basics/scratch.js'
+import { allocate, borrowScratch, copyBytes, releaseScratch } from '../../core/basics/scratch.js'
 import { EncodingSizeException } from '../../core/errors.js'
 import { type Direction, sizeCalculatorError } from '../../core/pump/direction.js'
 import { MAX_CHUNK_SIZE, writeChunksInto } from '../../core/pump/driver.js'
@@ -8,6 +8,12 @@ import { checkTarget } from '../arguments.js'
 import { type BufferedOptions, DEFAULT_BUFFER_SIZE } from './options.js'
 
 const MAX_INT32 = 0x7fffffff
+
+/** Copies `source[start..end)` to the start of `target`, and returns a view of the copy. */
+function copyInto(target: Bytes, source: UnitArray, start: number, end: number): Bytes {
+  target.set(source.subarray(start, end))
+  return target.subarray(0, end - start)
+}
 
 /** Splits the output of one buffered call into chunks. There is at least one chunk, and all but the last are full. */
 export class Chunker {
@@ -28,6 +34,8 @@ export class Chunker {
   /** The array in which the next chunk is assembled, and how many bytes it has so far. */
   #chunk: Bytes | undefined
   #filled = 0
+  /** The whole output of a shortcut, if it takes several chunks. */
+  #output: Bytes | undefined
 
   /** @param input The whole input, or `undefined` if it arrives asynchronously. */
   constructor(direction: Direction, options: BufferedOptions, input?: TextInput) {
@@ -54,20 +62,29 @@ export class Chunker {
 
   /** Returns the chunks of a whole message. */
   convertMessage(input: TextInput): Iterable<Bytes> {
-    const onlyChunk = input.length <= this.#size && this.direction.tryWithResult(input, this.#asOneChunk)
-    if (onlyChunk) return [onlyChunk]
+    const mayUseShortcut = this.#buffer !== undefined || input.length <= this.#size
+    const chunks = mayUseShortcut && this.direction.tryWithResult(input, this.#toChunks)
+    if (chunks) return chunks
     this.setPredictedSize(this.direction.maxOutputSize(input))
     return this.convertPart(input, true)
   }
 
-  readonly #asOneChunk = (units: UnitArray, count: number): Bytes | false => {
+  readonly #toChunks = (units: UnitArray, count: number): Iterable<Bytes> | false => {
     const buffer = this.#buffer
-    if (count > this.#size) return false
+    if (!buffer && count > this.#size) return false
     this.total = count
-    if (!buffer) return copyBytes(units, count)
-    buffer.set(units.subarray(0, count))
-    return buffer.subarray(0, count)
+    if (!buffer) return [copyBytes(units, count)]
+    if (count <= this.#size) return [copyInto(buffer, units, 0, count)]
+    // The shortcut's memory is only valid during this call.
+    this.#output = borrowScratch(count)
+    return this.#split(copyInto(this.#output, units, 0, count), buffer)
   };
+
+  *#split(output: Bytes, buffer: Bytes): Generator<Bytes, void> {
+    for (let start = 0; start < output.length; start += this.#size) {
+      yield copyInto(buffer, output, start, Math.min(output.length, start + this.#size))
+    }
+  }
 
   /** Converts the next part of a message, and yields the chunks that it completes. */
   *convertPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {
@@ -85,6 +102,7 @@ export class Chunker {
 
   close(): void {
     this.#pump?.abort()
+    if (this.#output) releaseScratch(this.#output, this.direction.shouldWipe ? this.total : 0)
     if (!this.direction.shouldWipe) return
     if (!this.#writesInPlace) this.#chunk?.fill(0)
     // If the sink has transferred the buffer, its length is 0 and `fill` would throw.
