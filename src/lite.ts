@@ -1,5 +1,6 @@
 // `basefeed/lite`. It is one file with no imports at run time, so that it stays small in bundlers that do not remove
-// unused code. It therefore repeats the rules of four codecs, and a property test compares it with their feeds.
+// unused code. It therefore repeats the rules of four codecs, and a property test compares it with the main entry's
+// implementation of them.
 import type { Bytes, DataInput } from './core/basics/input.js'
 
 /** A codec that converts a whole message in one call. */
@@ -128,7 +129,7 @@ function isGroupComplete(spareBits: number, bits: number, padCount: number): boo
 
 function decodeByLoop({ name, bits, padTo, options, isStrict }: LiteFormat, values: number[], text: string): Bytes {
   const { length } = text
-  // Without the padding, the size is exact for text that has no whitespace, which saves a copy.
+  // Exclude the padding from the size. The size is then exact for text that has no whitespace, which saves a copy.
   let end = length
   while (text.endsWith('=', end)) end--
   const bytes = new Uint8Array(Math.floor((end * bits) / 8))
@@ -167,8 +168,8 @@ function decodeByLoop({ name, bits, padTo, options, isStrict }: LiteFormat, valu
 }
 
 /**
- * Ignores polyfills, which are slower than the loops and may be wrong. Those of core-js claim to be native code, but
- * have a `prototype`.
+ * Ignores polyfills, which are slower than the loops and may be wrong. The polyfills of core-js claim to be native
+ * code, but have a `prototype`.
  */
 function nativeMethod<Method>(owner: object, name: string): Method | undefined {
   const method = Reflect.get(owner, name)
@@ -206,7 +207,7 @@ function createCodec(format: LiteFormat): BuiltInLiteCodec {
     try {
       if (decodesNatively && text.length >= MIN_NATIVE_DECODE_LENGTH) {
         const bytes = nativeDecode(text, options)
-        // The native methods have no mode that is strict enough.
+        // The native methods have no mode that is strict enough, so a strict codec encodes the result and compares.
         if (!isStrict || encode(bytes) === text) return bytes
       }
     } catch {

@@ -3,12 +3,12 @@ import { NAMED_CODECS } from '../node/named-codecs.js'
 import type { Arguments } from './arguments.js'
 import { UsageError } from './flags.js'
 
-/** The same as in basenc. */
+/** The default line width of GNU basenc. */
 const DEFAULT_LINE_WIDTH = 76
 /** A format such as Base58 converts its input as one number in memory, so its time and memory use need a limit. */
 export const MAX_NUMBER_BYTES = 16 << 20
 
-/** These reject a separator inside a byte. Base2 does not, since it is often written in groups of four bits. */
+/** These formats reject a separator inside a byte. Base2 does not, since it is often written in groups of four bits. */
 const FORMATS_WITH_CHECKED_SEPARATORS = ['Base8', 'Base10', 'Base16']
 
 /** Format names are compared without case, punctuation or a final `.Default`. */

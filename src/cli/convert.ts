@@ -16,7 +16,7 @@ import { utf8Stage } from './utf8.js'
 /** A conversion, together with the messages that it produces for the user. */
 interface Job extends Conversion {
   formatError(error: ErrorDetails): string
-  /** These are complete only after the conversion has finished. */
+  /** The list is complete only after the conversion has finished. */
   warnings: Iterable<string>
 }
 
@@ -49,7 +49,8 @@ export function jobFor(args: Arguments): Job {
 async function run(job: Job, { input, output, threads }: Arguments): Promise<void> {
   const stdin = await Descriptor.of(STANDARD_INPUT)
   const stdout = await Descriptor.of(STANDARD_OUTPUT)
-  // Blocking I/O is faster for a pipe. It would delay the signal handlers of -o, and stop a file from being read ahead.
+  // Use blocking I/O only for a pipe, where it is faster. With -o it would delay the signal handlers, and with a file
+  // as input it would prevent reading ahead.
   const mayBlock = input === undefined && output === undefined && !stdin.stats().isFile()
   stdin.mayBlock = mayBlock
   stdout.mayBlock = mayBlock

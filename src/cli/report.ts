@@ -19,6 +19,6 @@ export async function report(message: string, secondLine?: string): Promise<void
   try {
     await print(STANDARD_ERROR, `basefeed: ${escaped}\n${secondLine ? `${secondLine}\n` : ''}`)
   } catch {
-    // If standard error cannot be written, there is no way to report that.
+    // If standard error cannot be written, ignore the failure, since there is nowhere to report it.
   }
 }

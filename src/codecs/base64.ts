@@ -39,8 +39,8 @@ function describe(config: Config): FormatInfo {
 }
 
 /**
- * Whether the decoder accepts hyphens although the encoder never writes them. Only then is it safe to reject PEM
- * boundaries, because the encoder's own output must always decode.
+ * Whether the decoder accepts hyphens although the encoder never writes them. Only in that case is it safe to reject
+ * PEM boundaries, because the encoder's own output must always decode.
  */
 function acceptsStrayHyphens(config: Config, hasAliases: boolean): boolean {
   const written = config.alphabet + config.paddingChar + (config.lineBreakInterval > 0 ? config.lineSeparator : '')

@@ -61,7 +61,8 @@ function describe(config: Config, syntax: Syntax): FormatInfo {
     encodedSize: (byteCount) => info.encodedSize(byteCount) + (hasDelimiters ? '<~~>'.length : 0),
     minEncodedSize: (byteCount) => Math.floor(byteCount / GROUP_BYTES),
     decodedSize: (charCount) => charCount * GROUP_BYTES,
-    // `decodedSize` has to assume that every character is a `z`, which is far too much for ordinary text.
+    // Counts the actual `z` characters. `decodedSize` has to assume that every character is a `z`, which is far too
+    // much for ordinary text.
     refineDecodedSize(bound, text) {
       const zeroGroupCount = countZeroGroups(text)
       return zeroGroupCount * GROUP_BYTES + info.decodedSize(bound / GROUP_BYTES - zeroGroupCount)

@@ -41,7 +41,8 @@ function describe(config: ConfigOf<Utf8Options>): FormatInfo {
 
 function compile(config: ConfigOf<Utf8Options>): CompiledCodec {
   return {
-    // Some native decoders return an empty string if the result exceeds the maximum string length.
+    // Treat an empty result as a failure, because some native decoders return an empty string if the result exceeds the
+    // maximum string length.
     encodeShortcuts: [
       { minLength: 1, maxLength: Infinity, convert: (data) => utf8ToString(data, data.length) || undefined },
     ],

@@ -15,10 +15,11 @@ export interface Internals<Codec> {
 }
 
 /**
- * A codec: a config and the two feeds that define its format. It is immutable.
+ * A codec: a config and the two feeds that define its format. A feed is the code that encodes one byte, or decodes one
+ * character, at a time. A codec is immutable.
  *
- * A subclass supplies the feeds. If it has a constructor, that must take the config and pass it to `super`, because
- * `with()` creates a new codec by calling it.
+ * A subclass supplies the feeds. If it has a constructor, the constructor must pass the config to `super`, because
+ * `with()` calls the constructor to create a new codec.
  */
 export abstract class EncoderDecoder<C extends BaseConfig<object> = BaseConfig<object>> {
   /** The base class of configs. */
@@ -135,7 +136,8 @@ function strictOf<Codec extends EncoderDecoder>(codec: Codec): Codec {
   const strict = codec.with(strictOptions(codec.config))
   if (Object.isFrozen(strict)) {
     codec[INTERNALS].strict = strict
-    // Without this, repeated calls of `strict().strict()` would build a chain that is never freed.
+    // A strict codec is its own strict variant. Otherwise repeated calls of `strict().strict()` would build a chain
+    // that is never freed.
     strict[INTERNALS].strict = strict
   }
   return strict

@@ -35,7 +35,7 @@ export function checkOptionKeys(name: string, options: object, known: string[]):
     throw new TypeError(`${name} has no option '${unknown}'. Its options are ${known.join(', ')}`)
 }
 
-/** Returns the options that are set. Each must have the type of its default, unless that is `null`. */
+/** Returns the options that are set. Each must have the type of its default, unless the default is `null`. */
 function checkOptions(
   { name, nullable = [] }: Format<object>,
   options: object,
@@ -68,7 +68,7 @@ export function maxLengthWithLineBreaks({ lineBreakInterval, lineSeparator }: Se
  * The options of a codec, each as a property, and its size calculators.
  *
  * A subclass supplies the two size formulas. Its constructor must take the options as its first argument and pass them
- * to `super`, because `with()` creates a new config by calling it.
+ * to `super`, because `with()` creates a new config by calling the constructor.
  */
 export abstract class BaseConfig<Options extends object = CodecOptions> {
   declare readonly isLenient: boolean | null
@@ -85,7 +85,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
   constructor(options: Options | undefined, format: Format<Options>) {
     const common = format.padTo ? { ...COMMON_DEFAULTS, ...PADDING_DEFAULTS } : COMMON_DEFAULTS
     const given = checkOptions(format, options ?? {}, { ...format.defaults, ...common })
-    // These are not enumerable, so that a spread config is a valid set of options.
+    // These properties are not enumerable, so that a spread config is a valid set of options.
     Object.defineProperties(this, {
       format: { value: Object.freeze(format) },
       options: { value: given },
@@ -120,7 +120,7 @@ export abstract class BaseConfig<Options extends object = CodecOptions> {
     }
     rejectOverlap(characters, padding, 'change paddingChar')
     rejectOverlap(characters + padding, ignore, 'change ignore')
-    // A format may use line breaks as data, as long as wrapping is off.
+    // Skip the check of the default separator if wrapping is off, so that a format can use line breaks as data.
     const mayBeWritten = lineBreakInterval > 0 || lineSeparator !== COMMON_DEFAULTS.lineSeparator
     if (mayBeWritten) rejectOverlap(characters + padding, lineSeparator, 'change lineSeparator or lineBreakInterval')
     if (isLenient !== null) rejectOverlap(characters, WHITESPACE, 'set isLenient to null')

@@ -22,7 +22,7 @@ export class EncodingException extends Error {
 export class MalformedEncodingException extends EncodingException {
   override name = 'MalformedEncodingException'
   declare readonly code: MalformedCode
-  /** The index of the problem in the whole input, counted across all chunks and including skipped characters. */
+  /** The index of the problem in the whole input, counted across all input chunks and including skipped characters. */
   declare readonly position: number
   /** The advice that the message ends with, if there is any. */
   declare readonly hint?: string
@@ -52,7 +52,7 @@ export interface ErrorDetails {
   code: MalformedCode
   position: number
   reason: string
-  /** The only character of the input that the message shows, as a code point. It follows the reason. */
+  /** The code point to show after the reason. The message shows no other character of the input. */
   character?: number
   hint?: string
 }

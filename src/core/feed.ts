@@ -5,7 +5,10 @@ import { DecodePump } from './pump/decode-pump.js'
 import { EncodePump } from './pump/encode-pump.js'
 import type { BuiltInHooks, FeedCallbacks, Pump } from './pump/pump.js'
 
-/** The base class of encoder and decoder feeds: their life cycle, and the methods that a subclass can call. */
+/**
+ * The base class of encoder and decoder feeds. A feed is a codec's own code for converting one unit at a time, where a
+ * unit is a byte or a UTF-16 code unit. This class has the life cycle, and the methods that a subclass can call.
+ */
 export abstract class Feed<Unit, C extends BaseConfig<object>> {
   /** The settings of the codec that made this feed. */
   declare protected readonly config: C
@@ -16,7 +19,8 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
 
   /** @internal */
   constructor(config: C, newPump: (callbacks: FeedCallbacks) => Pump) {
-    // The pump calls the protected methods directly. Wrapping each in a closure would slow custom codecs by 20%.
+    // The pump, which passes input to this feed, calls the protected methods directly. Wrapping each in a closure would
+    // slow custom codecs by 20%.
     const pump = newPump(this as unknown as FeedCallbacks)
     this.config = config
     this.emit = pump.emit
@@ -42,9 +46,9 @@ export abstract class Feed<Unit, C extends BaseConfig<object>> {
   }
 
   /**
-   * Throws a `MalformedEncodingException`. `position` defaults to that of the current unit. In `onEnd`, it defaults to
-   * the last unit for `INVALID_CHARACTER`, `INVALID_VALUE` and `TRAILING_BITS`, and to the end of the input for other
-   * codes. `cause` becomes part of the message, so it should not include the input, which may be secret.
+   * Throws a `MalformedEncodingException`. `position` defaults to the index of the current unit. In `onEnd`, it
+   * defaults to the last unit for `INVALID_CHARACTER`, `INVALID_VALUE` and `TRAILING_BITS`, and to the end of the input
+   * for other codes. `cause` becomes part of the message, so it should not include the input, which may be secret.
    */
   protected fail(code: MalformedCode, cause?: string, position?: number): never {
     return this[INTERNALS].fail(code, cause, position)
@@ -109,7 +113,7 @@ export function openFeed<F extends Feed<never, BaseConfig<object>>>(feed: F, out
   return feed
 }
 
-/** Turns bytes into characters, one byte at a time. It adds the padding and the line breaks. */
+/** Turns bytes into characters, one byte at a time. The base class adds the padding and the line breaks. */
 export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<number, C> {
   /** @internal */
   declare readonly [INTERNALS]: EncodePump
@@ -125,7 +129,7 @@ export abstract class EncoderFeed<C extends BaseConfig<object> = BaseConfig> ext
   protected abstract onByte(byte: number): void
 }
 
-/** Turns characters into bytes, one character at a time. It handles whitespace and padding. */
+/** Turns characters into bytes, one character at a time. The base class handles whitespace and padding. */
 export abstract class DecoderFeed<C extends BaseConfig<object> = BaseConfig> extends Feed<string, C> {
   /** @internal */
   declare readonly [INTERNALS]: DecodePump

@@ -38,11 +38,14 @@ export function strictOptions(config: Config): object {
 }
 
 /** A small cache for all codecs, so that calling `with()` in a loop builds the lookup tables only once. */
-const recent: { parent: object; change: Options; variant: { config: Config } }[] = []
+const recentVariants: { parent: object; change: Options; variant: { config: Config } }[] = []
 /** The cache is searched linearly, and keeps its codecs alive. */
 const MAX_RECENT_VARIANTS = 16
 
-/** An object may be changed after the call, and caching it would keep the caller's data alive. */
+/**
+ * Only primitive option values are cached. An object may be changed after the call, and caching it would keep the
+ * caller's data alive.
+ */
 function isCacheable(change: Options): boolean {
   return Object.values(change).every((value) => Object(value) !== value)
 }
@@ -57,11 +60,11 @@ export function variantOf<Codec extends { config: Config }>(parent: Codec, chang
   const create = (config: Config): Codec => Reflect.construct(parent.constructor, [config])
   if (isConfig(change)) return create(checkSameFormat(parent.config, change))
   const options = { ...change }
-  const known = recent.find((entry) => entry.parent === parent && isSameChange(entry.change, options))?.variant
-  // A mutable codec must not be shared. Its config can be, and the lookup tables belong to the config.
+  const known = recentVariants.find((entry) => entry.parent === parent && isSameChange(entry.change, options))?.variant
+  // A mutable codec must not be shared, so create a new one. It shares the cached config, which has the lookup tables.
   if (known) return Object.isFrozen(known) ? (known as Codec) : create(known.config)
   const variant = create(changedConfig(parent.config, options))
-  if (isCacheable(options)) recent.unshift({ parent, change: options, variant })
-  if (recent.length > MAX_RECENT_VARIANTS) recent.pop()
+  if (isCacheable(options)) recentVariants.unshift({ parent, change: options, variant })
+  if (recentVariants.length > MAX_RECENT_VARIANTS) recentVariants.pop()
   return variant
 }

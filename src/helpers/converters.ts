@@ -1,4 +1,5 @@
-// Converters adapt a pump to the input and output types of the streams and the buffered calls.
+// Converters adapt a pump, which moves input through a codec, to the input and output types of the streams and the
+// buffered calls.
 import { isHighSurrogate } from '../core/basics/characters.js'
 import { asBytes, copyAsUtf8, loneSurrogateError } from '../core/basics/data.js'
 import type { Bytes, DataInput, TextInput } from '../core/basics/input.js'
@@ -7,7 +8,7 @@ import { checkTextFor, type Direction } from '../core/pump/direction.js'
 import { MAX_CHUNK_SIZE, outputChunks } from '../core/pump/driver.js'
 import type { Pump } from '../core/pump/pump.js'
 
-/** Converts the next chunk of a message. It yields the output lazily, in chunks of limited size. */
+/** Converts the next input chunk of a message. It yields the output lazily, in chunks of limited size. */
 export type Converter<Output, Input = TextInput> = (chunk: Input, isLast: boolean) => Generator<Output, void>
 
 /** The length of `text`, not counting a high surrogate at its end. */
@@ -22,7 +23,7 @@ export function byteConverter(pump: Pump): Converter<Bytes> {
 
 /** Yields non-empty strings. It never splits a surrogate pair, since each half would become U+FFFD in UTF-8. */
 export function stringConverter(pump: Pump): Converter<string> {
-  // A surrogate that is carried over makes the next string one unit longer.
+  // Leave space for one more code unit, because a surrogate that is carried over makes the next string longer.
   const size = pump.unitSize > 1 ? MAX_CHUNK_SIZE - 1 : MAX_CHUNK_SIZE
   let pendingSurrogate = ''
   return function* (chunk, isLast) {
@@ -37,7 +38,7 @@ export function stringConverter(pump: Pump): Converter<string> {
   }
 }
 
-/** Makes a decoder's converter check the type of each chunk. */
+/** Makes a decoder's converter check the type of each input chunk. */
 export function withTextInput<Output>(decoding: Direction, convert: Converter<Output>): Converter<Output> {
   return (chunk, isLast) => convert(checkTextFor(decoding, chunk), isLast)
 }

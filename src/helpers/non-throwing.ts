@@ -11,8 +11,8 @@ import type { Decoding } from '../core/pump/message.js'
 import { noop, type PumpOptions } from '../core/pump/pump.js'
 
 /**
- * Node takes ten times as long to reject a text as to decode it. So a longer text than this is decoded in runs, and only
- * the run with the error pays that cost.
+ * Node takes ten times as long to reject a text as to decode it. So text above this length is decoded in several runs,
+ * and only the run with the error pays that cost.
  */
 const MAX_LENGTH_FOR_ONE_RUN = 4096
 
@@ -23,7 +23,7 @@ const FIRST_RUN_FRACTION = 1 / 16
 export function decodeToByteArrayOrNull(text: TextInput, codec: EncoderDecoder): Bytes | null {
   const { decoding } = directionsOf(codec)
   const source = checkTextFor(decoding, text)
-  const bytes = source.length <= MAX_LENGTH_FOR_ONE_RUN ? decoding.tryConvert(source, copyBytes) : undefined
+  const bytes = source.length <= MAX_LENGTH_FOR_ONE_RUN ? decoding.tryShortcuts(source, copyBytes) : undefined
   return bytes ?? decodeOrNull(decoding, source, (options) => pumpToArray(decoding, source, options))
 }
 
@@ -41,7 +41,7 @@ function returnTrue(): boolean {
 export function canDecode(text: TextInput, codec: EncoderDecoder): boolean {
   const { decoding } = directionsOf(codec)
   const source = checkTextFor(decoding, text)
-  if (decoding.tryWithResult(source, returnTrue)) return true
+  if (decoding.tryShortcutsWithResult(source, returnTrue)) return true
   return decodeOrNull(decoding, source, (options) => forEachOutputChunk(decoding, source, noop, options)) !== null
 }
 
@@ -65,7 +65,7 @@ const MAX_LENGTH_FOR_SEARCH = 2048
 const foreignPatterns = /* @__PURE__ */ new WeakMap<Decoding, RegExp>()
 
 /**
- * Rejects a short string quickly, without a throw. Whole-number formats are excluded, because their feed may throw a
+ * Rejects a short string quickly, without a throw. Whole-number formats are excluded, because their decoder may throw a
  * size error before it reaches the invalid character.
  */
 function hasForeignCharacter(decoding: Decoding, text: TextInput): boolean {

@@ -18,7 +18,11 @@ export function encodeToString(data: DataInput, codec: EncoderDecoder): string {
 /** Encodes `data` into a new array of ASCII bytes. */
 export function encodeToByteArray(data: DataInput, codec: EncoderDecoder): Bytes {
   const encoding = requireAscii(directionsOf(codec).encoding)
-  return withBytes(encoding, data, (bytes) => encoding.tryWithResult(bytes, copyBytes) ?? pumpToArray(encoding, bytes))
+  return withBytes(
+    encoding,
+    data,
+    (bytes) => encoding.tryShortcutsWithResult(bytes, copyBytes) ?? pumpToArray(encoding, bytes),
+  )
 }
 
 function copyAsCodeUnits(units: UnitArray, count: number): CodeUnits {
@@ -33,7 +37,8 @@ export function encodeToCharArray(data: DataInput, codec: EncoderDecoder): CodeU
   return withBytes(
     encoding,
     data,
-    (bytes) => encoding.tryWithResult(bytes, copyAsCodeUnits) ?? pumpWithResult(encoding, bytes, copyAsCodeUnits),
+    (bytes) =>
+      encoding.tryShortcutsWithResult(bytes, copyAsCodeUnits) ?? pumpWithResult(encoding, bytes, copyAsCodeUnits),
   )
 }
 
@@ -58,7 +63,7 @@ export function decodeToByteArray(text: TextInput, codec: EncoderDecoder): Bytes
 export function decodeToString(text: TextInput, codec: EncoderDecoder): string {
   const { decoding } = directionsOf(codec)
   const source = checkTextFor(decoding, text)
-  return decoding.tryWithResult(source, utf8ToString) ?? decodeAndEncode(decoding, source, UTF8.strict())
+  return decoding.tryShortcutsWithResult(source, utf8ToString) ?? decodeAndEncode(decoding, source, UTF8.strict())
 }
 
 /** Decodes `text` into `target`, and returns the number of bytes written. The target needs no spare space. */
@@ -73,7 +78,10 @@ export function transcode(text: TextInput, from: EncoderDecoder, to: EncoderDeco
   return decodeAndEncode(decoding, checkTextFor(decoding, text), to)
 }
 
-/** This skips the decoding shortcuts, because the second codec could overwrite the memory that holds their output. */
+/**
+ * Decodes with the pump and not with a whole-message shortcut, because the second codec could overwrite the memory that
+ * has the shortcut's output.
+ */
 function decodeAndEncode(decoding: Direction, source: TextInput, to: EncoderDecoder): string {
   const { encoding } = directionsOf(to)
   return pumpWithResult(decoding, source, (bytes, count) => encodeMessage(encoding, bytes.subarray(0, count)))
@@ -90,7 +98,9 @@ function copyInto(direction: Direction, target: Uint8Array, offset: number, unit
 /** The output is copied from scratch memory, because a native method that fails may already have written too much. */
 function convertInto(direction: Direction, source: TextInput, uncheckedTarget: Uint8Array): number {
   const target = checkTarget('target', uncheckedTarget, source)
-  const written = direction.tryWithResult(source, (units, count) => copyInto(direction, target, 0, units, count))
+  const written = direction.tryShortcutsWithResult(source, (units, count) =>
+    copyInto(direction, target, 0, units, count),
+  )
   return written ?? pumpInto(direction, source, target)
 }
 

@@ -1,8 +1,9 @@
-// Bit packing in constant time. This file repeats the rules of the feeds, and a test checks that the two agree.
+// Bit packing in constant time. This file repeats the rules of the feeds (the codecs' own per-character code), and a
+// test checks that both implementations agree.
 //
 // The value of each byte and digit is secret. The codec, the length and any characters that are not digits are public.
-// In valid text, those are line breaks and padding. A secret passes only through `mapValue`, shifts and masks. It is
-// never used as an index or in a condition.
+// In valid text, the only non-digits are line breaks and padding. A secret passes only through `mapValue`, shifts and
+// masks. It is never used as an index or in a condition.
 import { isLineBreak, SPACE, TAB } from '../core/basics/characters.js'
 import { asBytes } from '../core/basics/data.js'
 import { type Bytes, checkText, codeAt, type TextInput, wrongTypeError } from '../core/basics/input.js'
@@ -110,7 +111,7 @@ export function encodeSecret(data: ArrayBufferLike | ArrayBufferView, codec: Enc
   if (typeof data === 'string') throw wrongTypeError('a secret as bytes', data, 'a Uint8Array, which can be wiped')
   const bytes = asBytes(data)
   const { lineBreakInterval, lineSeparator, paddingChar } = config
-  const digitCount = Math.ceil((bytes.length * 8) / bitsPerDigit)
+  const digitsInMessage = Math.ceil((bytes.length * 8) / bitsPerDigit)
   const padding = paddingChar?.charCodeAt(0) ?? 0
   const text = allocate(codec.config.encodeOutMaxSize(bytes.length))
   let bitBuffer = 0
@@ -126,7 +127,7 @@ export function encodeSecret(data: ArrayBufferLike | ArrayBufferView, codec: Enc
     }
     bitCount -= bitsPerDigit
     text[written++] =
-      count < digitCount ? mapValue(toCode, (bitBuffer >> bitCount) & ((1 << bitsPerDigit) - 1)) : padding
+      count < digitsInMessage ? mapValue(toCode, (bitBuffer >> bitCount) & ((1 << bitsPerDigit) - 1)) : padding
   }
   return text
 }
@@ -163,7 +164,7 @@ function decodeDigits(
   let bitBuffer = 0
   let bitCount = 0
   let written = 0
-  let digitCount = 0
+  let digitsInMessage = 0
   let padCount = 0
   for (let index = 0, gapStart = 0; index < length; index++) {
     const code = codeAt(text, index)
@@ -177,7 +178,7 @@ function decodeDigits(
     errorFlags |= padCount
     if (gapStart < index && bitCount > 0) errorFlags |= Number(isInvalidGapInByte(config, text, gapStart, index))
     gapStart = index + 1
-    digitCount++
+    digitsInMessage++
     bitBuffer = ((bitBuffer << bitsPerDigit) | value) & 0xffff
     bitCount += bitsPerDigit
     if (bitCount >= 8) {
@@ -186,7 +187,7 @@ function decodeDigits(
     }
   }
   const group = paddingMultiple(config)
-  const expectedPadCount = (group - (digitCount % group)) % group
+  const expectedPadCount = (group - (digitsInMessage % group)) % group
   const trailingBits = bitBuffer & ((1 << bitCount) - 1)
   errorFlags |= trailingBits | Number(bitCount >= bitsPerDigit) | Number(padCount !== expectedPadCount)
   return errorFlags === 0 ? written : -1

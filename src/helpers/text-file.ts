@@ -5,7 +5,9 @@ const BIG_ENDIAN_BOM = 0xfeff
 const LITTLE_ENDIAN_BOM = 0xfffe
 const BYTES_PER_UNIT = 2
 
-/** Reads the chunks of a text file, as UTF-16 if it starts with a UTF-16 byte order mark, and otherwise as bytes. */
+/**
+ * Reads the input chunks of a text file, as UTF-16 if it starts with a UTF-16 byte order mark, and otherwise as bytes.
+ */
 export class TextFileReader {
   /** Whether the file has a UTF-16 byte order mark, which is dropped. This is set before any text is returned. */
   isUtf16 = false

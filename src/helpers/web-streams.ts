@@ -13,8 +13,8 @@ declare global {
 }
 
 /**
- * Creates both sides of a transform stream. A real `TransformStream` cannot apply backpressure in the middle of a
- * chunk, so it would queue all the output of a huge chunk. This pair converts only as fast as its output is read.
+ * Creates both sides of a transform stream. A real `TransformStream` cannot apply backpressure in the middle of an
+ * input chunk, so it would queue all the output of a huge one. This pair converts only as fast as its output is read.
  */
 function streamPair<In, Out>(
   convert: Converter<Out, In | ''>,
@@ -37,7 +37,7 @@ function streamPair<In, Out>(
         while (!stopped && (readableController.desiredSize ?? 0) <= 0)
           await new Promise<void>((resolve) => (wake = resolve))
         if (stopped) {
-          // This chunk will never reach a reader that could wipe it.
+          // Wipe this output chunk here, since it will never reach a reader that could wipe it.
           if (chunk instanceof Uint8Array) chunk.fill(0)
           throw stopped.reason
         }
@@ -62,8 +62,8 @@ function streamPair<In, Out>(
   const writable = new WritableStream<In>({
     start(controller) {
       writableController = controller
-      // `abort` is called only after the write in progress, which may be waiting for a reader. The signal fires at
-      // once.
+      // Listen to the signal, which fires at once. `abort` is called only after the write in progress, which may be
+      // waiting for a reader.
       controller.signal?.addEventListener('abort', () => stop(controller.signal.reason))
     },
     write: (chunk) => send(chunk, false),

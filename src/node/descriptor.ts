@@ -9,7 +9,9 @@ export type Write = (bytes: Uint8Array) => Promise<void>
 
 /** An open file, pipe or device. Unlike a `FileHandle`, it can wrap standard input and be shared with a worker. */
 export class Descriptor {
-  /** This is loaded in advance, so that a read or write starts synchronously and runs while the caller converts. */
+  /**
+   * The module is loaded in advance, so that a read or write starts synchronously and runs while the caller converts.
+   */
   readonly #fs: FileSystem
   readonly #pending = new Set<Promise<number>>()
   #isClosing = false
@@ -86,7 +88,7 @@ export class Descriptor {
         const { code } = error as NodeJS.ErrnoException
         // This is how a pipe ends on Windows.
         if (code === 'EOF' && operation === 'read') return 0
-        // Another program made this pipe or terminal non-blocking, and it is not ready yet.
+        // Another program made this pipe or terminal non-blocking, and it is not ready yet, so wait and retry.
         if (code !== 'EAGAIN') throw error
         await new Promise((resolve) => setTimeout(resolve, 1))
       }

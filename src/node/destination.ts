@@ -11,7 +11,8 @@ const OWNER_ONLY_MODE = 0o600
 const DEFAULT_MODE = 0o666
 
 /**
- * Calls `use` with the file, and then closes it. Opening or closing a pipe can block, so an abort waits for neither.
+ * Calls `use` with the file, and then closes it. Opening or closing a pipe can block, so an abort does not wait for the
+ * open or the close.
  */
 export async function withFile<T>(
   opening: Promise<Descriptor>,
@@ -46,9 +47,11 @@ export async function withDestination<T>(
   const existing = await fs.promises.stat(path).catch(ignoreMissing)
   if (existing && !existing.isFile()) return writeInPlace('w')
   const target = await resolveSymlinks(path)
-  // Another descriptor has this file open, possibly for appending. Its later writes would be lost if we replaced it.
+  // Another descriptor has this file open, possibly for appending. Append in place, because that descriptor's later
+  // writes would be lost if the file were replaced.
   if (target === undefined) return writeInPlace('a')
-  // Renaming checks only the directory's permissions, so it would replace a read-only file.
+  // Check that the file is writable. Renaming checks only the directory's permissions, so it would replace a read-only
+  // file.
   if (existing) await fs.promises.access(path, fs.constants.W_OK)
   const temporary = joinUnnormalized(dirname(target), `.basefeed-${process.pid}-${Math.random().toString(36).slice(2)}`)
   const discard = (): unknown => tryOrUndefined(() => fs.unlinkSync(temporary))
@@ -66,7 +69,8 @@ export async function withDestination<T>(
     return result
   } catch (error) {
     discard()
-    // An abort deletes the file, so a step in progress may have failed with a misleading error.
+    // Prefer the abort reason. An abort deletes the file, so a step in progress may have failed with a misleading
+    // error.
     throw signal?.aborted ? signal.reason : error
   } finally {
     signal?.removeEventListener('abort', discard)

@@ -130,7 +130,8 @@ export async function convertFile(
       const written = await convertInThreads({ codec, isEncoding, source, size, destination, count, ...commonOptions })
       if (written !== undefined) return written
     }
-    // On Windows, threads that read or write at a position leave the current file position undefined.
+    // After threads have run, restart explicitly at 0. On Windows, threads that read or write at a position leave the
+    // current file position undefined.
     const start = count > 1 ? 0 : null
     const shouldWipe = codec.config.backFillBuffers
     return transfer({

@@ -11,7 +11,10 @@ const MAX_SYMLINKS = 40
 
 export class SameFileError extends Error {}
 
-/** Appending to the file that is being read would continue until the disk is full. */
+/**
+ * Throws if the input is also the output. Appending to the file that is being read would continue until the disk is
+ * full.
+ */
 export function checkNotSameFile(input: BigIntStats, output: BigIntStats): void {
   // A file system without inode numbers reports 0 for every file.
   const isSameFile = input.ino !== 0n && input.ino === output.ino && input.dev === output.dev
@@ -26,7 +29,8 @@ export async function resolveSymlinks(path: string): Promise<string | undefined>
   const { promises: fs } = await loadFileSystem()
   let entry = path
   for (let links = 0; links <= MAX_SYMLINKS; links++) {
-    // `realpath` fails on some drives. A missing directory is reported later, when the file is opened.
+    // `realpath` fails on some drives, so fall back to the unresolved directory. A missing directory is reported later,
+    // when the file is opened.
     const directory = await fs.realpath(dirname(entry)).catch(() => dirname(entry))
     if (DESCRIPTOR_DIRECTORY.test(directory)) return undefined
     const stats = await fs.lstat(entry).catch(ignoreMissing)

@@ -15,7 +15,10 @@ export interface Part {
   length: number
   destinationFd: number
   writeOffset: number
-  /** The number of bytes to write so that the output ends where the next part's begins. The last part has none. */
+  /**
+   * The number of bytes to write so that the output ends where the next part's begins. It is `undefined` for the last
+   * part.
+   */
   expectedOutputSize: number | undefined
   ending: string | undefined
 }
@@ -40,7 +43,7 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
   const named = NAMED_CODECS.find(({ name }) => name === part.codecName)
   if (!named) throw new Error(`Unknown codec ${part.codecName}`)
   const { encoding, decoding } = directionsOf(named.with(part.options))
-  // A byte order mark is skipped only at position 0.
+  // Start counting at the part's offset, so that only the first part can skip a byte order mark.
   const pump: Pump = (part.isEncoding ? encoding : decoding).open({ position: part.readOffset })
   const stage = pumpStage(pump)
   const innerPartStage: Stage = (chunk, isLast, nextBuffer) => {
@@ -62,7 +65,8 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
     readsAhead: true,
     ending: part.ending,
     shouldWipe: encoding.shouldWipe,
-    // The signal is checked only between chunks, so that no I/O is pending when the files are closed or rewritten.
+    // The signal is checked only between input chunks, so that no I/O is pending when the files are closed or
+    // rewritten.
     onProgress(bytesRead, bytesWritten) {
       signal.throwIfAborted()
       counts = { bytesRead, bytesWritten }

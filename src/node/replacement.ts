@@ -33,15 +33,18 @@ async function prepare(
   file: Descriptor,
   { uid, gid, mode }: Stats,
 ): Promise<void> {
-  // Without this, a power failure could lose both the old and the new contents.
+  // Without a flush, a power failure could lose both the old and the new contents.
   await flush()
-  // Only root can change the owner, but any member of a group can assign a file to that group.
+  // Only root can change the owner, but any member of a group can assign a file to that group. So if changing both
+  // fails, change only the group.
   await Promise.allSettled([chown(uid, gid).catch(() => chown(KEEP_OWNER, gid))])
   const keepsGroup = Number(file.stats().gid) === gid
   await chmod((keepsGroup ? mode : restrictGroupPermissions(mode)) & PERMISSIONS)
 }
 
-/** Limits the group's permissions to those of everyone else, so that a different group gains no access. */
+/**
+ * Limits the group's permissions to the permissions that everyone else has, so that a different group gains no access.
+ */
 function restrictGroupPermissions(mode: number): number {
   const allowedToAll = (mode & OTHERS_PERMISSIONS) << BITS_PER_CLASS
   return (mode & ~GROUP_PERMISSIONS) | (mode & allowedToAll)

@@ -12,25 +12,27 @@ type Output = Generator<Bytes, void>
 
 type StreamOptions = Pick<TransformOptions, 'signal' | 'highWaterMark'>
 
-const UTF8_LABEL = /^utf-?8$/i
+const UTF8_ENCODING_NAME = /^utf-?8$/i
 
 /**
- * Applies backpressure in the middle of a chunk, so that the output of a huge chunk is never queued all at once. It
- * overrides `_write` and `_read`, because `Transform` can pause only between chunks.
+ * Applies backpressure in the middle of an input chunk, so that the output of a huge one is never queued all at once.
+ * It overrides `_write` and `_read`, because `Transform` can pause only between input chunks.
  */
 class CodecTransform extends Transform {
   readonly #convert: Converter<Bytes, Chunk>
   readonly #pump: Pump
   #paused: { output: Output; done: Callback } | undefined
-  /** This is set if `destroy()` interrupts a chunk. */
+  /** The error for the write callback, if `destroy()` interrupts the conversion of an input chunk. */
   #interruptedError: Error | undefined
 
   constructor(convert: Converter<Bytes, Chunk>, pump: Pump, options: StreamOptions | undefined) {
-    // Node's own conversion would turn a lone surrogate into U+FFFD, and shift the positions in errors.
+    // Keep strings as strings. Node's own conversion to bytes would turn a lone surrogate into U+FFFD, and shift the
+    // positions in errors.
     super({ decodeStrings: false, highWaterMark: options?.highWaterMark })
     this.#convert = convert
     this.#pump = pump
-    // If `super()` were given an aborted signal, it would call `_destroy` before the private fields exist.
+    // Attach the signal last. If `super()` were given an aborted signal, it would call `_destroy` before the private
+    // fields exist.
     if (options?.signal) addAbortSignal(options.signal, this)
   }
 
@@ -43,7 +45,7 @@ class CodecTransform extends Transform {
   }
 
   override _write(chunk: Chunk, encoding: BufferEncoding, done: Callback): void {
-    const needsDecoding = typeof chunk === 'string' && !UTF8_LABEL.test(encoding)
+    const needsDecoding = typeof chunk === 'string' && !UTF8_ENCODING_NAME.test(encoding)
     let output: Output
     try {
       output = needsDecoding ? this.#convertEncodedString(chunk, encoding) : this.#convert(chunk, false)
@@ -72,7 +74,7 @@ class CodecTransform extends Transform {
   }
 
   *#convertEncodedString(chunk: string, encoding: BufferEncoding): Output {
-    // `Buffer.from` would put the bytes into the pool that all small Buffers share.
+    // Allocate separate memory, because `Buffer.from` would put the bytes into the pool that all small Buffers share.
     const copy = Buffer.alloc(Buffer.byteLength(chunk, encoding))
     try {
       yield* this.#convert(copy.subarray(0, copy.write(chunk, encoding)), false)

@@ -17,7 +17,7 @@ export interface ThreadOptions {
   onProgress?: (bytesRead: number, bytesWritten: number) => void
 }
 
-/** This is the size of one read. A smaller part is not worth starting a thread for. */
+/** The minimum is the size of one read. A smaller part is not worth starting a thread for. */
 const MIN_PART_SIZE = 1 << 20
 
 /** How much of a text is read to find its first line break. Longer lines make the conversion fall back to one thread. */
@@ -71,7 +71,7 @@ async function planParts(options: ThreadOptions, tables: CodecTables): Promise<P
   const { config } = codec
   const { groupBytes, groupChars } = tables
   const [lineLength, separatorLength] = await lineLayoutOf(options, tables)
-  // Parts are multiples of a block of `groupChars` lines, since that ends on both a line and a group boundary.
+  // Parts are multiples of a block of `groupChars` lines, since such a block ends on both a line and a group boundary.
   const blockBytes = (lineLength || 1) * groupBytes
   const blockChars = (lineLength ? lineLength + separatorLength : 1) * groupChars
   const blocksPerPart = Math.floor((size - 1) / count / (isEncoding ? blockBytes : blockChars))

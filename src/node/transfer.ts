@@ -4,8 +4,8 @@ import { unlessAborted } from '../helpers/abort.js'
 import type { Read, Write } from './descriptor.js'
 
 /**
- * Converts one chunk of a file. The last chunk is always empty. It writes each output chunk at the start of
- * `nextBuffer()`, and yields its length.
+ * Converts one input chunk of a file. The last input chunk is always empty. The stage writes each output chunk at the
+ * start of `nextBuffer()`, and yields its length.
  */
 export type Stage = (chunk: Uint8Array, isLast: boolean, nextBuffer: NextOutputBuffer) => Iterable<number>
 
@@ -18,8 +18,8 @@ interface TransferOptions {
   write: Write
   stage: Stage
   /**
-   * Whether to read the next chunk during conversion. A read from a pipe may never return and cannot be cancelled, so
-   * this is only for regular files.
+   * Whether to read the next input chunk during conversion. A read from a pipe may never return and cannot be
+   * cancelled, so reading ahead is only for regular files.
    */
   readsAhead: boolean
   /** Text to append to the output, unless the output is empty. */
@@ -29,12 +29,12 @@ interface TransferOptions {
   onProgress?: (bytesRead: number, bytesWritten: number) => void
 }
 
-const CHUNK_SIZE = 1 << 20
+const INPUT_CHUNK_SIZE = 1 << 20
 
 /** Reads, converts and writes concurrently, with double buffering on each side. Returns the number of bytes written. */
 export async function transfer({ read, write, stage, signal, ...options }: TransferOptions): Promise<number> {
-  const inputs = [new Uint8Array(CHUNK_SIZE), new Uint8Array(CHUNK_SIZE)]
-  const outputs = [new Uint8Array(2 * CHUNK_SIZE), new Uint8Array(2 * CHUNK_SIZE)]
+  const inputs = [new Uint8Array(INPUT_CHUNK_SIZE), new Uint8Array(INPUT_CHUNK_SIZE)]
+  const outputs = [new Uint8Array(2 * INPUT_CHUNK_SIZE), new Uint8Array(2 * INPUT_CHUNK_SIZE)]
   let reading: Promise<number> | undefined
   let writing: Promise<void> | undefined
   let bytesRead = 0
@@ -47,7 +47,8 @@ export async function transfer({ read, write, stage, signal, ...options }: Trans
     outputs.reverse()
   }
   /**
-   * Combines the output of one input chunk into few writes, since a file of small PEM blocks yields many short chunks.
+   * Combines the output of one input chunk into few writes, since a file of small PEM blocks yields many short output
+   * chunks.
    */
   const convert = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
     let filled = 0

@@ -10,7 +10,10 @@ export interface WorkerMessage {
   basefeed?: { state: 'working' | 'done'; counts: Counts } | { state: 'failed' }
 }
 
-/** By default, V8 reserves up to 512 MiB for each thread's machine code, and ends the process if that fails. */
+/**
+ * A small code range, because by default V8 reserves up to 512 MiB for each thread's machine code, and ends the process
+ * if that fails.
+ */
 const RESOURCE_LIMITS = { codeRangeSizeMb: 16 }
 
 export type PartRunner = (part: Part, hooks: PartHooks) => Promise<Counts>
@@ -27,7 +30,7 @@ export async function findWorker(): Promise<PartRunner | undefined> {
     const manifest: Record<string, unknown> = JSON.parse(await fs.readFile(join(root, 'package.json'), 'utf8'))
     if (manifest.name !== 'basefeed' || manifest.version !== VERSION) return undefined
     const file = join(root, 'dist', 'worker.cjs')
-    // Deployment tools that trace imports leave this file out.
+    // Check that the script exists, because deployment tools that trace imports leave it out.
     await fs.access(file)
     return createRunner((await loadWorkerThreads()).Worker, file)
   } catch {

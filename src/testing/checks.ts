@@ -5,7 +5,7 @@ import { characterClassesOf } from '../core/pump/character-classes.js'
 import { messageOf, quote } from './failures.js'
 import { decoderOf, encoderOf, isRejection, isSame, type Message, runFeed, runPump, type Side } from './sides.js'
 
-/** Throws if the encoder or decoder breaks a rule. It is already known to convert `input` to `expected`. */
+/** Throws if the encoder or decoder breaks a rule. The side is already known to convert `input` to `expected`. */
 export type Rule = (side: Side, input: number[], expected: number[]) => void
 
 export function checkBothSides(codec: EncoderDecoder, { data, text }: Message, rules: Rule[]): void {
@@ -100,7 +100,8 @@ function runWithFlushes(side: Side, messages: number[][]): number[] {
 
 export function checkLifeCycle(side: Side, input: number[], expected: number[]): void {
   const { config } = side.direction
-  // With this option, a message continues across a flush by design. Without `lineBreakResetOnFlush`, so does a line.
+  // Skip the check if a message continues across a flush by design. Without `lineBreakResetOnFlush`, a line continues
+  // too, so the second comparison below is skipped.
   if ('finalizeWhenFlushed' in config && config.finalizeWhenFlushed === false) return
   try {
     if (!isSame(runWithFlushes(side, [input, []]), expected)) {

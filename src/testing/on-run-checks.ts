@@ -1,4 +1,4 @@
-// Checks that a feed's `onRun` gives the same results as the feed does without it.
+// Checks that a feed's `onRun` gives the same results as the feed's per-character code (`onByte` or `onChar`).
 import { LINE_FEED, MAX_BYTE, SPACE } from '../core/basics/characters.js'
 import type { TextInput } from '../core/basics/input.js'
 import type { EncoderDecoder } from '../core/codec.js'
@@ -33,7 +33,7 @@ export function checkOnRunIsUsed(codec: EncoderDecoder): void {
 /** An input, and how to run it through a pump. */
 interface Trial {
   readonly input: number[]
-  /** The length of the first of two chunks. */
+  /** The length of the first of two input chunks. */
   readonly splitIndex?: number
   /** The size of the output array. */
   readonly outputSize: number
@@ -119,7 +119,7 @@ const SAMPLES_TO_MUTATE = 3
 function* mutatedTrials(text: number[], code: number, outputSize: number): Generator<Trial> {
   for (const input of mutations(text, code)) {
     yield { input, outputSize }
-    // Some `onRun` methods skip only leading whitespace, which they are sure to see only at the start of a chunk.
+    // Also start an input chunk at the whitespace, to test an `onRun` that skips only leading whitespace.
     if (code === SPACE || code === LINE_FEED) yield { input, outputSize, splitIndex: input.indexOf(code) }
   }
 }

@@ -22,7 +22,7 @@ interface Variant {
 }
 
 const dataOf = (results: RoundTrip[]): number[][] => results.map(({ data }) => data)
-const isChanged = ({ text, originalText }: RoundTrip): boolean => !isSame(text, originalText)
+const isTextChanged = ({ text, originalText }: RoundTrip): boolean => !isSame(text, originalText)
 const succeeded = ({ data, decoded }: RoundTrip): boolean => isSame(decoded, data)
 const decodesWrongly = (result: RoundTrip): boolean => result.decoded !== undefined && !succeeded(result)
 
@@ -49,7 +49,7 @@ function isLossy({ results }: Variant): boolean {
   return countDistinct(results.map(({ text }) => text)) < countDistinct(dataOf(results))
 }
 
-/** Whether the same data always encodes to the same text. An option that adds a salt would make this false. */
+/** Whether the same data always encodes to the same text. An option that adds a salt makes the text vary. */
 function isDeterministic({ codec, results }: Variant): boolean {
   return results.every(({ data, text }) => isSame(tryRunFeed(encoderOf(codec), data), text))
 }
@@ -83,7 +83,7 @@ function checkBooleanOption(codec: EncoderDecoder, key: string, variant: Variant
   if (failed && isIgnoredByDecoder(codec, variant)) throw ignoredOptionError(variant.codec, key, failed)
   checkVariantOnRun(variant)
 
-  const isDecodeOnly = !results.some(isChanged)
+  const isDecodeOnly = !results.some(isTextChanged)
   const isEncodeOnly = isLossy(variant) || results.every(({ data, decoded }) => data.length === 0 || !decoded)
   if (isDecodeOnly || isEncodeOnly) return
   checkEach(variant.codec, dataOf(results), (data) => {
@@ -95,7 +95,7 @@ function checkBooleanOption(codec: EncoderDecoder, key: string, variant: Variant
 
 /** Checks a number or string option. The values that were tried are guesses, and may not be valid. */
 function checkGuessedValues(codec: EncoderDecoder, key: string, variants: Variant[]): void {
-  const changing = variants.filter((variant) => variant.results.some(isChanged) && isDeterministic(variant))
+  const changing = variants.filter((variant) => variant.results.some(isTextChanged) && isDeterministic(variant))
   // An option that is an enum may treat all unknown values alike, and the two feeds may disagree on how. So the guesses
   // prove nothing unless they give at least two different texts.
   const texts = new Set(changing.map(({ results }) => results.map(({ text }) => text).join(' ')))

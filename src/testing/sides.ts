@@ -75,7 +75,10 @@ export function tryRunFeed(side: Side, input: number[]): number[] | undefined {
   }
 }
 
-/** Runs one chunk through a pump as a stream would, reusing `target` for each output chunk. */
+/**
+ * Runs one input chunk through a pump (the driver of a feed and its `onRun`) as a stream would, reusing `target` for
+ * each output chunk.
+ */
 export function runPump(pump: Pump, chunk: TextInput, isLast: boolean, target: UnitArray): number[] {
   const output: number[] = []
   for (const count of writeChunksInto(pump, chunk, isLast, () => target)) {

@@ -21,14 +21,15 @@ export interface VerifyOptions {
   aliases?: string
 }
 
-/** Checks each sample, and returns those that the codec accepts. */
+/** Checks each sample, and returns the samples that the codec accepts. */
 function checkMessages(codec: EncoderDecoder, inputs: Iterable<number[]>): Message[] {
   const messages: Message[] = []
   checkEach(codec, inputs, (data) => {
     const message = roundTrip(codec, data)
     if (!message) return
     checkBothSides(codec, message, [checkSize, checkEmitBound, checkLifeCycle])
-    // A wrong `onRun` would also fail the check of chunk boundaries, but with a less helpful message, so this is first.
+    // A wrong `onRun` would also fail the check of chunk boundaries, but with a less helpful message, so `onRun` is
+    // checked first.
     checkOnRun(codec, message)
     checkBothSides(codec, message, [checkChunkBoundaries])
     messages.push(message)
@@ -63,7 +64,7 @@ export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): voi
   if (typeof aliases !== 'string') throw wrongTypeError('aliases as a string', aliases)
   // This throws if the argument is not a codec.
   directionsOf(codec)
-  // These come first, because a config that loses an option can fail any other check in a confusing way.
+  // The config is checked first, because a config that loses an option can fail any other check in a confusing way.
   checkWith(codec)
   checkClassFields(codec)
   checkOnRunIsUsed(codec)
@@ -75,7 +76,8 @@ export function verifyCodec(codec: EncoderDecoder, options?: VerifyOptions): voi
   }
 
   checkOnRunWithInvalidText(codec, messages)
-  // An `onRun` that always skips whitespace or accepts aliases is wrong only in the strict variant.
+  // Check the strict variant too. An `onRun` that always skips whitespace or accepts aliases is wrong only in the
+  // strict variant.
   const strict = tryWith(codec, strictOptions(codec.config))
   if (strict) checkOnRunWithInvalidText(strict, messages)
   checkOptions(codec, messages)

@@ -30,7 +30,7 @@ export function checkClassFields(codec: EncoderDecoder): void {
   throw new Error(`${codec.name}: ${problem}. ${advice}`)
 }
 
-/** More numbers to try, because a correct config may round or clamp all of those near its default. */
+/** More numbers to try, because a correct config may round or clamp all the numbers near its default. */
 const SMALL_NUMBERS = /* @__PURE__ */ range(0, 64)
 const ONE_OF_EACH_TYPE = [1, '.', true]
 

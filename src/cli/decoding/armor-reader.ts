@@ -57,7 +57,8 @@ export class ArmorReader {
     try {
       this.#scanner.scan(text, isLast)
     } finally {
-      // If the scanner threw, these events are earlier in the text, so an error in one of them takes precedence.
+      // Handle the queued events even if the scanner threw. They are earlier in the text, so an error in one of them
+      // takes precedence.
       yield* this.#handleEvents(this.#events.splice(0), nextBuffer)
     }
   }
@@ -65,7 +66,7 @@ export class ArmorReader {
   *#handleEvents(events: ArmorEvent[], nextBuffer: NextOutputBuffer): Generator<number, void> {
     for (const event of events) {
       this.hasSeenBegin = true
-      if (event.kind === 'damage') throw malformedError(event.details)
+      if (event.kind === 'recoverable error') throw malformedError(event.details)
       if (event.kind === 'begin') this.#beginBlock(event)
       else if (this.#pump) {
         const body = event.kind === 'body' ? event.text : ''
@@ -78,11 +79,11 @@ export class ArmorReader {
     }
   }
 
-  #beginBlock({ style, headers, position, linePrefix, isEscaped }: ArmorEvent & { kind: 'begin' }): void {
+  #beginBlock({ style, headers, position, linePrefix, hasEscapedLineBreaks }: ArmorEvent & { kind: 'begin' }): void {
     const factory = this.#factory
     if (headers?.some(isEncryptionHeader)) factory.warnings.add(ENCRYPTION_WARNING)
     this.linePrefix = linePrefix
-    this.hasEscapedLineBreaks = isEscaped
+    this.hasEscapedLineBreaks = hasEscapedLineBreaks
     this.#checksum = style === 'pgp' && factory.dialect.isBase64 ? new Checksum() : undefined
     this.#pump = factory.openBlockBody(position)
   }

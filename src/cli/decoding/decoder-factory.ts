@@ -12,7 +12,10 @@ import { GarbageFilter, type GarbageRules, garbageRulesFor } from './garbage.js'
 /** Headers, escapes and data URLs use these characters. They are not recognized if a custom alphabet has one as a digit. */
 const FRAMING_CHARACTERS = ':\\%#'
 
-/** Opens decode pumps for the chosen codec, with the CLI's input filters added, and collects their warnings. */
+/**
+ * Opens decode pumps, which move text through the chosen codec. It adds the CLI's input filters to each pump, and
+ * collects the warnings of those filters.
+ */
 export class DecoderFactory {
   readonly codec: EncoderDecoder
   readonly args: Arguments
@@ -31,7 +34,10 @@ export class DecoderFactory {
     if (args.ignoresGarbage) this.dialect.isGarbage = (text) => !this.hasDigit(text)
   }
 
-  /** Such a format can carry ordinary text, so what looks like a PEM boundary or a data URL may be data too. */
+  /**
+   * Whether the format treats whitespace as data. Such a format can carry ordinary text, so what looks like a PEM
+   * boundary or a data URL may be data too.
+   */
   get isWhitespaceData(): boolean {
     return this.codec.config.isLenient === null
   }
@@ -44,14 +50,18 @@ export class DecoderFactory {
 
   /**
    * Worker threads do not run the CLI's filters, so they get a codec that rejects any text that a filter could act on.
-   * It skips no garbage, and it rejects spaces and tabs, which boundaries, footers and uneven words all contain.
+   * That codec skips no garbage, and it rejects spaces and tabs, which boundaries, footers and uneven words all
+   * contain.
    */
   codecForThreads(): EncoderDecoder {
     if (this.args.isStrict || this.isWhitespaceData) return this.codec
     return this.codec.with({ isLenient: false, ignore: '\r\n' })
   }
 
-  /** Opens a pump for text that is not in a block, and starts at position `offset`. `filters` run before all others. */
+  /**
+   * Opens a pump for text that is not in a block, and starts at position `offset`. `filters` run before the codec's own
+   * filters.
+   */
   openUnarmored(offset: number, ...filters: FilterFactory[]): DecodePump {
     const rejectsFooter = this.codec.config.format.id === 'Base64' && !this.args.isStrict && !this.args.ignoresGarbage
     if (rejectsFooter) filters.push((next, pump) => new FooterFilter(next, pump))

@@ -18,12 +18,18 @@ import { WordLengthChecker } from './word-lengths.js'
 
 /** The kind of input is detected from its first characters, the head. Output cannot start until the head has been read. */
 const MAX_HEAD_LENGTH = 16 << 10
-/** With -i, ordinary text before a block decodes without an error, so the search for a BEGIN line has to go further. */
+/**
+ * Without -i, a decoding error in the head shows that it is ordinary text, which a block may follow. With -i, such text
+ * decodes without an error, so a longer head is searched for a BEGIN line instead.
+ */
 const MAX_HEAD_LENGTH_WITH_GARBAGE = 1 << 20
 /** Enough additional text to complete a boundary that starts in the head, or the longest header of a data URL. */
 const HEAD_LOOKAHEAD = 512
 
-/** A `data:` field in YAML or a server-sent event. Read as a data URL, it would yield the text after its first comma. */
+/**
+ * A `data:` field in YAML or a server-sent event. It is not treated as a data URL, since that would output the text
+ * after its first comma.
+ */
 const DATA_FIELD = /^\s*data:\s+[^\s,]/
 
 type Reader = Pump | ArmorReader | PercentReader
@@ -41,7 +47,7 @@ export class FileDecoder {
   #unevenLine: number | undefined
   /** The position of the next character to pass to the reader. */
   #position = 0
-  /** Why the head could not be decoded. This is the error to report if no block follows. */
+  /** Why the head could not be decoded. This message is reported if no block follows. */
   #headErrorMessage: string | undefined
 
   constructor(factory: DecoderFactory) {
@@ -59,12 +65,12 @@ export class FileDecoder {
     const end = isLast ? window.end : window.end - MAX_CONTEXT_LENGTH
     if (isLast || end >= this.#detectionLength) {
       this.#reader ??= this.#chooseReader()
-      const [kept, current] = window.views(this.#position, end)
-      this.#checkWords(kept, this.#position)
-      this.#checkWords(current, this.#position + kept.length)
+      const [earlierText, currentText] = window.views(this.#position, end)
+      this.#checkWords(earlierText, this.#position)
+      this.#checkWords(currentText, this.#position + earlierText.length)
       this.#position = end
-      yield* readWith(this.#reader, kept, false, nextBuffer)
-      yield* readWith(this.#reader, current, isLast, nextBuffer)
+      yield* readWith(this.#reader, earlierText, false, nextBuffer)
+      yield* readWith(this.#reader, currentText, isLast, nextBuffer)
       if (isLast) this.#warnOfUnevenLine()
     }
     window.discardBefore((this.#armor?.position ?? this.#position) - 2 * MAX_CONTEXT_LENGTH)
@@ -98,7 +104,7 @@ export class FileDecoder {
     this.#checkWords(Uint8Array.of(LINE_FEED), this.#position)
     if (this.#unevenLine === undefined) return
     this.#factory.warnings.add(
-      `line ${this.#unevenLine} has words of uneven length. If one is a label or an offset, the output is wrong`,
+      `line ${this.#unevenLine} has words of uneven length. If one of them is not data, such as a name or an offset, the output is wrong`,
     )
   }
 
@@ -115,13 +121,16 @@ export class FileDecoder {
       return this.#unarmoredReader(start) ?? new ArmorReader(factory, start)
     } catch (error) {
       if (!isMalformed(error)) throw error
-      // The head may be ordinary text before a block.
+      // The head may be ordinary text before a block, so save the error and search the rest of the input for a block.
       this.#headErrorMessage = this.formatError(error.details)
       return new ArmorReader(factory, start)
     }
   }
 
-  /** Returns `undefined` if the head contains armor. It may throw if the head is not valid encoded text either. */
+  /**
+   * Returns the reader for a data URL or for bare encoded text, or `undefined` if the head contains armor. Throws if
+   * the header of a data URL is malformed, or if a trial decoding of the head fails.
+   */
   #unarmoredReader(start: number): Reader | undefined {
     const factory = this.#factory
     const units = this.#window.slice(start, this.#detectionLength)

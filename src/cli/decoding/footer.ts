@@ -1,11 +1,14 @@
 import { EQUALS_SIGN, SPACE, TAB } from '../../core/basics/characters.js'
 import { indexOfCode } from '../../core/basics/search.js'
 import { characterClassesOf, PADDING } from '../../core/pump/character-classes.js'
-import { InputFilter, SEE_EVERYTHING, SEE_SLOW_PATH } from '../../core/pump/input-filter.js'
+import { FILTER_EVERY_CHARACTER, FILTER_SLOW_PATH_ONLY, InputFilter } from '../../core/pump/input-filter.js'
 import type { Cursor } from '../../core/pump/kernel.js'
 import { PERCENT_SIGN } from '../../formats/data-url/unescape.js'
 
-/** The characters that a kernel must stop before. In a data URL, `%` may start an escaped space or tab. */
+/**
+ * The characters that a kernel (a bulk decoding loop that bypasses filters) must stop before. In a data URL, `%` may
+ * start an escaped space or tab.
+ */
 const STOP_CODES = [SPACE, TAB, PERCENT_SIGN]
 
 /**
@@ -18,20 +21,25 @@ export class FooterFilter extends InputFilter {
   #isAfterDigit = false
   /** The position of the whitespace that directly follows the last digit, if there is any. */
   #whitespaceStart: number | undefined
-  /** For each stop code, the position of its next occurrence, or of the end of the chunk that was searched. */
+  /** For each stop code, the position of its next occurrence, or of the end of the input chunk that was searched. */
   readonly #nextStops = STOP_CODES.map(() => 0)
 
   override get mode(): number {
-    return this.#whitespaceStart === undefined ? Math.max(SEE_SLOW_PATH, this.next.mode) : SEE_EVERYTHING
+    return this.#whitespaceStart === undefined
+      ? Math.max(FILTER_SLOW_PATH_ONLY, this.next.mode)
+      : FILTER_EVERY_CHARACTER
   }
 
   override write(code: number, position: number): void {
-    if (this.#hasSeenPadding) this.#check(code, position)
+    if (this.#hasSeenPadding) this.#rejectSpaceBetweenDigits(code, position)
     else this.#hasSeenPadding = code === EQUALS_SIGN && this.#classes[code] === PADDING
     this.next.write(code, position)
   }
 
-  /** The filter must see the character before each stop code. That may be the last character of a chunk. */
+  /**
+   * The filter must see the character before each stop code. So a kernel also stops before the last character of an
+   * input chunk, in case the next chunk starts with a stop code.
+   */
   override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
     const { source, offset, end } = cursor
     let limit = this.next.fastPathLimit(cursor, position)
@@ -46,7 +54,7 @@ export class FooterFilter extends InputFilter {
     return Math.max(offset, limit)
   }
 
-  #check(code: number, position: number): void {
+  #rejectSpaceBetweenDigits(code: number, position: number): void {
     if (code === SPACE || code === TAB) {
       if (this.#isAfterDigit) this.#whitespaceStart ??= position
       return

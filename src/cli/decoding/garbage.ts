@@ -5,14 +5,14 @@ import { directionsOf, type EncoderDecoder } from '../../core/codec.js'
 import { isForeignCharacter } from '../../core/pump/direction.js'
 import {
   type CharacterSink,
+  FILTER_EVERY_CHARACTER,
+  FILTER_SLOW_PATH_ONLY,
   type FilterHost,
   InputFilter,
-  SEE_EVERYTHING,
-  SEE_SLOW_PATH,
 } from '../../core/pump/input-filter.js'
 
 const ESCAPE_STARTS = '%&\\'
-/** This starts the fragment of a data URL, so a kernel must not skip it. */
+/** This character starts the fragment of a data URL, so a kernel must not skip it. */
 const FRAGMENT_START = '#'
 const ESCAPE = /^(%[\dA-Fa-f]{2}|&(#|[a-z]{2,6};)|\\[unrt/])/
 /** The length of the longest text that `ESCAPE` matches. */
@@ -26,7 +26,10 @@ function caseWarning(letterCase: string): string {
 }
 
 export interface GarbageRules {
-  /** A codec that skips all garbage except the `filtered` characters, so that its kernels stop at those. */
+  /**
+   * A codec that skips all garbage except the `filtered` characters, so that its kernels (bulk decoding loops) stop at
+   * each filtered character.
+   */
   codec: EncoderDecoder
   /** The characters that `GarbageFilter` drops, each with the warning that dropping it always causes, if any. */
   filtered: Map<number, string | undefined>
@@ -34,12 +37,13 @@ export interface GarbageRules {
 
 export function garbageRulesFor(codec: EncoderDecoder): GarbageRules {
   const { decoding } = directionsOf(codec)
-  // A codec built on the public classes has no tables, but its `ignore` option rejects the characters that it uses.
+  // A codec built on the public classes has no tables, so try each character as its `ignore` option, which rejects the
+  // characters that the codec uses.
   const isGarbage = (char: string): boolean =>
     decoding.info
       ? isForeignCharacter(decoding, char.charCodeAt(0))
       : tryOrUndefined(() => codec.with({ ignore: char })) !== undefined
-  // Base32 reads either case, except with -i, where it follows basenc.
+  // Base32 normally reads both cases. With -i it follows basenc and skips letters of the other case, so warn of them.
   const isBase32 = codec.config.format.id === 'Base32'
   const filtered: GarbageRules['filtered'] = new Map()
   let ignore = ''
@@ -69,7 +73,7 @@ export class GarbageFilter extends InputFilter {
   }
 
   override get mode(): number {
-    return this.#escape === '' ? Math.max(SEE_SLOW_PATH, this.next.mode) : SEE_EVERYTHING
+    return this.#escape === '' ? Math.max(FILTER_SLOW_PATH_ONLY, this.next.mode) : FILTER_EVERY_CHARACTER
   }
 
   override write(code: number, position: number): void {

@@ -16,7 +16,9 @@ import { stringOfUnits } from './text-window.js'
 /** How much text on each side of an error is used to choose its hint. This covers a few lines of the usual width. */
 export const MAX_CONTEXT_LENGTH = 256
 
-/** The text around an error. Unlike the chunk that a pump sees, it does not depend on how the input was read. */
+/**
+ * The text around an error. Unlike the input chunk that the decoder sees, it does not depend on how the input was read.
+ */
 interface ErrorContext {
   text: UnitArray
   /** The index of the error in `text`. */
@@ -95,7 +97,8 @@ function translateHint(hint: string | undefined, { codec, args, dialect }: Decod
 function libraryHint(position: number, context: ErrorContext, { codec }: DecoderFactory): string | undefined {
   const { text, index, armor } = context
   const unit = text[index]
-  // Inside a block, a wider search would find the block's own boundaries and blame them.
+  // Inside a block, look only at the adjacent characters. A wider search would find the block's own boundaries and
+  // blame them.
   const distance = armor?.hasSeenBegin && unit !== HYPHEN ? 1 : MAX_CONTEXT_LENGTH
   const start = Math.max(0, index - distance)
   const source = text.subarray(start, index + 1 + distance)
@@ -110,7 +113,8 @@ function hasLinePrefix({ text, index, armor }: ErrorContext): boolean {
 
 /** Returns the error with the character and the hint that the CLI shows. */
 export function withCliHint(error: ErrorDetails, context: ErrorContext, factory: DecoderFactory): ErrorDetails {
-  // The pump may have seen only the first code unit of the character.
+  // Read the whole character from the context, because the decoder may have seen only the first code unit of the
+  // character.
   const unit = context.text[context.index]
   const codePoint = unit === undefined ? undefined : codePointAtError(context)
   // If the character is not in the text, it was decoded from an escape.
@@ -119,7 +123,7 @@ export function withCliHint(error: ErrorDetails, context: ErrorContext, factory:
   if (hasLinePrefix(context)) return { ...error, character, hint: PREFIXED_LINES.hint }
   if (character === undefined) return { ...error, hint: translateHint(error.hint, factory) }
 
-  // The general hints depend on the pump's chunk, so they are chosen again from the context.
+  // The general hints depend on the decoder's input chunk, so they are chosen again from the context.
   const formatHint = Object.values(HINTS).some((hint) => hint === error.hint) ? undefined : error.hint
   if (!isInText) return { ...error, hint: formatHint }
   const hint = formatHint ?? libraryHint(error.position, context, factory)

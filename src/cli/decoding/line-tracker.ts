@@ -18,27 +18,27 @@ const MIN_SIMD_LENGTH = 4096
 export class LineTracker {
   /** The length of the text that has been consumed. */
   #position = 0
-  /** The line that contains that position. */
+  /** The line that contains `#position`. */
   #line: Line = { number: 1, start: 0 }
   /** The most recent non-blank lines, newest first. */
-  #recent: Line[] = []
+  #recentLines: Line[] = []
 
   /** Excludes a byte order mark from the columns of the first line. */
   skipByteOrderMark(length: number): void {
     this.#line = { number: 1, start: length }
   }
 
-  /** Records the lines of the next chunk, which is about to be discarded. */
+  /** Records the lines of the next part of the input, which is about to be discarded. */
   consume(text: UnitArray): void {
     const last = this.#lineAtEndOf(text)
     const lines: Line[] = []
     for (let end = text.length, { number } = last; end > 0 && lines.length < MAX_RECENT_LINES; number--) {
       const lineFeed = number === this.#line.number ? -1 : text.lastIndexOf(LINE_FEED, end - 1)
       const line = lineFeed < 0 ? this.#line : { number, start: this.#position + lineFeed + 1 }
-      if (!isBlank(text, lineFeed + 1, end) && line.start !== this.#recent[0]?.start) lines.push(line)
+      if (!isBlank(text, lineFeed + 1, end) && line.start !== this.#recentLines[0]?.start) lines.push(line)
       end = lineFeed
     }
-    this.#recent = [...lines, ...this.#recent].slice(0, MAX_RECENT_LINES)
+    this.#recentLines = [...lines, ...this.#recentLines].slice(0, MAX_RECENT_LINES)
     this.#line = last
     this.#position += text.length
   }
@@ -50,7 +50,7 @@ export class LineTracker {
    */
   lineAt(position: number, unconsumed: UnitArray): Line | undefined {
     if (position >= this.#position) return this.#lineAtEndOf(unconsumed)
-    return [this.#line, ...this.#recent].find(({ start }) => start <= position)
+    return [this.#line, ...this.#recentLines].find(({ start }) => start <= position)
   }
 
   #lineAtEndOf(text: UnitArray): Line {

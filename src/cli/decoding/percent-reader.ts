@@ -14,8 +14,8 @@ import {
 import { bufferOf } from './text-window.js'
 
 /**
- * Spaces and control characters are data unless they are at the end of the URL, so they are buffered until that is
- * known. The limit keeps memory use constant.
+ * Spaces and control characters are data unless they are at the end of the URL, so they are buffered until it is known
+ * whether more data follows. The limit keeps memory use constant.
  */
 const MAX_TRAILING_WHITESPACE = 65536
 
@@ -43,10 +43,10 @@ export class PercentReader {
     this.#pending = bytes.subarray(end)
     for (let data = bytes.subarray(0, percentDecode(bytes, end)); data.length > 0; ) {
       const target = nextBuffer()
-      const chunk = data.subarray(0, target.length)
-      target.set(chunk)
-      data = data.subarray(chunk.length)
-      yield chunk.length
+      const outputChunk = data.subarray(0, target.length)
+      target.set(outputChunk)
+      data = data.subarray(outputChunk.length)
+      yield outputChunk.length
     }
   }
 

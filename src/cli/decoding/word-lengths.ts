@@ -1,5 +1,6 @@
 // When encoded text is grouped or reflowed, all words on a line have the same length, except that the last may be
-// shorter. Any other line is called uneven. It probably has a label or an offset, which would be decoded as data.
+// shorter. A line that breaks this rule is called uneven. It probably has a name such as `Basic` or a hex dump offset,
+// which would be decoded as data.
 import { MAX_BYTE, WHITESPACE } from '../../core/basics/characters.js'
 import type { UnitArray } from '../../core/basics/input.js'
 import { directionsOf } from '../../core/codec.js'
@@ -37,7 +38,7 @@ export class WordLengthChecker {
   #maxLength = Number.POSITIVE_INFINITY
   /** The last characters read, while they match the start of the prefix. */
   #partialPrefix = ''
-  #hasEnded = false
+  #hasCheckEnded = false
 
   constructor({ codec, args }: DecoderFactory, isDataUrl: boolean) {
     const { paddingChar, prefix = '' }: Settings = codec.config
@@ -60,11 +61,11 @@ export class WordLengthChecker {
     }
   }
 
-  /** Reads the next chunk. Returns the index in it where a line turns out to be uneven, or -1. */
+  /** Reads the next input chunk. Returns the index in the chunk where a line turns out to be uneven, or -1. */
   findUneven(text: UnitArray): number {
     if (this.#skipSingleWordLines(text)) return -1
     const classes = this.#classes
-    for (let index = 0; index < text.length && !this.#hasEnded; ) {
+    for (let index = 0; index < text.length && !this.#hasCheckEnded; ) {
       const start = index
       if (this.#partialPrefix === '') while (index < text.length && classes[text[index]] === IN_WORD) index++
       if (index > start) this.#length += index - start
@@ -90,23 +91,23 @@ export class WordLengthChecker {
 
   #countUnlessPrefix(code: number): void {
     if (this.#partialPrefix === '' && this.#classes[code] !== STARTS_PREFIX) {
-      this.#count(code)
+      this.#countCharacter(code)
       return
     }
     let partial = this.#partialPrefix + String.fromCharCode(code)
     while (!this.#prefix.startsWith(partial.toLowerCase())) {
-      this.#count(partial.charCodeAt(0))
+      this.#countCharacter(partial.charCodeAt(0))
       partial = partial.slice(1)
     }
     this.#partialPrefix = partial.length === this.#prefix.length ? '' : partial
   }
 
-  #count(code: number): void {
+  #countCharacter(code: number): void {
     // Once a word is too long, keep the state unchanged so that `findUneven` sees it.
     if (this.#length > this.#maxLength) return
     const characterClass = this.#classesOutsidePrefix[code] ?? ENDS_WORD
     if (characterClass === IN_WORD) this.#length++
-    else if (characterClass === ENDS_CHECK) this.#hasEnded = true
+    else if (characterClass === ENDS_CHECK) this.#hasCheckEnded = true
     else if (characterClass === ENDS_LINE) {
       this.#firstLength = 0
       this.#length = 0

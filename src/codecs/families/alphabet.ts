@@ -25,7 +25,7 @@ export interface AlphabetOptions extends CodecOptions {
   encodeToLowercase?: boolean
 }
 
-/** The options of a format in which different last groups can decode to the same bytes. */
+/** The options of a format in which different encodings of the last partial group can decode to the same bytes. */
 export interface TailOptions extends AlphabetOptions {
   /** Whether to reject a non-canonical group, which is one that the encoder would have written differently. */
   checkTrailingBits?: boolean
@@ -109,7 +109,7 @@ export function buildTables(
   for (let index = 0; index < alphabet.length; index++) {
     digits[define(alphabet[index], index)] = alphabet.charCodeAt(index)
   }
-  // This comes last, so that a skipped or padding character overrides an alias.
+  // These entries are written last, so that a skipped or padding character overrides an alias.
   const classes = characterClassesOf(config)
   for (let code = 0; code <= MAX_ASCII; code++) {
     if (classes[code] === SKIPPED) {

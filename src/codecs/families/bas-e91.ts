@@ -22,7 +22,8 @@ function describe(config: Config): FormatInfo {
 }
 
 function compile(config: Config): CompiledCodec {
-  // basE91 has no fixed groups, but one byte never produces more than one pair.
+  // basE91 has no fixed groups. It declares two characters for one byte, since one byte never produces more than one
+  // pair.
   const tables = buildTables(config, 'basE91', [2, 1], { isStateful: true })
   return compileFeeds(config, tables, fastPathFor(tables, encodeBase91, decodeBase91), Base91Encoder, Base91Decoder)
 }

@@ -30,7 +30,7 @@ export function fixedRatio(bytes: number, chars: number): Pick<FormatInfo, 'enco
   }
 }
 
-/** Connects a format's two feed classes to its tables and fast paths. */
+/** Connects a format's two feed classes (its per-character encoder and decoder) to its tables and fast paths. */
 export function compileFeeds<Config>(
   config: Config,
   tables: CodecTables,
@@ -57,7 +57,7 @@ function cachePerBackend(compile: () => CompiledCodec): () => CompiledCodec {
 }
 
 export interface BuiltInFormat extends Format<object> {
-  /** Validates the options, sets those that depend on others, and describes the resulting format. */
+  /** Validates the options, sets the options that depend on other options, and describes the resulting format. */
   [INTERNALS](config: BaseConfig<object>): FormatInfo
 }
 

@@ -1,5 +1,5 @@
 // Formats that write as many bits as fit in a pair of digits, high digit first. If the last bits fit in one digit, they
-// are written as one.
+// are written as a single digit.
 import { DecoderFeed, EncoderFeed } from '../../core/feed.js'
 import { type CodecTables, digitValue, floorLog2 } from '../../core/pump/codec-tables.js'
 import type { CompiledCodec, FormatInfo } from '../../core/pump/format-info.js'

@@ -6,10 +6,10 @@ import { type CodecTables, digitValue } from '../../core/pump/codec-tables.js'
 import { startOfTextFilter } from '../../core/pump/decode-pump.js'
 import {
   type CharacterSink,
+  FILTER_SLOW_PATH_ONLY,
   type FilterFactory,
   type FilterHost,
   InputFilter,
-  SEE_SLOW_PATH,
 } from '../../core/pump/input-filter.js'
 import { isAllowedInsideGroup } from './alphabet.js'
 
@@ -37,14 +37,15 @@ export function perByteFilters(config: Settings, tables: CodecTables, ...extra: 
 }
 
 /**
- * Rejects a separator between the digits of a byte. It waits for the next digit before it reports one, because spaces
- * and tabs are allowed next to a line break, and a byte that is never completed is the feed's error.
+ * Rejects a separator between the digits of a byte. It waits for the next digit before it reports a separator, because
+ * spaces and tabs are allowed next to a line break, and a byte that is never completed is reported by the decoder
+ * itself.
  */
 class SeparatorFilter extends InputFilter {
   readonly #tables: CodecTables
   readonly #classes: Uint8Array
-  /** The digits of the current byte so far. Kernels convert only whole bytes, so they do not affect this. */
-  #digitCount = 0
+  /** The digits of the current byte so far. Kernels convert only whole bytes, so they never change this count. */
+  #digitsInByte = 0
   /** The position of the first separator since the last digit that is certain to be invalid. */
   #separatorPosition: number | undefined
   /** The position of the first space or tab since the last digit, unless a line break has followed it. */
@@ -58,17 +59,17 @@ class SeparatorFilter extends InputFilter {
   }
 
   override get mode(): number {
-    return Math.max(SEE_SLOW_PATH, this.next.mode)
+    return Math.max(FILTER_SLOW_PATH_ONLY, this.next.mode)
   }
 
   override write(code: number, position: number): void {
     if (digitValue(this.#tables.values, code) >= 0) this.#onDigit()
-    else if (this.#digitCount > 0 && this.#classes[code] === SKIPPED) this.#onSeparator(code, position)
+    else if (this.#digitsInByte > 0 && this.#classes[code] === SKIPPED) this.#onSeparator(code, position)
     this.next.write(code, position)
   }
 
   override end(isFinal: boolean, position: number): void {
-    this.#digitCount = 0
+    this.#digitsInByte = 0
     this.#resetSeparators()
     this.next.end(isFinal, position)
   }
@@ -80,7 +81,7 @@ class SeparatorFilter extends InputFilter {
       this.pump.fail('INVALID_CHARACTER', 'separator inside a byte', errorPosition, wholeBytesHint(groupChars))
     }
     this.#resetSeparators()
-    if (++this.#digitCount === groupChars) this.#digitCount = 0
+    if (++this.#digitsInByte === groupChars) this.#digitsInByte = 0
   }
 
   #onSeparator(code: number, position: number): void {

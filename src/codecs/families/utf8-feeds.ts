@@ -52,14 +52,14 @@ export class Utf8Encoder extends EncoderFeed<Config> {
   }
 
   protected onByte(byte: number): void {
-    if (this.#bytesNeeded > 0 && !isInRange(this.#nextByteRange, byte)) this.#replace()
+    if (this.#bytesNeeded > 0 && !isInRange(this.#nextByteRange, byte)) this.#replaceOrReject()
     if (this.#bytesNeeded > 0) this.#continueSequence(byte)
     else if (byte <= MAX_ASCII) this.emit(byte)
     else this.#startSequence(byte)
   }
 
   protected onEnd(): void {
-    if (this.#bytesNeeded > 0) this.#replace()
+    if (this.#bytesNeeded > 0) this.#replaceOrReject()
   }
 
   #startSequence(byte: number): void {
@@ -67,7 +67,7 @@ export class Utf8Encoder extends EncoderFeed<Config> {
     this.#bytesNeeded = sequenceLength(byte) - 1
     this.#codePoint = byte & (SIX_BITS >> this.#bytesNeeded)
     this.#nextByteRange = SECOND_BYTES[byte] ?? CONTINUATION_BYTES
-    if (!isInRange(LEAD_BYTES, byte)) this.#replace()
+    if (!isInRange(LEAD_BYTES, byte)) this.#replaceOrReject()
   }
 
   #continueSequence(byte: number): void {
@@ -82,7 +82,7 @@ export class Utf8Encoder extends EncoderFeed<Config> {
     } else this.emit(codePoint)
   }
 
-  #replace(): void {
+  #replaceOrReject(): void {
     if (this.config.replacement === 'throw') this.fail('INVALID_CHARACTER', 'invalid UTF-8', this.#sequenceStart)
     this.#codePoint = 0
     this.#bytesNeeded = 0
@@ -108,16 +108,16 @@ export class Utf8Decoder extends DecoderFeed<Config> {
       return
     }
     this.onEnd()
-    if (isLowSurrogate(code)) this.#replace(this.position)
+    if (isLowSurrogate(code)) this.#replaceOrReject(this.position)
     else if (isHighSurrogate(code)) this.#highSurrogate = code
     else this.#emitCodePoint(code)
   }
 
   protected onEnd(): void {
-    if (this.#highSurrogate !== 0) this.#replace(this.position - 1)
+    if (this.#highSurrogate !== 0) this.#replaceOrReject(this.position - 1)
   }
 
-  #replace(position: number): void {
+  #replaceOrReject(position: number): void {
     const { replacement } = this.config
     if (replacement === 'throw') this.fail('INVALID_CHARACTER', 'lone surrogate', position)
     this.#emitCodePoint(replacement === '?' ? QUESTION_MARK : REPLACEMENT_CHARACTER)

@@ -3,9 +3,9 @@ import { MAX_BYTE } from './characters.js'
 import { codeAt, isByteArray, type TextInput } from './input.js'
 
 /**
- * Copies `count` units of text into `target`, one byte each, for kernels that read only bytes. The first non-ASCII
- * character becomes some byte above 127, and the output after it is unspecified. Returns the number of bytes written,
- * which may be more than `count`.
+ * Copies `count` characters of text into `target`, one byte each, for kernels (bulk conversion loops) that read only
+ * bytes. The first non-ASCII character becomes some byte above 127, and the output after it is unspecified. Returns the
+ * number of bytes written, which may be more than `count`.
  */
 export function copyAsAscii(text: TextInput, start: number, count: number, target: Uint8Array): number {
   const { writeAscii } = backend()

@@ -7,7 +7,7 @@ import { portableBackend } from './portable-backend.js'
 export interface Backend {
   /** Allocates an array that owns its buffer. The memory may be uninitialized. */
   allocate(size: number): Bytes
-  /** Up to this size, decoding into scratch memory and copying is faster than letting `fromBase64` allocate. */
+  /** Up to this many bytes, decoding into scratch memory and copying is faster than letting `fromBase64` allocate. */
   readonly smallArraySize: number
   /** Makes a string from the first `count` ASCII bytes or UTF-16 code units. */
   makeString(units: UnitArray, count: number): string

@@ -31,7 +31,7 @@ export function asBytes(data: Exclude<DataInput, string>): Uint8Array {
   throw wrongTypeError(expected, data, 'it to encodeInteger(number, codec)')
 }
 
-/** For engines without `TextEncoder`. Using the UTF8 codec here would add it to every bundle. */
+/** Writes UTF-8 in engines without `TextEncoder`. Using the UTF8 codec here would add it to every bundle. */
 function writeUtf8Fallback(text: string, target: Uint8Array): number {
   const bytes = unescape(encodeURIComponent(text))
   for (let i = 0; i < bytes.length; i++) target[i] = bytes.charCodeAt(i)

@@ -10,8 +10,8 @@ export function nativeMethod<Method>(owner: object, name: string): Method | unde
 }
 
 /**
- * Returns the result of `attempt`, or `undefined` if it throws. The caller then falls back to the pump, which reports
- * any error.
+ * Returns the result of `attempt`, or `undefined` if it throws. The caller then falls back to a slower path, which
+ * reports any error.
  */
 export function tryOrUndefined<T>(attempt: () => T): T | undefined {
   try {

@@ -12,11 +12,15 @@ export type DataInput = ArrayBufferLike | ArrayBufferView | string
 /** What can be decoded: a string, UTF-16 code units, or ASCII bytes. */
 export type TextInput = string | Uint16Array | Uint8Array
 
+/** An array of units. Throughout the library, a unit is one byte or one UTF-16 code unit. */
 export type UnitArray = Uint8Array | Uint16Array
 
 export const EMPTY_BYTES = /* @__PURE__ */ new Uint8Array(0)
 
-/** `index` must be in range. After one out-of-range read, V8 stops inlining this function for all callers. */
+/**
+ * Returns the character code at `index`, which must be in range. After one out-of-range read, V8 stops inlining this
+ * function for all callers.
+ */
 export function codeAt(text: TextInput, index: number): number {
   return typeof text === 'string' ? text.charCodeAt(index) : text[index]
 }
@@ -30,7 +34,9 @@ export function sliceText(text: TextInput, start: number, end?: number): TextInp
   return typeof text === 'string' ? text.slice(start, end) : text.subarray(start, end)
 }
 
-/** Use this only for short text that is not secret, since a string cannot be wiped. */
+/**
+ * Returns part of the text as a string. Use it only for short text that is not secret, since a string cannot be wiped.
+ */
 export function substringOf(text: TextInput, start: number, end: number): string {
   return typeof text === 'string'
     ? text.slice(start, end)
@@ -44,7 +50,10 @@ export function matchesAt(text: TextInput, index: number, part: string): boolean
   return true
 }
 
-/** Unlike `instanceof`, this works for values from another realm, such as an iframe or a Jest test. */
+/**
+ * Returns a type name such as `Uint8Array`. Unlike `instanceof`, it works for values from another realm, such as an
+ * iframe or a Jest test.
+ */
 export function typeName(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1)
 }
@@ -100,7 +109,8 @@ export function toPlainArray<T extends UnitArray>(
   array: T,
   Plain: new (buffer: ArrayBufferLike, offset: number, length: number) => T,
 ): T {
-  // A detached array has length 0, so it would be taken for empty input. Calling a method on it throws a `TypeError`.
+  // A detached array has length 0, so it would be taken for empty input. Call a method on it, which throws a
+  // `TypeError` if it is detached.
   if (array.length === 0) array.keys()
   if (array.constructor === Plain || 'isBuffer' in array.constructor) return array
   return new Plain(array.buffer, array.byteOffset, array.length)

@@ -21,7 +21,8 @@ function fromCharCodes(units: UnitArray, count: number, isHermes: boolean): stri
   let text = ''
   for (let start = 0; start < count; start += MAX_ARGUMENT_COUNT) {
     const end = Math.min(count, start + MAX_ARGUMENT_COUNT)
-    // A JIT compiler spreads a plain array faster than a typed one. In Hermes, an interpreter, copying is the slow part.
+    // Copy to a plain array, which a JIT compiler spreads faster than a typed one. Hermes is an interpreter, where the
+    // copy costs more than it saves.
     const codes = isHermes ? units.subarray(start, end) : toNumberArray(units, start, end)
     text += String.fromCharCode.apply(null, codes as number[])
   }

@@ -19,11 +19,12 @@ const EMPTY_PATTERN = /(?:)/y
  * in a `finally` after matching a pattern against data that may be secret.
  */
 export function clearLastMatch(): void {
-  // A bundler would remove a plain call of `test`, assuming that it has no side effects.
+  // Go through `endOfMatch`, because a bundler would remove a plain call of `test`, assuming that it has no side
+  // effects.
   endOfMatch(EMPTY_PATTERN, '', 0)
 }
 
-/** Like `pattern.test(data)`, but does not leave `data` in `RegExp.input`. A failed match never sets that. */
+/** Like `pattern.test(data)`, but does not leave `data` in `RegExp.input`. A failed match never sets `RegExp.input`. */
 export function matches(pattern: RegExp, data: string): boolean {
   if (!pattern.test(data)) return false
   clearLastMatch()

@@ -1,3 +1,4 @@
+// Scratch memory is a temporary array that a call borrows from a pool. To wipe memory is to overwrite it with zeros.
 import { tooLargeError } from '../errors.js'
 import { backend } from './backend.js'
 import type { Bytes, UnitArray } from './input.js'

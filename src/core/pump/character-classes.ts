@@ -1,7 +1,8 @@
 import { MAX_ASCII, MAX_CODE_UNIT, WHITESPACE } from '../basics/characters.js'
 import type { Settings } from '../options.js'
 
-// The classes of characters that the pump handles itself. Any other character has the class 0, and goes to the feed.
+// The classes of characters that the decode pump handles itself. A character in none of these classes has the class 0,
+// and goes to the feed, which is the codec's own per-character code.
 export const SKIPPED = 1
 export const PADDING = 2
 export const REJECTED = 3
@@ -17,7 +18,10 @@ export function isAscii(text: string): boolean {
   return !/[\x80-\uffff]/.test(text)
 }
 
-/** This cannot be a field of the config, which is frozen: Babel turns a private field into a plain property. */
+/**
+ * The class table of each config. The table cannot be a field of the config, which is frozen: Babel turns a private
+ * field into a plain property.
+ */
 const cache = /* @__PURE__ */ new WeakMap<Settings, Uint8Array>()
 
 /** Returns a lookup table with the class of each code unit. Code units past its end have the class 0. */

@@ -1,3 +1,5 @@
+// The tables that a feed (a codec's per-character code) shares with its kernels (loops that convert many groups at
+// once).
 import type { TextInput } from '../basics/input.js'
 
 /** In `CodecTables.values`: a character at which a kernel stops. */
@@ -34,8 +36,8 @@ export interface CodecTables {
   /** Whether to look for PEM boundary lines, which would otherwise be decoded as data. */
   readonly rejectsPemBoundaries: boolean
   /**
-   * Whether the least significant bit comes first. This is the usual order with the bits of each byte and digit
-   * reversed.
+   * Whether the least significant bit comes first. Such a format is converted like the usual one, with the bits of each
+   * byte and digit reversed.
    */
   readonly isLsbFirst: boolean
   /** Whether `z` stands for a group of zeros. Its digit value is the radix. */
@@ -45,8 +47,8 @@ export interface CodecTables {
 }
 
 /**
- * The leftover bits of basE91, whose pairs of digits rarely end on a byte boundary. The feed shares it with its
- * kernels.
+ * The leftover bits of basE91, whose pairs of digits rarely end on a byte boundary. The feed shares this buffer with
+ * its kernels.
  */
 export interface BitBuffer {
   bits: number

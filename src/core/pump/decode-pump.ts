@@ -4,7 +4,7 @@ import type { ErrorDetails } from '../errors.js'
 import { paddingMultiple, type Settings } from '../options.js'
 import { characterClassesOf, PADDING, REJECTED } from './character-classes.js'
 import { HINTS, hintFor } from './hints.js'
-import { type CharacterSink, type FilterFactory, SEE_EVERYTHING, SEE_HYPHENS } from './input-filter.js'
+import { type CharacterSink, FILTER_EVERY_CHARACTER, FILTER_HYPHENS_ONLY, type FilterFactory } from './input-filter.js'
 import type { Kernel } from './kernel.js'
 import { type OnRun, runOnText } from './on-run.js'
 import { type BuiltInHooks, END_OF_MESSAGE, type FeedCallbacks, noop, Pump, type PumpOptions } from './pump.js'
@@ -12,17 +12,21 @@ import { StartOfTextFilter } from './start-of-text-filter.js'
 
 export const startOfTextFilter: FilterFactory = (next, pump) => new StartOfTextFilter(next, pump)
 
-/** The pump of a decoder. Each character passes the input filters, then the rules for skipping and padding, then the feed. */
+/**
+ * The pump of a decoder, which moves text through the feed (the codec's own per-character code) and through its kernel
+ * (a faster loop for runs of whole groups). Outside the kernel, each character passes the input filters, then the rules
+ * for skipping and padding, then the feed.
+ */
 export class DecodePump extends Pump<TextInput, number> {
   readonly unitSize = 1
   protected readonly onUnit: (code: number) => void
   readonly #formatFilters: FilterFactory[]
   readonly #classes: Uint8Array
-  /** The chain of the format's own filters, which is reused unless a caller asks for others. */
+  /** The chain of the format's own filters, which is reused unless a caller passes the `filters` option. */
   readonly #defaultChain: CharacterSink
   #chain: CharacterSink
   /** The last known `mode` of the chain. It is cached because reading it calls into every filter. */
-  #mode = SEE_EVERYTHING
+  #filterMode = FILTER_EVERY_CHARACTER
   /** The padding characters in this message so far. */
   #padCount = 0
   #hasLineBreakAfterPadding = false
@@ -41,7 +45,7 @@ export class DecodePump extends Pump<TextInput, number> {
   }
 
   override get hasPendingState(): boolean {
-    return this.#padCount > 0 || this.#chain.mode === SEE_EVERYTHING
+    return this.#padCount > 0 || this.#chain.mode === FILTER_EVERY_CHARACTER
   }
 
   override open(options: PumpOptions<number>): this {
@@ -62,7 +66,7 @@ export class DecodePump extends Pump<TextInput, number> {
 
   protected step(code: number): void {
     this.unit = code
-    if (this.#mode === SEE_HYPHENS && code !== HYPHEN) this.#accept(code)
+    if (this.#filterMode === FILTER_HYPHENS_ONLY && code !== HYPHEN) this.#accept(code)
     else this.#filter(code)
     this.position++
   }
@@ -78,7 +82,7 @@ export class DecodePump extends Pump<TextInput, number> {
 
   finish(isFinal: boolean): void {
     this.unit = END_OF_MESSAGE
-    this.#mode = SEE_EVERYTHING
+    this.#filterMode = FILTER_EVERY_CHARACTER
     this.#chain.end(isFinal, this.position)
     this.#endMessage(isFinal)
   }
@@ -86,25 +90,27 @@ export class DecodePump extends Pump<TextInput, number> {
   protected runFeed(): void {
     const { cursor, overflow } = this
     const { source, end } = cursor
-    if (!this.kernel && this.#mode === SEE_HYPHENS) this.#feedDigits(this.fastPathLimit())
-    // The kernel is not worth trying again until a character has reached the feed.
+    if (!this.kernel && this.#filterMode === FILTER_HYPHENS_ONLY) this.#feedDigits(this.fastPathLimit())
+    // Step through characters until one reaches the feed, and then return so that `fill()` can retry the kernel. A
+    // retry after a skipped or filtered character would not be worth its cost.
     const { lastDataPosition } = this
     while (cursor.offset < end && overflow.length === 0 && this.lastDataPosition === lastDataPosition) {
       this.step(codeAt(source, cursor.offset++))
     }
   }
 
-  protected kernelFromOnRun(onRun: OnRun): Kernel {
+  protected wrapOnRunAsKernel(onRun: OnRun): Kernel {
     return (cursor) => {
-      this.digitCount += runOnText(onRun, cursor)
+      this.digitsInMessage += runOnText(onRun, cursor)
     }
   }
 
   protected override fastPathLimit(): number {
     const { cursor } = this
-    if (this.#padCount > 0 || (this.#mode !== SEE_HYPHENS && this.#chain.mode === SEE_EVERYTHING)) return cursor.offset
+    if (this.#padCount > 0 || (this.#filterMode !== FILTER_HYPHENS_ONLY && this.#chain.mode === FILTER_EVERY_CHARACTER))
+      return cursor.offset
     const end = this.#chain.fastPathLimit(cursor, this.position)
-    if (this.#mode !== SEE_HYPHENS) this.#mode = this.#chain.mode
+    if (this.#filterMode !== FILTER_HYPHENS_ONLY) this.#filterMode = this.#chain.mode
     return end
   }
 
@@ -120,9 +126,10 @@ export class DecodePump extends Pump<TextInput, number> {
 
   #buildChain(filters: FilterFactory[]): CharacterSink {
     const lastSink: CharacterSink = {
-      mode: SEE_HYPHENS,
+      mode: FILTER_HYPHENS_ONLY,
       write: (code, codePosition) => {
-        // This may not be the current unit: a filter can release a buffered character, or decode an escape.
+        // Make `code` the current unit while it is handled, so that errors point at it. It can differ from the unit
+        // being read, because a filter can release a buffered character or decode an escape.
         const { unit, position } = this
         this.unit = code
         this.position = codePosition
@@ -138,7 +145,7 @@ export class DecodePump extends Pump<TextInput, number> {
 
   #filter(code: number): void {
     this.#chain.write(code, this.position)
-    this.#mode = this.#chain.mode
+    this.#filterMode = this.#chain.mode
   }
 
   /** Handles a character that has passed the filters. */
@@ -151,12 +158,12 @@ export class DecodePump extends Pump<TextInput, number> {
     if (this.#padCount > 0) this.#handleDataAfterPadding(code)
     this.onUnit(code)
     this.lastDataPosition = this.position
-    this.digitCount++
+    this.digitsInMessage++
   }
 
   /**
    * A faster equivalent of `step()` for text that involves no filter, skipping or padding. Only feeds without a kernel
-   * reach this call site, and a program has few enough of those for the engine to inline `onChar`.
+   * reach this call site, and a program uses so few classes of such feeds that the engine can inline `onChar`.
    */
   #feedDigits(end: number): void {
     const { cursor, overflow, position, callbacks } = this
@@ -173,7 +180,7 @@ export class DecodePump extends Pump<TextInput, number> {
     }
     if (offset === start) return
     this.lastDataPosition = this.position++
-    this.digitCount += offset - start
+    this.digitsInMessage += offset - start
   }
 
   #handleNonData(code: number, characterClass: number): void {
@@ -199,7 +206,7 @@ export class DecodePump extends Pump<TextInput, number> {
     const mustBeComplete = config.checkPadding || (config.checkPaddingIfPresent && padCount > 0)
     if (mustBeComplete && padCount < this.#expectedPadCount()) this.fail('INVALID_PADDING')
     this.#padCount = 0
-    this.digitCount = 0
+    this.digitsInMessage = 0
   }
 
   #handleDataAfterPadding(code: number): void {
@@ -208,13 +215,16 @@ export class DecodePump extends Pump<TextInput, number> {
       this.unit = END_OF_MESSAGE
       this.#endMessage(false)
       this.unit = code
-      // Any other `=` is more likely part of `name=value` or of quoted-printable than the end of a message.
+      // Accept a new message only after complete padding, or after excess padding and a line break. In the remaining
+      // cases, the `=` is more likely part of `name=value` or of quoted-printable.
       if (extraPadding === 0 || (extraPadding > 0 && this.#hasLineBreakAfterPadding)) return
     }
-    // This is an error either way. The feed goes first, since it reports a character that is not a digit as such.
+    // Whatever this character is, it is an error. Pass it to the feed first and discard the output, so that a non-digit
+    // is reported as `INVALID_CHARACTER` and not as `INVALID_PADDING`.
     this.out = noop
     this.onUnit(code)
-    // A caller that adds filters, such as `decodeDataUrl`, uses a codec whose options cannot be changed.
+    // Omit the hint if the caller added filters. Such a caller, like `decodeDataUrl`, uses a codec whose options cannot
+    // be changed.
     const wouldOptionHelp = extraPadding === 0 && this.#chain === this.#defaultChain
     const hint = wouldOptionHelp ? HINTS.concatenated : undefined
     this.fail('INVALID_PADDING', 'unexpected data after the padding', undefined, hint)

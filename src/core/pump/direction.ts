@@ -8,11 +8,14 @@ import type { ResultCallback, Shortcut } from './fast-path.js'
 import type { CompiledCodec, FormatInfo } from './format-info.js'
 import type { Pump, PumpOptions } from './pump.js'
 
-/** The encoding or the decoding half of a codec. The helpers use it to try shortcuts and to open pumps. */
+/**
+ * The encoding or the decoding half of a codec. The helpers use it to try shortcuts, which convert a whole message in
+ * one call, and to open pumps, which move input through the codec's per-character code (its feed).
+ */
 export abstract class Direction<P extends Pump = Pump, Source extends TextInput = TextInput, Result = unknown> {
   readonly name: string
   readonly config: BaseConfig<object>
-  /** Only built-in formats have this. */
+  /** Details of a built-in format. It is `undefined` for a codec built on the public classes. */
   readonly info: FormatInfo | undefined
   readonly shouldWipe: boolean
   /** Whether the text can contain characters outside ASCII. */
@@ -44,13 +47,13 @@ export abstract class Direction<P extends Pump = Pump, Source extends TextInput 
   }
 
   /** Returns the final string or array, if a shortcut succeeds. `toResult` makes it from output in scratch memory. */
-  tryConvert(source: Source, toResult: ResultCallback<Result>): Result | undefined {
-    return this.#tryShortcuts(source, toResult, true)
+  tryShortcuts(source: Source, toResult: ResultCallback<Result>): Result | undefined {
+    return this.#runShortcuts(source, toResult, true)
   }
 
   /** Returns what `onResult` makes of the output, if a shortcut succeeds. */
-  tryWithResult<T>(source: Source, onResult: ResultCallback<T>): T | undefined {
-    return this.#tryShortcuts(source, onResult, false) as T | undefined
+  tryShortcutsWithResult<T>(source: Source, onResult: ResultCallback<T>): T | undefined {
+    return this.#runShortcuts(source, onResult, false) as T | undefined
   }
 
   open(options: PumpOptions = {}): P {
@@ -65,7 +68,7 @@ export abstract class Direction<P extends Pump = Pump, Source extends TextInput 
     if (this.info) this.#idlePump = pump
   }
 
-  #tryShortcuts<T>(source: Source, onResult: ResultCallback<T>, mayConvert: boolean): Result | T | undefined {
+  #runShortcuts<T>(source: Source, onResult: ResultCallback<T>, mayConvert: boolean): Result | T | undefined {
     if (this.#backend !== backend()) this.#switchBackend()
     const { length } = source
     const shortcuts = this.#shortcuts

@@ -1,4 +1,5 @@
-// The functions that run a pump. They manage and wipe its output memory, and abort it after an error.
+// The functions that run a pump, which is the object that moves input through a codec (see pump.ts). They manage and
+// wipe the pump's output memory, and abort the pump after an error.
 import type { Bytes, TextInput, UnitArray } from '../basics/input.js'
 import { allocate, borrowScratch, copyBytes, releaseScratch } from '../basics/scratch.js'
 import { type Direction, sizeCalculatorError } from './direction.js'
@@ -107,7 +108,10 @@ export function forEachOutputChunk(
 /** Returns a non-empty array for the next output chunk. Whoever provides the array has to wipe it. */
 export type NextOutputBuffer = () => UnitArray
 
-/** Like `outputChunks` without the copy: it writes each chunk at the start of `nextBuffer()`, and yields its length. */
+/**
+ * Like `outputChunks` without the copy: it writes each output chunk at the start of `nextBuffer()`, and yields its
+ * length.
+ */
 export function writeChunksInto(
   pump: Pump,
   input: TextInput,

@@ -6,7 +6,10 @@ import { LineWrapper } from './line-wrapper.js'
 import { type OnRun, runOnce } from './on-run.js'
 import { type BuiltInHooks, END_OF_MESSAGE, type FeedCallbacks, Pump } from './pump.js'
 
-/** The pump of an encoder. It adds padding and line breaks to the output of the feed. */
+/**
+ * The pump of an encoder, which moves bytes through the feed (the codec's own per-byte code) and through its kernel (a
+ * faster loop for runs of whole groups). The pump adds padding and line breaks to the output of the feed.
+ */
 export class EncodePump extends Pump<Uint8Array, string> {
   readonly unitSize: number
   protected readonly onUnit: (byte: number) => void
@@ -44,9 +47,9 @@ export class EncodePump extends Pump<Uint8Array, string> {
         'An encoder must emit character codes. For codes above 127, set isAscii: false in its format',
       )
     }
-    this.digitCount++
+    this.digitsInMessage++
     const { lines } = this.cursor
-    if (lines !== undefined) this.writeUncounted(lines.advance())
+    if (lines !== undefined) this.writePrefixOrSeparator(lines.advance())
     this.#write(code)
   }
 
@@ -60,7 +63,7 @@ export class EncodePump extends Pump<Uint8Array, string> {
   }
 
   /** Writes text that counts toward neither the line length nor the padding. */
-  writeUncounted(text: string): void {
+  writePrefixOrSeparator(text: string): void {
     for (let i = 0; i < text.length; i++) this.#write(text.charCodeAt(i))
   }
 
@@ -72,7 +75,7 @@ export class EncodePump extends Pump<Uint8Array, string> {
     if (config.paddingChar && paddingMultiple(config) > 1) {
       while (this.missingFromLastGroup() > 0) this.emit(config.paddingChar.charCodeAt(0))
     }
-    this.digitCount = 0
+    this.digitsInMessage = 0
     if (lines && (isFinal || config.lineBreakResetOnFlush)) lines.column = 0
   }
 
@@ -83,8 +86,8 @@ export class EncodePump extends Pump<Uint8Array, string> {
       if (cursor.offset < end) this.step(source[cursor.offset++])
       return
     }
-    // A faster equivalent of `step()`. Only feeds without a kernel reach this call site, and a program has few enough
-    // of those for the engine to inline `onByte`.
+    // A faster equivalent of `step()`. Only feeds without a kernel reach this call site, and a program uses so few
+    // classes of such feeds that the engine can inline `onByte`.
     let { offset } = cursor
     for (; offset < end && overflow.length === 0; this.position++) {
       const byte = source[offset++]
@@ -95,11 +98,11 @@ export class EncodePump extends Pump<Uint8Array, string> {
     this.lastDataPosition = this.position - 1
   }
 
-  protected kernelFromOnRun(onRun: OnRun): Kernel<Uint8Array> {
+  protected wrapOnRunAsKernel(onRun: OnRun): Kernel<Uint8Array> {
     const encodeOneLine: Kernel<Uint8Array> = (cursor) => {
       const start = cursor.written
       runOnce(onRun, cursor, cursor.source.subarray(cursor.offset, cursor.end))
-      this.digitCount += cursor.written - start
+      this.digitsInMessage += cursor.written - start
     }
     return (cursor) => runWithLineBreaks(cursor.lines, cursor, encodeOneLine)
   }

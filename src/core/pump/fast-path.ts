@@ -1,5 +1,6 @@
-// There are two ways to be faster than a feed. A kernel converts a run of whole groups while the pump is running. A
-// shortcut converts a whole message without a pump, whose setup costs more than converting a short message.
+// There are two ways to be faster than a feed, which is a codec's own per-character code. A kernel converts a run of
+// whole groups on behalf of the pump, which is the object that drives the feed. A shortcut converts a whole message
+// without a pump, whose setup costs more than converting a short message.
 import type { Bytes, TextInput, UnitArray } from '../basics/input.js'
 import type { Kernel } from './kernel.js'
 
@@ -11,7 +12,7 @@ export type ResultCallback<T> = (units: UnitArray, count: number) => T
  * shortcut or to the pump. A shortcut has one of the two methods, or both.
  */
 export interface Shortcut<Source, Result> {
-  /** It is tried only on input with a length in this range. */
+  /** The shortcut is tried only on input with a length in this range. */
   readonly minLength: number
   readonly maxLength: number
   /** Converts into scratch memory, and returns what `onResult` makes of the output. */

@@ -4,7 +4,10 @@ import type { Decoder, Encoder } from '../feed.js'
 import type { CodecTables } from './codec-tables.js'
 import type { FastPath } from './fast-path.js'
 
-/** What is known as soon as a config is constructed. Every named codec builds this at load, so it holds no tables. */
+/**
+ * What is known as soon as a config is constructed. Every named codec builds its `FormatInfo` at load, so lookup tables
+ * are left to `compile()`.
+ */
 export interface FormatInfo {
   /** The characters that the format writes in addition to its alphabet, padding and line separators. */
   readonly markers?: string

@@ -23,11 +23,11 @@ export interface ErrorLocation {
   readonly unit: number
   /** Its position in the whole text. */
   readonly position: number
-  /** The current chunk, which is empty if the character was passed to `feed.consume`. */
+  /** The current input chunk, which is empty if the character was passed to `feed.consume`. */
   readonly source: TextInput
   /** The index in the chunk directly after the character. */
   readonly offset: number
-  /** Whether this is the last chunk. */
+  /** Whether `source` is the last input chunk. */
   readonly isLast: boolean
 }
 
@@ -38,12 +38,13 @@ const ESCAPES: Record<string, [hint: string, second: RegExp]> = {
   '\\': [HINTS.json, /[unrt/\\]/],
 }
 
-/** How far on each side of the character to look for a PEM boundary. This covers the usual labels. */
+/** How far on each side of the character to look for a PEM boundary. This distance covers the usual PEM labels. */
 const PEM_SEARCH_DISTANCE = 40
 
-/** Guesses why the character is there. It makes no copy of the source, which may be a secret. */
+/** Guesses why the invalid character is in the text. It makes no copy of the source, which may be a secret. */
 export function hintFor(location: ErrorLocation, { isLenient, prefix }: Settings): string | undefined {
-  // A format in which whitespace is data can carry ordinary text, where a boundary or an escape is not a mistake.
+  // Give no hint if whitespace is data. Such a format can carry ordinary text, where a boundary or an escape is not a
+  // mistake.
   if (isLenient === null) return undefined
   const { unit, position, source, offset, isLast } = location
   for (let index = offset - PEM_SEARCH_DISTANCE; index < offset + PEM_SEARCH_DISTANCE; index++) {

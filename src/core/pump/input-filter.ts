@@ -1,23 +1,26 @@
-// Input filters see the text before the decoder feed does. They keep text that surrounds the data, such as a byte order
-// mark, a PEM boundary or a `0x` prefix, from being decoded as data.
+// Input filters see the text before the decoder feed (the codec's own per-character code) does. They keep text that
+// surrounds the data, such as a byte order mark, a PEM boundary or a `0x` prefix, from being decoded as data.
 import type { MalformedCode } from '../errors.js'
 import type { Settings } from '../options.js'
 import type { Cursor } from './kernel.js'
 
-// A filter's mode says which characters it currently needs to see. The fewer, the more the pump can bypass it.
+// A filter's mode says which characters it currently needs to see. The lower the mode, the more text can bypass the
+// filter, for example through a kernel (a loop that converts many groups at once).
 /** Only hyphens, which start every PEM boundary. */
-export const SEE_HYPHENS = 0
+export const FILTER_HYPHENS_ONLY = 0
 /** Every character that no kernel has converted. */
-export const SEE_SLOW_PATH = 1
+export const FILTER_SLOW_PATH_ONLY = 1
 /** Every character, so no kernel may run. The filter is in the middle of a match. */
-export const SEE_EVERYTHING = 2
+export const FILTER_EVERY_CHARACTER = 2
 
 /** Receives characters one at a time. It is a filter, or at the end of the chain, the pump's way into the feed. */
 export interface CharacterSink {
-  /** The highest mode of this sink and of those after it. */
+  /** The highest mode of this sink and of all later sinks in the chain. */
   readonly mode: number
   write(code: number, position: number): void
-  /** The index in `cursor.source` up to which a kernel may run. `position` is that of the cursor in the whole text. */
+  /**
+   * The index in `cursor.source` up to which a kernel may run. `position` is the cursor's position in the whole text.
+   */
   fastPathLimit(cursor: Readonly<Cursor>, position: number): number
   /** Ends a message. After a final message, the sink is back in its initial state. */
   end(isFinal: boolean, position: number): void

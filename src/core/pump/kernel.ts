@@ -1,3 +1,5 @@
+// A kernel is a loop that converts many groups at once. It is a faster substitute for the feed, which is the codec's
+// own per-character code. A unit is a byte or a UTF-16 code unit.
 import type { TextInput, UnitArray } from '../basics/input.js'
 import type { BitBuffer } from './codec-tables.js'
 import type { LineWrapper } from './line-wrapper.js'
@@ -14,7 +16,10 @@ export interface Cursor<Source extends TextInput = TextInput> {
   lines: LineWrapper | undefined
   /** Whether a kernel has to zero its scratch memory. */
   readonly shouldWipe: boolean
-  /** Set once a native method has rejected this text. It cannot say where the problem is, so it is not tried again. */
+  /**
+   * Set once a native method has rejected this text. The method cannot say where the problem is, so it is not called
+   * again.
+   */
   nativeCallFailed: boolean
   /** The most input that a kernel should copy at once. It shrinks when kernels keep stopping early and waste the copy. */
   maxRunLength: number

@@ -1,4 +1,5 @@
-// Converts a whole message in one call: with a shortcut if one succeeds, and otherwise with the pump.
+// Converts a whole message in one call: with a shortcut (a function for whole messages only) if one succeeds, and
+// otherwise with the pump, which drives the codec's per-character code.
 import { asBytes, withUtf8 } from '../basics/data.js'
 import type { Bytes, DataInput, TextInput } from '../basics/input.js'
 import { copyBytes, unitsToString } from '../basics/scratch.js'
@@ -58,7 +59,7 @@ function checkStringSize({ info, config }: Encoding, byteCount: number): void {
 
 function encodeBytes(encoding: Encoding, bytes: Uint8Array): string {
   if (bytes.length >= MIN_SIZE_TO_CHECK) checkStringSize(encoding, bytes.length)
-  return encoding.tryConvert(bytes, unitsToString) ?? pumpWithResult(encoding, bytes, unitsToString)
+  return encoding.tryShortcuts(bytes, unitsToString) ?? pumpWithResult(encoding, bytes, unitsToString)
 }
 
 export function encodeMessage(encoding: Encoding, data: DataInput): string {
@@ -69,5 +70,5 @@ export function encodeMessage(encoding: Encoding, data: DataInput): string {
 
 export function decodeMessage(decoding: Decoding, text: TextInput): Bytes {
   const source = checkTextFor(decoding, text)
-  return decoding.tryConvert(source, copyBytes) ?? pumpToArray(decoding, source)
+  return decoding.tryShortcuts(source, copyBytes) ?? pumpToArray(decoding, source)
 }

@@ -1,4 +1,5 @@
-// Adapts the `onRun` method of a custom feed to the kernel interface.
+// Adapts the `onRun` method of a custom feed to the interface of a kernel, which is a loop that converts many groups at
+// once.
 
 import { copyAsAscii } from '../basics/ascii-copy.js'
 import { checkCount, isByteArray } from '../basics/input.js'
@@ -21,7 +22,7 @@ export function runOnce(onRun: OnRun, cursor: Cursor, input: Uint8Array): number
     cursor.offset += read
     return read
   } catch (error) {
-    // There is no telling how much it wrote before it threw.
+    // Wipe the whole output array, since there is no telling how much `onRun` wrote before it threw.
     if (cursor.shouldWipe) output.fill(0)
     throw error
   }

@@ -1,3 +1,5 @@
+// A feed is a codec's own code for converting one unit at a time, where a unit is a byte or a UTF-16 code unit. A
+// kernel is a faster loop for runs of whole groups. A pump moves input through both, and collects their output.
 import { EMPTY_BYTES, type TextInput, type UnitArray } from '../basics/input.js'
 import { EncodingException, type ErrorDetails, type MalformedCode, malformedError } from '../errors.js'
 import type { Settings } from '../options.js'
@@ -10,7 +12,7 @@ import { UnitQueue } from './queue.js'
 /** The value of `Pump.unit` while a message is being finished. */
 export const END_OF_MESSAGE = -1
 
-/** The feed converts fewer units than this in less time than a kernel call takes. */
+/** The kernel is skipped for fewer units than this, because the feed converts them in less time than the call takes. */
 const MIN_KERNEL_INPUT = 8
 
 /** For each error code: the default reason, and whether an error in `onEnd` points at the end or at the last unit. */
@@ -38,9 +40,15 @@ export interface FeedCallbacks {
 export interface BuiltInHooks<Source extends TextInput = TextInput> {
   /** Calls `onByte` or `onChar`. Each feed class has its own closure for this, so the call is monomorphic and inlined. */
   readonly onUnit?: (unit: number) => void
-  /** The pump may call this at any point, so it must do nothing while the feed is in the middle of a group. */
+  /**
+   * The pump may call the kernel at any point, so the kernel must do nothing while the feed is in the middle of a
+   * group.
+   */
   kernel?(cursor: Cursor<Source>): void
-  /** Replaces the default list, which has only the start-of-text filter. The text passes through them in order. */
+  /**
+   * The input filters, in the order that the text passes through them. By default, there is only the start-of-text
+   * filter.
+   */
   readonly filters?: FilterFactory[]
   /** Wipes any input that the feed has buffered. */
   readonly onClose?: () => void
@@ -58,16 +66,15 @@ export interface PumpOptions<Output = never> {
   readonly maxRunLength?: number
   /** Receives the output of a public feed, which has no target array. */
   readonly out?: (unit: Output) => void
-  /** Returns the input filters to use, given those of the format. */
+  /** Returns the input filters to use, given the format's own filters. */
   readonly filters?: (own: FilterFactory[]) => FilterFactory[]
   /** Returns the `onRun` to use in place of the feed's. This is for `verifyCodec`. */
   readonly wrapRun?: (onRun: OnRun) => OnRun | undefined
 }
 
 /**
- * Moves input through a feed, and through its kernel wherever possible. A unit is a byte or a UTF-16 code unit. The
- * functions in driver.ts call `load()` for each chunk of input, and then `fill()` while `hasMore`. A public feed calls
- * `consume()` and `finish()` instead.
+ * Moves input through a feed, and through its kernel wherever possible. The functions in driver.ts call `load()` for
+ * each chunk of input, and then `fill()` while `hasMore`. A public feed calls `consume()` and `finish()` instead.
  *
  * The pump is a separate object and not the feed's base class, so that hot code sees only two object shapes, however
  * many codecs a program uses.
@@ -85,7 +92,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   protected kernel: BuiltInHooks<Source>['kernel']
   /** If set, this receives the output that would go to `overflow`. */
   protected out: ((unit: Output) => void) | undefined
-  /** Whether the loaded chunk is the last one. */
+  /** Whether the loaded input chunk is the last one. */
   protected isLast = false
   /** The input unit that is being consumed. */
   protected unit = END_OF_MESSAGE
@@ -93,11 +100,14 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   position = 0
   /** The position of the last unit that reached the feed, or -1. */
   protected lastDataPosition = -1
-  /** The digits in this message so far. Only the remainder matters, for padding, so kernels need not count theirs. */
-  protected digitCount = 0
+  /**
+   * The digits in this message so far. Padding depends only on this count modulo the group length, so kernels need not
+   * count the whole groups that they convert.
+   */
+  protected digitsInMessage = 0
   readonly #hooks: BuiltInHooks<Source>
   readonly #emptySource: Source
-  #offset = 0
+  #errorOffset = 0
   #skipsErrorDetails = false
 
   constructor(
@@ -139,7 +149,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   /** The slow path: passes units to the feed, until the target is full or the kernel should be tried again. */
   protected abstract runFeed(): void
 
-  protected abstract kernelFromOnRun(onRun: OnRun): BuiltInHooks<Source>['kernel']
+  protected abstract wrapOnRunAsKernel(onRun: OnRun): BuiltInHooks<Source>['kernel']
 
   /** The index in the source up to which a kernel may run. */
   protected fastPathLimit(): number {
@@ -156,7 +166,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     return this.cursor.written
   }
 
-  /** Whether `fill()` has to be called again for the loaded chunk. */
+  /** Whether `fill()` has to be called again for the loaded input chunk. */
   get hasMore(): boolean {
     return this.cursor.offset < this.cursor.end || this.isLast || this.overflow.length > 0
   }
@@ -168,7 +178,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
 
   /** Prepares a new or finished pump for one caller. */
   open(options: PumpOptions<Output>): this {
-    this.#offset = options.offset ?? 0
+    this.#errorOffset = options.offset ?? 0
     this.#skipsErrorDetails = options.skipsErrorDetails ?? false
     this.position = options.position ?? 0
     this.lastDataPosition = -1
@@ -191,12 +201,15 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     this.isLast = isLast
   }
 
-  /** Writes to `target[0..limit)` until that is full or the input is used up, and returns the number of units written. */
+  /**
+   * Writes to `target[0..limit)` until that range is full or the input is used up, and returns the number of units
+   * written.
+   */
   fill(target: UnitArray, limit: number): number {
     const { cursor, overflow, kernel } = this
     const { end } = cursor
     cursor.written = 0
-    // A sink may have transferred or resized either array since the last call.
+    // The caller's sink may have transferred or resized the source or the target since the last call.
     if (cursor.source.length < end || target.length < limit) {
       throw new TypeError('A buffer was detached or resized while in use')
     }
@@ -235,8 +248,8 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     const [defaultReason, pointsAtEnd] = ERROR_DEFAULTS[code] ?? [code, true]
     const pointsAtUnit = position === undefined && this.unit !== END_OF_MESSAGE
     const defaultPosition = pointsAtUnit || pointsAtEnd ? this.position : Math.max(0, this.lastDataPosition)
-    const errorPosition = this.#offset + (position ?? defaultPosition)
-    // Capturing a stack trace is most of the cost of an error.
+    const errorPosition = this.#errorOffset + (position ?? defaultPosition)
+    // Throw a plain object, because capturing a stack trace is most of the cost of an error.
     if (this.#skipsErrorDetails) throw { name: 'MalformedEncodingException', code, position: errorPosition }
     const unit = code === 'INVALID_CHARACTER' ? this.describeUnit() : {}
     const error = malformedError({
@@ -256,13 +269,13 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   /** How many more characters would complete the last group. */
   protected missingFromLastGroup(): number {
     const padTo = this.config.format.padTo || 1
-    return (padTo - (this.digitCount % padTo)) % padTo
+    return (padTo - (this.digitsInMessage % padTo)) % padTo
   }
 
   #customKernel(wrapRun: PumpOptions['wrapRun']): BuiltInHooks<Source>['kernel'] {
     const own = this.callbacks.onRun?.bind(this.callbacks)
     const onRun = own && wrapRun ? wrapRun(own) : own
-    return onRun && this.config.format.isAscii !== false ? this.kernelFromOnRun(onRun) : undefined
+    return onRun && this.config.format.isAscii !== false ? this.wrapOnRunAsKernel(onRun) : undefined
   }
 
   #runKernel(): void {

@@ -1,6 +1,9 @@
 import type { CodeUnits } from '../basics/input.js'
 
-/** A first-in, first-out queue of units. It wipes its memory whenever it grows or becomes empty. */
+/**
+ * A first-in, first-out queue of units (bytes or UTF-16 code units). It wipes its memory whenever it grows or becomes
+ * empty.
+ */
 export class UnitQueue {
   length = 0
   #units: CodeUnits | undefined

@@ -2,7 +2,13 @@ import { BYTE_ORDER_MARK, HYPHEN, MAX_ASCII } from '../basics/characters.js'
 import { codeAt } from '../basics/input.js'
 import { characterClassesOf, SKIPPED } from './character-classes.js'
 import { HINTS } from './hints.js'
-import { type CharacterSink, type FilterHost, InputFilter, SEE_EVERYTHING, SEE_SLOW_PATH } from './input-filter.js'
+import {
+  type CharacterSink,
+  FILTER_EVERY_CHARACTER,
+  FILTER_SLOW_PATH_ONLY,
+  type FilterHost,
+  InputFilter,
+} from './input-filter.js'
 import type { Cursor } from './kernel.js'
 
 /** How PEM, SSH2 and uuencode files start. A codec that accepts hyphens and skips spaces would decode these as data. */
@@ -26,7 +32,7 @@ export class StartOfTextFilter extends InputFilter {
   readonly #headers: typeof FILE_HEADERS
   #isPastStart = false
   /** The text so far, for as long as it matches the start of a file header. */
-  #matched = ''
+  #partialHeader = ''
   /** How many bytes of an incomplete UTF-8 BOM have been read. */
   #bomBytes = 0
 
@@ -36,14 +42,17 @@ export class StartOfTextFilter extends InputFilter {
     const mayWriteSpaces = isLenient === null || (lineBreakInterval > 0 && lineSeparator.includes(' '))
     this.#classes = characterClassesOf(pump.config)
     this.#skipsBom = skipsBom && isLenient === true
-    // An encoder that writes spaces could write a file header by chance, and its output must always decode.
+    // Look for no headers if the encoder writes spaces. It could then write a file header by chance, and its output
+    // must always decode.
     this.#headers = mayWriteSpaces ? [] : FILE_HEADERS
   }
 
   override get mode(): number {
     const { mode } = this.next
     if (this.#isPastStart) return mode
-    return this.#matched !== '' || this.#bomBytes > 0 ? SEE_EVERYTHING : Math.max(SEE_SLOW_PATH, mode)
+    return this.#partialHeader !== '' || this.#bomBytes > 0
+      ? FILTER_EVERY_CHARACTER
+      : Math.max(FILTER_SLOW_PATH_ONLY, mode)
   }
 
   override write(code: number, position: number): void {
@@ -70,17 +79,17 @@ export class StartOfTextFilter extends InputFilter {
     if (this.#bomBytes > 0) this.#rejectBom()
     if (isFinal) {
       this.#isPastStart = false
-      this.#matched = ''
+      this.#partialHeader = ''
     }
     this.next.end(isFinal, position)
   }
 
   #matchHeader(code: number, position: number): void {
-    if (this.#matched === '' && this.#isSkipped(code)) return
-    const text = this.#matched + String.fromCharCode(code)
+    if (this.#partialHeader === '' && this.#isSkipped(code)) return
+    const text = this.#partialHeader + String.fromCharCode(code)
     const [header, hint] = this.#headers.find(([each]) => each.startsWith(text)) ?? []
     if (text === header) this.pump.fail('INVALID_CHARACTER', 'unexpected BEGIN line', position + 1 - text.length, hint)
-    if (header) this.#matched = text
+    if (header) this.#partialHeader = text
     else this.#isPastStart = true
   }
 

@@ -23,7 +23,7 @@ const MAX_PREVIEW_LENGTH = 512
 
 export interface BlockStart {
   /** Whether the block's line breaks are written as backslash escapes. */
-  isEscaped: boolean
+  hasEscapedLineBreaks: boolean
   /** Whether this is a cleartext signed message, which has no body to decode. */
   isCleartext?: boolean
   headers?: Header[]
@@ -34,7 +34,9 @@ export interface BlockStart {
   diagnosis?: Diagnosis
 }
 
-/** If this is true, `readBlockStart` needs `MAX_HEADERS_LENGTH` more characters of lookahead. */
+/**
+ * Whether the block may have headers. If so, `readBlockStart` needs `MAX_HEADERS_LENGTH` more characters of lookahead.
+ */
 export function mayHaveHeaders(text: string, offset: number, begin: Boundary, dialect: Dialect): boolean {
   if (!dialect.isBase64 || begin.style === 'uuencode') return false
   return begin.label === CLEARTEXT_LABEL || text.slice(offset, offset + MAX_PREVIEW_LENGTH).includes(':')
@@ -43,9 +45,9 @@ export function mayHaveHeaders(text: string, offset: number, begin: Boundary, di
 /** `offset` is the index after the BEGIN boundary. */
 export function readBlockStart(text: string, offset: number, begin: Boundary, dialect: Dialect): BlockStart {
   const preview = text.slice(offset, offset + MAX_PREVIEW_LENGTH)
-  const isEscaped = dialect.isBase64 && startsWithEscape(preview)
-  const withRealLineBreaks = (part: string): string => (isEscaped ? unescapeLineBreaks(part) : part)
-  const withoutHeaders = { isEscaped, bodyStart: offset, bodyPreview: withRealLineBreaks(preview) }
+  const hasEscapedLineBreaks = dialect.isBase64 && startsWithEscape(preview)
+  const withRealLineBreaks = (part: string): string => (hasEscapedLineBreaks ? unescapeLineBreaks(part) : part)
+  const withoutHeaders = { hasEscapedLineBreaks, bodyStart: offset, bodyPreview: withRealLineBreaks(preview) }
   if (dialect.hasHyphenDigit && /^-+[ \t]*[\r\n]/.test(preview)) {
     return { ...withoutHeaders, diagnosis: DAMAGED_BOUNDARY }
   }
@@ -55,7 +57,7 @@ export function readBlockStart(text: string, offset: number, begin: Boundary, di
   const limit = offset + MAX_HEADERS_LENGTH + MAX_PREVIEW_LENGTH
   const next = findBoundary(text, offset)
   const isNextInRange = next !== undefined && next.start < limit
-  const lines = splitLines(text.slice(offset, isNextInRange ? next.start : limit), isEscaped)
+  const lines = splitLines(text.slice(offset, isNextInRange ? next.start : limit), hasEscapedLineBreaks)
   const hasMatchingEnd = isNextInRange && !next.isBegin && next.label === begin.label
   if (begin.label === CLEARTEXT_LABEL && isCleartext(lines, hasMatchingEnd)) {
     return { ...withoutHeaders, isCleartext: true }
@@ -66,5 +68,5 @@ export function readBlockStart(text: string, offset: number, begin: Boundary, di
   const bodyStart = section?.headers ? offset + section.end : offset
   const bodyPreview = withRealLineBreaks(text.slice(bodyStart, bodyStart + MAX_PREVIEW_LENGTH))
   const diagnosis = startsWithHeader(bodyPreview) ? MISPLACED_HEADER : undefined
-  return { isEscaped, headers: section?.headers, bodyStart, bodyPreview, diagnosis }
+  return { hasEscapedLineBreaks, headers: section?.headers, bodyStart, bodyPreview, diagnosis }
 }

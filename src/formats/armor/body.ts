@@ -15,19 +15,21 @@ import { startsWithQuotedHeader } from './headers.js'
 import { startOfLastLine, startsWithSimilar } from './line-prefix.js'
 
 /** How much of the end of a body is searched for a checksum line or a line prefix. It covers several lines of Base64. */
-export const MAX_TAIL_LENGTH = 512
+export const MAX_BODY_END_LENGTH = 512
 
-/** What was found at the end of a body. */
-export interface Tail {
-  /** The number of characters at the end that must not be decoded. */
-  trailerLength: number
+/** What was found in the last characters of a body, before the END boundary. */
+export interface BodyEnd {
+  /**
+   * The length of the checksum line and of the text after it, neither of which is decoded. It is 0 with no checksum.
+   */
+  checksumSuffixLength: number
   checksumLine?: string
   diagnosis?: Diagnosis
   /** The length of the line prefix before the END boundary, if the block must be rejected because of it. */
   prefixLength?: number
 }
 
-/** Prepares the text between a block's headers and its END boundary for the decoder, one chunk at a time. */
+/** Prepares the text between a block's headers and its END boundary for the decoder, one input chunk at a time. */
 export class Body {
   readonly begin: Boundary
   readonly #dialect: Dialect
@@ -48,7 +50,9 @@ export class Body {
     this.#mayLackBackslashes = dialect.isBase64 && !start.headers && startsWithLostEscape(start.bodyPreview)
   }
 
-  /** Returns the text to decode, which has the same length. The chunk must not end inside a two-character sequence. */
+  /**
+   * Returns the text to decode, which is as long as `chunk`. The chunk must not end inside a two-character sequence.
+   */
   consume(chunk: string): string {
     if (this.#mayLackBackslashes && /\s/.test(chunk)) this.#mayLackBackslashes = false
     if (this.begin.linePrefix) this.#currentLine = this.#currentLineAfter(chunk)
@@ -60,43 +64,43 @@ export class Body {
   /** Whether the decoder would skip this prefix on every line, and so still produce the right bytes. */
   isHarmlessPrefix(prefix: string): boolean {
     const { isGarbage, isBase64 } = this.#dialect
-    // A number in the prefix may have any digits on other lines.
+    // Test all ten digits in place of each number, because a number in the prefix may differ from line to line.
     if (!isGarbage?.(prefix.replace(/\d+/g, '0123456789'))) return false
     // A header with a prefix is not recognized, so it would be decoded as data.
     return !(isBase64 && startsWithQuotedHeader(this.#start.bodyPreview))
   }
 
   /** Examines the end of the body. `rest` is all of the body that has not been consumed yet. */
-  readTail(rest: string): Tail {
+  inspectEnd(rest: string): BodyEnd {
     const prefix = this.#endLinePrefix(rest)
-    if (prefix && !this.isHarmlessPrefix(prefix)) return { trailerLength: 0, prefixLength: prefix.length }
+    if (prefix && !this.isHarmlessPrefix(prefix)) return { checksumSuffixLength: 0, prefixLength: prefix.length }
     if (this.#mayLackBackslashes && rest.endsWith('n') && !/\s/.test(rest)) {
-      return { trailerLength: 0, diagnosis: LOST_BACKSLASHES }
+      return { checksumSuffixLength: 0, diagnosis: LOST_BACKSLASHES }
     }
     const { hasHyphenDigit } = this.#dialect
-    if (!hasHyphenDigit && !this.#mayHaveChecksum) return { trailerLength: 0 }
+    if (!hasHyphenDigit && !this.#mayHaveChecksum) return { checksumSuffixLength: 0 }
 
-    const { isEscaped } = this.#start
-    const tailStart = Math.max(0, rest.length - MAX_TAIL_LENGTH)
-    const tail = this.#withRealLineBreaks(decodeUtf8Spaces(rest.slice(tailStart, rest.length - prefix.length)))
-    if (hasHyphenDigit && /[\r\n]-+$/.test(tail)) return { trailerLength: 0, diagnosis: DAMAGED_BOUNDARY }
+    const { hasEscapedLineBreaks } = this.#start
+    const endTextStart = Math.max(0, rest.length - MAX_BODY_END_LENGTH)
+    const endText = this.#withRealLineBreaks(decodeUtf8Spaces(rest.slice(endTextStart, rest.length - prefix.length)))
+    if (hasHyphenDigit && /[\r\n]-+$/.test(endText)) return { checksumSuffixLength: 0, diagnosis: DAMAGED_BOUNDARY }
     const countBefore = (index: number): number =>
-      this.#characterCount + countBase64Characters(this.#normalize(rest.slice(0, tailStart + index)))
-    const lineStart = this.#mayHaveChecksum ? findChecksumLine(tail, countBefore) : -1
-    if (lineStart < 0) return { trailerLength: 0 }
-    const line = tail.slice(lineStart).trimEnd()
+      this.#characterCount + countBase64Characters(this.#normalize(rest.slice(0, endTextStart + index)))
+    const lineStart = this.#mayHaveChecksum ? findChecksumLine(endText, countBefore) : -1
+    if (lineStart < 0) return { checksumSuffixLength: 0 }
+    const line = endText.slice(lineStart).trimEnd()
     return {
-      trailerLength: rest.length - tailStart - lineStart,
-      checksumLine: isEscaped ? unescapeSlashes(line) : line,
+      checksumSuffixLength: rest.length - endTextStart - lineStart,
+      checksumLine: hasEscapedLineBreaks ? unescapeSlashes(line) : line,
     }
   }
 
   #normalize(chunk: string): string {
-    return decodeNoBreakSpaces(this.#start.isEscaped ? unescapeBody(chunk) : chunk)
+    return decodeNoBreakSpaces(this.#start.hasEscapedLineBreaks ? unescapeBody(chunk) : chunk)
   }
 
   #withRealLineBreaks(text: string): string {
-    return this.#start.isEscaped ? unescapeLineBreaks(text) : text
+    return this.#start.hasEscapedLineBreaks ? unescapeLineBreaks(text) : text
   }
 
   /** The text before the END boundary on its line, if the BEGIN line starts with similar text. Otherwise it is empty. */
@@ -108,7 +112,7 @@ export class Body {
 
   #currentLineAfter(chunk: string): string | undefined {
     const start = startOfLastLine(this.#withRealLineBreaks(chunk))
-    const line = start < 0 ? this.#currentLine?.concat(chunk.slice(0, MAX_TAIL_LENGTH)) : chunk.slice(start)
-    return line?.slice(0, MAX_TAIL_LENGTH)
+    const line = start < 0 ? this.#currentLine?.concat(chunk.slice(0, MAX_BODY_END_LENGTH)) : chunk.slice(start)
+    return line?.slice(0, MAX_BODY_END_LENGTH)
   }
 }

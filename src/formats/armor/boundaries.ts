@@ -1,7 +1,10 @@
 // Finds boundaries, which are the BEGIN and END markers around a block, such as `-----BEGIN CERTIFICATE-----`.
 import { endOfMatch } from '../../core/basics/regexp.js'
 
-/** RFC 7468 sets no limit, but a streaming scanner needs one to bound its lookahead. The patterns below repeat it. */
+/**
+ * The label is the name in a boundary, such as `CERTIFICATE`. RFC 7468 sets no limit on its length, but a streaming
+ * scanner needs one to bound its lookahead. The patterns below repeat this number.
+ */
 export const MAX_LABEL_LENGTH = 256
 
 /** The length of a BEGIN boundary with the longest label. */
@@ -18,7 +21,7 @@ export const HYPHENS = '----'
 /** The delimiter at each end of a boundary is five hyphens in PEM, and four hyphens and a space in SSH2. */
 const DELIMITER_LENGTH = HYPHENS.length + 1
 
-/** The kind of armor, which decides the rules that apply in addition to those of RFC 7468. */
+/** The kind of armor, which decides the rules that apply in addition to the rules of RFC 7468. */
 export type ArmorStyle = 'pem' | 'pgp' | 'ssh2' | 'uuencode'
 
 export interface Boundary {

@@ -4,7 +4,10 @@ import { MAX_ASCII, SPACE } from '../../core/basics/characters.js'
 import type { UnitArray } from '../../core/basics/input.js'
 import { startOfLastLine } from './line-prefix.js'
 
-/** This also matches a malformed checksum, which must not make a block fail. A line of only `=` is wrapped padding. */
+/**
+ * This pattern also matches a malformed checksum, which must not make a block fail. It does not match a line of only
+ * `=`, which is wrapped padding.
+ */
 const CHECKSUM_AFTER_WHITESPACE = /\s=+ ?[^\s=]/
 /** A checksum that directly follows the data is recognized only if it is well-formed. */
 const CHECKSUM_AFTER_DATA = /=(?:[A-Za-z\d+]|\\?\/){4}$/
@@ -21,13 +24,13 @@ export function countBase64Characters(text: string): number {
 }
 
 /**
- * Returns the index of the checksum line in the tail of a body, or -1. If the line breaks were lost, the checksum
- * follows a space or the data.
+ * Returns the index of the checksum line in `endText`, which is the last part of a body, or -1. If the line breaks were
+ * lost, the checksum follows a space or the data.
  *
- * @param countBefore Counts the Base64 characters of the whole body, up to an index in `tail`.
+ * @param countBefore Counts the Base64 characters of the whole body, up to an index in `endText`.
  */
-export function findChecksumLine(tail: string, countBefore: (index: number) => number): number {
-  const text = tail.trimEnd()
+export function findChecksumLine(endText: string, countBefore: (index: number) => number): number {
+  const text = endText.trimEnd()
   const lastLineBreak = Math.max(0, startOfLastLine(text) - 1)
   const whitespaceOffset = text.slice(lastLineBreak).search(CHECKSUM_AFTER_WHITESPACE)
   if (whitespaceOffset >= 0) return lastLineBreak + whitespaceOffset + 1

@@ -51,19 +51,23 @@ export function isPercentEncodedBeginAt(text: string, index: number): boolean {
   return matchFrom(PERCENT_ENCODED_BEGIN, text, index) !== null
 }
 
-// Byte input is scanned as a string with one character per byte, so these also match UTF-8 and Windows-1252.
+// Byte input is scanned as a string with one character per byte, so the next two patterns also match UTF-8 and
+// Windows-1252.
 const TYPOGRAPHIC_DASH = /[\u2010-\u2015\u2212\x96\x97]|\xe2\x80[\x90-\x95]|\xe2\x88\x92/g
 const TAB_OR_NO_BREAK_SPACE = /\xc2\xa0|\xe2\x80\xaf|[\t\xa0\u202f]/g
 
 /** A cheap test that rules out most lines. */
 const POSSIBLE_BEGIN_LINE = /[^\r\n\w]{1,64}BEGIN/y
-/** This stops at a backslash too, since that may start an escaped line break. */
+/** This stops at a backslash too, since a backslash may start an escaped line break. */
 const REST_OF_LINE = /[^\r\n\\]{0,512}/y
 const LOOSE_BEGIN_LINE = /^-+( *)BEGIN +([A-Z\d](?:-?[A-Z\d .#_])*)-+ *$/
-/** With a space after the hyphens, a line with any other label is probably a banner, such as `--- BEGIN LOG ---`. */
+/**
+ * With a space after the hyphens, a line that has none of these words is probably a banner, such as
+ * `--- BEGIN LOG ---`.
+ */
 const WELL_KNOWN_LABEL = /KEY|CERTIFICATE|PGP|SSH2/
 
-/** Detects a damaged BEGIN line. `index` is that of the line's first character other than whitespace. */
+/** Detects a damaged BEGIN line. `index` points at the line's first character other than whitespace. */
 export function diagnoseBeginLine(text: string, index: number): Diagnosis | undefined {
   if (!matchFrom(POSSIBLE_BEGIN_LINE, text, index)) return undefined
   const line = matchFrom(REST_OF_LINE, text, index)?.[0] ?? ''

@@ -1,6 +1,6 @@
-// Sequences of several characters that represent one. There are two kinds: the escapes `\n`, `\r` and `\/`, as in JSON and
-// environment variables, and UTF-8 spaces in byte input, which is scanned as a string with one character per byte.
-// Unless noted, each replacement keeps the length of the text, so that error positions stay correct.
+// Sequences of several characters that represent one character. There are two kinds: the escapes `\n`, `\r` and `\/`,
+// as in JSON and environment variables, and UTF-8 spaces in byte input, which is scanned as a string with one character
+// per byte. Unless noted, each replacement keeps the length of the text, so that error positions stay correct.
 
 export const UTF8_BOM = '\xef\xbb\xbf'
 const UTF8_NO_BREAK_SPACE = '\xc2\xa0'
@@ -46,15 +46,15 @@ export function safeSplitIndex(text: string, end: number): number {
   return text[end - 1] === '\\' || text[end - 1] === UTF8_NO_BREAK_SPACE[0] ? end - 1 : end
 }
 
-/** A global `replace` needs dozens of bytes of memory for each match, so long text is processed in chunks. */
-const MAX_CHUNK_LENGTH = 1 << 16
+/** A global `replace` needs dozens of bytes of memory for each match, so long text is processed in slices. */
+const MAX_SLICE_LENGTH = 1 << 16
 
 /** Replaces a two-character sequence. `join` returns a flat string, which keeps no memory per match. */
 function replaceSequence(text: string, sequence: string, replacement: string): string {
   if (!text.includes(sequence)) return text
   let result = ''
   for (let start = 0, end = 0; start < text.length; start = end) {
-    end = safeSplitIndex(text, start + MAX_CHUNK_LENGTH)
+    end = safeSplitIndex(text, start + MAX_SLICE_LENGTH)
     result += text.slice(start, end).split(sequence).join(replacement)
   }
   return result

@@ -16,12 +16,12 @@ const LINE_BREAK = /(\r\n?|\n)/
 const REAL_OR_ESCAPED_LINE_BREAK = /(\r\n?|\n|\\r\\n|\\[nr])/
 
 /** Splits the text after a BEGIN boundary. The first line is the rest of the BEGIN line, and the last may be partial. */
-export function splitLines(text: string, isEscaped: boolean): Line[] {
-  const parts = text.split(isEscaped ? REAL_OR_ESCAPED_LINE_BREAK : LINE_BREAK)
+export function splitLines(text: string, hasEscapedLineBreaks: boolean): Line[] {
+  const parts = text.split(hasEscapedLineBreaks ? REAL_OR_ESCAPED_LINE_BREAK : LINE_BREAK)
   const lines: Line[] = []
   let start = 0
   for (let i = 0; i < parts.length; i += 2) {
-    lines.push({ text: isEscaped ? unescapeSlashes(parts[i]) : parts[i], start })
+    lines.push({ text: hasEscapedLineBreaks ? unescapeSlashes(parts[i]) : parts[i], start })
     start += parts[i].length + (parts[i + 1]?.length ?? 0)
   }
   return lines
@@ -101,12 +101,13 @@ function parseHeader(field: string): Header {
   const colon = field.indexOf(':')
   const name = field.slice(indentOf(field), colon)
   const value = field.slice(colon + 1)
-  // `trim` would remove the last byte of a UTF-8 character such as `à`, so `decodePem` trims such a name after decoding it.
+  // `trim` would remove the last byte of a UTF-8 character such as `à`, so a non-ASCII name is left untrimmed here.
+  // `decodePem` trims it after decoding it.
   return [/[\x80-\xff]/.test(name) ? name : name.trim(), value.slice(indentOf(value))]
 }
 
 export interface HeaderSection {
-  /** This is missing if the section is not properly terminated. */
+  /** The headers are missing if the section is not properly terminated. */
   headers?: Header[]
   /** The offset of the end of the section from the end of the BEGIN boundary. */
   end: number

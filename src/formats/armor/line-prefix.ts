@@ -8,7 +8,10 @@ function normalize(text: string): string {
   return decodeUtf8Spaces(text).replace(/\s+/g, ' ').replace(/\d+/g, '0').trimStart()
 }
 
-/** This is half of what is kept of a long line, because the numbers in one line may be wider than those in another. */
+/**
+ * How much of a prefix is compared. It is half of the 512 characters that are stored of a long line, because the same
+ * field may have a wider number in another line.
+ */
 export const MAX_COMPARED_LENGTH = 256
 
 /** Whether `line` starts with `prefix`, apart from differences in numbers and spacing. A blank prefix never matches. */
@@ -44,7 +47,8 @@ export function linePrefixOfEscapedBlock(linePrefix: string, before: string, aft
 
 /**
  * Whether the line that contains `index` seems to have the same prefix as the BEGIN line. If there is a line break at
- * `index`, the next line is examined. This chooses the hint for an error that occurs before the END line is reached.
+ * `index`, the next line is examined. The result is used to choose the hint for an error that occurs before the END
+ * line is reached.
  */
 export function isInPrefixedLine(linePrefix: string, text: string, index: number): boolean {
   const indexInLine = index + text.slice(index).search(/[^\r\n]|$/)

@@ -64,12 +64,12 @@ export function encodePem(label: string, data: DataInput): string {
   // With this label, a blank line would mark the content as a cleartext message instead of Base64.
   const blankLine = isPgp && label !== CLEARTEXT_LABEL ? '\n' : ''
   const checksumLine = isPgp ? withBytes(CONTEXT, data, (bytes) => `${new Checksum().add(bytes).line}\n`) : ''
-  const head = `-----BEGIN ${label}-----\n${blankLine}`
-  const tail = `${body && '\n'}${checksumLine}-----END ${label}-----\n`
+  const beforeBody = `-----BEGIN ${label}-----\n${blankLine}`
+  const afterBody = `${body && '\n'}${checksumLine}-----END ${label}-----\n`
   try {
-    return head + body + tail
+    return beforeBody + body + afterBody
   } catch {
-    throw tooLargeError(head.length + body.length + tail.length)
+    throw tooLargeError(beforeBody.length + body.length + afterBody.length)
   }
 }
 
@@ -81,7 +81,7 @@ function toScannerInput(text: TextInput): [text: string, isBytes: boolean] {
   try {
     units = Uint16Array.from(isByteArray(text) ? file.read(text, true) : text)
     const string = unitsToString(units, units.length)
-    // The reader drops a UTF-16 byte order mark, but positions count it.
+    // Put back the UTF-16 byte order mark that the reader dropped, because positions count it.
     return file.isUtf16 ? [`\ufeff${string}`, false] : [string, isByteArray(text)]
   } finally {
     units?.fill(0)
@@ -99,7 +99,7 @@ function fromUtf8(bytes: string): string {
 }
 
 function isStrict(options: unknown): boolean {
-  // `list.map(decodePem)` passes an index.
+  // Ignore a non-object, because `list.map(decodePem)` passes an index.
   if (typeof options !== 'object' || options === null) return false
   checkOptionNames(options, ['strict'])
   const { strict = false }: PemOptions = options
@@ -127,7 +127,7 @@ function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes 
     return codec.decode(body)
   } catch (error) {
     if (!isMalformed(error)) throw error
-    // The caller cannot set the option that this hint recommends.
+    // Drop the hint about `allowConcatenated`, because a caller of `decodePem` cannot set that option.
     const hint = error.hint === HINTS.concatenated ? undefined : error.hint
     throw malformedError({ ...error.details, position: offset + error.position, hint })
   }
@@ -136,20 +136,22 @@ function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes 
 /**
  * Appends each block to `blocks` as soon as it is decoded, so that the caller can wipe them after an error.
  *
- * Damage is not thrown at once, because it usually causes another error before the next block, such as an END line with no
- * BEGIN line. That error keeps its code and position, and gets the hint for the damage.
+ * A recoverable error from the scanner is not thrown at once, because the same damage usually causes a second error
+ * before the next block, such as an END line with no BEGIN line. The second error is thrown with its own code and
+ * position, and with the hint of the first.
  */
 function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): void {
-  let damage: ErrorDetails | undefined
+  let deferredError: ErrorDetails | undefined
   let begin: Pick<PemBlock, 'label' | 'headers'> & { position: number } = { label: '', position: 0 }
   let body = ''
   const onEvent = (event: ArmorEvent): void => {
     if (event.kind === 'body') body += event.text
-    else if (event.kind === 'damage') {
-      // A line prefix is the likely cause of any other damage in its block, so it takes priority.
-      if (!damage || event.details.hint === PREFIXED_LINES.hint) damage = event.details
+    else if (event.kind === 'recoverable error') {
+      // Keep the first error, but let a line prefix replace it, since the prefix is the likely cause of all errors in
+      // its block.
+      if (!deferredError || event.details.hint === PREFIXED_LINES.hint) deferredError = event.details
     } else if (event.kind === 'begin') {
-      if (damage) throw malformedError(damage)
+      if (deferredError) throw malformedError(deferredError)
       begin = event
       body = ''
     } else {
@@ -163,11 +165,12 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
     new ArmorScanner(DIALECT, onEvent).scan(text, true)
   } catch (error) {
     if (!isMalformed(error)) throw error
-    // For a damaged boundary in a body, the codec's hint is to use `decodePem`, which the caller already does.
-    const hint = damage?.hint ?? (error.hint === HINTS.pem ? DAMAGED_BOUNDARY.hint : undefined)
+    // For a damaged boundary in a body, the codec's hint is to use `decodePem`, which the caller already does, so
+    // replace that hint.
+    const hint = deferredError?.hint ?? (error.hint === HINTS.pem ? DAMAGED_BOUNDARY.hint : undefined)
     throw hint ? malformedError({ ...error.details, hint }) : error
   }
-  if (damage) throw malformedError(damage)
+  if (deferredError) throw malformedError(deferredError)
 }
 
 /**

@@ -1,7 +1,7 @@
 import { matchFrom } from '../../core/basics/regexp.js'
 import { type ErrorDetails, type MalformedCode, malformedError } from '../../core/errors.js'
 import { mayHaveHeaders, readBlockStart } from './block-start.js'
-import { Body, MAX_TAIL_LENGTH } from './body.js'
+import { Body, MAX_BODY_END_LENGTH } from './body.js'
 import { type ArmorStyle, type Boundary, findBoundary, findUuencodeEnd, MAX_BOUNDARY_LENGTH } from './boundaries.js'
 import { type Diagnosis, PREFIXED_LINES } from './diagnosis.js'
 import type { Dialect } from './dialect.js'
@@ -10,7 +10,7 @@ import { type Header, MAX_HEADERS_LENGTH } from './headers.js'
 import { isInPrefixedLine, linePrefixOfEscapedBlock, MAX_COMPARED_LENGTH } from './line-prefix.js'
 import { OutsideBlockScanner } from './outside-block.js'
 
-/** Each block produces a `begin` event, `body` events with consecutive chunks of its body, and an `end` event. */
+/** Each block produces a `begin` event, `body` events with consecutive parts of its body, and an `end` event. */
 export type ArmorEvent =
   | {
       kind: 'begin'
@@ -19,24 +19,27 @@ export type ArmorEvent =
       headers: Header[] | undefined
       /** The position of the body in the whole text. */
       position: number
-      /** The text before the BEGIN boundary, unless the decoder would skip it if it were on every line. */
+      /**
+       * The text before the BEGIN boundary on its line, which may be repeated on every line of the block. It is empty
+       * if such a prefix would be harmless, because the decoder skips all of its characters.
+       */
       linePrefix: string
-      isEscaped: boolean
+      hasEscapedLineBreaks: boolean
     }
   | { kind: 'body'; text: string }
   | { kind: 'end'; checksumLine: string | undefined }
-  /** The text must be rejected, but the scanner can continue. */
-  | { kind: 'damage'; details: ErrorDetails }
+  /** The text is damaged and must be rejected. The scanner continues, so the receiver decides when to throw. */
+  | { kind: 'recoverable error'; details: ErrorDetails }
 
 type State =
   | { name: 'outside block' }
   | { name: 'block start'; begin: Boundary; textBefore: string }
-  | { name: 'cleartext'; isEscaped: boolean; hasLinePrefix: boolean }
+  | { name: 'cleartext'; hasEscapedLineBreaks: boolean; hasLinePrefix: boolean }
   | { name: 'body'; body: Body }
 
 /**
- * A character is examined only once this many more have arrived, so that the result does not depend on chunk boundaries.
- * This exceeds the longest match, which is a uuencode line with a file name of 1,024 characters.
+ * A character is examined only once this many more have arrived, so that the result does not depend on chunk
+ * boundaries. The value exceeds the longest match, which is a uuencode line with a file name of 1,024 characters.
  */
 const MIN_LOOKAHEAD = 2048
 
@@ -45,8 +48,9 @@ const SIGNATURE_LINE = /[\r\n]-----BEGIN PGP SIGNATURE-----/g
 const ESCAPED_SIGNATURE_LINE = /(?:[\r\n]|\\[nr])-----BEGIN PGP SIGNATURE-----/g
 
 /**
- * Finds the blocks in armored text (PEM, OpenPGP, SSH2 or `uuencode -m`), one chunk at a time and in constant memory. It
- * does not decode them. Byte input must be passed as a string with one character per byte.
+ * Finds the blocks in armored text (PEM, OpenPGP, SSH2 or `uuencode -m`), one input chunk at a time and in constant
+ * memory. A block is a BEGIN boundary, optional headers, a body of encoded text, and an END boundary. The scanner does
+ * not decode the body. Byte input must be passed as a string with one character per byte.
  */
 export class ArmorScanner {
   readonly #dialect: Dialect
@@ -54,7 +58,7 @@ export class ArmorScanner {
   readonly #outsideBlock: OutsideBlockScanner
   #state: State = { name: 'outside block' }
   #hasFoundBlock = false
-  /** What remains of earlier chunks, followed by the current chunk. */
+  /** What remains of earlier input chunks, followed by the current chunk. */
   #buffer = ''
   /** The position of `#buffer` in the whole text. */
   #bufferStart: number
@@ -75,7 +79,7 @@ export class ArmorScanner {
   }
 
   scan(chunk: string, isLast: boolean): void {
-    // The text before the next boundary is kept, since it may be a line prefix.
+    // Keep the most recently scanned text, since it may be the line prefix of the next boundary.
     const dropped = Math.max(0, this.#index - MAX_COMPARED_LENGTH)
     this.#bufferStart += dropped
     this.#buffer = this.#buffer.slice(dropped) + chunk
@@ -87,7 +91,7 @@ export class ArmorScanner {
       if (state.name === 'outside block') canContinue = this.#scanOutsideBlock()
       else if (state.name === 'block start') canContinue = this.#scanBlockStart(state.begin, state.textBefore)
       else if (state.name === 'body') canContinue = this.#scanBody(state.body)
-      else canContinue = this.#skipCleartext(state.isEscaped, state.hasLinePrefix)
+      else canContinue = this.#skipCleartext(state.hasEscapedLineBreaks, state.hasLinePrefix)
     }
   }
 
@@ -109,7 +113,7 @@ export class ArmorScanner {
       const textBefore = this.#buffer.slice(Math.max(0, index - MAX_COMPARED_LENGTH), index)
       this.#state = { name: 'block start', begin: boundary, textBefore }
     } else if (diagnosis) {
-      this.#reportDamage(index, diagnosis)
+      this.#emitRecoverableError(index, diagnosis)
       this.#index++
     } else if (this.#isLast && !this.#hasFoundBlock) throw this.#notFoundError('BEGIN line')
     return boundary !== undefined || diagnosis !== undefined
@@ -119,10 +123,14 @@ export class ArmorScanner {
     const canReadHeaders = this.#hasLookahead(MAX_HEADERS_LENGTH + MIN_LOOKAHEAD)
     if (!canReadHeaders && mayHaveHeaders(this.#buffer, this.#index, begin, this.#dialect)) return false
     const start = readBlockStart(this.#buffer, this.#index, begin, this.#dialect)
-    const { isEscaped, headers, bodyStart, bodyPreview, diagnosis } = start
-    if (isEscaped) begin.linePrefix = linePrefixOfEscapedBlock(begin.linePrefix, textBefore, bodyPreview)
+    const { hasEscapedLineBreaks, headers, bodyStart, bodyPreview, diagnosis } = start
+    if (hasEscapedLineBreaks) begin.linePrefix = linePrefixOfEscapedBlock(begin.linePrefix, textBefore, bodyPreview)
     if (start.isCleartext) {
-      this.#state = { name: 'cleartext', isEscaped, hasLinePrefix: isInPrefixedLine(begin.linePrefix, bodyPreview, 0) }
+      this.#state = {
+        name: 'cleartext',
+        hasEscapedLineBreaks,
+        hasLinePrefix: isInPrefixedLine(begin.linePrefix, bodyPreview, 0),
+      }
       return true
     }
     this.#hasFoundBlock = true
@@ -131,13 +139,13 @@ export class ArmorScanner {
     this.#state = { name: 'body', body }
     const { label, style } = begin
     const linePrefix = body.isHarmlessPrefix(begin.linePrefix) ? '' : begin.linePrefix
-    this.#onEvent({ kind: 'begin', label, style, headers, position: this.position, linePrefix, isEscaped })
-    if (diagnosis) this.#reportDamage(bodyStart, diagnosis)
+    this.#onEvent({ kind: 'begin', label, style, headers, position: this.position, linePrefix, hasEscapedLineBreaks })
+    if (diagnosis) this.#emitRecoverableError(bodyStart, diagnosis)
     return true
   }
 
-  #skipCleartext(isEscaped: boolean, hasLinePrefix: boolean): boolean {
-    const match = matchFrom(isEscaped ? ESCAPED_SIGNATURE_LINE : SIGNATURE_LINE, this.#buffer, this.#index)
+  #skipCleartext(hasEscapedLineBreaks: boolean, hasLinePrefix: boolean): boolean {
+    const match = matchFrom(hasEscapedLineBreaks ? ESCAPED_SIGNATURE_LINE : SIGNATURE_LINE, this.#buffer, this.#index)
     if (match) {
       this.#index = match.index + match[0].length - SIGNATURE_BOUNDARY.length
       this.#state = { name: 'outside block' }
@@ -155,16 +163,20 @@ export class ArmorScanner {
       return false
     }
     const end = boundary?.start ?? text.length
-    const { trailerLength, checksumLine, diagnosis, prefixLength } = body.readTail(text.slice(this.#index, end))
+    const { checksumSuffixLength, checksumLine, diagnosis, prefixLength } = body.inspectEnd(
+      text.slice(this.#index, end),
+    )
     const endsProperly = boundary && !boundary.isBegin && boundary.label === body.begin.label && !diagnosis
-    // An error earlier in the body comes first. Within the tail, the scanner's error is more helpful than the decoder's.
-    if (!endsProperly) this.#emitBodyUpTo(body, end - MAX_TAIL_LENGTH)
+    // If the block ends badly, emit most of the body before reporting that, so that an earlier decoding error comes
+    // first. Withhold the last characters, where the scanner's error is more helpful than the decoder's.
+    if (!endsProperly) this.#emitBodyUpTo(body, end - MAX_BODY_END_LENGTH)
     if (!boundary) throw this.#notFoundError(isUuencode ? '==== line' : 'END line')
     this.#checkEndBoundary(body.begin, boundary)
-    if (diagnosis) this.#reportDamage(end - 1, diagnosis)
-    this.#onEvent({ kind: 'body', text: body.consume(text.slice(this.#index, end - trailerLength)) })
-    // This comes after the body, because if the decoder rejects a character of the prefix, that position is more useful.
-    if (prefixLength) this.#reportDamage(end - prefixLength, PREFIXED_LINES)
+    if (diagnosis) this.#emitRecoverableError(end - 1, diagnosis)
+    this.#onEvent({ kind: 'body', text: body.consume(text.slice(this.#index, end - checksumSuffixLength)) })
+    // Report the prefix after emitting the body, because if the decoder rejects a character of the prefix, that
+    // position is more useful.
+    if (prefixLength) this.#emitRecoverableError(end - prefixLength, PREFIXED_LINES)
     this.#onEvent({ kind: 'end', checksumLine })
     this.#index = boundary.end
     this.#state = { name: 'outside block' }
@@ -190,8 +202,8 @@ export class ArmorScanner {
     return { subject: 'PEM', code, position: this.#bufferStart + index, reason, hint }
   }
 
-  #reportDamage(index: number, { reason, hint }: Diagnosis): void {
-    this.#onEvent({ kind: 'damage', details: this.#detailsAt('INVALID_CHARACTER', index, reason, hint) })
+  #emitRecoverableError(index: number, { reason, hint }: Diagnosis): void {
+    this.#onEvent({ kind: 'recoverable error', details: this.#detailsAt('INVALID_CHARACTER', index, reason, hint) })
   }
 
   #errorAt(index: number, reason: string): Error {

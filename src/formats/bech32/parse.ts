@@ -96,7 +96,8 @@ export function withParsedBech32<T>(
     parsed = parse(text, expectedPrefix, limit, words)
     return use(parsed)
   } catch (error) {
-    // A prefix may contain a colon. That is the case if the checksum was valid, or if the caller expects such a prefix.
+    // Suggest a URI only if the colon cannot belong to the bech32 prefix. It does belong there if the checksum was
+    // valid, or if the caller expects a prefix with a colon.
     const mayBeUri = isMalformed(error) && !parsed && !expectedPrefix?.includes(':')
     throw mayBeUri && startsWithUriScheme(text) ? malformedError({ ...error.details, hint: URI_HINT }) : error
   } finally {

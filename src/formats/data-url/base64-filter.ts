@@ -1,11 +1,16 @@
 import { SPACE } from '../../core/basics/characters.js'
 import { characterClassesOf, SKIPPED } from '../../core/pump/character-classes.js'
-import { type FilterFactory, InputFilter, SEE_EVERYTHING, SEE_SLOW_PATH } from '../../core/pump/input-filter.js'
+import {
+  FILTER_EVERY_CHARACTER,
+  FILTER_SLOW_PATH_ONLY,
+  type FilterFactory,
+  InputFilter,
+} from '../../core/pump/input-filter.js'
 import { ESCAPE_LENGTH, hexValue, isTabOrLineBreak, NUMBER_SIGN, PERCENT_SIGN } from './unescape.js'
 
 /**
- * This bounds the memory for a run of spaces and control characters. The rest of a longer run can be dropped, because the
- * decoder either skips the whole run or fails at its start.
+ * This limit bounds the memory for a run of spaces and control characters. The rest of a longer run can be dropped,
+ * because the decoder either skips the whole run or fails at its start.
  */
 const MAX_PENDING_LENGTH = 65536
 
@@ -22,7 +27,9 @@ export class Base64BodyFilter extends InputFilter {
   #isInFragment = false
 
   override get mode(): number {
-    return this.#pending.length > 0 || this.#isInFragment ? SEE_EVERYTHING : Math.max(SEE_SLOW_PATH, this.next.mode)
+    return this.#pending.length > 0 || this.#isInFragment
+      ? FILTER_EVERY_CHARACTER
+      : Math.max(FILTER_SLOW_PATH_ONLY, this.next.mode)
   }
 
   override write(code: number, position: number): void {

@@ -29,7 +29,7 @@ export interface DataUrl {
 }
 
 const DEFAULT_MEDIA_TYPE = 'application/octet-stream'
-/** The Fetch standard uses this if the URL has no valid media type. */
+/** The Fetch standard uses this media type if the URL has no valid media type. */
 const IMPLIED_MEDIA_TYPE = 'text/plain;charset=US-ASCII'
 
 /** Whether the media type is valid, and has no comma or `#` that would make a parser end the header early. */
@@ -77,11 +77,11 @@ function tryDecodeEscapedBase64(body: TextInput): Bytes | null {
 
 function decodeBase64Body(body: TextInput, offset: number): Bytes {
   const { decoding } = directionsOf(Base64.Web)
-  const bytes = decoding.tryConvert(body, copyBytes) ?? tryDecodeEscapedBase64(body)
+  const bytes = decoding.tryShortcuts(body, copyBytes) ?? tryDecodeEscapedBase64(body)
   try {
     return bytes ?? pumpToArray(decoding, body, { offset, filters: (own) => [base64BodyFilter, ...own] })
   } catch (error) {
-    // The codec's hint is to use `decodeDataUrl`, which the caller already does.
+    // The codec's hint is to use `decodeDataUrl`, which the caller already does, so replace that hint.
     if (!isMalformed(error) || error.hint !== HINTS.dataUrl) throw error
     throw malformedError({ ...error.details, hint: "the URL has a second 'data:' header, so remove one of them" })
   }

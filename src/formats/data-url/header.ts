@@ -68,7 +68,10 @@ function serializeHeader(text: TextInput, start: number, end: number): string {
   return escaped.replace(/\?.*/, (query) => query.replace(/[ "<>]/g, encodeURIComponent)).trim()
 }
 
-/** Browsers write recordings as `data:video/webm;codecs=vp8,opus;base64,…`, where the first comma is not the end. */
+/**
+ * Browsers write recordings as `data:video/webm;codecs=vp8,opus;base64,…`, where the first comma does not end the
+ * header. Returns the index of the comma that does.
+ */
 function findCommaAfterCodecs(text: TextInput, start: number, firstComma: number, limit: number): number {
   const semicolon = findBeforeFragment(text, SEMICOLON, firstComma, limit)
   const comma = semicolon < 0 ? -1 : findBeforeFragment(text, COMMA, semicolon, limit)

@@ -10,7 +10,10 @@ function quoteIfNeeded(value: string): string {
   return TOKEN.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`
 }
 
-/** Returns the canonical form of a media type, or `undefined` if it is invalid. It must not contain control characters. */
+/**
+ * Returns the canonical form of a media type, or `undefined` if it is invalid. `text` must not contain control
+ * characters.
+ */
 export function normalizeMediaType(text: string): string | undefined {
   const essence = ESSENCE.exec(text)
   if (!essence) return undefined

@@ -27,7 +27,8 @@ import { forEachChunk, isChunkedInput, unreadableInputError } from './sources.js
 export function decodeBuffered(text: TextInput, codec: EncoderDecoder, sink: Sink): number
 /**
  * Decodes `text` and passes the bytes to a hasher or a function, chunk by chunk. Returns the number of bytes. If you
- * pass a buffer, each chunk is a view on it that is valid until the sink returns, and it is wiped at the end.
+ * pass a buffer, each output chunk is a view on it that is valid until the sink returns, and the buffer is wiped at the
+ * end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -61,8 +62,8 @@ export function decodeBufferedAsync(
 ): Promise<number>
 /**
  * Decodes text, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of bytes. Resolves to the
- * number of bytes. If you pass a buffer, each chunk is a view on it that is valid until the sink is done, and it is
- * wiped at the end.
+ * number of bytes. If you pass a buffer, each output chunk is a view on it that is valid until the sink is done, and
+ * the buffer is wiped at the end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -102,8 +103,8 @@ export async function decodeBufferedAsync(
 export function encodeBuffered(data: DataInput, codec: EncoderDecoder, sink: Sink): number
 /**
  * Encodes `data` and passes the text to a hasher or a function as ASCII bytes, chunk by chunk. Returns the number of
- * characters. If you pass a buffer, each chunk is a view on it that is valid until the sink returns, and it is wiped at
- * the end.
+ * characters. If you pass a buffer, each output chunk is a view on it that is valid until the sink returns, and the
+ * buffer is wiped at the end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -137,8 +138,8 @@ export function encodeBufferedAsync(
 ): Promise<number>
 /**
  * Encodes data, a `Blob` or a stream in constant memory, and awaits the sink for each chunk of ASCII bytes. Resolves to
- * the number of characters. If you pass a buffer, each chunk is a view on it that is valid until the sink is done, and
- * it is wiped at the end.
+ * the number of characters. If you pass a buffer, each output chunk is a view on it that is valid until the sink is
+ * done, and the buffer is wiped at the end.
  *
  * @example
  * const hash = createHash('sha256')
@@ -218,7 +219,7 @@ async function sendAll(chunks: Iterable<Bytes>, send: Send, signal: AbortSignal 
       const result = send(chunk)
       if (isPromise(result)) await result
     } finally {
-      // If the sink failed because it uses the same signal, the reason replaces its error.
+      // If the sink failed because it uses the same signal, the abort reason replaces the sink's error.
       throwIfAborted(signal)
     }
   }
@@ -236,7 +237,7 @@ async function runAsync(
   const signal = signalOf(options)
   const chunker = new Chunker(direction, options, input)
   try {
-    // `convert` starts working at once, and could throw an error of its own.
+    // Check the signal first, because `convert` starts working at once and could throw an error of its own.
     throwIfAborted(signal)
     await sendAll(convert(chunker, input), send, signal)
     return chunker.total

@@ -9,24 +9,28 @@ import { type BufferedOptions, DEFAULT_BUFFER_SIZE } from './options.js'
 
 const MAX_INT32 = 0x7fffffff
 
-/** Splits the output of one buffered call into chunks. There is at least one chunk, and all but the last are full. */
+/**
+ * Splits the output of one buffered call, such as `encodeBuffered`, into output chunks. There is at least one output
+ * chunk, and all but the last are full. The conversion is done by a pump, which moves input through the codec.
+ */
 export class Chunker {
-  /** The total length of the chunks so far. */
+  /** The total length of the output chunks so far. */
   total = 0
   readonly direction: Direction
   readonly options: BufferedOptions
   readonly #buffer: Bytes | undefined
-  readonly #size: number
+  readonly #maxChunkSize: number
   /** An upper bound on the total output, or infinity if it is unknown. */
-  #predicted = Number.POSITIVE_INFINITY
+  #predictedSize = Number.POSITIVE_INFINITY
   #pump: Pump | undefined
   /**
-   * Whether chunks are assembled directly in the caller's buffer. Output that has to wait for more input is kept in our
-   * own memory instead, because another call may use the same buffer in the meantime.
+   * Whether output chunks are assembled directly in the caller's buffer. If the input is a stream, they are assembled
+   * in our own memory and copied when complete, because another call may use the same buffer while this one awaits
+   * input.
    */
   readonly #writesInPlace: boolean
-  /** The array in which the next chunk is assembled, and how many bytes it has so far. */
-  #chunk: Bytes | undefined
+  /** The array in which the next output chunk is assembled, and how many bytes it has so far. */
+  #outputChunk: Bytes | undefined
   #filled = 0
 
   /** @param input The whole input, or `undefined` if it arrives asynchronously. */
@@ -37,24 +41,30 @@ export class Chunker {
     this.options = options
     this.#buffer = buffer
     this.#writesInPlace = buffer !== undefined && input !== undefined
-    this.#size = Math.min(maxSize, buffer?.length ?? maxSize)
-    // The pump works with any size, so a codec with no limit on the output of one step is accepted.
+    this.#maxChunkSize = Math.min(maxSize, buffer?.length ?? maxSize)
+    // Reject a size that does not exceed the output of one conversion step, because the released API does. The pump
+    // itself works with any size, so if a codec has no limit on that output, only a size of 0 is rejected.
     const maxEmit = Number.isFinite(direction.maxEmit) ? direction.maxEmit : 0
-    if (this.#size <= maxEmit) {
-      throw new RangeError(`${direction.name}: the buffer must be larger than ${maxEmit} bytes, got ${this.#size}`)
+    if (this.#maxChunkSize <= maxEmit) {
+      throw new RangeError(
+        `${direction.name}: the buffer must be larger than ${maxEmit} bytes, got ${this.#maxChunkSize}`,
+      )
     }
   }
 
   setPredictedSize(predicted: number): void {
-    this.#predicted = predicted
+    this.#predictedSize = predicted
     if (this.options.throwOnOverflow && predicted > MAX_INT32) {
-      throw new EncodingSizeException(`${this.direction.name}: the predicted size of ${predicted} exceeds 2^31 - 1`)
+      throw new EncodingSizeException(
+        `${this.direction.name}: the predicted output size of ${predicted} bytes exceeds 2^31 - 1`,
+      )
     }
   }
 
-  /** Returns the chunks of a whole message. */
+  /** Returns the output chunks of a whole message. */
   convertMessage(input: TextInput): Iterable<Bytes> {
-    const onlyChunk = input.length <= this.#size && this.direction.tryWithResult(input, this.#asOneChunk)
+    const onlyChunk =
+      input.length <= this.#maxChunkSize && this.direction.tryShortcutsWithResult(input, this.#asOneChunk)
     if (onlyChunk) return [onlyChunk]
     this.setPredictedSize(this.direction.maxOutputSize(input))
     return this.convertPart(input, true)
@@ -62,20 +72,20 @@ export class Chunker {
 
   readonly #asOneChunk = (units: UnitArray, count: number): Bytes | false => {
     const buffer = this.#buffer
-    if (count > this.#size) return false
+    if (count > this.#maxChunkSize) return false
     this.total = count
     if (!buffer) return copyBytes(units, count)
     buffer.set(units.subarray(0, count))
     return buffer.subarray(0, count)
   };
 
-  /** Converts the next part of a message, and yields the chunks that it completes. */
+  /** Converts the next input chunk of a message, and yields the output chunks that it completes. */
   *convertPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {
     if (this.#buffer) checkTarget('buffer', this.#buffer, input)
     this.#pump ??= this.direction.open({ offset: this.options.offset })
     for (const count of writeChunksInto(this.#pump, input, isLast, () => this.#freeSpace())) {
       this.#filled += count
-      if (this.#filled === this.#chunk?.length) yield this.#takeChunk()
+      if (this.#filled === this.#outputChunk?.length) yield this.#takeChunk()
     }
     if (!isLast) return
     this.direction.recycle(this.#pump)
@@ -86,36 +96,36 @@ export class Chunker {
   close(): void {
     this.#pump?.abort()
     if (!this.direction.shouldWipe) return
-    if (!this.#writesInPlace) this.#chunk?.fill(0)
+    if (!this.#writesInPlace) this.#outputChunk?.fill(0)
     // If the sink has transferred the buffer, its length is 0 and `fill` would throw.
     if (this.#buffer?.length) this.#buffer.fill(0)
   }
 
   #freeSpace(): Bytes {
-    this.#chunk ??= this.#writesInPlace ? this.#buffer?.subarray(0, this.#size) : undefined
-    this.#chunk ??= allocate(this.#allocationSize(), true)
-    return this.#filled === 0 ? this.#chunk : this.#chunk.subarray(this.#filled)
+    this.#outputChunk ??= this.#writesInPlace ? this.#buffer?.subarray(0, this.#maxChunkSize) : undefined
+    this.#outputChunk ??= allocate(this.#allocationSize(), true)
+    return this.#filled === 0 ? this.#outputChunk : this.#outputChunk.subarray(this.#filled)
   }
 
   /** Limits the allocation to the expected output, since `maxBufSize` may be huge. */
   #allocationSize(): number {
-    if (this.#buffer) return this.#size
-    const needed = Number.isFinite(this.#predicted) ? this.#predicted - this.total : MAX_CHUNK_SIZE
-    return Math.min(this.#size, Math.max(1, needed))
+    if (this.#buffer) return this.#maxChunkSize
+    const needed = Number.isFinite(this.#predictedSize) ? this.#predictedSize - this.total : MAX_CHUNK_SIZE
+    return Math.min(this.#maxChunkSize, Math.max(1, needed))
   }
 
   #takeChunk(): Bytes {
-    const chunk = this.#chunk ?? EMPTY_BYTES
+    const chunk = this.#outputChunk ?? EMPTY_BYTES
     const count = this.#filled
     this.#filled = 0
     this.total += count
-    if (this.total > this.#predicted) throw sizeCalculatorError(this.direction)
+    if (this.total > this.#predictedSize) throw sizeCalculatorError(this.direction)
     if (this.#buffer) {
       if (!this.#writesInPlace) this.#buffer.set(chunk.subarray(0, count))
       return this.#buffer.subarray(0, count)
     }
     if (count < chunk.length) return copyBytes(chunk, count)
-    this.#chunk = undefined
+    this.#outputChunk = undefined
     return chunk
   }
 }

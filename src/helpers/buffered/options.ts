@@ -9,16 +9,19 @@ import {
 import { checkOptionNames, wrongTargetError } from '../arguments.js'
 import type { Sink } from './sink.js'
 
-/** The chunk size of a buffered call that is given neither a buffer nor a size. */
+/** The output chunk size of a buffered call that is given neither a buffer nor a size. */
 export const DEFAULT_BUFFER_SIZE = 8192
 
 /** The options of a buffered call. */
 export interface BufferedOptions {
   /**
-   * If set, every chunk is a view on this array, and is valid until the sink is done. The array is wiped at the end.
+   * If set, every output chunk is a view on this array, and is valid until the sink is done. The array is wiped at the
+   * end.
    */
   buffer?: Uint8Array
-  /** The maximum size of a chunk in bytes. Without `buffer`, each chunk is a new array that the sink may keep. */
+  /**
+   * The maximum size of an output chunk in bytes. Without `buffer`, each chunk is a new array that the sink may keep.
+   */
   maxBufSize?: number
   /** Where to start in the input, in code units for text or a string, and in bytes for binary data. */
   offset?: number
@@ -33,7 +36,10 @@ export interface BufferedOptions {
   signal?: AbortSignal
 }
 
-/** The arguments after the codec in a buffered call: an optional buffer, chunk size or options object, then a sink. */
+/**
+ * The arguments after the codec in a buffered call: an optional buffer, output chunk size or options object, then a
+ * sink.
+ */
 export type BufferedArguments =
   [sink: Sink] | [bufferOrSizeOrOptions: Uint8Array | number | BufferedOptions | undefined, sink: Sink]
 

@@ -1,8 +1,8 @@
 import { type Bytes, wrongTypeError } from '../../core/basics/input.js'
 
 /**
- * Receives the chunks of a buffered call. A function is called as `sink(chunk, 0, chunk.length)`, and an object, such
- * as a hasher, as `sink.update(chunk)`. In both cases, `chunk` contains only valid bytes.
+ * Receives the output chunks of a buffered call. A function is called as `sink(chunk, 0, chunk.length)`, and an object,
+ * such as a hasher, as `sink.update(chunk)`. In both cases, `chunk` contains only valid bytes.
  */
 export type Sink = ((chunk: Bytes, offset: number, length: number) => unknown) | { update(chunk: Bytes): unknown }
 
@@ -13,7 +13,7 @@ function throwUnboundMethod(): never {
 /** The `this` value for a sink function. It detects an unbound method, since a closure or bound function ignores it. */
 const THROWING_RECEIVER = /* @__PURE__ */ new Proxy({}, { get: throwUnboundMethod, set: throwUnboundMethod })
 
-/** An object that has `final()` and returns bytes from `update()` is a cipher. */
+/** Throws if `update()` returned bytes. An object that does so and also has `final()` is a cipher. */
 function rejectCipherOutput(result: unknown): unknown {
   if (!(Object(result).byteLength > 0)) return result
   throw new TypeError(
@@ -21,7 +21,7 @@ function rejectCipherOutput(result: unknown): unknown {
   )
 }
 
-/** Passes a chunk to a sink, and returns the sink's result. */
+/** Passes an output chunk to a sink, and returns the sink's result. */
 export type Send = (chunk: Bytes) => unknown
 
 export function toSendFunction(sink: unknown): Send {
@@ -35,7 +35,7 @@ export function toSendFunction(sink: unknown): Send {
     try {
       return sink.call(THROWING_RECEIVER, chunk, 0, chunk.length)
     } catch (error) {
-      // A native method rejects the receiver without triggering the proxy's traps.
+      // Also detect an unbound native method, which rejects the receiver without triggering the proxy's traps.
       if (Object(error).code === 'ERR_INVALID_THIS' && sink.name === 'update') throwUnboundMethod()
       throw error
     }

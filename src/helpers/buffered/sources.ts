@@ -31,7 +31,7 @@ export function isChunkedInput(input: unknown): boolean {
 
 function openSource<Chunk>(input: unknown): Source<Chunk> {
   const candidate = Object(input)
-  // Safari's streams are not iterable.
+  // Prefer a reader to an iterator, because Safari's streams are not iterable.
   if (hasMethods(candidate, 'getReader')) {
     const reader: ReadableStreamDefaultReader<Chunk> = candidate.getReader()
     return { read: () => reader.read(), cancel: (reason) => reader.cancel(reason), release: () => reader.releaseLock() }
@@ -57,7 +57,7 @@ function openBlob(blob: Blob): Source<Uint8Array> {
   let bytes: (ArrayBuffer & { transfer?(length: number): unknown }) | undefined
   return {
     async read() {
-      // This frees the previous slice at once. WebKit would collect garbage only after hundreds of them.
+      // Free the previous slice at once. WebKit would collect garbage only after hundreds of slices.
       bytes?.transfer?.(0)
       if (offset >= blob.size) return { done: true, value: undefined }
       const slice = blob.slice(offset, offset + BLOB_SLICE_SIZE)
@@ -81,21 +81,23 @@ export function unreadableInputError(syncTypes: string, input: unknown): TypeErr
 }
 
 /**
- * Cancelling is not enough to abort a Node stream. Its iterator is an async generator, whose `return()` waits for a
- * pending read, and does nothing before the first read.
+ * Destroys a Node stream, because cancelling is not enough to abort one. Its iterator is an async generator, whose
+ * `return()` waits for a pending read, and does nothing before the first read.
  */
 function destroyIfNodeStream(input: unknown): void {
   const stream = Object(input)
   if (!hasMethods(stream, 'pipe', 'on', 'destroy')) return
-  // Node's iterator and `pipeline` also detach a server's request from its socket, so that a response can still be sent.
+  // Detach a server's request from its socket, as Node's iterator and `pipeline` do, so that a response can still be
+  // sent.
   const isServerRequest = typeof stream.method === 'string' && 'httpVersion' in stream
   if (isServerRequest) Reflect.set(stream, 'socket', null)
-  // A file that is still being opened may yet fail, and an 'error' event without a listener would end the process.
+  // Ignore later errors. A file that is still being opened may yet fail, and an 'error' event without a listener would
+  // end the process.
   stream.on('error', noop)
   stream.destroy()
 }
 
-/** Awaits `onChunk` for each chunk of `input`. If that throws or the signal is aborted, the input is cancelled. */
+/** Awaits `onChunk` for each chunk of `input`. If `onChunk` throws or the signal is aborted, the input is cancelled. */
 export async function forEachChunk<Chunk>(
   input: unknown,
   signal: AbortSignal | undefined,
@@ -115,7 +117,7 @@ export async function forEachChunk<Chunk>(
   } catch (error) {
     // As in `for await`, a source that has failed by itself is not cancelled.
     if (isReading && !signal?.aborted) throw error
-    // This is not awaited, because it may wait for a stalled read, or for the other branch of a tee().
+    // The cancellation is not awaited, because it may wait for a stalled read, or for the other branch of a tee().
     source.cancel(error).catch(noop)
     if (signal?.aborted) destroyIfNodeStream(input)
     throw error

@@ -1,4 +1,5 @@
-// The feeds of Crockford's Base32, which adds optional hyphens between the digits and a check character after them.
+// The feeds (per-character code) of Crockford's Base32, which adds optional hyphens between the digits and a check
+// character after them.
 import { HYPHEN } from '../../../core/basics/characters.js'
 import { codeAt, type TextInput } from '../../../core/basics/input.js'
 import type { BaseConfig } from '../../../core/config.js'
@@ -96,10 +97,10 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
   protected override run(cursor: Cursor): void {
     const { source, offset, end } = cursor
     const isDigit = (index: number): boolean => digitValue(this.tables.values, codeAt(source, index)) >= 0
-    const isBetweenGroups = this.count === (this.#pendingDigit < 0 ? 0 : GROUP_CHARS - 1)
+    const isBetweenGroups = this.digitsInGroup === (this.#pendingDigit < 0 ? 0 : GROUP_CHARS - 1)
     if (this.#isAfterCheck || !isBetweenGroups || !isDigit(offset)) return
     if (this.config.checksum) {
-      this.#acceptPending()
+      this.#acceptPendingDigit()
       // The kernel must stop before the last digit, which may be the check digit.
       cursor.end = Math.min(end - 1, offset + 2 * (cursor.limit - cursor.written))
       while (!isDigit(cursor.end)) cursor.end--
@@ -115,7 +116,7 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
     const value = digitValue(this.tables.values, code)
     if (value === SKIP && (!this.#isAfterCheck || config.hyphenInterval)) return
     if (this.#isAfterCheck) this.fail('INVALID_CHARACTER', 'unexpected text after the check character')
-    this.#acceptPending()
+    this.#acceptPendingDigit()
     if (value >= 0 && config.checksum) {
       this.#pendingDigit = code
       this.#pendingPosition = this.position
@@ -126,7 +127,7 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
 
   protected override onEnd(isFinal: boolean): void {
     const shouldFinalize = isFinal || this.config.finalizeWhenFlushed
-    if (!shouldFinalize) this.#acceptPending()
+    if (!shouldFinalize) this.#acceptPendingDigit()
     else if (this.#pendingDigit >= 0) this.#verifyCheck(this.#pendingDigit, this.#pendingPosition)
     else if (this.#hasData && hasCheckCharacter(this.config) && !this.#isAfterCheck) {
       this.fail('INVALID_CHECK', 'missing check character')
@@ -138,7 +139,7 @@ export class CrockfordDecoder extends BitsDecoder<Config> {
     this.#hasData = this.#isAfterCheck = false
   }
 
-  #acceptPending(): void {
+  #acceptPendingDigit(): void {
     if (this.#pendingDigit >= 0) this.#acceptDigit(this.#pendingDigit, this.#pendingPosition)
     this.#pendingDigit = -1
   }

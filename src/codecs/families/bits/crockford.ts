@@ -50,7 +50,8 @@ function describe(config: Config): FormatInfo {
   return {
     ...info,
     markers,
-    // One step emits either a whole group, or a partial group and the check character, which together are no longer.
+    // One step emits either a whole group, or a partial group and the check character, which together are no longer
+    // than a whole group.
     maxEncodeEmit: GROUP_CHARS + (hyphenInterval > 0 ? Math.ceil(GROUP_CHARS / hyphenInterval) : 0),
     encodedSize: (byteCount) =>
       wrappedSize(

@@ -1,3 +1,5 @@
+// The feeds of the bit-packing formats. A feed converts one byte or character at a time. Between groups, it lets its
+// kernel convert many whole groups at once.
 import type { BaseConfig } from '../../../core/config.js'
 import { DecoderFeed, EncoderFeed } from '../../../core/feed.js'
 import { type CodecTables, digitValue, reverseBits } from '../../../core/pump/codec-tables.js'
@@ -15,7 +17,7 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
   protected readonly tables: CodecTables
   readonly #kernel: Kernel<Uint8Array>
   #group = 0
-  #count = 0
+  #bytesInGroup = 0
 
   constructor(config: C, tables: CodecTables, kernel: Kernel<Uint8Array>) {
     super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.run(cursor) })
@@ -24,20 +26,20 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
   }
 
   protected run(cursor: Cursor<Uint8Array>): void {
-    if (this.#count === 0) this.#kernel(cursor)
+    if (this.#bytesInGroup === 0) this.#kernel(cursor)
   }
 
   protected onByte(byte: number): void {
     const { groupBytes, isLsbFirst } = this.tables
     this.#group = this.#group * 256 + (isLsbFirst ? reverseBits(byte) : byte)
-    if (++this.#count === groupBytes) this.#emitGroup(8 * groupBytes)
+    if (++this.#bytesInGroup === groupBytes) this.#emitGroup(8 * groupBytes)
   }
 
   protected onEnd(_isFinal: boolean): void {
     const { bits } = this.tables
-    const trailingBits = (bits - ((8 * this.#count) % bits)) % bits
+    const trailingBits = (bits - ((8 * this.#bytesInGroup) % bits)) % bits
     this.#group *= 1 << trailingBits
-    this.#emitGroup(8 * this.#count + trailingBits)
+    this.#emitGroup(8 * this.#bytesInGroup + trailingBits)
   }
 
   protected emitDigit(code: number): void {
@@ -47,7 +49,7 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
   #emitGroup(width: number): void {
     const { digits, radix, bits } = this.tables
     const group = this.#group
-    this.#group = this.#count = 0
+    this.#group = this.#bytesInGroup = 0
     for (let offset = width - bits; offset >= 0; offset -= bits) {
       this.emitDigit(digits[bitsAt(group, offset) & (radix - 1)])
     }
@@ -57,7 +59,7 @@ export class BitsEncoder<C extends Config = Config> extends EncoderFeed<C> {
 export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
   protected readonly tables: CodecTables
   /** The number of digits in the current group. */
-  protected count = 0
+  protected digitsInGroup = 0
   readonly #kernel: Kernel
   #group = 0
 
@@ -68,7 +70,7 @@ export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
   }
 
   protected run(cursor: Cursor): void {
-    if (this.count === 0) this.#kernel(cursor)
+    if (this.digitsInGroup === 0) this.#kernel(cursor)
   }
 
   protected onChar(code: number): void {
@@ -76,13 +78,13 @@ export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
     const value = digitValue(values, code)
     if (value < 0) this.fail('INVALID_CHARACTER')
     this.#group = this.#group * radix + value
-    if (++this.count === groupChars) this.#emitGroup()
+    if (++this.digitsInGroup === groupChars) this.#emitGroup()
   }
 
   /** @param lastDigitPosition The position of the last digit, if the feed has received other characters after it. */
   protected onEnd(_isFinal: boolean, lastDigitPosition?: number): void {
     const { bits, groupChars } = this.tables
-    const trailingBits = (this.count * bits) % 8
+    const trailingBits = (this.digitsInGroup * bits) % 8
     if (trailingBits >= bits) this.fail('INVALID_LENGTH', groupChars === 2 ? 'odd number of digits' : undefined)
     if (this.config.checkTrailingBits && this.#group % (1 << trailingBits) !== 0) {
       this.fail('TRAILING_BITS', undefined, lastDigitPosition)
@@ -93,8 +95,8 @@ export class BitsDecoder<C extends Config = Config> extends DecoderFeed<C> {
   #emitGroup(): void {
     const { bits, isLsbFirst } = this.tables
     const group = this.#group
-    const width = this.count * bits
-    this.#group = this.count = 0
+    const width = this.digitsInGroup * bits
+    this.#group = this.digitsInGroup = 0
     for (let offset = width - 8; offset >= 0; offset -= 8) {
       const byte = bitsAt(group, offset)
       this.emit(isLsbFirst ? reverseBits(byte) : byte)

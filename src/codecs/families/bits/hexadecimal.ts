@@ -14,7 +14,7 @@ import { PrefixEncoder, PrefixFilter, withPrefix } from './prefix.js'
 export interface Base16Options extends BitPackingOptions, SeparatorOptions {
   /**
    * A prefix to write before each message, such as `'0x'` or `'\\x'`. In lenient decoding it is optional, and is
-   * skipped before any byte. `strict()` requires it exactly once, at the start.
+   * skipped before each byte that has it. `strict()` requires it exactly once, at the start.
    */
   prefix?: string
 }
@@ -39,7 +39,7 @@ function describe(config: Config): FormatInfo {
 function nativeFastPath({ alphabet, ignoreCase }: Config, tables: CodecTables): FastPath | undefined {
   if (tables.isLsbFirst || ![ALPHABET, ALPHABET.toLowerCase()].includes(alphabet)) return undefined
   const native = nativeHex(tables, alphabet === ALPHABET)
-  // The native decoder always accepts both cases.
+  // The native decoder always accepts both cases, so without `ignoreCase` only the native encoder is used.
   return ignoreCase ? native : { encodeShortcuts: native?.encodeShortcuts }
 }
 

@@ -2,7 +2,7 @@
 import { HYPHEN } from '../../../core/basics/characters.js'
 import { codeAt } from '../../../core/basics/input.js'
 import { HINTS } from '../../../core/pump/hints.js'
-import { InputFilter, SEE_EVERYTHING } from '../../../core/pump/input-filter.js'
+import { FILTER_EVERY_CHARACTER, InputFilter } from '../../../core/pump/input-filter.js'
 import type { Cursor } from '../../../core/pump/kernel.js'
 import { findHyphenRun } from '../../../kernels/hyphens.js'
 
@@ -15,7 +15,7 @@ export class PemBoundaryFilter extends InputFilter {
   #searchedUntil = 0
 
   override get mode(): number {
-    return this.#partialMatch === '' ? this.next.mode : SEE_EVERYTHING
+    return this.#partialMatch === '' ? this.next.mode : FILTER_EVERY_CHARACTER
   }
 
   override write(code: number, position: number): void {
@@ -36,7 +36,8 @@ export class PemBoundaryFilter extends InputFilter {
     if (nextLimit === offset) return offset
     if (position >= this.#searchedUntil) {
       let stop = findHyphenRun(source, offset)
-      // Hyphens at the end of a chunk may be the start of a boundary that continues in the next chunk.
+      // Stop before hyphens at the end of an input chunk. They may be the start of a boundary that continues in the
+      // next chunk.
       if (stop < 0) for (stop = end; stop > offset && codeAt(source, stop - 1) === HYPHEN; ) stop--
       this.#searchedUntil = position + stop - offset
     }

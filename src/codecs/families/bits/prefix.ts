@@ -1,4 +1,5 @@
-// Support for a prefix such as `0x`. It is written before each message, and lenient decoding skips it before any byte.
+// Support for a prefix such as `0x`. It is written once, before each message. Lenient decoding skips it at the start of
+// every byte, as in `0x01 0x02`.
 import { codeAt, matchesAt, sliceText } from '../../../core/basics/input.js'
 import { INTERNALS } from '../../../core/basics/version.js'
 import type { BaseConfig } from '../../../core/config.js'
@@ -14,10 +15,10 @@ import {
 import type { DecodeShortcut, FastPath } from '../../../core/pump/fast-path.js'
 import {
   type CharacterSink,
+  FILTER_EVERY_CHARACTER,
+  FILTER_SLOW_PATH_ONLY,
   type FilterHost,
   InputFilter,
-  SEE_EVERYTHING,
-  SEE_SLOW_PATH,
 } from '../../../core/pump/input-filter.js'
 import type { Cursor, Kernel } from '../../../core/pump/kernel.js'
 import { transformText } from '../../../kernels/fast-paths.js'
@@ -35,18 +36,21 @@ export class PrefixEncoder extends BitsEncoder<Config> {
   }
 
   protected override onByte(byte: number): void {
-    if (this.#state !== 'body') this[INTERNALS].writeUncounted(this.config.prefix)
+    if (this.#state !== 'body') this[INTERNALS].writePrefixOrSeparator(this.config.prefix)
     this.#state = 'body'
     super.onByte(byte)
   }
 
   protected override onEnd(isFinal: boolean): void {
-    if (this.#state === 'start') this[INTERNALS].writeUncounted(this.config.prefix)
+    if (this.#state === 'start') this[INTERNALS].writePrefixOrSeparator(this.config.prefix)
     this.#state = isFinal ? 'start' : 'flushed'
   }
 }
 
-/** A kernel for text with the prefix before each byte, as in a C array. It is about 15 times as fast as the feed. */
+/**
+ * A kernel (bulk decoding loop) for text with the prefix before each byte, as in a C array. It is about 15 times as
+ * fast as the feed, which decodes one character at a time.
+ */
 function decodePrefixedBytes({ values, isLsbFirst }: CodecTables, prefix: string, cursor: Cursor): void {
   const { source, end, target, limit } = cursor
   const valueAt = (index: number): number => digitValue(values, codeAt(source, index))
@@ -85,7 +89,10 @@ export function withPrefix(
   return { ...fastPath, decodeRun, encodeShortcuts, decodeShortcuts }
 }
 
-/** Removes the prefix from the text: before any byte if decoding is lenient, and otherwise once, at the start. */
+/**
+ * Removes the prefix from the text. Lenient decoding removes it before each byte that has it. Otherwise it is required
+ * once, at the start of the message.
+ */
 export class PrefixFilter extends InputFilter {
   readonly #tables: CodecTables
   /** For each character of the prefix, its accepted case variants. */
@@ -96,8 +103,8 @@ export class PrefixFilter extends InputFilter {
   readonly #leadingDigits: number
   /** Characters that match the start of the prefix, but may still turn out to be data. */
   #partialMatch: number[] = []
-  /** The digits of the current byte so far. Kernels convert only whole bytes, so they do not affect this. */
-  #digitCount = 0
+  /** The digits of the current byte so far. Kernels convert only whole bytes, so they never change this count. */
+  #digitsInByte = 0
   #hasPrefix = false
   #hasData = false
   #expectsDigit = false
@@ -114,15 +121,15 @@ export class PrefixFilter extends InputFilter {
   }
 
   override get mode(): number {
-    // If the prefix starts with two digits, a kernel would decode them as a byte.
+    // If the prefix starts with two digits, keep kernels from running, since they would decode those digits as a byte.
     const startsWithByte = this.#leadingDigits >= this.#tables.groupChars
     const needsEveryCharacter = startsWithByte || !this.#hasData || this.#expectsDigit || this.#partialMatch.length > 0
-    return needsEveryCharacter ? SEE_EVERYTHING : Math.max(SEE_SLOW_PATH, this.next.mode)
+    return needsEveryCharacter ? FILTER_EVERY_CHARACTER : Math.max(FILTER_SLOW_PATH_ONLY, this.next.mode)
   }
 
   override write(code: number, position: number): void {
     const match = this.#partialMatch
-    const mayStart = this.pump.config.isLenient ? this.#digitCount === 0 && !this.#expectsDigit : !this.#hasPrefix
+    const mayStart = this.pump.config.isLenient ? this.#digitsInByte === 0 && !this.#expectsDigit : !this.#hasPrefix
     if (mayStart && this.#prefix[match.length].includes(String.fromCharCode(code))) {
       if (match.push(code) < this.#prefix.length) return
       this.#partialMatch = []
@@ -143,7 +150,7 @@ export class PrefixFilter extends InputFilter {
     if (!pump.config.isLenient && !this.#hasPrefix && !this.#wasFlushed) {
       pump.fail('INVALID_LENGTH', 'missing prefix', position)
     }
-    this.#digitCount = 0
+    this.#digitsInByte = 0
     this.#hasPrefix = this.#hasData = this.#expectsDigit = false
     this.#wasFlushed = !isFinal
     this.next.end(isFinal, position)
@@ -167,7 +174,7 @@ export class PrefixFilter extends InputFilter {
       if (!pump.config.isLenient && !this.#hasPrefix) pump.fail('INVALID_CHARACTER', 'missing prefix', position)
       this.#hasData = true
       this.#expectsDigit = false
-      if (++this.#digitCount === groupChars) this.#digitCount = 0
+      if (++this.#digitsInByte === groupChars) this.#digitsInByte = 0
     } else if (this.#followsIncompleteByte(code)) {
       pump.fail('INVALID_CHARACTER', 'incomplete byte before the prefix', position, wholeBytesHint(groupChars))
     }
@@ -179,7 +186,7 @@ export class PrefixFilter extends InputFilter {
    * its leading digits were counted as part of that byte.
    */
   #followsIncompleteByte(code: number): boolean {
-    const isMisaligned = this.#digitCount !== this.#leadingDigits % this.#tables.groupChars
+    const isMisaligned = this.#digitsInByte !== this.#leadingDigits % this.#tables.groupChars
     return isMisaligned && this.#hasData && !this.#expectsDigit && this.#marker.includes(String.fromCharCode(code))
   }
 }

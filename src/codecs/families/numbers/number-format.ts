@@ -1,4 +1,5 @@
-// Encodes and decodes a complete message. The feeds and the shortcuts both use these functions.
+// Encodes and decodes a complete message. The feeds, which collect input one character at a time, and the shortcuts,
+// which get it all at once, both use these functions.
 
 import { borrowScratch, releaseScratch } from '../../../core/basics/scratch.js'
 import { EncodingSizeException, type MalformedCode } from '../../../core/errors.js'

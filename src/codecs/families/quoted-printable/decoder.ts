@@ -14,8 +14,8 @@ import type { QuotedPrintableConfig } from './config.js'
 import { ESCAPE_LENGTH, isVisible, isWhitespace, MAX_LINE_LENGTH, NONE } from './syntax.js'
 
 /**
- * Whitespace at the end of a line is dropped, so it is buffered until the next other character. This limit keeps the
- * memory of a stream constant, and is far above the 998 characters that a line of mail may have.
+ * Whitespace at the end of a line is dropped, so it is buffered until the next non-whitespace character. This limit
+ * keeps the memory of a stream constant, and is far above the 998 characters that a line of mail may have.
  */
 const MAX_PENDING_WHITESPACE = 65536
 

@@ -1,4 +1,4 @@
-// The feeds for Ascii85 enclosed in the delimiters `<~` and `~>`.
+// The feeds (per-character code) for Ascii85 enclosed in the delimiters `<~` and `~>`.
 import { INTERNALS } from '../../../core/basics/version.js'
 import type { Cursor } from '../../../core/pump/kernel.js'
 import { RadixDecoder, RadixEncoder, TILDE } from './feeds.js'
@@ -22,7 +22,7 @@ export class AdobeEncoder extends RadixEncoder {
   protected override onEnd(isFinal: boolean): void {
     if (this.#state === 'start') this.#startMessage()
     super.onEnd(isFinal)
-    // PDF readers reject a line break inside this delimiter.
+    // Keep `~>` on one line, because PDF readers reject a line break inside it.
     if (this.#state === 'body') this[INTERNALS].emitPair(TILDE, GREATER_THAN)
     this.#state = isFinal ? 'start' : 'flushed'
   }
@@ -38,7 +38,7 @@ export class AdobeDecoder extends RadixDecoder {
   /** `<` is also a digit, so in the state `angle` the next character decides whether it starts the delimiter. */
   #state: 'start' | 'angle' | 'body' | 'tilde' | 'closed' = 'start'
   #anglePosition = 0
-  #wasOpened = false
+  #hasOpeningDelimiter = false
   #wasFlushed = false
 
   protected override run(cursor: Cursor): void {
@@ -51,7 +51,7 @@ export class AdobeDecoder extends RadixDecoder {
     if (state === 'tilde' && code !== GREATER_THAN) this.fail('INVALID_CHARACTER', "expected '>' after '~'")
     this.#state = 'body'
     if (state === 'tilde') this.#state = 'closed'
-    else if (state === 'angle' && code === TILDE) this.#wasOpened = true
+    else if (state === 'angle' && code === TILDE) this.#hasOpeningDelimiter = true
     else if (state === 'start' && code === LESS_THAN) {
       this.#state = 'angle'
       this.#anglePosition = this.position
@@ -64,14 +64,14 @@ export class AdobeDecoder extends RadixDecoder {
 
   protected override onEnd(isFinal: boolean): void {
     const state = this.#state
-    const hasBothDelimiters = this.#wasOpened && state === 'closed'
-    const isTruncated = state === 'angle' || state === 'tilde' || (this.#wasOpened && !hasBothDelimiters)
+    const hasBothDelimiters = this.#hasOpeningDelimiter && state === 'closed'
+    const isTruncated = state === 'angle' || state === 'tilde' || (this.#hasOpeningDelimiter && !hasBothDelimiters)
     const needsDelimiters = !this.config.isLenient && !(state === 'start' && this.#wasFlushed)
     if (isTruncated || (needsDelimiters && !hasBothDelimiters))
       this.fail('INVALID_LENGTH', "missing delimiter '<~' or '~>'")
     super.onEnd(isFinal)
     this.#state = 'start'
-    this.#wasOpened = false
+    this.#hasOpeningDelimiter = false
     this.#wasFlushed = !isFinal
   }
 }

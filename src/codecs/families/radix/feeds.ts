@@ -15,7 +15,7 @@ export class RadixEncoder extends EncoderFeed<Config> {
   readonly #tables: CodecTables
   readonly #kernel: Kernel<Uint8Array>
   #group = 0
-  #count = 0
+  #bytesInGroup = 0
 
   constructor(config: Config, tables: CodecTables, kernel: Kernel<Uint8Array>) {
     super(config, { onUnit: (byte) => this.onByte(byte), kernel: (cursor) => this.run(cursor) })
@@ -24,25 +24,25 @@ export class RadixEncoder extends EncoderFeed<Config> {
   }
 
   protected run(cursor: Cursor<Uint8Array>): void {
-    if (this.#count === 0) this.#kernel(cursor)
+    if (this.#bytesInGroup === 0) this.#kernel(cursor)
   }
 
   protected onByte(byte: number): void {
     const { groupBytes, groupChars, abbreviatesZeroGroups } = this.#tables
     this.#group = this.#group * 256 + byte
-    if (++this.#count < groupBytes) return
+    if (++this.#bytesInGroup < groupBytes) return
     if (abbreviatesZeroGroups && this.#group === 0) this.emit(ZERO_GROUP_CHAR)
     else this.#emitDigits(this.#group, groupChars)
-    this.#group = this.#count = 0
+    this.#group = this.#bytesInGroup = 0
   }
 
   protected onEnd(_isFinal: boolean): void {
-    if (this.#count === 0) return
+    if (this.#bytesInGroup === 0) return
     if (this.config.allowPartialGroup === false) {
       this.fail('INVALID_LENGTH', `data length must be a multiple of 4 bytes, got ${this.position}`)
     }
-    this.#emitDigits(this.#group * 256 ** (this.#tables.groupBytes - this.#count), this.#count + 1)
-    this.#group = this.#count = 0
+    this.#emitDigits(this.#group * 256 ** (this.#tables.groupBytes - this.#bytesInGroup), this.#bytesInGroup + 1)
+    this.#group = this.#bytesInGroup = 0
   }
 
   #emitDigits(group: number, count: number): void {
@@ -59,7 +59,7 @@ export class RadixDecoder extends DecoderFeed<Config> {
   /** The smallest value that is too large for a group of bytes. */
   readonly #groupLimit: number
   #group = 0
-  #count = 0
+  #digitsInGroup = 0
   #lastDigitPosition = 0
 
   constructor(config: Config, tables: CodecTables, kernel: Kernel, filters?: FilterFactory[]) {
@@ -70,7 +70,7 @@ export class RadixDecoder extends DecoderFeed<Config> {
   }
 
   protected run(cursor: Cursor): void {
-    if (this.#count === 0) this.#kernel(cursor)
+    if (this.#digitsInGroup === 0) this.#kernel(cursor)
   }
 
   protected onChar(code: number): void {
@@ -84,11 +84,11 @@ export class RadixDecoder extends DecoderFeed<Config> {
       const hint = code === TILDE && radix === 85 ? 'for text between <~ and ~>, use Base85.Adobe' : undefined
       this[INTERNALS].fail('INVALID_CHARACTER', undefined, position === this.position ? undefined : position, hint)
     }
-    if (value === radix && this.#count > 0) this.fail('INVALID_CHARACTER', "'z' inside a group of digits")
+    if (value === radix && this.#digitsInGroup > 0) this.fail('INVALID_CHARACTER', "'z' inside a group of digits")
     this.#lastDigitPosition = position
     if (value < radix) {
       this.#group = this.#group * radix + value
-      if (++this.#count < groupChars) return
+      if (++this.#digitsInGroup < groupChars) return
       if (requiresZeroAbbreviation && this.#group === 0) {
         this.fail('TRAILING_BITS', "a group of zeros must be written as 'z'")
       }
@@ -97,7 +97,7 @@ export class RadixDecoder extends DecoderFeed<Config> {
   }
 
   protected onEnd(_isFinal: boolean): void {
-    const count = this.#count
+    const count = this.#digitsInGroup
     if (count === 0) return
     const { radix, groupBytes, groupChars } = this.#tables
     if (count === 1 || groupBytes === 1 || this.config.allowPartialGroup === false) this.fail('INVALID_LENGTH')
@@ -113,7 +113,7 @@ export class RadixDecoder extends DecoderFeed<Config> {
 
   #emitBytes(group: number, count: number): void {
     if (group >= this.#groupLimit) this.fail('INVALID_VALUE', undefined, this.#lastDigitPosition)
-    this.#group = this.#count = 0
+    this.#group = this.#digitsInGroup = 0
     for (let i = 1; i <= count; i++) this.emit((group >>> (8 * (this.#tables.groupBytes - i))) & 0xff)
   }
 }
