@@ -36,7 +36,7 @@ describe.concurrent.each([
   })
 })
 
-// The README gives the size that Metro 0.83 adds to an empty app. Metro's wrappers and helpers are slightly larger.
+// The README gives the size of this bundle, minified and gzipped.
 test.each([
   ['basefeed', 'Base64'],
   ['basefeed/lite', 'base64'],
