@@ -91,7 +91,7 @@ function copyInto(direction: Direction, target: Uint8Array, offset: number, unit
   if (offset + count > target.length) {
     throw new EncodingSizeException(`${direction.name}: the result does not fit in a target of ${target.length} bytes`)
   }
-  target.set(units.subarray(0, count), offset)
+  target.set(count === units.length ? units : units.subarray(0, count), offset)
   return offset + count
 }
 

@@ -47,7 +47,7 @@ export function transformText(
     maxLength,
     convert(data) {
       const text = convert ? convert(data) : withResult?.(data, unitsToString)
-      return text === undefined ? undefined : transform(text)
+      return typeof text === 'string' ? transform(text) : undefined
     },
   }
 }

@@ -9,14 +9,16 @@ export type ResultCallback<T> = (units: UnitArray, count: number) => T
 
 /**
  * Converts a whole message. It never reports invalid input: it returns `undefined`, and the caller falls back to the next
- * shortcut or to the pump. A shortcut has one of the two methods, or both.
+ * shortcut or to the pump. With `null`, it also says that the later shortcuts would fail too, so they are skipped.
+ *
+ * A shortcut has one of the two methods, or both.
  */
 export interface Shortcut<Source, Result> {
   /** The shortcut is tried only on input with a length in this range. */
   readonly minLength: number
   readonly maxLength: number
   /** Converts into scratch memory, and returns what `onResult` makes of the output. */
-  withResult?<T>(source: Source, onResult: ResultCallback<T>): T | undefined
+  withResult?<T>(source: Source, onResult: ResultCallback<T>): T | undefined | null
   /** Returns the string or the array for `encode` or `decode` directly, without a copy. */
   convert?(source: Source): Result | undefined
 }
