@@ -44,11 +44,11 @@ function mailRows({ QuotedPrintable }) {
 
 /** Valid mail, in bytes as it arrives. The option should cost less than a tenth of the speed. */
 function keepInvalidRows({ QuotedPrintable }) {
-  const tolerant = QuotedPrintable.with({ keepInvalid: true })
   return Object.entries(MAIL_BODIES).map(([kind, bodyOf]) => ({
     work: `QuotedPrintable decode with keepInvalid, ${kind}`,
     peer: 'the default',
     prepare(size) {
+      const tolerant = QuotedPrintable.with({ keepInvalid: true })
       const text = Buffer.from(QuotedPrintable.encode(bodyOf(size)))
       const [ours, theirs] = [() => tolerant.decode(text), () => QuotedPrintable.decode(text)]
       return { ours, theirs, isRight: isSame(ours(), theirs()) }

@@ -1,3 +1,4 @@
+// The JavaScript kernels for basE91.
 import { type BitBuffer, type CodecTables, digitAt, NOT_A_DIGIT, SKIP } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 import { readFourChars, readFourUnits } from './four-digits.js'
@@ -47,6 +48,7 @@ export function decodeBase91({ values }: CodecTables, cursor: Cursor, pending: B
     let next = offset + 4
     let digits = isString ? readFourChars(values, 7, source, offset) : readFourUnits(values, 7, source, offset)
     if (digits < 0) {
+      // Collect the four digits one at a time, without the skipped characters.
       digits = 0
       next = offset
       for (let found = 0; found < 4 && digits >= 0; ) {

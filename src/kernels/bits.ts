@@ -1,5 +1,8 @@
-// Eight digits of n bits make a block of n bytes. `last` has the last four bytes of a block, and `top` any before them.
-// The code for a block is unrolled, because a loop over its bytes takes 50% longer.
+// The JavaScript kernels for formats with a fixed number of bits per digit. A kernel converts many characters in one
+// call, where a feed converts one.
+//
+// Eight digits of n bits make a block of n bytes. The code for a block is unrolled, because a loop over its bytes takes
+// 50% longer. A group is the fewest digits that make whole bytes, so a block is one or more groups.
 import { backend } from '../core/basics/backend.js'
 import type { TextInput, UnitArray } from '../core/basics/input.js'
 import {
@@ -27,27 +30,27 @@ export function encodeBlocks(
   const twice = 2 * bits
   const thrice = 3 * bits
   for (const stop = written + 8 * count; written < stop; written += 8) {
-    let top = 0
-    let last = 0
-    if (bits > 5) top = source[offset++] << 8
-    if (bits > 4) top |= source[offset++]
-    if (bits > 3) last = source[offset++] << 24
-    if (bits > 2) last |= source[offset++] << 16
-    if (bits > 1) last |= source[offset++] << 8
-    last |= source[offset++]
+    let leadingBytes = 0
+    let lastFourBytes = 0
+    if (bits > 5) leadingBytes = source[offset++] << 8
+    if (bits > 4) leadingBytes |= source[offset++]
+    if (bits > 3) lastFourBytes = source[offset++] << 24
+    if (bits > 2) lastFourBytes |= source[offset++] << 16
+    if (bits > 1) lastFourBytes |= source[offset++] << 8
+    lastFourBytes |= source[offset++]
     if (isLsbFirst) {
-      top = reverseBits(top)
-      last = reverseBits(last)
+      leadingBytes = reverseBits(leadingBytes)
+      lastFourBytes = reverseBits(lastFourBytes)
     }
-    const first = (top << (32 - 4 * bits)) | (last >>> (4 * bits))
-    target[written] = digits[(first >> thrice) & mask]
-    target[written + 1] = digits[(first >> twice) & mask]
-    target[written + 2] = digits[(first >> bits) & mask]
-    target[written + 3] = digits[first & mask]
-    target[written + 4] = digits[(last >> thrice) & mask]
-    target[written + 5] = digits[(last >> twice) & mask]
-    target[written + 6] = digits[(last >> bits) & mask]
-    target[written + 7] = digits[last & mask]
+    const firstHalf = (leadingBytes << (32 - 4 * bits)) | (lastFourBytes >>> (4 * bits))
+    target[written] = digits[(firstHalf >> thrice) & mask]
+    target[written + 1] = digits[(firstHalf >> twice) & mask]
+    target[written + 2] = digits[(firstHalf >> bits) & mask]
+    target[written + 3] = digits[firstHalf & mask]
+    target[written + 4] = digits[(lastFourBytes >> thrice) & mask]
+    target[written + 5] = digits[(lastFourBytes >> twice) & mask]
+    target[written + 6] = digits[(lastFourBytes >> bits) & mask]
+    target[written + 7] = digits[lastFourBytes & mask]
   }
 }
 
@@ -70,17 +73,19 @@ function decodeBlocks(
 ): number {
   const isString = typeof text === 'string'
   for (let done = 0; done < count; done++, offset += 8) {
-    const high = isString ? readFourChars(values, bits, text, offset) : readFourUnits(values, bits, text, offset)
-    const low = isString ? readFourChars(values, bits, text, offset + 4) : readFourUnits(values, bits, text, offset + 4)
-    if ((high | low) < 0) return done
-    const top = high >> (32 - 4 * bits)
-    const last = (high << (4 * bits)) | low
-    if (bits > 5) target[written++] = top >> 8
-    if (bits > 4) target[written++] = top
-    if (bits > 3) target[written++] = last >> 24
-    if (bits > 2) target[written++] = last >> 16
-    if (bits > 1) target[written++] = last >> 8
-    target[written++] = last
+    const firstHalf = isString ? readFourChars(values, bits, text, offset) : readFourUnits(values, bits, text, offset)
+    const secondHalf = isString
+      ? readFourChars(values, bits, text, offset + 4)
+      : readFourUnits(values, bits, text, offset + 4)
+    if ((firstHalf | secondHalf) < 0) return done
+    const leadingBytes = firstHalf >> (32 - 4 * bits)
+    const lastFourBytes = (firstHalf << (4 * bits)) | secondHalf
+    if (bits > 5) target[written++] = leadingBytes >> 8
+    if (bits > 4) target[written++] = leadingBytes
+    if (bits > 3) target[written++] = lastFourBytes >> 24
+    if (bits > 2) target[written++] = lastFourBytes >> 16
+    if (bits > 1) target[written++] = lastFourBytes >> 8
+    target[written++] = lastFourBytes
   }
   return count
 }
@@ -95,38 +100,40 @@ export function decodeGroups(
 ): { read: number; written: number } {
   const { values, bits } = tables
   let groupEnd = start
+  let writtenAtGroupEnd = 0
   let written = 0
-  let filled = 0
-  for (let index = start, bitBuffer = 0, bitCount = 0; index < end && filled < output.length; ) {
+  for (let index = start, bitBuffer = 0, bitCount = 0; index < end && written < output.length; ) {
     const value = digitAt(values, text, index)
     if (value < 0) {
       if (value !== SKIP && (value !== SKIP_BETWEEN_GROUPS || bitCount > 0)) break
       index++
       continue
     }
-    const maxBlocks = bitCount === 0 ? Math.min(((end - index) / 8) | 0, ((output.length - filled) / bits) | 0) : 0
-    const blocks = maxBlocks > 0 ? decodeBlocks(tables, text, index, maxBlocks, output, filled) : 0
+    const maxBlocks = bitCount === 0 ? Math.min(((end - index) / 8) | 0, ((output.length - written) / bits) | 0) : 0
+    const blocks = maxBlocks > 0 ? decodeBlocks(tables, text, index, maxBlocks, output, written) : 0
     if (blocks > 0) {
       index += 8 * blocks
-      filled += bits * blocks
+      written += bits * blocks
     } else {
       index++
       bitBuffer = (bitBuffer << bits) | value
       bitCount += bits
       if (bitCount < 8) continue
       bitCount -= 8
-      output[filled++] = bitBuffer >> bitCount
+      output[written++] = bitBuffer >> bitCount
       if (bitCount > 0) continue
     }
     groupEnd = index
-    written = filled
+    writtenAtGroupEnd = written
   }
-  while (filled > written) output[--filled] = 0
+  while (written > writtenAtGroupEnd) output[--written] = 0
   if (tables.isLsbFirst) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
-  return { read: groupEnd - start, written }
+  return { read: groupEnd - start, written: written }
 }
 
-/** For a shorter run, the feed is faster than setting up the kernel. */
+/**
+ * If fewer valid characters than this follow, decoding them one at a time in the feed is faster than using the kernel.
+ */
 const MIN_RUN_LENGTH = 16
 
 export function decodeBits(tables: CodecTables, cursor: Cursor): void {

@@ -1,3 +1,4 @@
+// The JavaScript kernels for Base8, Base10 and Base85, in which each group of bytes is one number.
 import { type CodecTables, digitAt, SKIP, SKIP_BETWEEN_GROUPS, ZERO_GROUP_CHAR } from '../core/pump/codec-tables.js'
 import type { Cursor } from '../core/pump/kernel.js'
 import { readFourChars, readFourUnits } from './four-digits.js'
