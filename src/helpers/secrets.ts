@@ -25,12 +25,10 @@ interface Range {
 
 type RangeList = Range | undefined
 
-/** This has all bits set, so it is the identity for `&`. */
-const NOT_A_DIGIT = -1
-
-/** Returns what `number` maps to, or `NOT_A_DIGIT`. The arithmetic is the same whether or not a range contains it. */
+/** Returns what `number` maps to, or -1. The arithmetic is the same whether or not a range contains it. */
 function mapValue(ranges: RangeList, number: number): number {
-  let result = NOT_A_DIGIT
+  // This has all bits set, so it is the identity for `&`.
+  let result = -1
   for (let range = ranges; range !== undefined; range = range.next) {
     // Outside the range, one of the differences is negative. The shift copies its sign into all bits.
     const outsideMask = ((number - range.first) | (range.last - number)) >> 31
@@ -111,7 +109,7 @@ export function encodeSecret(data: ArrayBufferLike | ArrayBufferView, codec: Enc
   if (typeof data === 'string') throw wrongTypeError('a secret as bytes', data, 'a Uint8Array, which can be wiped')
   const bytes = asBytes(data)
   const { lineBreakInterval, lineSeparator, paddingChar } = config
-  const digitsInMessage = Math.ceil((bytes.length * 8) / bitsPerDigit)
+  const digitCount = Math.ceil((bytes.length * 8) / bitsPerDigit)
   const padding = paddingChar?.charCodeAt(0) ?? 0
   const text = allocate(codec.config.encodeOutMaxSize(bytes.length))
   let bitBuffer = 0
@@ -127,7 +125,7 @@ export function encodeSecret(data: ArrayBufferLike | ArrayBufferView, codec: Enc
     }
     bitCount -= bitsPerDigit
     text[written++] =
-      count < digitsInMessage ? mapValue(toCode, (bitBuffer >> bitCount) & ((1 << bitsPerDigit) - 1)) : padding
+      count < digitCount ? mapValue(toCode, (bitBuffer >> bitCount) & ((1 << bitsPerDigit) - 1)) : padding
   }
   return text
 }
@@ -164,13 +162,13 @@ function decodeDigits(
   let bitBuffer = 0
   let bitCount = 0
   let written = 0
-  let digitsInMessage = 0
+  let digitCount = 0
   let padCount = 0
   for (let index = 0, gapStart = 0; index < length; index++) {
     const code = codeAt(text, index)
     const value = mapValue(toValue, code)
     // This branch leaks nothing, because the positions of the digits and all other characters are public.
-    if (value === NOT_A_DIGIT) {
+    if (value === -1) {
       if (classes[code] === PADDING) padCount++
       else errorFlags |= Number(classes[code] !== SKIPPED)
       continue
@@ -178,7 +176,7 @@ function decodeDigits(
     errorFlags |= padCount
     if (gapStart < index && bitCount > 0) errorFlags |= Number(isInvalidGapInByte(config, text, gapStart, index))
     gapStart = index + 1
-    digitsInMessage++
+    digitCount++
     bitBuffer = ((bitBuffer << bitsPerDigit) | value) & 0xffff
     bitCount += bitsPerDigit
     if (bitCount >= 8) {
@@ -187,7 +185,7 @@ function decodeDigits(
     }
   }
   const group = paddingMultiple(config)
-  const expectedPadCount = (group - (digitsInMessage % group)) % group
+  const expectedPadCount = (group - (digitCount % group)) % group
   const trailingBits = bitBuffer & ((1 << bitCount) - 1)
   errorFlags |= trailingBits | Number(bitCount >= bitsPerDigit) | Number(padCount !== expectedPadCount)
   return errorFlags === 0 ? written : -1

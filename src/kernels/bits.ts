@@ -128,7 +128,7 @@ export function decodeGroups(
   }
   while (written > writtenAtGroupEnd) output[--written] = 0
   if (tables.isLsbFirst) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
-  return { read: groupEnd - start, written: written }
+  return { read: groupEnd - start, written }
 }
 
 /**

@@ -20,6 +20,8 @@ export abstract class Direction<P extends Pump = Pump, Source extends TextInput 
   readonly shouldWipe: boolean
   /** Whether the text can contain characters outside ASCII. */
   readonly isNonAscii: boolean
+  /** Whether `maxOutputSize` was exact for the last long message. If so, it probably is for the next one too. */
+  wasLastSizeExact = true
   readonly #newPump: () => P
   /** The backend that the shortcuts and the idle pump were made for. */
   #backend: Backend | undefined

@@ -51,6 +51,16 @@ const MAX_INPUT_FOR_SCRATCH = 1024
 export function pumpToArray(direction: Direction, source: TextInput, options?: PumpOptions): Bytes {
   if (source.length <= MAX_INPUT_FOR_SCRATCH) return pumpWithResult(direction, source, copyBytes, options)
   const size = direction.maxOutputSize(source)
+  // If the size is too high, as for wrapped text, writing in place takes a second allocation, which is slow in browsers.
+  const result = direction.wasLastSizeExact
+    ? pumpInPlace(direction, source, size, options)
+    : pumpWithResult(direction, source, copyBytes, options)
+  direction.wasLastSizeExact = result.length === size
+  return result
+}
+
+/** Converts a whole message directly into a new array of `size` bytes, and copies it only if the output is shorter. */
+function pumpInPlace(direction: Direction, source: TextInput, size: number, options?: PumpOptions): Bytes {
   const target = allocate(size, true)
   const pump = direction.open(options)
   let result: Bytes | undefined
