@@ -124,15 +124,23 @@ export async function convertFile(
       options.onProgress?.({ bytesRead, bytesWritten, totalBytes })
     }
     const commonOptions = { ending, signal, onProgress }
-    const size = totalBytes ?? 0
-    const count = isTemporary && typeof from === 'string' ? threadCount(codec, size, threads) : 1
-    if (count > 1) {
-      const written = await convertInThreads({ codec, isEncoding, source, size, destination, count, ...commonOptions })
+    const sourceSize = totalBytes ?? 0
+    const partCount = isTemporary && typeof from === 'string' ? threadCount(codec, sourceSize, threads) : 1
+    if (partCount > 1) {
+      const written = await convertInThreads({
+        codec,
+        isEncoding,
+        source,
+        sourceSize,
+        destination,
+        partCount,
+        ...commonOptions,
+      })
       if (written !== undefined) return written
     }
     // After threads have run, restart explicitly at 0. On Windows, threads that read or write at a position leave the
     // current file position undefined.
-    const start = count > 1 ? 0 : null
+    const start = partCount > 1 ? 0 : null
     const shouldWipe = codec.config.backFillBuffers
     return transfer({
       read: source.reader(start),

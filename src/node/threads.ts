@@ -2,28 +2,29 @@ import { directionsOf, type EncoderDecoder } from '../core/codec.js'
 import { type CodecTables, SKIP } from '../core/pump/codec-tables.js'
 import type { Descriptor } from './descriptor.js'
 import { type Counts, convertPart, isComplete, type Part } from './part.js'
-import { findWorker, type PartRunner } from './worker-client.js'
+import { loadWorkerRunner, type PartRunner } from './worker-client.js'
 
 export interface ThreadOptions {
   codec: EncoderDecoder
   isEncoding: boolean
   source: Descriptor
-  size: number
+  sourceSize: number
   destination: Descriptor
   /** The number of parts, which is also the number of threads. */
-  count: number
+  partCount: number
+  /** Text to write after the encoded data, such as a final line break. */
   ending?: string
   signal?: AbortSignal
   onProgress?: (bytesRead: number, bytesWritten: number) => void
 }
 
-/** The minimum is the size of one read. A smaller part is not worth starting a thread for. */
+/** Files are read 1 MiB at a time, and starting a thread for less than one read costs more than it saves. */
 const MIN_PART_SIZE = 1 << 20
 
 /** How much of a text is read to find its first line break. Longer lines make the conversion fall back to one thread. */
 const MAX_FIRST_LINE_LENGTH = 1 << 16
 
-/** Returns the codec's tables if its input can be split. Workers look the codec up by name, so it must be built in. */
+/** Returns the codec's tables if its input can be split. Only built-in codecs have tables, so a worker can find the codec by name. */
 function tablesIfSplittable(codec: EncoderDecoder): CodecTables | undefined {
   const tables = directionsOf(codec).encoding.tables
   return tables?.isStateful ? undefined : tables
@@ -35,13 +36,12 @@ export function threadCount(codec: EncoderDecoder, size: number, maxThreads: num
 }
 
 /**
- * Converts a regular file with one part per thread. Each thread writes directly to its range of the temporary file.
+ * Converts a regular file with one part per thread. Each thread writes directly to its range of `destination`.
  *
- * Like a fast path, this never reports invalid input. It returns `undefined` instead, and the caller starts again on one
- * thread, which produces the error.
+ * If the input is invalid, this returns `undefined`. The caller then starts again on one thread, which produces the error.
  */
 export async function convertInThreads(options: ThreadOptions): Promise<number | undefined> {
-  const runInWorker = await findWorker()
+  const runInWorker = await loadWorkerRunner()
   const tables = tablesIfSplittable(options.codec)
   if (!runInWorker || !tables) return undefined
   const parts = await planParts(options, tables)
@@ -62,32 +62,34 @@ async function lineLayoutOf(
   await source.reader(0)(head)
   const lineLength = head.findIndex((byte) => values[byte] === SKIP)
   const separatorLength = head.subarray(lineLength).findIndex((byte) => values[byte] !== SKIP)
+  // The file may contain a secret, so wipe this copy of its start.
   head.fill(0)
   return lineLength > 0 && separatorLength > 0 ? [lineLength, separatorLength] : [0, 0]
 }
 
 async function planParts(options: ThreadOptions, tables: CodecTables): Promise<Part[] | undefined> {
-  const { codec, isEncoding, size, count } = options
+  const { codec, isEncoding, sourceSize, partCount } = options
   const { config } = codec
   const { groupBytes, groupChars } = tables
   const [lineLength, separatorLength] = await lineLayoutOf(options, tables)
-  // Parts are multiples of a block of `groupChars` lines, since such a block ends on both a line and a group boundary.
+  // A part must end on both a line boundary and a group boundary. Whatever the line length, `groupChars` lines contain
+  // a whole number of groups, so that many lines make a block, and each part is a whole number of blocks.
   const blockBytes = (lineLength || 1) * groupBytes
   const blockChars = (lineLength ? lineLength + separatorLength : 1) * groupChars
-  const blocksPerPart = Math.floor((size - 1) / count / (isEncoding ? blockBytes : blockChars))
+  const blocksPerPart = Math.floor((sourceSize - 1) / partCount / (isEncoding ? blockBytes : blockChars))
   if (blocksPerPart === 0) return undefined
   const inputSize = blocksPerPart * (isEncoding ? blockBytes : blockChars)
   const outputSize = blocksPerPart * (isEncoding ? blockChars : blockBytes)
   const separator = isEncoding && lineLength > 0 ? config.lineSeparator : undefined
-  return Array.from({ length: count }, (_, index) => {
-    const isLast = index === count - 1
+  return Array.from({ length: partCount }, (_, index) => {
+    const isLast = index === partCount - 1
     return {
       codecName: codec.name,
       options: config.options,
       isEncoding,
       sourceFd: options.source.fd,
       readOffset: index * inputSize,
-      length: isLast ? size - index * inputSize : inputSize,
+      length: isLast ? sourceSize - index * inputSize : inputSize,
       destinationFd: options.destination.fd,
       writeOffset: index * outputSize,
       expectedOutputSize: isLast ? undefined : outputSize,

@@ -23,7 +23,7 @@ export type PartRunner = (part: Part, hooks: PartHooks) => Promise<Counts>
  * the neighbouring files belong to the application, so the script is used only if package.json has our name and
  * version.
  */
-export async function findWorker(): Promise<PartRunner | undefined> {
+export async function loadWorkerRunner(): Promise<PartRunner | undefined> {
   try {
     const { promises: fs } = await loadFileSystem()
     const root = dirname(dirname(fileURLToPath(import.meta.url)))

@@ -66,7 +66,7 @@ export class ArmorReader {
   *#handleEvents(events: ArmorEvent[], nextBuffer: NextOutputBuffer): Generator<number, void> {
     for (const event of events) {
       this.hasSeenBegin = true
-      if (event.kind === 'recoverable error') throw malformedError(event.details)
+      if (event.kind === 'deferrable error') throw malformedError(event.details)
       if (event.kind === 'begin') this.#beginBlock(event)
       else if (this.#pump) {
         const body = event.kind === 'body' ? event.text : ''

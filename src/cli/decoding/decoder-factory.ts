@@ -29,21 +29,21 @@ export class DecoderFactory {
     this.args = args
     // In quoted-printable, an invalid character may be data that was not escaped, so -i keeps it.
     if (args.ignoresGarbage && !hasOption(codec, 'keepInvalid')) this.#garbageRules = garbageRulesFor(codec)
-    const isBase64 = codec.config.format.id === 'Base64' && !this.hasDigit(FRAMING_CHARACTERS)
-    this.dialect = { isBase64, readsUuencode: isBase64, hasHyphenDigit: this.hasDigit('-') }
-    if (args.ignoresGarbage) this.dialect.isGarbage = (text) => !this.hasDigit(text)
+    const isBase64 = codec.config.format.id === 'Base64' && !this.containsDigit(FRAMING_CHARACTERS)
+    this.dialect = { isBase64, readsUuencode: isBase64, hasHyphenDigit: this.containsDigit('-') }
+    if (args.ignoresGarbage) this.dialect.isGarbage = (text) => !this.containsDigit(text)
   }
 
   /**
    * Whether the format treats whitespace as data. Such a format can carry ordinary text, so what looks like a PEM
    * boundary or a data URL may be data too.
    */
-  get isWhitespaceData(): boolean {
+  get treatsWhitespaceAsData(): boolean {
     return this.codec.config.isLenient === null
   }
 
   /** Whether any character of `text` is a digit of the codec. */
-  hasDigit(text: string): boolean {
+  containsDigit(text: string): boolean {
     const { tables } = directionsOf(this.codec).decoding
     return tables !== undefined && [...text].some((char) => digitValue(tables.values, char.charCodeAt(0)) >= 0)
   }
@@ -54,7 +54,7 @@ export class DecoderFactory {
    * contain.
    */
   codecForThreads(): EncoderDecoder {
-    if (this.args.isStrict || this.isWhitespaceData) return this.codec
+    if (this.args.isStrict || this.treatsWhitespaceAsData) return this.codec
     return this.codec.with({ isLenient: false, ignore: '\r\n' })
   }
 

@@ -19,10 +19,10 @@ import { WordLengthChecker } from './word-lengths.js'
 /** The kind of input is detected from its first characters, the head. Output cannot start until the head has been read. */
 const MAX_HEAD_LENGTH = 16 << 10
 /**
- * Without -i, a decoding error in the head shows that it is ordinary text, which a block may follow. With -i, such text
- * decodes without an error, so a longer head is searched for a BEGIN line instead.
+ * A BEGIN line may come after a lot of ordinary text. Normally that text fails to decode, which is the signal to keep
+ * searching. With `-i` (ignore garbage) it does not fail, so more of the input has to be searched before output starts.
  */
-const MAX_HEAD_LENGTH_WITH_GARBAGE = 1 << 20
+const MAX_HEAD_LENGTH_IGNORING_GARBAGE = 1 << 20
 /** Enough additional text to complete a boundary that starts in the head, or the longest header of a data URL. */
 const HEAD_LOOKAHEAD = 512
 
@@ -42,9 +42,9 @@ export class FileDecoder {
   readonly #file: TextFileReader
   readonly #window = new TextWindow()
   #reader: Reader | undefined
-  /** Only text outside a block is checked, and only up to its first uneven line. */
+  /** Only text outside a block is checked, and only until the first line with words of different lengths. */
   #wordChecker: WordLengthChecker | undefined
-  #unevenLine: number | undefined
+  #unevenLineNumber: number | undefined
   /** The position of the next character to pass to the reader. */
   #position = 0
   /** Why the head could not be decoded. This message is reported if no block follows. */
@@ -52,7 +52,7 @@ export class FileDecoder {
 
   constructor(factory: DecoderFactory) {
     this.#factory = factory
-    const headLength = factory.args.ignoresGarbage ? MAX_HEAD_LENGTH_WITH_GARBAGE : MAX_HEAD_LENGTH
+    const headLength = factory.args.ignoresGarbage ? MAX_HEAD_LENGTH_IGNORING_GARBAGE : MAX_HEAD_LENGTH
     this.#detectionLength = headLength + HEAD_LOOKAHEAD
     this.#file = new TextFileReader(factory.codec.name)
   }
@@ -69,16 +69,16 @@ export class FileDecoder {
       this.#checkWords(earlierText, this.#position)
       this.#checkWords(currentText, this.#position + earlierText.length)
       this.#position = end
-      yield* readWith(this.#reader, earlierText, false, nextBuffer)
-      yield* readWith(this.#reader, currentText, isLast, nextBuffer)
+      yield* decodeChunk(this.#reader, earlierText, false, nextBuffer)
+      yield* decodeChunk(this.#reader, currentText, isLast, nextBuffer)
       if (isLast) this.#warnOfUnevenLine()
     }
-    window.discardBefore((this.#armor?.position ?? this.#position) - 2 * MAX_CONTEXT_LENGTH)
+    window.discardBefore((this.#armorReader?.position ?? this.#position) - 2 * MAX_CONTEXT_LENGTH)
   }
 
   /** The message for `error`, with a line and a column in place of its position. */
   formatError(error: ErrorDetails): string {
-    const armor = this.#armor
+    const armor = this.#armorReader
     if (this.#headErrorMessage && !armor?.hasSeenBegin) return this.#headErrorMessage
     const { position } = error
     const start = Math.max(this.#window.start, position - MAX_CONTEXT_LENGTH)
@@ -88,7 +88,7 @@ export class FileDecoder {
     return formatMessage(withCliHint(error, { text, index: position - start, armor }, this.#factory), location)
   }
 
-  get #armor(): ArmorReader | undefined {
+  get #armorReader(): ArmorReader | undefined {
     return this.#reader instanceof ArmorReader ? this.#reader : undefined
   }
 
@@ -96,15 +96,15 @@ export class FileDecoder {
     const index = this.#wordChecker?.findUneven(text) ?? -1
     if (index < 0) return
     this.#wordChecker = undefined
-    this.#unevenLine = this.#window.lineAt(start + index)?.number
+    this.#unevenLineNumber = this.#window.lineAt(start + index)?.number
   }
 
   /** This warning is added last, so that the order of the warnings does not depend on the chunk boundaries. */
   #warnOfUnevenLine(): void {
     this.#checkWords(Uint8Array.of(LINE_FEED), this.#position)
-    if (this.#unevenLine === undefined) return
+    if (this.#unevenLineNumber === undefined) return
     this.#factory.warnings.add(
-      `line ${this.#unevenLine} has words of uneven length. If one of them is not data, such as a name or an offset, the output is wrong`,
+      `line ${this.#unevenLineNumber} has words of uneven length. If one of them is not data, such as a name or an offset, the output is wrong`,
     )
   }
 
@@ -116,7 +116,7 @@ export class FileDecoder {
       this.#window.lines.skipByteOrderMark(UTF8_BOM.length)
     }
     const start = this.#position
-    if (factory.isWhitespaceData) return factory.openUnarmored(start)
+    if (factory.treatsWhitespaceAsData) return factory.openUnarmored(start)
     try {
       return this.#unarmoredReader(start) ?? new ArmorReader(factory, start)
     } catch (error) {
@@ -143,6 +143,7 @@ export class FileDecoder {
       this.#startWordCheck(true)
       return factory.openUnarmored(this.#position, base64BodyFilter)
     }
+    // Unlike `hasBeginBoundary`, this also finds END lines and damaged boundaries, which `ArmorReader` reports.
     if (hasArmor(head, factory.dialect)) return undefined
     const blockMayFollow = !factory.args.ignoresGarbage && this.#window.end > MAX_HEAD_LENGTH
     if (blockMayFollow) {
@@ -154,12 +155,12 @@ export class FileDecoder {
   }
 
   #startWordCheck(isDataUrl: boolean): void {
-    const skipsSpaces = this.#factory.codec.config.isLenient && !this.#factory.hasDigit(' ')
+    const skipsSpaces = this.#factory.codec.config.isLenient && !this.#factory.containsDigit(' ')
     if (skipsSpaces) this.#wordChecker = new WordLengthChecker(this.#factory, isDataUrl)
   }
 }
 
-function readWith(reader: Reader, text: UnitArray, isLast: boolean, nextBuffer: NextOutputBuffer): Iterable<number> {
+function decodeChunk(reader: Reader, text: UnitArray, isLast: boolean, nextBuffer: NextOutputBuffer): Iterable<number> {
   return reader instanceof Pump
     ? writeChunksInto(reader, text, isLast, nextBuffer)
     : reader.read(text, isLast, nextBuffer)

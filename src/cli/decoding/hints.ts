@@ -5,7 +5,7 @@ import { HYPHEN } from '../../core/basics/characters.js'
 import { codePointAt, type UnitArray } from '../../core/basics/input.js'
 import type { ErrorDetails } from '../../core/errors.js'
 import { HINTS, hintFor } from '../../core/pump/hints.js'
-import { PREFIXED_LINES } from '../../formats/armor/diagnosis.js'
+import { LINE_PREFIX_DIAGNOSIS } from '../../formats/armor/diagnosis.js'
 import { unescapeLineBreaks } from '../../formats/armor/escapes.js'
 import { isInPrefixedLine } from '../../formats/armor/line-prefix.js'
 import { hasOption } from '../codec.js'
@@ -51,10 +51,10 @@ function alphabetHint(context: ErrorContext, factory: DecoderFactory): string | 
   if (factory.codec.config.format.id !== 'Base64' || factory.args.alphabet !== undefined) return undefined
   const char = String.fromCharCode(context.text[context.index])
   const line = lineAtError(context)
-  if ('-_'.includes(char) && factory.hasDigit('+/') && URL_SAFE_LINE.test(line)) {
+  if ('-_'.includes(char) && factory.containsDigit('+/') && URL_SAFE_LINE.test(line)) {
     return 'this looks like URL-safe Base64, so use --base64url'
   }
-  if ('+/'.includes(char) && factory.hasDigit('-_') && STANDARD_LINE.test(line)) {
+  if ('+/'.includes(char) && factory.containsDigit('-_') && STANDARD_LINE.test(line)) {
     return 'this looks like standard Base64, so use --base64'
   }
   return undefined
@@ -120,7 +120,7 @@ export function withCliHint(error: ErrorDetails, context: ErrorContext, factory:
   // If the character is not in the text, it was decoded from an escape.
   const isInText = error.character !== undefined && [unit, codePoint].includes(error.character)
   const character = isInText ? codePoint : error.character
-  if (hasLinePrefix(context)) return { ...error, character, hint: PREFIXED_LINES.hint }
+  if (hasLinePrefix(context)) return { ...error, character, hint: LINE_PREFIX_DIAGNOSIS.hint }
   if (character === undefined) return { ...error, hint: translateHint(error.hint, factory) }
 
   // The general hints depend on the decoder's input chunk, so they are chosen again from the context.

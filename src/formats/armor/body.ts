@@ -53,7 +53,7 @@ export class Body {
   /**
    * Returns the text to decode, which is as long as `chunk`. The chunk must not end inside a two-character sequence.
    */
-  consume(chunk: string): string {
+  textToDecode(chunk: string): string {
     if (this.#mayLackBackslashes && /\s/.test(chunk)) this.#mayLackBackslashes = false
     if (this.begin.linePrefix) this.#currentLine = this.#currentLineAfter(chunk)
     const text = this.#normalize(chunk)
@@ -62,7 +62,7 @@ export class Body {
   }
 
   /** Whether the decoder would skip this prefix on every line, and so still produce the right bytes. */
-  isHarmlessPrefix(prefix: string): boolean {
+  isSkippedByDecoder(prefix: string): boolean {
     const { isGarbage, isBase64 } = this.#dialect
     // Test all ten digits in place of each number, because a number in the prefix may differ from line to line.
     if (!isGarbage?.(prefix.replace(/\d+/g, '0123456789'))) return false
@@ -70,10 +70,10 @@ export class Body {
     return !(isBase64 && startsWithQuotedHeader(this.#start.bodyPreview))
   }
 
-  /** Examines the end of the body. `rest` is all of the body that has not been consumed yet. */
+  /** Examines the end of the body. `rest` is all of the body that has not been passed to `textToDecode` yet. */
   inspectEnd(rest: string): BodyEnd {
     const prefix = this.#endLinePrefix(rest)
-    if (prefix && !this.isHarmlessPrefix(prefix)) return { checksumSuffixLength: 0, prefixLength: prefix.length }
+    if (prefix && !this.isSkippedByDecoder(prefix)) return { checksumSuffixLength: 0, prefixLength: prefix.length }
     if (this.#mayLackBackslashes && rest.endsWith('n') && !/\s/.test(rest)) {
       return { checksumSuffixLength: 0, diagnosis: LOST_BACKSLASHES }
     }

@@ -34,7 +34,7 @@ export const LOST_BACKSLASHES: Diagnosis = {
   reason: "found 'n' where a line break was expected",
   hint: 'a shell probably removed the backslash from each \\n, so put the text in quotes',
 }
-export const PREFIXED_LINES: Diagnosis = {
+export const LINE_PREFIX_DIAGNOSIS: Diagnosis = {
   reason: 'unexpected text before the END boundary',
   hint: 'remove the prefix from each line of the block, such as a diff marker, a comment marker or a timestamp',
 }

@@ -12,11 +12,11 @@ function normalize(text: string): string {
  * How much of a prefix is compared. It is half of the 512 characters that are stored of a long line, because the same
  * field may have a wider number in another line.
  */
-export const MAX_COMPARED_LENGTH = 256
+export const MAX_LINE_PREFIX_LENGTH = 256
 
 /** Whether `line` starts with `prefix`, apart from differences in numbers and spacing. A blank prefix never matches. */
 export function startsWithSimilar(line: string, prefix: string): boolean {
-  const normalized = normalize(prefix.trimStart().slice(0, MAX_COMPARED_LENGTH))
+  const normalized = normalize(prefix.trimStart().slice(0, MAX_LINE_PREFIX_LENGTH))
   return normalized !== '' && normalize(line).startsWith(normalized)
 }
 

@@ -17,7 +17,7 @@ import { checkOptionNames } from '../../helpers/arguments.js'
 import { TextFileReader } from '../../helpers/text-file.js'
 import { CLEARTEXT_LABEL, MAX_LABEL_LENGTH } from './boundaries.js'
 import { Checksum } from './checksum.js'
-import { DAMAGED_BOUNDARY, PREFIXED_LINES } from './diagnosis.js'
+import { DAMAGED_BOUNDARY, LINE_PREFIX_DIAGNOSIS } from './diagnosis.js'
 import type { Dialect } from './dialect.js'
 import { EXTRA_WHITESPACE } from './escapes.js'
 import { type ArmorEvent, ArmorScanner } from './scanner.js'
@@ -136,7 +136,7 @@ function decodeBody(codec: EncoderDecoder, body: string, offset: number): Bytes 
 /**
  * Appends each block to `blocks` as soon as it is decoded, so that the caller can wipe them after an error.
  *
- * A recoverable error from the scanner is not thrown at once, because the same damage usually causes a second error
+ * A deferrable error from the scanner is not thrown at once, because the same damage usually causes a second error
  * before the next block, such as an END line with no BEGIN line. The second error is thrown with its own code and
  * position, and with the hint of the first.
  */
@@ -146,10 +146,10 @@ function readBlocks(text: string, codec: EncoderDecoder, blocks: PemBlock[]): vo
   let body = ''
   const onEvent = (event: ArmorEvent): void => {
     if (event.kind === 'body') body += event.text
-    else if (event.kind === 'recoverable error') {
+    else if (event.kind === 'deferrable error') {
       // Keep the first error, but let a line prefix replace it, since the prefix is the likely cause of all errors in
       // its block.
-      if (!deferredError || event.details.hint === PREFIXED_LINES.hint) deferredError = event.details
+      if (!deferredError || event.details.hint === LINE_PREFIX_DIAGNOSIS.hint) deferredError = event.details
     } else if (event.kind === 'begin') {
       if (deferredError) throw malformedError(deferredError)
       begin = event

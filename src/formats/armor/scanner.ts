@@ -3,11 +3,11 @@ import { type ErrorDetails, type MalformedCode, malformedError } from '../../cor
 import { mayHaveHeaders, readBlockStart } from './block-start.js'
 import { Body, MAX_BODY_END_LENGTH } from './body.js'
 import { type ArmorStyle, type Boundary, findBoundary, findUuencodeEnd, MAX_BOUNDARY_LENGTH } from './boundaries.js'
-import { type Diagnosis, PREFIXED_LINES } from './diagnosis.js'
+import { type Diagnosis, LINE_PREFIX_DIAGNOSIS } from './diagnosis.js'
 import type { Dialect } from './dialect.js'
 import { safeSplitIndex } from './escapes.js'
 import { type Header, MAX_HEADERS_LENGTH } from './headers.js'
-import { isInPrefixedLine, linePrefixOfEscapedBlock, MAX_COMPARED_LENGTH } from './line-prefix.js'
+import { isInPrefixedLine, linePrefixOfEscapedBlock, MAX_LINE_PREFIX_LENGTH } from './line-prefix.js'
 import { OutsideBlockScanner } from './outside-block.js'
 
 /** Each block produces a `begin` event, `body` events with consecutive parts of its body, and an `end` event. */
@@ -21,19 +21,21 @@ export type ArmorEvent =
       position: number
       /**
        * The text before the BEGIN boundary on its line, which may be repeated on every line of the block. It is empty
-       * if such a prefix would be harmless, because the decoder skips all of its characters.
+       * if the decoder skips all of its characters, since the prefix then cannot change the result.
        */
       linePrefix: string
+      /** Whether lines end with a backslash and an `n`, as they do inside a JSON string. */
       hasEscapedLineBreaks: boolean
     }
   | { kind: 'body'; text: string }
   | { kind: 'end'; checksumLine: string | undefined }
   /** The text is damaged and must be rejected. The scanner continues, so the receiver decides when to throw. */
-  | { kind: 'recoverable error'; details: ErrorDetails }
+  | { kind: 'deferrable error'; details: ErrorDetails }
 
 type State =
   | { name: 'outside block' }
   | { name: 'block start'; begin: Boundary; textBefore: string }
+  /** In the readable text of a signed OpenPGP message, which is skipped up to its signature block. */
   | { name: 'cleartext'; hasEscapedLineBreaks: boolean; hasLinePrefix: boolean }
   | { name: 'body'; body: Body }
 
@@ -80,7 +82,7 @@ export class ArmorScanner {
 
   scan(chunk: string, isLast: boolean): void {
     // Keep the most recently scanned text, since it may be the line prefix of the next boundary.
-    const dropped = Math.max(0, this.#index - MAX_COMPARED_LENGTH)
+    const dropped = Math.max(0, this.#index - MAX_LINE_PREFIX_LENGTH)
     this.#bufferStart += dropped
     this.#buffer = this.#buffer.slice(dropped) + chunk
     this.#index -= dropped
@@ -110,10 +112,10 @@ export class ArmorScanner {
     if (boundary) {
       if (!boundary.isBegin) throw this.#errorAt(index, 'END line with no BEGIN line')
       this.#index = boundary.end
-      const textBefore = this.#buffer.slice(Math.max(0, index - MAX_COMPARED_LENGTH), index)
+      const textBefore = this.#buffer.slice(Math.max(0, index - MAX_LINE_PREFIX_LENGTH), index)
       this.#state = { name: 'block start', begin: boundary, textBefore }
     } else if (diagnosis) {
-      this.#emitRecoverableError(index, diagnosis)
+      this.#emitDeferrableError(index, diagnosis)
       this.#index++
     } else if (this.#isLast && !this.#hasFoundBlock) throw this.#notFoundError('BEGIN line')
     return boundary !== undefined || diagnosis !== undefined
@@ -138,9 +140,9 @@ export class ArmorScanner {
     const body = new Body(begin, start, this.#dialect)
     this.#state = { name: 'body', body }
     const { label, style } = begin
-    const linePrefix = body.isHarmlessPrefix(begin.linePrefix) ? '' : begin.linePrefix
+    const linePrefix = body.isSkippedByDecoder(begin.linePrefix) ? '' : begin.linePrefix
     this.#onEvent({ kind: 'begin', label, style, headers, position: this.position, linePrefix, hasEscapedLineBreaks })
-    if (diagnosis) this.#emitRecoverableError(bodyStart, diagnosis)
+    if (diagnosis) this.#emitDeferrableError(bodyStart, diagnosis)
     return true
   }
 
@@ -149,7 +151,8 @@ export class ArmorScanner {
     if (match) {
       this.#index = match.index + match[0].length - SIGNATURE_BOUNDARY.length
       this.#state = { name: 'outside block' }
-    } else if (this.#isLast) throw this.#notFoundError('signature', hasLinePrefix ? PREFIXED_LINES.hint : undefined)
+    } else if (this.#isLast)
+      throw this.#notFoundError('BEGIN PGP SIGNATURE line', hasLinePrefix ? LINE_PREFIX_DIAGNOSIS.hint : undefined)
     else this.#index = this.#limit
     return match !== null
   }
@@ -172,11 +175,11 @@ export class ArmorScanner {
     if (!endsProperly) this.#emitBodyUpTo(body, end - MAX_BODY_END_LENGTH)
     if (!boundary) throw this.#notFoundError(isUuencode ? '==== line' : 'END line')
     this.#checkEndBoundary(body.begin, boundary)
-    if (diagnosis) this.#emitRecoverableError(end - 1, diagnosis)
-    this.#onEvent({ kind: 'body', text: body.consume(text.slice(this.#index, end - checksumSuffixLength)) })
+    if (diagnosis) this.#emitDeferrableError(end - 1, diagnosis)
+    this.#onEvent({ kind: 'body', text: body.textToDecode(text.slice(this.#index, end - checksumSuffixLength)) })
     // Report the prefix after emitting the body, because if the decoder rejects a character of the prefix, that
     // position is more useful.
-    if (prefixLength) this.#emitRecoverableError(end - prefixLength, PREFIXED_LINES)
+    if (prefixLength) this.#emitDeferrableError(end - prefixLength, LINE_PREFIX_DIAGNOSIS)
     this.#onEvent({ kind: 'end', checksumLine })
     this.#index = boundary.end
     this.#state = { name: 'outside block' }
@@ -186,7 +189,7 @@ export class ArmorScanner {
   #emitBodyUpTo(body: Body, limit: number): void {
     const end = safeSplitIndex(this.#buffer, limit)
     if (end <= this.#index) return
-    this.#onEvent({ kind: 'body', text: body.consume(this.#buffer.slice(this.#index, end)) })
+    this.#onEvent({ kind: 'body', text: body.textToDecode(this.#buffer.slice(this.#index, end)) })
     this.#index = end
   }
 
@@ -202,8 +205,8 @@ export class ArmorScanner {
     return { subject: 'PEM', code, position: this.#bufferStart + index, reason, hint }
   }
 
-  #emitRecoverableError(index: number, { reason, hint }: Diagnosis): void {
-    this.#onEvent({ kind: 'recoverable error', details: this.#detailsAt('INVALID_CHARACTER', index, reason, hint) })
+  #emitDeferrableError(index: number, { reason, hint }: Diagnosis): void {
+    this.#onEvent({ kind: 'deferrable error', details: this.#detailsAt('INVALID_CHARACTER', index, reason, hint) })
   }
 
   #errorAt(index: number, reason: string): Error {

@@ -53,8 +53,8 @@ function encode(tables: CodecTables, cursor: Cursor<Uint8Array>, pending?: BitBu
     input.set(cursor.source.subarray(cursor.offset, cursor.offset + length))
     cursor.offset += length
     const width = lines?.width ?? block
-    const firstLine = width - (lines?.column ?? 0)
-    const count = module.encode(length, Math.min(block, firstLine), Math.min(block, width), separator.length)
+    const firstLineLength = width - (lines?.column ?? 0)
+    const count = module.encode(length, Math.min(block, firstLineLength), Math.min(block, width), separator.length)
     copyOutput(output, lines ? lines.advanceBy(count) : count, cursor)
   }
   endRun(module, cursor, pending)

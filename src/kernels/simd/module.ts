@@ -4,7 +4,7 @@ import { binary } from './binary.generated.js'
 /** The functions that assembly/index.ts exports. It also exports its memory, and addresses within it. */
 interface Functions {
   prepare(): void
-  encode(length: number, firstLine: number, width: number, separatorLength: number): number
+  encode(length: number, firstLineLength: number, width: number, separatorLength: number): number
   decode(length: number, space: number): number
   encodeWhole(length: number): number
   decodeWhole(length: number): number

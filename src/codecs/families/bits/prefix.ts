@@ -1,5 +1,5 @@
-// Support for a prefix such as `0x`. It is written once, before each message. Lenient decoding skips it at the start of
-// every byte, as in `0x01 0x02`.
+// Support for a prefix such as `0x`. The encoder writes it once, as in `0x0102`, and again after each flush. Lenient
+// decoding also accepts it before every byte, as in `0x01 0x02`.
 import { codeAt, matchesAt, sliceText } from '../../../core/basics/input.js'
 import { INTERNALS } from '../../../core/basics/version.js'
 import type { BaseConfig } from '../../../core/config.js'
@@ -28,7 +28,7 @@ import { BitsEncoder } from './feeds.js'
 type Config = BaseConfig<object> & { readonly prefix: string }
 
 export class PrefixEncoder extends BitsEncoder<Config> {
-  /** An empty message gets a prefix too. The exception is directly after a flush, which has already ended the message. */
+  /** Empty input is encoded as the prefix alone. Ending the feed directly after a flush must not write a second one. */
   #state: 'start' | 'body' | 'flushed' = 'start'
 
   protected override run(cursor: Cursor<Uint8Array>): void {
@@ -96,17 +96,17 @@ export function withPrefix(
 export class PrefixFilter extends InputFilter {
   readonly #tables: CodecTables
   /** For each character of the prefix, its accepted case variants. */
-  readonly #prefix: string[]
+  readonly #prefixVariants: string[]
   /** The case variants of the marker, which is the first character of the prefix that cannot be data: the `x` of `0x`. */
   readonly #marker: string
   /** The number of digits that the prefix has before its marker. */
-  readonly #leadingDigits: number
+  readonly #leadingDigitCount: number
   /** Characters that match the start of the prefix, but may still turn out to be data. */
   #partialMatch: number[] = []
   /** The digits of the current byte so far. Kernels convert only whole bytes, so they never change this count. */
   #digitsInByte = 0
-  #hasPrefix = false
-  #hasData = false
+  #hasSeenPrefix = false
+  #hasSeenDigit = false
   #expectsDigit = false
   #wasFlushed = false
 
@@ -115,25 +115,26 @@ export class PrefixFilter extends InputFilter {
     const values = [...prefix].map((char) => digitValue(tables.values, char.charCodeAt(0)))
     const markerIndex = [...prefix].findIndex((char, index) => values[index] === NOT_A_DIGIT && char > ' ')
     this.#tables = tables
-    this.#prefix = [...prefix].map((char) => caseVariants(pump.config, char))
-    this.#leadingDigits = values.slice(0, markerIndex).filter((value) => value >= 0).length
-    this.#marker = this.#prefix[markerIndex]
+    this.#prefixVariants = [...prefix].map((char) => caseVariants(pump.config, char))
+    this.#leadingDigitCount = values.slice(0, markerIndex).filter((value) => value >= 0).length
+    this.#marker = this.#prefixVariants[markerIndex]
   }
 
   override get mode(): number {
     // If the prefix starts with two digits, keep kernels from running, since they would decode those digits as a byte.
-    const startsWithByte = this.#leadingDigits >= this.#tables.groupChars
-    const needsEveryCharacter = startsWithByte || !this.#hasData || this.#expectsDigit || this.#partialMatch.length > 0
+    const startsWithByte = this.#leadingDigitCount >= this.#tables.groupChars
+    const needsEveryCharacter =
+      startsWithByte || !this.#hasSeenDigit || this.#expectsDigit || this.#partialMatch.length > 0
     return needsEveryCharacter ? FILTER_EVERY_CHARACTER : Math.max(FILTER_SLOW_PATH_ONLY, this.next.mode)
   }
 
   override write(code: number, position: number): void {
     const match = this.#partialMatch
-    const mayStart = this.pump.config.isLenient ? this.#digitsInByte === 0 && !this.#expectsDigit : !this.#hasPrefix
-    if (mayStart && this.#prefix[match.length].includes(String.fromCharCode(code))) {
-      if (match.push(code) < this.#prefix.length) return
+    const mayStart = this.pump.config.isLenient ? this.#digitsInByte === 0 && !this.#expectsDigit : !this.#hasSeenPrefix
+    if (mayStart && this.#prefixVariants[match.length].includes(String.fromCharCode(code))) {
+      if (match.push(code) < this.#prefixVariants.length) return
       this.#partialMatch = []
-      this.#hasPrefix = true
+      this.#hasSeenPrefix = true
       this.#expectsDigit = true
     } else if (match.length > 0) {
       this.#backtrack(position)
@@ -144,14 +145,14 @@ export class PrefixFilter extends InputFilter {
   override end(isFinal: boolean, position: number): void {
     const { pump } = this
     while (this.#partialMatch.length > 0) this.#backtrack(position)
-    if (this.#expectsDigit && this.#hasData) {
+    if (this.#expectsDigit && this.#hasSeenDigit) {
       pump.fail('INVALID_LENGTH', 'missing digits after the last prefix', position)
     }
-    if (!pump.config.isLenient && !this.#hasPrefix && !this.#wasFlushed) {
+    if (!pump.config.isLenient && !this.#hasSeenPrefix && !this.#wasFlushed) {
       pump.fail('INVALID_LENGTH', 'missing prefix', position)
     }
     this.#digitsInByte = 0
-    this.#hasPrefix = this.#hasData = this.#expectsDigit = false
+    this.#hasSeenPrefix = this.#hasSeenDigit = this.#expectsDigit = false
     this.#wasFlushed = !isFinal
     this.next.end(isFinal, position)
   }
@@ -171,8 +172,8 @@ export class PrefixFilter extends InputFilter {
     const { pump } = this
     const { values, groupChars } = this.#tables
     if (digitValue(values, code) >= 0) {
-      if (!pump.config.isLenient && !this.#hasPrefix) pump.fail('INVALID_CHARACTER', 'missing prefix', position)
-      this.#hasData = true
+      if (!pump.config.isLenient && !this.#hasSeenPrefix) pump.fail('INVALID_CHARACTER', 'missing prefix', position)
+      this.#hasSeenDigit = true
       this.#expectsDigit = false
       if (++this.#digitsInByte === groupChars) this.#digitsInByte = 0
     } else if (this.#followsIncompleteByte(code)) {
@@ -186,7 +187,7 @@ export class PrefixFilter extends InputFilter {
    * its leading digits were counted as part of that byte.
    */
   #followsIncompleteByte(code: number): boolean {
-    const isMisaligned = this.#digitsInByte !== this.#leadingDigits % this.#tables.groupChars
-    return isMisaligned && this.#hasData && !this.#expectsDigit && this.#marker.includes(String.fromCharCode(code))
+    const isMisaligned = this.#digitsInByte !== this.#leadingDigitCount % this.#tables.groupChars
+    return isMisaligned && this.#hasSeenDigit && !this.#expectsDigit && this.#marker.includes(String.fromCharCode(code))
   }
 }

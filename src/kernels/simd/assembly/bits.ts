@@ -2,16 +2,16 @@
 import {
   ALPHABET,
   BIT_TABLES,
-  DIGITS,
-  HAS_TWO_RUNS,
+  DIGIT_VALUES,
+  HAS_LETTER_RANGES,
   INPUT,
   IS_LINEAR,
+  LETTER_RANGE_TABLES,
   OUTPUT,
-  RUN_TABLES,
   setting,
   TEXT_TABLES,
 } from './memory'
-import { BY_RUNS, digitsOf, linearDigits, linearMatches, lookUp } from './text'
+import { BY_LETTER_RANGES, digitsOf, linearDigits, linearMatches, lookUp } from './text'
 
 /**
  * For each pair of digits: the indexes of the two bytes that contain it, and the power of two that shifts it to the
@@ -70,11 +70,11 @@ function pack(bits: i32, digits: v128, weights: v128, order: v128): v128 {
   return i8x16.swizzle(numbers, order)
 }
 
-function splitWith(bits: i32, rows: i32, length: i32, writesText: bool): void {
+function splitLoop(bits: i32, rows: i32, length: i32, writesText: bool): void {
   const windows = v128.load(WINDOWS),
     shifts = v128.load(SHIFTS),
     oddMask = v128.load(ODD_MASK)
-  const tables = rows === BY_RUNS ? RUN_TABLES : ALPHABET
+  const tables = rows === BY_LETTER_RANGES ? LETTER_RANGE_TABLES : ALPHABET
   const t0 = v128.load(tables),
     t1 = v128.load(tables, 16),
     t2 = v128.load(tables, 32)
@@ -84,7 +84,7 @@ function splitWith(bits: i32, rows: i32, length: i32, writesText: bool): void {
   for (let offset = 0, count = 0; offset < length; offset += 2 * bits, count += 16) {
     const digits = inline.always(unpack(bits, v128.load(offset, INPUT), windows, shifts, oddMask))
     if (writesText) v128.store(count, inline.always(lookUp(rows, digits, t0, t1, t2, t3, t4, t5)), OUTPUT)
-    else v128.store(count, digits, DIGITS)
+    else v128.store(count, digits, DIGIT_VALUES)
   }
 }
 
@@ -100,7 +100,7 @@ function splitNibbles(length: i32, writesText: bool): void {
       high = i8x16.swizzle(alphabet, high)
       low = i8x16.swizzle(alphabet, low)
     }
-    const to = 2 * offset + (writesText ? OUTPUT : DIGITS)
+    const to = 2 * offset + (writesText ? OUTPUT : DIGIT_VALUES)
     v128.store(to, i8x16.shuffle(high, low, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23))
     v128.store(to, i8x16.shuffle(high, low, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), 16)
   }
@@ -110,14 +110,14 @@ function splitNibbles(length: i32, writesText: bool): void {
 
 function splitByWidth(bits: i32, length: i32, writesText: bool): i32 {
   if (bits === 4) inline.always(splitNibbles(length, writesText))
-  else if (bits === 5) inline.always(splitWith(5, 2, length, writesText))
-  else if (setting(HAS_TWO_RUNS)) inline.always(splitWith(6, BY_RUNS, length, writesText))
-  else if (bits === 6) inline.always(splitWith(6, 4, length, writesText))
-  else inline.always(splitWith(bits, 1, length, writesText))
+  else if (bits === 5) inline.always(splitLoop(5, 2, length, writesText))
+  else if (setting(HAS_LETTER_RANGES)) inline.always(splitLoop(6, BY_LETTER_RANGES, length, writesText))
+  else if (bits === 6) inline.always(splitLoop(6, 4, length, writesText))
+  else inline.always(splitLoop(bits, 1, length, writesText))
   return <i32>(<u32>(length * 8 + bits - 1) / <u32>bits)
 }
 
-/** Turns INPUT into DIGITS, and returns the count. */
+/** Turns INPUT into DIGIT_VALUES, and returns the count. */
 export function splitBits(bits: i32, length: i32): i32 {
   return inline.always(splitByWidth(bits, length, false))
 }
@@ -127,26 +127,26 @@ export function encodeLine(bits: i32, length: i32): i32 {
   return inline.always(splitByWidth(bits, length, true))
 }
 
-function joinWith(bits: i32, count: i32): void {
+function joinLoop(bits: i32, count: i32): void {
   const weights = v128.load(WEIGHTS),
     order = v128.load(BYTE_ORDER)
   for (let offset = 0, length = 0; offset < count; offset += 16, length += 2 * bits) {
-    v128.store(length, inline.always(pack(bits, v128.load(offset, DIGITS), weights, order)), OUTPUT)
+    v128.store(length, inline.always(pack(bits, v128.load(offset, DIGIT_VALUES), weights, order)), OUTPUT)
   }
 }
 
-/** Turns DIGITS into OUTPUT, and returns its length. */
+/** Turns DIGIT_VALUES into OUTPUT, and returns its length. */
 export function joinBits(bits: i32, count: i32): i32 {
   // Stale data after the digits must not affect the last byte.
-  v128.store(count, i8x16.splat(0), DIGITS)
-  if (bits === 4) inline.always(joinWith(4, count))
-  else if (bits === 5) inline.always(joinWith(5, count))
-  else if (bits === 6) inline.always(joinWith(6, count))
-  else inline.always(joinWith(bits, count))
+  v128.store(count, i8x16.splat(0), DIGIT_VALUES)
+  if (bits === 4) inline.always(joinLoop(4, count))
+  else if (bits === 5) inline.always(joinLoop(5, count))
+  else if (bits === 6) inline.always(joinLoop(6, count))
+  else inline.always(joinLoop(bits, count))
   return (count * bits) >> 3
 }
 
-function decodeWith(bits: i32, isLinear: bool, length: i32): i32 {
+function decodeLoop(bits: i32, isLinear: bool, length: i32): i32 {
   const weights = v128.load(WEIGHTS),
     order = v128.load(BYTE_ORDER)
   const t0 = v128.load(TEXT_TABLES),
@@ -180,8 +180,8 @@ function decodeWith(bits: i32, isLinear: bool, length: i32): i32 {
  * digits read.
  */
 export function decodeLine(bits: i32, length: i32): i32 {
-  if (bits === 6) return setting(IS_LINEAR) ? 0 : inline.always(decodeWith(6, false, length))
+  if (bits === 6) return setting(IS_LINEAR) ? 0 : inline.always(decodeLoop(6, false, length))
   if (!setting(IS_LINEAR)) return 0
-  if (bits === 5) return inline.always(decodeWith(5, true, length))
-  return bits === 4 ? inline.always(decodeWith(4, true, length)) : 0
+  if (bits === 5) return inline.always(decodeLoop(5, true, length))
+  return bits === 4 ? inline.always(decodeLoop(4, true, length)) : 0
 }

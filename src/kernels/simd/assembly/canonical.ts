@@ -1,6 +1,6 @@
 // The checks of canonical-size.ts. Doing them in JavaScript would add a quarter to the time for a short message.
-import { DIGITS, GROUP_CHARS, INPUT, PADDING, REQUIRES_PADDING, setting, VALUES } from './memory'
-import { readDigits, rewind, SKIP } from './text'
+import { DIGIT_VALUES, GROUP_CHARS, INPUT, PADDING, REQUIRES_PADDING, setting, VALUES } from './memory'
+import { endOfUsedDigits, readDigits, SKIP } from './text'
 
 const LINE_FEED: i32 = 0x0a
 const CARRIAGE_RETURN: i32 = 0x0d
@@ -25,7 +25,7 @@ function mayStartWithFileHeader(): bool {
   }
 }
 
-/** Turns all of INPUT into DIGITS and returns the count, or -1 unless the text is valid and its end is canonical. */
+/** Turns all of INPUT into DIGIT_VALUES and returns the count, or -1 unless the text is valid and its end is canonical. */
 export function readCanonicalDigits(bits: i32, length: i32): i32 {
   let paddingEnd = length
   while (paddingEnd > 0 && isSkippedLineBreak(codeAt(paddingEnd - 1))) paddingEnd--
@@ -33,11 +33,11 @@ export function readCanonicalDigits(bits: i32, length: i32): i32 {
   while (end > 0 && setting(PADDING) && codeAt(end - 1) === setting(PADDING)) end--
 
   const count = readDigits(end)
-  if (count === 0 || (count < end && (rewind(0) !== end || mayStartWithFileHeader()))) return -1
+  if (count === 0 || (count < end && (endOfUsedDigits(0) !== end || mayStartWithFileHeader()))) return -1
   const padCount = paddingEnd - end
   const missing = -count & (setting(GROUP_CHARS) - 1)
   if (padCount !== missing && (padCount > 0 || setting(REQUIRES_PADDING))) return -1
   const trailingBits = (count * bits) & 7
-  const lastDigit = <i32>load<u8>(count - 1, DIGITS)
+  const lastDigit = <i32>load<u8>(count - 1, DIGIT_VALUES)
   return trailingBits >= bits || lastDigit & ((1 << trailingBits) - 1) ? -1 : count
 }

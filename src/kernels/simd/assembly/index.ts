@@ -5,7 +5,7 @@ import { readCanonicalDigits } from './canonical'
 import {
   ABBREVIATES_ZERO_GROUPS,
   BIT_BUFFER,
-  DIGITS,
+  DIGIT_VALUES,
   FAMILY,
   GROUP_BYTES,
   GROUP_CHARS,
@@ -21,7 +21,7 @@ import {
 import { joinNumber } from './number'
 import { joinBase91, joinPairs, pairDigitsUsed, splitBase91, splitPairs } from './pairs'
 import { joinBytes, joinWords, radixDigitsUsed, splitBytes, splitWords } from './radix'
-import { prepareText, readDigits, rewind, writeDigits } from './text'
+import { endOfUsedDigits, initTextTables, readDigits, writeDigits } from './text'
 
 export {
   ALPHABET,
@@ -49,7 +49,7 @@ let dirtyOutput = 0
 
 /** Computes the derived tables from VALUES, ALPHABET and SETTINGS. */
 export function prepare(): void {
-  prepareText()
+  initTextTables()
   if (setting(FAMILY) === BITS) prepareBits(ctz(setting(RADIX)))
 }
 
@@ -60,7 +60,7 @@ function markDirty(input: i32, digits: i32, output: i32): void {
 }
 
 /** Encodes whole groups from INPUT to lines of text at OUTPUT. Returns the count of digits, without separators. */
-export function encode(length: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
+export function encode(length: i32, firstLineLength: i32, width: i32, separatorLength: i32): i32 {
   const family = setting(FAMILY)
   const radix = setting(RADIX)
   const groupBytes = setting(GROUP_BYTES)
@@ -75,7 +75,7 @@ export function encode(length: i32, firstLine: i32, width: i32, separatorLength:
   else if (family === RADIX_GROUPS)
     count = groupBytes === 4 ? splitWords(length, setting(ABBREVIATES_ZERO_GROUPS) > 0) : splitBytes(radix, length)
   else count = family === PAIRS ? splitPairs(radix, groupBytes, length) : splitBase91(length)
-  markDirty(length, count, writeDigits(radix, count, min(count, firstLine), width, separatorLength))
+  markDirty(length, count, writeDigits(radix, count, min(count, firstLineLength), width, separatorLength))
   return count
 }
 
@@ -105,7 +105,7 @@ export function decode(length: i32, space: i32): i32 {
     written = family === PAIRS ? joinPairs(radix, groupBytes, count) : joinBase91(count, space)
     used = pairDigitsUsed
   }
-  return finishDecoding(length, count, rewind(count - used), written)
+  return finishDecoding(length, count, endOfUsedDigits(count - used), written)
 }
 
 function finishDecoding(length: i32, count: i32, read: i32, written: i32): i32 {
@@ -166,7 +166,7 @@ function zero(start: i32, length: i32): void {
 export function wipe(): void {
   zero(BIT_BUFFER, 16)
   zero(INPUT, dirtyInput + SLACK)
-  zero(DIGITS, dirtyDigits + SLACK)
+  zero(DIGIT_VALUES, dirtyDigits + SLACK)
   zero(OUTPUT, dirtyOutput + SLACK)
   dirtyInput = dirtyDigits = dirtyOutput = 0
 }

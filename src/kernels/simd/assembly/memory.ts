@@ -10,7 +10,7 @@ export const ALPHABET: i32 = 256
 export const SETTINGS: i32 = 352
 export const TEXT_TABLES: i32 = 368
 export const BIT_TABLES: i32 = 464
-export const RUN_TABLES: i32 = 544
+export const LETTER_RANGE_TABLES: i32 = 544
 export const TABLES_SIZE: i32 = 608
 
 export const FAMILY: i32 = SETTINGS
@@ -24,8 +24,8 @@ export const PADDING: i32 = SETTINGS + 7
 export const REQUIRES_PADDING: i32 = SETTINGS + 8
 /** Whether, within each row of 16 codes, a digit's value is its code plus a constant, as in hexadecimal and Base32. */
 export const IS_LINEAR: i32 = SETTINGS + 9
-/** Whether the alphabet has 64 digits and starts with two runs of 26 consecutive codes, as in Base64. */
-export const HAS_TWO_RUNS: i32 = SETTINGS + 10
+/** Whether the alphabet has 64 digits and starts with two ranges of 26 consecutive codes, such as A-Z and a-z. */
+export const HAS_LETTER_RANGES: i32 = SETTINGS + 10
 
 export function setting(field: i32): i32 {
   return load<u8>(field)
@@ -37,11 +37,11 @@ export const BIT_BUFFER: i32 = 656
 
 /** How much is converted at once. It fits in the L1 cache. */
 export const BLOCK: i32 = 16384
-/** A shortcut may convert more, since it needs neither the DIGITS region nor a second copy. */
+/** A shortcut may convert more, since it needs neither the DIGIT_VALUES region nor a second copy. */
 export const INPUT_SIZE: i32 = 2 * BLOCK
 export const OUTPUT_SIZE: i32 = 4 * BLOCK
 export const SLACK: i32 = 32
 
 export const INPUT: i32 = 1024
-export const DIGITS: i32 = INPUT + INPUT_SIZE + 2 * SLACK
-export const OUTPUT: i32 = DIGITS + BLOCK + 2 * SLACK
+export const DIGIT_VALUES: i32 = INPUT + INPUT_SIZE + 2 * SLACK
+export const OUTPUT: i32 = DIGIT_VALUES + BLOCK + 2 * SLACK

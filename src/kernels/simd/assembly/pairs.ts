@@ -1,5 +1,5 @@
 // Converts between bytes and pairs of digits, for Base46, sortable Base91 and basE91.
-import { BIT_BUFFER, DIGITS, INPUT, OUTPUT } from './memory'
+import { BIT_BUFFER, DIGIT_VALUES, INPUT, OUTPUT } from './memory'
 
 // The fields of `BitBuffer`.
 const BITS: i32 = BIT_BUFFER
@@ -16,7 +16,7 @@ export function splitPairs(radix: u32, bits: i32, length: i32): i32 {
   for (let bit = 0; bit < length * 8; bit += bits, count += 2) {
     const pair = (bswap<u32>(load<u32>(bit >> 3, INPUT)) << (bit & 7)) >> (32 - bits)
     const first = (pair * inverse) >> 22
-    store<u16>(count, first | ((pair - first * radix) << 8), DIGITS)
+    store<u16>(count, first | ((pair - first * radix) << 8), DIGIT_VALUES)
   }
   return count
 }
@@ -27,7 +27,7 @@ export function joinPairs(radix: u32, bits: i32, count: i32): i32 {
   let offset = 0
   let length = 0
   for (; offset + 16 <= count; offset += 16, length += bits) {
-    const digits = v128.load(offset, DIGITS)
+    const digits = v128.load(offset, DIGIT_VALUES)
     const high = i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(digits), weights)
     const low = i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(digits), weights)
     if (v128.any_true(i32x4.shr_u(v128.or(high, low), bits))) break
@@ -58,10 +58,10 @@ export function splitBase91(length: i32): i32 {
     if (pair <= 88) {
       pair = bits & 16383
       bit++
-      store<u8>(count, 0, DIGITS)
+      store<u8>(count, 0, DIGIT_VALUES)
     }
     const second = (pair * 46092) >> 22
-    store<u16>(count, (pair - second * 91) | (second << 8), DIGITS)
+    store<u16>(count, (pair - second * 91) | (second << 8), DIGIT_VALUES)
   }
   store<u32>(BITS, (load<u32>(bit >> 3, INPUT - 2) >> (bit & 7)) & ((1 << (end - bit)) - 1))
   store<i32>(COUNT, end - bit)
@@ -76,7 +76,7 @@ export function joinBase91(count: i32, space: i32): i32 {
   let offset = 0
   let length = 0
   for (; offset + 2 <= count && length + 2 <= space; offset += 2) {
-    pair = <u32>load<u8>(offset, DIGITS) + <u32>load<u8>(offset, DIGITS + 1) * 91
+    pair = <u32>load<u8>(offset, DIGIT_VALUES) + <u32>load<u8>(offset, DIGIT_VALUES + 1) * 91
     bits |= pair << bitCount
     bitCount += 13 + u32((pair & 8191) <= 88)
     store<u16>(length, bits, OUTPUT)

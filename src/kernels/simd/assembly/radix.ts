@@ -1,5 +1,5 @@
 // Converts between bytes and the digits of Base8, Base10 and Base85.
-import { DIGITS, INPUT, OUTPUT } from './memory'
+import { DIGIT_VALUES, INPUT, OUTPUT } from './memory'
 
 /** The digit that stands for a group of zeros. */
 const ZERO_GROUP: u32 = 85
@@ -14,7 +14,7 @@ export function splitBytes(radix: u32, length: i32): i32 {
     const byte = <u32>load<u8>(offset, INPUT)
     const two = (byte * inverse) >> 16
     const one = (two * inverse) >> 16
-    store<u32>(offset * 3, one | ((two - one * radix) << 8) | ((byte - two * radix) << 16), DIGITS)
+    store<u32>(offset * 3, one | ((two - one * radix) << 8) | ((byte - two * radix) << 16), DIGIT_VALUES)
   }
   return length * 3
 }
@@ -25,7 +25,8 @@ export function joinBytes(radix: u32, count: i32): i32 {
   for (; length < maxLength; length++) {
     const offset = length * 3
     const byte =
-      (<u32>load<u8>(offset, DIGITS) * radix + load<u8>(offset, DIGITS + 1)) * radix + load<u8>(offset, DIGITS + 2)
+      (<u32>load<u8>(offset, DIGIT_VALUES) * radix + load<u8>(offset, DIGIT_VALUES + 1)) * radix +
+      load<u8>(offset, DIGIT_VALUES + 2)
     if (byte > 255) break
     store<u8>(length, byte, OUTPUT)
   }
@@ -62,8 +63,8 @@ export function splitWords(length: i32, abbreviatesZeroGroups: bool): i32 {
     const second = inline.always(twoDigits(i32x4.sub(three, i32x4.mul(first, square))))
     const fourth = inline.always(twoDigits(i32x4.sub(words, i32x4.mul(three, square))))
     const rest = v128.or(second, i32x4.shl(fourth, 16))
-    v128.store(count, i8x16.shuffle(rest, first, 16, 0, 1, 2, 3, 20, 4, 5, 6, 7, 24, 8, 9, 10, 11, 28), DIGITS)
-    store<i32>(count, i32x4.extract_lane(rest, 3), DIGITS + 16)
+    v128.store(count, i8x16.shuffle(rest, first, 16, 0, 1, 2, 3, 20, 4, 5, 6, 7, 24, 8, 9, 10, 11, 28), DIGIT_VALUES)
+    store<i32>(count, i32x4.extract_lane(rest, 3), DIGIT_VALUES + 16)
     if (offset + 16 <= length && (!abbreviatesZeroGroups || i32x4.all_true(words))) {
       offset += 16
       count += 20
@@ -73,7 +74,7 @@ export function splitWords(length: i32, abbreviatesZeroGroups: bool): i32 {
     const ordinaryGroups = min(ctz(zeros), (length - offset) >> 2)
     offset += ordinaryGroups * 4
     count += ordinaryGroups * 5
-    for (; offset < length && load<u32>(offset, INPUT) === 0; offset += 4) store<u8>(count++, ZERO_GROUP, DIGITS)
+    for (; offset < length && load<u32>(offset, INPUT) === 0; offset += 4) store<u8>(count++, ZERO_GROUP, DIGIT_VALUES)
   }
   return count
 }
@@ -84,8 +85,8 @@ export function joinWords(count: i32, space: i32, requiresZeroAbbreviation: bool
   let offset = 0
   let length = 0
   while (true) {
-    const front = v128.load(offset, DIGITS)
-    const back = v128.load(offset, DIGITS + 4)
+    const front = v128.load(offset, DIGIT_VALUES)
+    const back = v128.load(offset, DIGIT_VALUES + 4)
     const first = i8x16.swizzle(front, i8x16(0, -1, -1, -1, 5, -1, -1, -1, 10, -1, -1, -1, 15, -1, -1, -1))
     const rest = i8x16.shuffle(front, back, 1, 2, 3, 4, 6, 7, 8, 9, 11, 12, 13, 14, 28, 29, 30, 31)
     const twos = i16x8.add(i16x8.mul(v128.and(rest, i16x8.splat(255)), i16x8.splat(85)), i16x8.shr_u(rest, 8))
@@ -108,7 +109,11 @@ export function joinWords(count: i32, space: i32, requiresZeroAbbreviation: bool
     offset += ordinaryGroups * 5
     length += ordinaryGroups * 4
     const start = offset
-    for (; offset < count && length + 4 <= space && load<u8>(offset, DIGITS) === ZERO_GROUP; offset++, length += 4) {
+    for (
+      ;
+      offset < count && length + 4 <= space && load<u8>(offset, DIGIT_VALUES) === ZERO_GROUP;
+      offset++, length += 4
+    ) {
       store<u32>(length, 0, OUTPUT)
     }
     if (offset === start) break

@@ -3,14 +3,14 @@
 // tables first and passes them as arguments, because V8 hoists neither loads nor vector constants out of a loop.
 import {
   ALPHABET,
-  DIGITS,
+  DIGIT_VALUES,
   GROUP_CHARS,
-  HAS_TWO_RUNS,
+  HAS_LETTER_RANGES,
   INPUT,
   IS_LINEAR,
+  LETTER_RANGE_TABLES,
   OUTPUT,
   RADIX,
-  RUN_TABLES,
   SEPARATOR,
   setting,
   TEXT_TABLES,
@@ -25,35 +25,37 @@ const SKIP_BETWEEN_GROUPS: i32 = -3
 /** Where `readDigits` stopped in the input. */
 let readEnd: i32 = 0
 
-// The tables of a linear alphabet (see IS_LINEAR). OFFSETS has the value to add to a code in each row. COLUMNS has, for
-// each column, a bit for each row that has a digit there.
+// Picture the ASCII table with the high nibble of a code as its row, and the low nibble as its column. An alphabet is
+// linear if, within each row, a digit's value is its code plus a constant. OFFSETS has that constant for each row.
+// COLUMNS has, for each column, a bit for each row that has a digit there.
 const OFFSETS: i32 = TEXT_TABLES
 const COLUMNS: i32 = TEXT_TABLES + 16
 const ROW_BITS: i32 = TEXT_TABLES + 32
 const NIBBLE: i32 = TEXT_TABLES + 48
 
-/** Passed as the number of rows, this selects the tables at RUN_TABLES. */
-export const BY_RUNS: i32 = 0
-const RUN: i32 = 26
-/** The index of the offset for the first run. The second run uses index 0, and the remaining digits use 1 to 12. */
-const FIRST_RUN_SLOT: i32 = 13
+/** Pass this as the number of rows if HAS_LETTER_RANGES is set. One lookup then replaces four. */
+export const BY_LETTER_RANGES: i32 = 0
+const RANGE_LENGTH: i32 = 26
+/** The index of the offset for the first range. The second range uses index 0, and the remaining digits use 1 to 12. */
+const FIRST_RANGE_SLOT: i32 = 13
 
-function prepareRuns(): void {
-  let hasTwoRuns = setting(RADIX) === 64
+function initLetterRangeTables(): void {
+  let hasLetterRanges = setting(RADIX) === 64
   for (let digit = 0; digit < 64; digit++) {
     const offset = <i32>load<u8>(digit, ALPHABET) - digit
-    const slot = digit < RUN ? FIRST_RUN_SLOT : max(0, digit - (2 * RUN - 1))
-    if (digit < 2 * RUN && digit % RUN !== 0 && load<i8>(slot, RUN_TABLES) !== offset) hasTwoRuns = false
-    store<i8>(slot, offset, RUN_TABLES)
+    const slot = digit < RANGE_LENGTH ? FIRST_RANGE_SLOT : max(0, digit - (2 * RANGE_LENGTH - 1))
+    if (digit < 2 * RANGE_LENGTH && digit % RANGE_LENGTH !== 0 && load<i8>(slot, LETTER_RANGE_TABLES) !== offset)
+      hasLetterRanges = false
+    store<i8>(slot, offset, LETTER_RANGE_TABLES)
   }
-  v128.store(RUN_TABLES + 16, i8x16.splat(<i8>(2 * RUN - 1)))
-  v128.store(RUN_TABLES + 32, i8x16.splat(<i8>RUN))
-  v128.store(RUN_TABLES + 48, i8x16.splat(<i8>FIRST_RUN_SLOT))
-  store<bool>(HAS_TWO_RUNS, hasTwoRuns)
+  v128.store(LETTER_RANGE_TABLES + 16, i8x16.splat(<i8>(2 * RANGE_LENGTH - 1)))
+  v128.store(LETTER_RANGE_TABLES + 32, i8x16.splat(<i8>RANGE_LENGTH))
+  v128.store(LETTER_RANGE_TABLES + 48, i8x16.splat(<i8>FIRST_RANGE_SLOT))
+  store<bool>(HAS_LETTER_RANGES, hasLetterRanges)
 }
 
-export function prepareText(): void {
-  prepareRuns()
+export function initTextTables(): void {
+  initLetterRangeTables()
   let isLinear = true
   memory.fill(TEXT_TABLES, 0, 32)
   v128.store(ROW_BITS, i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0))
@@ -79,9 +81,12 @@ export function prepareText(): void {
   }
 }
 
-/** Looks 16 indexes up in a table of up to six rows, or adds the offset of its run to each. */
+/**
+ * Looks up 16 indexes at once in a table whose rows are `t0` to `t5`. With BY_LETTER_RANGES, `t0` to `t3` are the
+ * LETTER_RANGE_TABLES instead, and the result is each index plus the offset of its range.
+ */
 export function lookUp(rows: i32, index: v128, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128): v128 {
-  if (rows === BY_RUNS) {
+  if (rows === BY_LETTER_RANGES) {
     const slots = v128.or(i8x16.sub_sat_u(index, t1), v128.and(i8x16.lt_s(index, t2), t3))
     return i8x16.add(index, i8x16.swizzle(t0, slots))
   }
@@ -124,7 +129,8 @@ export function linearDigits(codes: v128, offsets: v128, nibble: v128): v128 {
   return i8x16.add(codes, i8x16.swizzle(offsets, v128.and(i16x8.shr_u(codes, 4), nibble)))
 }
 
-function readWith(isLinear: bool, length: i32): i32 {
+/** This is inlined once for each value of `isLinear`, so that the loop has no branch on it. */
+function readDigitsLoop(isLinear: bool, length: i32): i32 {
   const t0 = v128.load(TEXT_TABLES),
     t1 = v128.load(TEXT_TABLES, 16),
     t2 = v128.load(TEXT_TABLES, 32)
@@ -137,38 +143,38 @@ function readWith(isLinear: bool, length: i32): i32 {
   let count = 0
   while (true) {
     const digits = inline.always(digitsOf(isLinear, v128.load(offset, INPUT), t0, t1, t2, t3, t4, t5))
-    v128.store(count, digits, DIGITS)
+    v128.store(count, digits, DIGIT_VALUES)
     const nonDigits = i8x16.bitmask(digits)
     if (nonDigits === 0) {
       offset += 16
       count += 16
       continue
     }
-    const run = ctz(nonDigits)
+    const leadingDigitCount = ctz(nonDigits)
     // A single line break is skipped on its own. If there are more non-digits, the rest of the vector is read one by
     // one.
-    const stop = offset + (popcnt(nonDigits) > 2 ? 16 : run + 1)
-    offset += run
-    count += run
+    const stop = offset + (popcnt(nonDigits) > 2 ? 16 : leadingDigitCount + 1)
+    offset += leadingDigitCount
+    count += leadingDigitCount
     do {
       const value = <i32>load<i8>(load<u8>(offset, INPUT), VALUES)
       if (value === NOT_A_DIGIT || (value === SKIP_BETWEEN_GROUPS && count % setting(GROUP_CHARS) !== 0)) {
         readEnd = offset
         return count
       }
-      store<u8>(count, value, DIGITS)
+      store<u8>(count, value, DIGIT_VALUES)
       count += i32(value >= 0)
     } while (++offset < stop || load<i8>(load<u8>(offset, INPUT), VALUES) === SKIP)
   }
 }
 
-/** Turns INPUT into DIGITS, without the skipped characters, up to the first invalid character. Returns the count. */
+/** Turns INPUT into DIGIT_VALUES, without the skipped characters, up to the first invalid character. Returns the count. */
 export function readDigits(length: i32): i32 {
-  return setting(IS_LINEAR) ? inline.always(readWith(true, length)) : inline.always(readWith(false, length))
+  return setting(IS_LINEAR) ? inline.always(readDigitsLoop(true, length)) : inline.always(readDigitsLoop(false, length))
 }
 
 /** The index in INPUT after the last digit that was used, given that `unused` more digits were read. */
-export function rewind(unused: i32): i32 {
+export function endOfUsedDigits(unused: i32): i32 {
   let offset = readEnd
   for (; offset > 0; offset--) {
     if (load<i8>(load<u8>(offset - 1, INPUT), VALUES) >= 0 && unused-- === 0) break
@@ -176,8 +182,9 @@ export function rewind(unused: i32): i32 {
   return offset
 }
 
-function writeWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
-  const tables = rows === BY_RUNS ? RUN_TABLES : ALPHABET
+/** This is inlined once for each value of `rows`, so that the loop has no branch on it. */
+function writeDigitsLoop(rows: i32, count: i32, firstLineLength: i32, width: i32, separatorLength: i32): i32 {
+  const tables = rows === BY_LETTER_RANGES ? LETTER_RANGE_TABLES : ALPHABET
   const t0 = v128.load(tables),
     t1 = v128.load(tables, 16),
     t2 = v128.load(tables, 32)
@@ -186,25 +193,30 @@ function writeWith(rows: i32, count: i32, firstLine: i32, width: i32, separatorL
     t5 = v128.load(ALPHABET, 80)
   const separator = v128.load(SEPARATOR)
   let offset = 0
-  let added = 0
-  let stop = firstLine
+  let separatorBytes = 0
+  let stop = firstLineLength
   while (true) {
     for (; offset < stop; offset += 16) {
-      v128.store(offset + added, inline.always(lookUp(rows, v128.load(offset, DIGITS), t0, t1, t2, t3, t4, t5)), OUTPUT)
+      v128.store(
+        offset + separatorBytes,
+        inline.always(lookUp(rows, v128.load(offset, DIGIT_VALUES), t0, t1, t2, t3, t4, t5)),
+        OUTPUT,
+      )
     }
-    if (stop === count) return count + added
+    if (stop === count) return count + separatorBytes
     offset = stop
-    v128.store(offset + added, separator, OUTPUT)
-    added += separatorLength
+    v128.store(offset + separatorBytes, separator, OUTPUT)
+    separatorBytes += separatorLength
     stop = min(count, stop + width)
   }
 }
 
-/** Turns DIGITS into lines of text in OUTPUT, and returns its length. */
-export function writeDigits(radix: i32, count: i32, firstLine: i32, width: i32, separatorLength: i32): i32 {
-  if (radix <= 16) return inline.always(writeWith(1, count, firstLine, width, separatorLength))
-  if (radix <= 32) return inline.always(writeWith(2, count, firstLine, width, separatorLength))
-  if (setting(HAS_TWO_RUNS)) return inline.always(writeWith(BY_RUNS, count, firstLine, width, separatorLength))
-  if (radix <= 64) return inline.always(writeWith(4, count, firstLine, width, separatorLength))
-  return inline.always(writeWith(6, count, firstLine, width, separatorLength))
+/** Turns DIGIT_VALUES into lines of text in OUTPUT, and returns its length. */
+export function writeDigits(radix: i32, count: i32, firstLineLength: i32, width: i32, separatorLength: i32): i32 {
+  if (radix <= 16) return inline.always(writeDigitsLoop(1, count, firstLineLength, width, separatorLength))
+  if (radix <= 32) return inline.always(writeDigitsLoop(2, count, firstLineLength, width, separatorLength))
+  if (setting(HAS_LETTER_RANGES))
+    return inline.always(writeDigitsLoop(BY_LETTER_RANGES, count, firstLineLength, width, separatorLength))
+  if (radix <= 64) return inline.always(writeDigitsLoop(4, count, firstLineLength, width, separatorLength))
+  return inline.always(writeDigitsLoop(6, count, firstLineLength, width, separatorLength))
 }
