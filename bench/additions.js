@@ -1,4 +1,4 @@
-// basefeed/lite, secrets, integers and quoted-printable, each beside what people install for it.
+// basefeed/lite, secrets, integers and quoted-printable, each compared with the usual package for the job.
 import { gzipSync } from 'node:zlib'
 import * as stablelib from '@stablelib/base64'
 import libqp from 'libqp'
@@ -17,7 +17,7 @@ const MAIL_BODIES = {
   'random bytes': (size) => Buffer.from(seededBytes(size)),
 }
 
-/** The two break lines in other places, so each has to read what the other writes. */
+/** The two libraries break lines in different places, so the check is that each decodes the other's text. */
 function mailRows({ QuotedPrintable }) {
   const theirEncode = (data) => libqp.wrap(libqp.encode(data), 76)
   return Object.entries(MAIL_BODIES).flatMap(([kind, bodyOf]) => [
@@ -27,7 +27,7 @@ function mailRows({ QuotedPrintable }) {
       prepare(size) {
         const data = bodyOf(size)
         const ours = () => QuotedPrintable.encode(data)
-        return { ours, theirs: () => theirEncode(data), isRight: isSame(libqp.decode(ours()), data) }
+        return { ours, theirs: () => theirEncode(data), isCorrect: isSame(libqp.decode(ours()), data) }
       },
     },
     {
@@ -36,7 +36,7 @@ function mailRows({ QuotedPrintable }) {
       prepare(size) {
         const text = QuotedPrintable.encode(bodyOf(size))
         const [ours, theirs] = [() => QuotedPrintable.decode(text), () => libqp.decode(text)]
-        return { ours, theirs, isRight: isSame(ours(), theirs()) }
+        return { ours, theirs, isCorrect: isSame(ours(), theirs()) }
       },
     },
   ])
@@ -51,7 +51,7 @@ function keepInvalidRows({ QuotedPrintable }) {
       const tolerant = QuotedPrintable.with({ keepInvalid: true })
       const text = Buffer.from(QuotedPrintable.encode(bodyOf(size)))
       const [ours, theirs] = [() => tolerant.decode(text), () => QuotedPrintable.decode(text)]
-      return { ours, theirs, isRight: isSame(ours(), theirs()) }
+      return { ours, theirs, isCorrect: isSame(ours(), theirs()) }
     },
   }))
 }
@@ -62,12 +62,12 @@ function secretRows({ Base64, decodeSecret, encodeSecret }) {
     row('encodeSecret', (size) => {
       const data = seededBytes(size)
       const [ours, theirs] = [() => encodeSecret(data, Base64.Default), () => stablelib.encode(data)]
-      return { ours, theirs, isRight: isSame(ours(), Buffer.from(theirs())) }
+      return { ours, theirs, isCorrect: isSame(ours(), Buffer.from(theirs())) }
     }),
     row('decodeSecret', (size) => {
       const text = stablelib.encode(seededBytes(size))
       const [ours, theirs] = [() => decodeSecret(text, Base64.Default), () => stablelib.decode(text)]
-      return { ours, theirs, isRight: isSame(ours(), theirs()) }
+      return { ours, theirs, isCorrect: isSame(ours(), theirs()) }
     }),
   ]
 }

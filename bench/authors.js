@@ -1,4 +1,4 @@
-// A format of two letters for a byte, as an author would write it, beside a bare loop that makes the same result.
+// A format of two letters for a byte, as an author would write it, compared with a bare loop that makes the same result.
 import { isSame, seededBytes } from './measure.js'
 
 export const AUTHOR_SIZES = [64 << 10]
@@ -92,7 +92,7 @@ export function authorRows(lib) {
         const data = seededBytes(size)
         const input = direction === 'encode' ? data : bareLoop.encode(data)
         const [ours, theirs] = [() => codec[direction](input), () => bareLoop[direction](input)]
-        return { ours, theirs, isRight: isSame(ours(), theirs()) }
+        return { ours, theirs, isCorrect: isSame(ours(), theirs()) }
       },
     })),
   )

@@ -1,4 +1,4 @@
-// The helpers beside the calls that they replace.
+// The helpers compared with the calls that they replace.
 import { createHash } from 'node:crypto'
 import { flat, isSame, seededBytes } from './measure.js'
 
@@ -25,30 +25,30 @@ function helperRows(lib, codec) {
     row('`decodeInto`', 'our `decode`', (data, text) => {
       const target = new Uint8Array(data.length)
       const ours = () => lib.decodeInto(text, codec, target) && target
-      return { ours, isRight: isSame(ours(), data) }
+      return { ours, isCorrect: isSame(ours(), data) }
     }),
     row('`encodeInto`', 'our `encode`', (data, text) => {
       const target = new Uint8Array(text.length)
       const ours = () => lib.encodeInto(data, codec, target) && target
-      return { ours, theirs: () => codec.encode(data), isRight: isSame(ours(), Buffer.from(text)) }
+      return { ours, theirs: () => codec.encode(data), isCorrect: isSame(ours(), Buffer.from(text)) }
     }),
     row('`canDecode`', 'our `decode`', (data, text) => {
       const ours = () => lib.canDecode(text, codec) && data
-      return { ours, isRight: ours() === data }
+      return { ours, isCorrect: ours() === data }
     }),
     row('`decodeToByteArrayOrNull` of bad text', 'our `decode` of good text', (data, text) => {
       const bad = flat(`${text.slice(0, -9)}*${text.slice(-8)}`)
       const ours = () => lib.decodeToByteArrayOrNull(bad, codec) ?? data
-      return { ours, isRight: ours() === data }
+      return { ours, isCorrect: ours() === data }
     }),
     row('`strict().decode`, inline', 'our `decode`', (data, text) => {
       const ours = () => codec.strict().decode(text)
-      return { ours, isRight: isSame(ours(), data) }
+      return { ours, isCorrect: isSame(ours(), data) }
     }),
     {
       ...row('`with({ ignore }).decode`, inline', 'our `decode`', (data, text) => {
         const ours = () => codec.with({ ignore: ':' }).decode(text)
-        return { ours, isRight: isSame(ours(), data) }
+        return { ours, isCorrect: isSame(ours(), data) }
       }),
       sizes: CALL_SIZES.slice(0, 2),
     },
@@ -62,7 +62,7 @@ function bufferRows(lib, codec, encoding) {
     peer,
     prepare(size) {
       const [ours, theirs] = prepare(size)
-      return { ours, theirs, isRight: isSame(ours(), theirs()) }
+      return { ours, theirs, isCorrect: isSame(ours(), theirs()) }
     },
   })
   return [
@@ -95,7 +95,7 @@ export function callRows(lib) {
     prepare(size) {
       const data = seededBytes(size)
       const [ours, theirs] = [() => Base64.UrlSafe.encode(data), () => Base64.Default.encode(data)]
-      return { ours, theirs, isRight: ours() === theirs().replaceAll('+', '-').replaceAll('/', '_') }
+      return { ours, theirs, isCorrect: ours() === theirs().replaceAll('+', '-').replaceAll('/', '_') }
     },
   }
   return [

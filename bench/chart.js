@@ -36,7 +36,7 @@ export async function writeChart(lib, machine) {
   const panels = Object.entries(engines).flatMap(([engine, results]) =>
     ['32 B', '16 KiB'].map((size, column) => [`${engine}, ${size}`, results.map(({ ratios }) => ratios[column])]),
   )
-  const title = 'Throughput of basefeed beside the faster of @exodus/bytes and @scure/base'
+  const title = 'Throughput of basefeed compared with the faster of @exodus/bytes and @scure/base'
   const [width, height] = [LABEL_WIDTH + panels.length * PANEL_WIDTH, TOP + works.length * ROW + 28]
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="sans-serif" font-size="12" fill="#1f2328">`,

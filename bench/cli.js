@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { median, ratioName, tableHead, tableRow } from './measure.js'
-import { NODE, newFolder, ROOT, seconds, shell } from './processes.js'
+import { BASELINE, NODE, newFolder, ROOT, seconds, shell } from './processes.js'
 
 const BIN = `"${join(ROOT, 'bench/node_modules/basefeed/dist/cli.cjs')}"`
 const BASEFEED = `${NODE} ${BIN}`
+const PEER = BASELINE ? `${NODE} "${join(BASELINE, 'dist/cli.cjs')}"` : 'basenc'
 
 function ratioOf(ours, theirs, folder, before = ':') {
   const timed = (script) => {
@@ -15,10 +16,12 @@ function ratioOf(ours, theirs, folder, before = ':') {
   return `${ratioName(median(rounds.map(([our, their]) => their / our)))} (${median(rounds.map(([our]) => our)).toFixed(2)} s)`
 }
 
-export function besideBasenc() {
+export function compareWithBasenc() {
   const folder = newFolder()
   shell('head -c 256M /dev/urandom > data', folder)
-  console.log(tableHead(['256 MiB, beside basenc', 'File to /dev/null', 'Pipe to pipe']))
+  console.log(
+    tableHead([`256 MiB, compared with ${BASELINE ? 'the baseline' : 'basenc'}`, 'File to /dev/null', 'Pipe to pipe']),
+  )
   for (const flag of ['--base64', '--base32', '--base16', '--z85']) {
     shell(
       `basenc ${flag} data > text; ${BASEFEED} ${flag} data | cmp - text; ${BASEFEED} ${flag} -d text | cmp - data; sync`,
@@ -32,7 +35,7 @@ export function besideBasenc() {
         (program) => `${program} ${args} ${file} > /dev/null`,
         (program) => `cat ${file} | ${program} ${args} | cat > /dev/null`,
       ]
-      console.log(tableRow([`\`${args}\``, ...ways.map((way) => ratioOf(way(BASEFEED), way('basenc'), folder))]))
+      console.log(tableRow([`\`${args}\``, ...ways.map((way) => ratioOf(way(BASEFEED), way(PEER), folder))]))
     }
   }
 }
@@ -58,7 +61,7 @@ export function scale() {
 export function threads() {
   const folder = newFolder()
   shell('head -c 256M /dev/urandom > data', folder)
-  console.log(tableHead(['256 MiB, file to file: two threads beside one', 'Encode', 'Decode']))
+  console.log(tableHead(['256 MiB, file to file: two threads compared with one', 'Encode', 'Decode']))
   for (const name of ['Base64', 'Base16', 'Base10', 'Base46', 'Base85.Z85', 'Base91.Sortable']) {
     const program = `${BASEFEED} -f ${name}`
     shell(`${program} data -o text --threads 2; ${program} -d text -o out --threads 2; cmp data out; sync`, folder)

@@ -1,4 +1,4 @@
-// The feeds, driven by hand, beside the small class that one would write without them.
+// The feeds, driven by hand, compared with the small class that one would write without them.
 import { isSame, seededBytes } from './measure.js'
 
 export const CONSUME_SIZES = [48 << 10]
@@ -48,7 +48,7 @@ export function consumeRows({ Base64 }) {
         run()
         return output.subarray(0, state.count)
       })
-      return { ours, theirs, isRight: isSame(ours().slice(), theirs()) }
+      return { ours, theirs, isCorrect: isSame(ours().slice(), theirs()) }
     },
   })
   return [

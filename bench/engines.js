@@ -1,4 +1,4 @@
-// It borrows the engines of the runtime tests: run `npm ci --prefix test/runtimes` first.
+// Runs a table in other JavaScript engines. They come from the runtime tests, so run `npm ci --prefix test/runtimes` first.
 import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -33,7 +33,7 @@ function onServer(program, flags, args) {
   )
 }
 
-/** The bundle for a browser, in this Node. That stands in for a browser with an older V8. */
+/** The bundle for a browser, run in this Node. It represents a browser with an older V8. */
 function portableOnNode(args) {
   const input = bundle(script(args, 'console.log', 'index.js'))
   return JSON.parse(execFileSync(process.execPath, ['--input-type=module'], { input }))
@@ -79,7 +79,7 @@ export const ENGINES = {
 }
 
 /** Prints one table of in-engine.js, with a column for each engine. */
-export async function sideBySide(names, table, pattern) {
+export async function printByEngine(names, table, pattern) {
   const columns = []
   for (const name of names) columns.push(await ENGINES[name](table, pattern, 1))
   console.log(tableHead([columns[0].sizes.map(sizeName).join(' / '), ...names]))

@@ -40,7 +40,7 @@ async function startUp(library) {
   return [...times, times[0] + times[1]]
 }
 
-/** What the call adds to the peak. Everything made before it is kept, so that no freed memory can hide it. */
+/** How much the call raises peak memory. Earlier allocations are kept alive, so that the call cannot reuse their memory. */
 async function peak(library, method, mebibytes) {
   const run = (await LIBRARIES[library]())[method]
   const data = Buffer.alloc(mebibytes << 20, 'basefeed')

@@ -22,7 +22,7 @@ function dataFor({ name }, size) {
   return Uint8Array.from({ length: size }, (_, i) => line.charCodeAt(i % line.length))
 }
 
-/** Each named codec beside a plain Base64 loop on the same number of bytes. */
+/** Each named codec compared with a plain Base64 loop on the same number of bytes. */
 export function formatRows(lib) {
   return allCodecs(lib).flatMap((codec) =>
     ['encode', 'decode'].map((direction) => ({
@@ -44,7 +44,7 @@ export function formatRows(lib) {
         return {
           ours,
           theirs,
-          isRight: isSame(codec.decode(text), data) && isSame(plain.decodeBase64(peerText), peerData),
+          isCorrect: isSame(codec.decode(text), data) && isSame(plain.decodeBase64(peerText), peerData),
         }
       },
     })),
@@ -53,7 +53,7 @@ export function formatRows(lib) {
 
 export const LOOP_SIZES = [240, 16 << 10]
 
-/** Decoding beside a plain loop for the same format, and wrapped Base64 beside the engine's own method. */
+/** Decoding compared with a plain loop for the same format, and wrapped Base64 compared with the engine's own method. */
 export function loopRows({ Base32, Base64, Base85, Base91 }) {
   const decoding = (codec, loop) => ({
     work: `${codec.name} decode`,
@@ -62,7 +62,7 @@ export function loopRows({ Base32, Base64, Base85, Base91 }) {
       const text = flat(codec.encode(seededBytes(size)))
       const values = plain.valuesOf(codec.config.alphabet)
       const [ours, theirs] = [() => codec.decode(text), () => loop(text, values)]
-      return { ours, theirs, isRight: isSame(ours(), theirs()) }
+      return { ours, theirs, isCorrect: isSame(ours(), theirs()) }
     },
   })
   const wrapping = (codec) => ({
@@ -78,7 +78,7 @@ export function loopRows({ Base32, Base64, Base85, Base91 }) {
         for (let i = 0; i < text.length; i += lineBreakInterval) lines.push(text.slice(i, i + lineBreakInterval))
         return lines.join(lineSeparator)
       }
-      return { ours: () => codec.encode(data), theirs, isRight: codec.encode(data) === theirs() }
+      return { ours: () => codec.encode(data), theirs, isCorrect: codec.encode(data) === theirs() }
     },
   })
   return [

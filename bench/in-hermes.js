@@ -6,7 +6,7 @@ import { flat, isSame, seededBytes } from './measure.js'
 import base64js from './node_modules/base64-js/index.js'
 import { measureTable } from './table.js'
 
-function besideBase64Js(name, codec) {
+function base64JsRows(name, codec) {
   return ['encode', 'decode'].map((direction) => ({
     work: `${name} ${direction}`,
     peer: 'base64-js',
@@ -15,7 +15,7 @@ function besideBase64Js(name, codec) {
       const input = direction === 'encode' ? data : flat(codec.encode(data))
       const peer = direction === 'encode' ? base64js.fromByteArray : base64js.toByteArray
       const [ours, theirs] = [() => codec[direction](input), () => peer(input)]
-      return { ours, theirs, isRight: isSame(ours(), theirs()) }
+      return { ours, theirs, isCorrect: isSame(ours(), theirs()) }
     },
   }))
 }
@@ -23,7 +23,7 @@ function besideBase64Js(name, codec) {
 const TABLES = {
   formats: () => [formatRows(lib), FORMAT_SIZES],
   base64: () => [
-    [...besideBase64Js('lite base64', base64), ...besideBase64Js('Base64.Default', lib.Base64.Default)],
+    [...base64JsRows('lite base64', base64), ...base64JsRows('Base64.Default', lib.Base64.Default)],
     [240, 48_000],
   ],
 }

@@ -1,4 +1,4 @@
-// basefeed/lite beside @scure/base. This file runs in browsers too.
+// basefeed/lite compared with @scure/base. This file runs in browsers too.
 import * as scure from '@scure/base'
 import { base32, base64, base64url, hex } from '../dist/lite.js'
 import { isSame, seededBytes } from './measure.js'
@@ -22,7 +22,7 @@ export function liteRows() {
         // As text arrives from a file or a request: in one piece, not as strings that were joined.
         const input = direction === 'encode' ? data : JSON.parse(JSON.stringify(peer.encode(data)))
         const [our, their] = [codec[direction], peer[direction]]
-        return { ours: () => our(input), theirs: () => their(input), isRight: isSame(our(input), their(input)) }
+        return { ours: () => our(input), theirs: () => their(input), isCorrect: isSame(our(input), their(input)) }
       },
     })),
   )

@@ -4,7 +4,7 @@ const [ROUNDS, SAMPLE_MS] = clock === Date ? [5, 40] : [15, 12]
 
 export const sink = { value: 0 }
 
-/** Reading a character flattens a rope, so a string built by `+` cannot put off its cost. */
+/** Reading a character flattens a rope, so the cost of a string built with `+` is included. */
 export function touch(result) {
   sink.value ^= typeof result === 'string' ? result.charCodeAt(result.length >> 1) : (result[result.length >> 1] ?? 0)
 }
@@ -31,7 +31,7 @@ export function isSame(a, b) {
   return a.length === b.length && a.every((byte, i) => byte === b[i])
 }
 
-/** Runs the two in turn. The ratio is the median, over the rounds, of our throughput to the peer's. */
+/** Runs the two alternately. The ratio is the median, over the rounds, of our throughput to the peer's. */
 export function compare(ours, peer) {
   for (const run of [ours, peer]) callsPerSample(run)
   const [ourCalls, peerCalls] = [callsPerSample(ours), callsPerSample(peer)]

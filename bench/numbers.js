@@ -1,4 +1,4 @@
-// Base58 and bech32 beside their peers. This file runs in browsers too.
+// Base58 and bech32 compared with their peers. This file runs in browsers too.
 import * as exodus58 from '@exodus/bytes/base58.js'
 import * as exodus32 from '@exodus/bytes/bech32.js'
 import * as scure from '@scure/base'
@@ -16,7 +16,7 @@ function rowsOf(work, peer, ours, theirs, sizes) {
       const data = seededBytes(size)
       const input = direction === 'encode' ? data : ours.encode(data)
       const [our, their] = [ours[direction], theirs[direction]]
-      return { ours: () => our(input), theirs: () => their(input), isRight: isSame(our(input), their(input)) }
+      return { ours: () => our(input), theirs: () => their(input), isCorrect: isSame(our(input), their(input)) }
     },
   }))
 }

@@ -1,4 +1,4 @@
-// Key files and data URLs, beside the few lines that read a well-formed one.
+// Key files and data URLs, compared with a few lines of code that read only well-formed input.
 import { rootCertificates } from 'node:tls'
 import { compare, flat, isSame, median, ratioName, seededBytes, tableHead, tableRow } from './measure.js'
 
@@ -53,7 +53,7 @@ function jobs({ decodeDataUrl, decodePem }) {
 }
 
 export function run(lib, only, passes) {
-  console.log(tableHead(['Work', 'Beside', 'Text', 'Ratio', 'MB/s of text']))
+  console.log(tableHead(['Task', 'Compared with', 'Text', 'Ratio', 'MB/s of text']))
   for (const { work, peer, ours, theirs, bytesOf, ...job } of jobs(lib).filter((each) => only.test(each.work))) {
     const text = flat(job.text)
     if (!isSame(bytesOf(ours(text)), bytesOf(theirs(text)))) throw new Error(`${work} and ${peer} disagree`)

@@ -5,11 +5,11 @@ import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url))
-/** Another built checkout of the library. If it is set, tables compare the two builds, and not ours with a peer. */
+/** Another built checkout of the library. If it is set, tables compare the two builds, instead of comparing with other libraries. */
 export const BASELINE = process.env.BASELINE && resolve(process.env.BASELINE)
 export const NODE = `"${process.execPath}"`
 
-/** Runs a script in bash. Only PATH is handed on: NODE_OPTIONS or extra certificates can triple Node's start-up. */
+/** Runs a script in bash. Only PATH is passed on: NODE_OPTIONS or extra certificates can triple Node's start-up. */
 export function shell(script, cwd = ROOT) {
   return execFileSync('bash', ['--norc', '-o', 'pipefail', '-ec', script], {
     cwd,

@@ -1,4 +1,4 @@
-// What is compared with what. This file runs in browsers too.
+// The pairs of a codec and another library to compare. This file runs in browsers too.
 import * as alttiri from '@alttiri/base85'
 import * as exodus32 from '@exodus/bytes/base32.js'
 import * as exodus64 from '@exodus/bytes/base64.js'
@@ -139,7 +139,7 @@ export function feedRows(lib) {
   return namedCodecs(lib).map((codec) => [codec, ownFeed(codec)])
 }
 
-/** Other settings beside the format's default. Their outputs differ, so each is checked by its round trip. */
+/** Other settings compared with the format's default. Their outputs differ, so each is checked by its round trip. */
 export function variantRows(lib) {
   const reversed = (codec) => codec.with({ alphabet: [...codec.config.alphabet].reverse().join('') })
   return [lib.Base16, lib.Base32.Default, lib.Base64.Default, lib.Base85.Z85].flatMap((base) => {
@@ -167,8 +167,8 @@ function dataFor(codec, size) {
   return new TextEncoder().encode(line.repeat(Math.ceil(size / new TextEncoder().encode(line).length)))
 }
 
-/** A row of `runTable` for each direction of each `[codec, peer]`. */
-export function bothWays(lib, pairs) {
+/** A row for `measureTable` for each direction of each `[codec, peer]`. */
+export function encodeAndDecodeRows(lib, pairs) {
   return pairs.flatMap(([codec, peer]) =>
     ['encode', 'decode'].map((direction) => ({
       work: `${codec.name} ${direction}${peer.label ? `, ${peer.label}` : ''}`,
@@ -183,7 +183,7 @@ export function bothWays(lib, pairs) {
             ? [() => lib.encodeToString(data, codec), () => peer.encode(data)]
             : [() => lib.decodeToByteArray(text, codec), () => peer.decode(peerText)]
         const agrees = isSame(ours(), peer.asOurs?.(theirs()) ?? theirs()) || (peer.base && direction === 'encode')
-        return { ours, theirs, isRight: agrees && isSame(lib.decodeToByteArray(text, codec), data) }
+        return { ours, theirs, isCorrect: agrees && isSame(lib.decodeToByteArray(text, codec), data) }
       },
     })),
   )

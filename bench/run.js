@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- PART [PATTERN [PASSES]]]. The pattern picks rows of the parts that compare in one process.
+// Usage: npm run bench [-- PART [PATTERN [PASSES]]]. PATTERN selects rows, in the parts that run in one process.
 import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -6,12 +6,12 @@ import * as lib from 'basefeed'
 import { AUTHOR_SIZES, authorRows } from './authors.js'
 import { CALL_SIZES, callRows } from './calls.js'
 import { CONSUME_SIZES, consumeRows } from './consume.js'
+import { LENIENT_SIZES, lenientRows } from './lenient.js'
 import { LITE_SIZES, liteRows } from './lite.js'
 import { growth, NUMBER_SIZES, numberRows } from './numbers.js'
 import { BASELINE } from './processes.js'
-import { bothWays, feedRows, peerRows, SIZES, useEveryCodec, variantRows } from './rows.js'
-import { besideBaseline, measureTable, printTable } from './table.js'
-import { UNTIDY_SIZES, untidyRows } from './untidy.js'
+import { encodeAndDecodeRows, feedRows, peerRows, SIZES, useEveryCodec, variantRows } from './rows.js'
+import { againstBaseline, measureTable, printTable } from './table.js'
 
 const [name = 'peers', pattern = '.', passes = 3] = process.argv.slice(2)
 const machine = `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}`
@@ -19,7 +19,7 @@ const machine = `Node ${process.versions.node}, ${cpus().length} cores of ${cpus
 const baseline = BASELINE && (await import(pathToFileURL(join(BASELINE, 'dist/index.node.js'))))
 
 async function table(rowsOf, sizes) {
-  const rows = baseline ? besideBaseline(await rowsOf(lib), await rowsOf(baseline)) : await rowsOf(lib)
+  const rows = baseline ? againstBaseline(await rowsOf(lib), await rowsOf(baseline)) : await rowsOf(lib)
   printTable(measureTable(rows, sizes, { only: new RegExp(pattern), passes: Number(passes) }), sizes)
 }
 
@@ -32,10 +32,10 @@ async function inEngine(engine, tableName) {
 }
 
 const PARTS = {
-  peers: () => table(async (lib) => bothWays(lib, await peerRows(lib)), SIZES),
+  peers: () => table(async (lib) => encodeAndDecodeRows(lib, await peerRows(lib)), SIZES),
   calls: () => table(callRows, CALL_SIZES),
   consume: () => table(consumeRows, CONSUME_SIZES),
-  untidy: () => table(untidyRows, UNTIDY_SIZES),
+  lenient: () => table(lenientRows, LENIENT_SIZES),
   pasted: async () => (await import('./pasted.js')).run(lib, new RegExp(pattern), Number(passes)),
   numbers: () => table(numberRows, NUMBER_SIZES),
   growth() {
@@ -46,8 +46,8 @@ const PARTS = {
     }
   },
   authors: () => table(authorRows, AUTHOR_SIZES),
-  feeds: () => table((lib) => bothWays(lib, feedRows(lib)), SIZES.slice(-1)),
-  options: () => table((lib) => bothWays(lib, variantRows(lib)), SIZES.slice(1)),
+  feeds: () => table((lib) => encodeAndDecodeRows(lib, feedRows(lib)), SIZES.slice(-1)),
+  options: () => table((lib) => encodeAndDecodeRows(lib, variantRows(lib)), SIZES.slice(1)),
   async additions() {
     const { ADDITION_SIZES, additionRows } = await additions()
     await table(additionRows, ADDITION_SIZES)
@@ -63,16 +63,16 @@ const PARTS = {
   browser: () => inEngine('Chromium', 'short'),
   hermes: () => inEngine('Hermes', 'base64'),
   formats: async () =>
-    (await engines()).sideBySide(['Chromium', 'WebKit', 'Hermes', 'Node, portable'], 'formats', pattern),
-  loops: async () => (await engines()).sideBySide(['Chromium', 'WebKit', 'Node, portable'], 'loops', pattern),
+    (await engines()).printByEngine(['Chromium', 'WebKit', 'Hermes', 'Node, portable'], 'formats', pattern),
+  loops: async () => (await engines()).printByEngine(['Chromium', 'WebKit', 'Node, portable'], 'loops', pattern),
   engines: async () =>
-    (await engines()).sideBySide(['Newest Node', 'Bun', 'Chromium', 'Chromium with SIMD'], 'bulk', pattern),
-  'engines-numbers': async () => (await engines()).sideBySide(['Bun', 'Chromium'], 'numbers', pattern),
+    (await engines()).printByEngine(['Newest Node', 'Bun', 'Chromium', 'Chromium with SIMD'], 'bulk', pattern),
+  'engines-numbers': async () => (await engines()).printByEngine(['Bun', 'Chromium'], 'numbers', pattern),
   chart: async () => (await import('./chart.js')).writeChart(lib, machine),
   bundles: async () => (await import('./bundles.js')).run(),
-  bin: async () => (await import('./bin.js')).besideBasenc(),
-  scale: async () => (await import('./bin.js')).scale(),
-  threads: async () => (await import('./bin.js')).threads(),
+  cli: async () => (await import('./cli.js')).compareWithBasenc(),
+  scale: async () => (await import('./cli.js')).scale(),
+  threads: async () => (await import('./cli.js')).threads(),
   footprint: async () => (await import('./footprint.js')).run(),
 }
 

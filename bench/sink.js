@@ -1,4 +1,4 @@
-// A stream of Base64 into SHA-256: `decodeBufferedAsync` beside a `pipeline` through `createDecodeStream`.
+// A stream of Base64 into SHA-256: `decodeBufferedAsync` compared with a `pipeline` through `createDecodeStream`.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { Readable } from 'node:stream'
@@ -22,7 +22,7 @@ const OURS = {
 const piped = (source, hash) => pipeline(source, createDecodeStream(Base64.Default), hash)
 const WAYS = { ...OURS, '`pipeline`': piped }
 
-/** Each gives `size` characters, as the same chunk again and again. */
+/** Each source repeats one chunk until it has produced `size` characters. */
 const SOURCES = {
   'a Node stream'(chunk, size) {
     return new Readable({
@@ -69,7 +69,7 @@ async function peak(way, from, size) {
   return `${Math.round(process.resourceUsage().maxRSS / 1024)} MiB`
 }
 
-/** Each cell has a process of its own, since a `pipeline` slows down once it has met several kinds of source. */
+/** Each cell has a process of its own, since a `pipeline` slows down once it has been used with several kinds of source. */
 function printTable(title, ways, probe, sizes) {
   console.log(tableHead([title, 'From', ...sizes.map(sizeName)]))
   for (const way of Object.keys(ways)) {
@@ -80,7 +80,7 @@ function printTable(title, ways, probe, sizes) {
   }
 }
 
-export const speed = () => printTable('Beside a `pipeline`, by the size of a chunk', OURS, 'ratio', CHUNK_SIZES)
+export const speed = () => printTable('Compared with a `pipeline`, by chunk size', OURS, 'ratio', CHUNK_SIZES)
 export const memory = () => printTable('Peak memory, by the size of the text', WAYS, 'peak', PEAK_SIZES)
 
 if (process.argv[1] === SELF) {

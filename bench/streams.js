@@ -47,7 +47,7 @@ async function timed(drive, stream, chunks) {
 async function compareNodeStreams({ Base64 }) {
   const data = Buffer.from(seededBytes(4 << 20))
   const text = Buffer.from(data.toString('base64'))
-  console.log(tableHead(['In chunks of 1 KiB, beside base64-stream', ...Object.keys(DRIVERS)]))
+  console.log(tableHead(['In chunks of 1 KiB, compared with base64-stream', ...Object.keys(DRIVERS)]))
   for (const [work, ours, Theirs, input, output] of [
     ['Base64 encode', createEncodeStream, Base64Encode, data, text],
     ['Base64 decode', createDecodeStream, Base64Decode, text, data],
@@ -90,7 +90,7 @@ async function compareWebStreams({ Base64, EncoderByteStream, EncoderStream }) {
     ratios.push((await timeWebStream(new EncoderStream(Base64.Default), chunks)) / time)
   }
   console.log(tableHead(['Base64 encode, in chunks of 64 KiB', 'Ratio', 'Time']))
-  const name = '`EncoderByteStream`, 16 MB, beside `EncoderStream`'
+  const name = '`EncoderByteStream`, 16 MB, compared with `EncoderStream`'
   console.log(tableRow([name, ratioName(median(ratios)), `${median(times).toFixed(1)} ms`]))
 }
 

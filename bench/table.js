@@ -2,15 +2,15 @@
 import { compare, median, ratioName, sizeName, tableHead, tableRow } from './measure.js'
 
 /**
- * A row is `{ work, peer, sizes?, prepare }`, and `prepare(size)` gives `{ ours, theirs, isRight }`. Each cell is
+ * A row is `{ work, peer, sizes?, prepare }`, and `prepare(size)` returns `{ ours, theirs, isCorrect }`. Each cell is
  * measured once in every pass. Returns the medians: a ratio for each size, and our speed at the last one.
  */
 export function measureTable(rows, sizes, { only = /./, passes = 1 } = {}) {
   const chosen = rows.filter(({ work, peer }) => only.test(`${work} ${peer}`))
   const measure = (row, size) => {
     if (!(row.sizes ?? sizes).includes(size)) return {}
-    const { ours, theirs, isRight } = row.prepare(size)
-    if (!isRight) throw new Error(`${row.work} and ${row.peer} disagree at ${size} bytes`)
+    const { ours, theirs, isCorrect } = row.prepare(size)
+    if (!isCorrect) throw new Error(`${row.work} and ${row.peer} disagree at ${size} bytes`)
     return compare(ours, theirs)
   }
   const runs = Array.from({ length: passes }, () => chosen.map((row) => sizes.map((size) => measure(row, size))))
@@ -22,8 +22,8 @@ export function measureTable(rows, sizes, { only = /./, passes = 1 } = {}) {
   }))
 }
 
-/** Pairs the rows of two builds, so that each row measures the first build beside the second. */
-export function besideBaseline(rows, baselineRows) {
+/** Pairs the rows of two builds, so that each row compares the first build with the second. */
+export function againstBaseline(rows, baselineRows) {
   const uniqueRows = new Map(rows.map((row) => [row.work, row]))
   return [...uniqueRows.values()].flatMap((row) => {
     const baselineRow = baselineRows.find(({ work, peer }) => work === row.work && peer === row.peer)
@@ -32,8 +32,8 @@ export function besideBaseline(rows, baselineRows) {
   })
 }
 
-/** For each work, our ratio to whichever peer is fastest at each size. */
-export function besideBest(results) {
+/** For each task, our ratio to whichever peer is fastest at each size. */
+export function againstFastestPeer(results) {
   const best = new Map()
   for (const result of results) {
     const others = best.get(result.work)?.ratios ?? []
@@ -44,7 +44,7 @@ export function besideBest(results) {
 }
 
 export function printTable(results, sizes) {
-  console.log(tableHead(['Work', 'Beside', ...sizes.map(sizeName), `MB/s at ${sizeName(sizes.at(-1))}`]))
+  console.log(tableHead(['Task', 'Compared with', ...sizes.map(sizeName), `MB/s at ${sizeName(sizes.at(-1))}`]))
   for (const { work, peer, ratios, speed } of results) {
     const cells = ratios.map((ratio) => (ratio ? ratioName(ratio) : ''))
     console.log(tableRow([work, peer, ...cells, speed ? speed.toFixed(speed < 10 ? 1 : 0) : '']))
