@@ -16,8 +16,8 @@ export interface BuiltInLiteCodec extends LiteCodec {
   /** Encodes a buffer, any view of one, or a string as UTF-8. A lone surrogate throws a `MalformedEncodingException`. */
   readonly encode: (data: DataInput) => string
   /**
-   * Returns a codec that decodes only the exact text that this one encodes. It rejects whitespace, the other case,
-   * different padding and non-zero trailing bits. Use it for tokens and signatures.
+   * Returns a codec that decodes only the exact text that this one encodes. It rejects whitespace, the wrong letter
+   * case, different padding and non-zero trailing bits. Use it for tokens and signatures.
    */
   readonly strict: () => BuiltInLiteCodec
 }
@@ -29,7 +29,7 @@ export interface BuiltInLiteCodec extends LiteCodec {
 export class MalformedEncodingException extends Error {
   override name = 'MalformedEncodingException'
   declare readonly code: 'INVALID_CHARACTER' | 'INVALID_PADDING' | 'INVALID_LENGTH' | 'TRAILING_BITS'
-  /** The index of the error in the input, including any skipped characters. */
+  /** The index of the error in the input, counting skipped whitespace. */
   declare readonly position: number
 
   constructor(code: MalformedEncodingException['code'], message: string, position: number) {
@@ -48,14 +48,14 @@ interface LiteFormat {
   padTo?: number
   /** The suffix of the native methods of `Uint8Array`, as in `toHex` and `fromHex`. */
   native?: 'Base64' | 'Hex'
-  /** The options for the native methods. */
+  /** The options for the native methods. The JavaScript loops also read `omitPadding`. */
   options?: { alphabet: 'base64url'; omitPadding: true }
   isStrict?: boolean
 }
 
 /** Engines limit the number of arguments in a call, and this is well below every such limit. */
 const MAX_ARGUMENTS = 4096
-/** The loop decodes shorter text in less time than V8's native methods take to allocate the result. */
+/** Below this length, the JavaScript loop is faster, because V8's native methods are slow to allocate the result. */
 const MIN_NATIVE_DECODE_LENGTH = 87
 
 /** The default reason is the code in words, such as "invalid padding". */
@@ -83,7 +83,7 @@ function toBytes(name: string, data: DataInput): Uint8Array {
   if (typeof data === 'string') return encodeUtf8(name, data)
   // Unlike `instanceof`, the tag works for values from another realm.
   const tag = (data as Uint8Array)?.[Symbol.toStringTag]
-  // A detached array looks empty, so an empty one continues to the constructor, which throws if it is detached.
+  // An empty array falls through to `new Uint8Array`, which throws if it is empty because its buffer is detached.
   if (tag === 'Uint8Array' && data.byteLength) return data as Uint8Array
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
   if (/ArrayBuffer$/.test(tag)) return new Uint8Array(data)

@@ -16,7 +16,7 @@ export function encodeRadix(
       target[written++] = ZERO_GROUP_CHAR
       continue
     }
-    // Only the first division can exceed 31 bits.
+    // Only the first dividend can exceed 31 bits.
     let rest = ((group >>> 0) / radix) | 0
     target[written + groupChars - 1] = digits[(group - Math.imul(rest, radix)) | 0]
     for (let i = groupChars - 2; i > 0; i--) {
@@ -31,8 +31,11 @@ export function encodeRadix(
   cursor.written = written
 }
 
-/** Decodes consecutive Base85 groups that consist of five ordinary digits. Its constants make it twice as fast. */
-function decodeWords({ values }: CodecTables, cursor: Cursor): void {
+/**
+ * Decodes consecutive Base85 groups that consist of five ordinary digits. With the radix and the group size hard-coded,
+ * it is twice as fast as `decodeGroups`.
+ */
+function decodeBase85Groups({ values }: CodecTables, cursor: Cursor): void {
   const { source, end, target, limit } = cursor
   const isString = typeof source === 'string'
   let { offset, written } = cursor
@@ -43,7 +46,7 @@ function decodeWords({ values }: CodecTables, cursor: Cursor): void {
     const c = (four >> 7) & 127
     const d = four & 127
     const e = digitAt(values, source, offset + 4)
-    // The value 85 is `z`, the abbreviation for a group of zeros.
+    // Stop unless all five values are from 0 to 84. Non-digits are negative, and the table maps Ascii85's `z` to 85.
     if ((four | e | (84 - a) | (84 - b) | (84 - c) | (84 - d) | (84 - e)) < 0) break
     const high = ((a * 85 + b) * 85 + c) * 85 + d
     // This leaves the groups that are all zeros or may overflow to the general loop.
@@ -58,7 +61,7 @@ function decodeWords({ values }: CodecTables, cursor: Cursor): void {
   cursor.written = written
 }
 
-/** Decodes up to `maxGroups` groups of any radix, which may contain skipped characters. Returns whether it got that far. */
+/** Decodes groups of any radix, which may contain skipped characters. Returns whether it decoded all `maxGroups`. */
 function decodeGroups(tables: CodecTables, cursor: Cursor, maxGroups: number): boolean {
   const { values, radix, groupBytes, groupChars, requiresZeroAbbreviation } = tables
   const { source, end, target, limit } = cursor
@@ -79,16 +82,16 @@ function decodeGroups(tables: CodecTables, cursor: Cursor, maxGroups: number): b
     count = 0
     offset = next
   }
-  const isComplete = written === cursor.written + maxGroups * groupBytes
+  const reachedMaxGroups = written === cursor.written + maxGroups * groupBytes
   cursor.offset = offset
   cursor.written = written
-  return isComplete
+  return reachedMaxGroups
 }
 
 export function decodeRadix(tables: CodecTables, cursor: Cursor): void {
   // In Base85, the general loop only handles the one group at which the faster loop has stopped.
   const isBase85 = tables.radix === 85
   do {
-    if (isBase85) decodeWords(tables, cursor)
+    if (isBase85) decodeBase85Groups(tables, cursor)
   } while (decodeGroups(tables, cursor, isBase85 ? 1 : cursor.end))
 }

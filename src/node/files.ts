@@ -71,7 +71,7 @@ export async function decodeFile(
   const stage: Stage = (chunk, isLast, nextBuffer) => {
     const text = file.read(chunk, isLast)
     if (text.length === 0 && !isLast) return []
-    pump ??= decoding.open({ offset: file.isUtf16 ? 1 : 0 })
+    pump ??= decoding.open({ errorOffset: file.isUtf16 ? 1 : 0 })
     return writeChunksInto(pump, text, isLast, nextBuffer)
   }
   try {

@@ -36,7 +36,10 @@ class CodecTransform extends Transform {
     if (options?.signal) addAbortSignal(options.signal, this)
   }
 
-  /** Reports an interrupted write to its callback. Passing the error through Node would also set `errored`. */
+  /**
+   * If `destroy()` interrupts a write, this gives the write's callback an error. Passing that error to the callback of
+   * `_write` instead would mark a cleanly destroyed stream as errored.
+   */
   override write(chunk: unknown, encoding?: BufferEncoding | Callback, callback?: Callback): boolean {
     const userCallback = typeof encoding === 'function' ? encoding : callback
     const done: Callback | undefined =
@@ -45,10 +48,10 @@ class CodecTransform extends Transform {
   }
 
   override _write(chunk: Chunk, encoding: BufferEncoding, done: Callback): void {
-    const needsDecoding = typeof chunk === 'string' && !UTF8_ENCODING_NAME.test(encoding)
+    const isNonUtf8String = typeof chunk === 'string' && !UTF8_ENCODING_NAME.test(encoding)
     let output: Output
     try {
-      output = needsDecoding ? this.#convertEncodedString(chunk, encoding) : this.#convert(chunk, false)
+      output = isNonUtf8String ? this.#convertEncodedString(chunk, encoding) : this.#convert(chunk, false)
     } catch (error) {
       done(error as Error)
       return
@@ -127,9 +130,9 @@ export function createEncodeStream(
 /** This overload allows `codecs.map(createEncodeStream)`, which passes an index as the second argument. */
 export function createEncodeStream(codec: EncoderDecoder): Transform
 export function createEncodeStream(codec: EncoderDecoder, options?: StreamOptions): Transform {
-  const encoding = requireAscii(directionsOf(codec).encoding)
-  const pump = encoding.open()
-  return new CodecTransform(withDataInput(encoding, byteConverter(pump)), pump, options)
+  const encoder = requireAscii(directionsOf(codec).encoding)
+  const pump = encoder.open()
+  return new CodecTransform(withDataInput(encoder, byteConverter(pump)), pump, options)
 }
 
 /**

@@ -10,9 +10,9 @@ import { guardOnRun } from './on-run-guard.js'
 import { mutationCharacters, mutations, pickMessages, range } from './samples.js'
 import { decoderOf, encoderOf, type Message, runPump, type Side } from './sides.js'
 
-/** Opens a pump that skips error details, and uses the result of `wrapRun` as its `onRun`. */
-function openWrapped(side: Side, wrapRun: (onRun: OnRun) => OnRun | undefined): Pump {
-  return side.direction.open({ skipsErrorDetails: true, wrapRun })
+/** Opens a pump that skips error details, and uses the result of `wrapOnRun` as its `onRun`. */
+function openWrapped(side: Side, wrapOnRun: (onRun: OnRun) => OnRun | undefined): Pump {
+  return side.direction.open({ skipsErrorDetails: true, wrapOnRun })
 }
 
 function hasOnRun(side: Side): boolean {

@@ -13,7 +13,7 @@ import type { Pump } from '../core/pump/pump.js'
 export interface Side {
   readonly name: 'encoder' | 'decoder'
   readonly direction: Direction
-  /** Opens a public feed that appends to `output`. */
+  /** Opens a feed that appends to `output`. */
   open(output: number[]): { feed: Encoder.Feed | Decoder.Feed; consume(unit: number): void }
   /** Converts the input to the type that a pump accepts. */
   pack(input: number[]): TextInput

@@ -80,6 +80,9 @@ export class DecoderFactory {
       ? [(next, pump) => new GarbageFilter(next, pump, rules, this.warnings)]
       : []
     const { decoding } = directionsOf(rules?.codec ?? codec)
-    return decoding.open({ offset, filters: (codecFilters) => [...firstFilters, ...codecFilters, ...lastFilters] })
+    return decoding.open({
+      errorOffset: offset,
+      filters: (codecFilters) => [...firstFilters, ...codecFilters, ...lastFilters],
+    })
   }
 }

@@ -40,9 +40,9 @@ export class FooterFilter extends InputFilter {
    * The filter must see the character before each stop code. So a kernel also stops before the last character of an
    * input chunk, in case the next chunk starts with a stop code.
    */
-  override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
+  override kernelInputEnd(cursor: Readonly<Cursor>, position: number): number {
     const { source, offset, end } = cursor
-    let limit = this.next.fastPathLimit(cursor, position)
+    let limit = this.next.kernelInputEnd(cursor, position)
     if (!this.#hasSeenPadding) return limit
     for (let i = 0; i < STOP_CODES.length; i++) {
       if (this.#nextStops[i] <= position) {

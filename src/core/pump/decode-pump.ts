@@ -57,14 +57,14 @@ export class DecodePump extends Pump<TextInput, number> {
     this.checkOpen()
     try {
       if (typeof char !== 'string' || char.length !== 1) throw new RangeError('Expected a string of one character')
-      this.step(char.charCodeAt(0))
+      this.processUnit(char.charCodeAt(0))
     } catch (error) {
       this.callbacks.close()
       throw error
     }
   }
 
-  protected step(code: number): void {
+  protected processUnit(code: number): void {
     this.unit = code
     if (this.#filterMode === FILTER_HYPHENS_ONLY && code !== HYPHEN) this.#accept(code)
     else this.#filter(code)
@@ -77,7 +77,7 @@ export class DecodePump extends Pump<TextInput, number> {
     const { cursor, out } = this
     if (cursor.written < cursor.limit) cursor.target[cursor.written++] = byte
     else if (out !== undefined) out(byte)
-    else this.overflow.push(byte)
+    else this.pendingOutput.push(byte)
   }
 
   finish(isFinal: boolean): void {
@@ -88,14 +88,14 @@ export class DecodePump extends Pump<TextInput, number> {
   }
 
   protected runFeed(): void {
-    const { cursor, overflow } = this
+    const { cursor, pendingOutput } = this
     const { source, end } = cursor
-    if (!this.kernel && this.#filterMode === FILTER_HYPHENS_ONLY) this.#feedDigits(this.fastPathLimit())
+    if (!this.kernel && this.#filterMode === FILTER_HYPHENS_ONLY) this.#feedDigits(this.kernelInputEnd())
     // Step through characters until one reaches the feed, and then return so that `fill()` can retry the kernel. A
     // retry after a skipped or filtered character would not be worth its cost.
     const { lastDataPosition } = this
-    while (cursor.offset < end && overflow.length === 0 && this.lastDataPosition === lastDataPosition) {
-      this.step(codeAt(source, cursor.offset++))
+    while (cursor.offset < end && pendingOutput.length === 0 && this.lastDataPosition === lastDataPosition) {
+      this.processUnit(codeAt(source, cursor.offset++))
     }
   }
 
@@ -105,11 +105,11 @@ export class DecodePump extends Pump<TextInput, number> {
     }
   }
 
-  protected override fastPathLimit(): number {
+  protected override kernelInputEnd(): number {
     const { cursor } = this
     if (this.#padCount > 0 || (this.#filterMode !== FILTER_HYPHENS_ONLY && this.#chain.mode === FILTER_EVERY_CHARACTER))
       return cursor.offset
-    const end = this.#chain.fastPathLimit(cursor, this.position)
+    const end = this.#chain.kernelInputEnd(cursor, this.position)
     if (this.#filterMode !== FILTER_HYPHENS_ONLY) this.#filterMode = this.#chain.mode
     return end
   }
@@ -137,7 +137,7 @@ export class DecodePump extends Pump<TextInput, number> {
         this.unit = unit
         this.position = position
       },
-      fastPathLimit: (cursor) => cursor.end,
+      kernelInputEnd: (cursor) => cursor.end,
       end: noop,
     }
     return filters.reduceRight((next, create) => create(next, this), lastSink)
@@ -162,15 +162,15 @@ export class DecodePump extends Pump<TextInput, number> {
   }
 
   /**
-   * A faster equivalent of `step()` for text that involves no filter, skipping or padding. Only feeds without a kernel
+   * A faster equivalent of `processUnit()` for text that involves no filter, skipping or padding. Only feeds without a kernel
    * reach this call site, and a program uses so few classes of such feeds that the engine can inline `onChar`.
    */
   #feedDigits(end: number): void {
-    const { cursor, overflow, position, callbacks } = this
+    const { cursor, pendingOutput, position, callbacks } = this
     const { source, offset: start } = cursor
     const classes = this.#classes
     let offset = start
-    while (offset < end && overflow.length === 0) {
+    while (offset < end && pendingOutput.length === 0) {
       const code = codeAt(source, offset)
       if (code < classes.length && classes[code] !== 0) break
       this.unit = code

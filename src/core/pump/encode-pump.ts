@@ -27,14 +27,14 @@ export class EncodePump extends Pump<Uint8Array, string> {
   readonly consume = (byte: unknown): void => {
     this.checkOpen()
     try {
-      this.step(checkCount('A byte', byte, MAX_BYTE))
+      this.processUnit(checkCount('A byte', byte, MAX_BYTE))
     } catch (error) {
       this.callbacks.close()
       throw error
     }
   }
 
-  protected step(byte: number): void {
+  protected processUnit(byte: number): void {
     this.unit = byte
     this.onUnit(byte)
     this.lastDataPosition = this.position++
@@ -80,16 +80,16 @@ export class EncodePump extends Pump<Uint8Array, string> {
   }
 
   protected runFeed(): void {
-    const { cursor, overflow, callbacks } = this
+    const { cursor, pendingOutput, callbacks } = this
     const { source, end } = cursor
     if (this.kernel) {
-      if (cursor.offset < end) this.step(source[cursor.offset++])
+      if (cursor.offset < end) this.processUnit(source[cursor.offset++])
       return
     }
-    // A faster equivalent of `step()`. Only feeds without a kernel reach this call site, and a program uses so few
+    // A faster equivalent of `processUnit()`. Only feeds without a kernel reach this call site, and a program uses so few
     // classes of such feeds that the engine can inline `onByte`.
     let { offset } = cursor
-    for (; offset < end && overflow.length === 0; this.position++) {
+    for (; offset < end && pendingOutput.length === 0; this.position++) {
       const byte = source[offset++]
       this.unit = byte
       callbacks.onByte(byte)
@@ -111,6 +111,6 @@ export class EncodePump extends Pump<Uint8Array, string> {
     const { cursor, out } = this
     if (cursor.written < cursor.limit) cursor.target[cursor.written++] = code
     else if (out !== undefined) out(String.fromCharCode(code))
-    else this.overflow.push(code)
+    else this.pendingOutput.push(code)
   }
 }

@@ -21,7 +21,7 @@ export interface CharacterSink {
   /**
    * The index in `cursor.source` up to which a kernel may run. `position` is the cursor's position in the whole text.
    */
-  fastPathLimit(cursor: Readonly<Cursor>, position: number): number
+  kernelInputEnd(cursor: Readonly<Cursor>, position: number): number
   /** Ends a message. After a final message, the sink is back in its initial state. */
   end(isFinal: boolean, position: number): void
 }
@@ -47,8 +47,8 @@ export abstract class InputFilter implements CharacterSink {
 
   abstract write(code: number, position: number): void
 
-  fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
-    return this.next.fastPathLimit(cursor, position)
+  kernelInputEnd(cursor: Readonly<Cursor>, position: number): number {
+    return this.next.kernelInputEnd(cursor, position)
   }
 
   end(isFinal: boolean, position: number): void {

@@ -1,5 +1,6 @@
-// A feed is a codec's own code for converting one unit at a time, where a unit is a byte or a UTF-16 code unit. A
+// A feed is a codec's incremental encoder or decoder. It takes one unit (a byte or a UTF-16 code unit) at a time. A
 // kernel is a faster loop for runs of whole groups. A pump moves input through both, and collects their output.
+// A message is one complete input, which ends with its own padding.
 import { EMPTY_BYTES, type TextInput, type UnitArray } from '../basics/input.js'
 import { EncodingException, type ErrorDetails, type MalformedCode, malformedError } from '../errors.js'
 import type { Settings } from '../options.js'
@@ -32,6 +33,7 @@ export interface FeedCallbacks {
   onByte(byte: number): void
   onChar(code: number): void
   onEnd(isFinal: boolean): void
+  /** A custom codec's optional kernel. */
   readonly onRun?: OnRun
   close(): void
 }
@@ -40,15 +42,9 @@ export interface FeedCallbacks {
 export interface BuiltInHooks<Source extends TextInput = TextInput> {
   /** Calls `onByte` or `onChar`. Each feed class has its own closure for this, so the call is monomorphic and inlined. */
   readonly onUnit?: (unit: number) => void
-  /**
-   * The pump may call the kernel at any point, so the kernel must do nothing while the feed is in the middle of a
-   * group.
-   */
+  /** The pump may call this at any point, so it must do nothing while the feed is in the middle of a group. */
   kernel?(cursor: Cursor<Source>): void
-  /**
-   * The input filters, in the order that the text passes through them. By default, there is only the start-of-text
-   * filter.
-   */
+  /** The input filters, in the order that the text passes through them. The default one handles a byte order mark. */
   readonly filters?: FilterFactory[]
   /** Wipes any input that the feed has buffered. */
   readonly onClose?: () => void
@@ -57,24 +53,25 @@ export interface BuiltInHooks<Source extends TextInput = TextInput> {
 /** The options of `Pump.open`. */
 export interface PumpOptions<Output = never> {
   /** Added to the position of each error, if the text is a part of the caller's input. */
-  readonly offset?: number
+  readonly errorOffset?: number
   /** The position to start counting from, if other pumps convert the earlier parts of the same text. */
   readonly position?: number
   /** Throw a plain object in place of an `Error`. This is for callers that only need to know whether the input is valid. */
   readonly skipsErrorDetails?: boolean
-  /** The initial `Cursor.maxRunLength`. */
+  /** The most input that a kernel should copy at once, to begin with. */
   readonly maxRunLength?: number
-  /** Receives the output of a public feed, which has no target array. */
+  /** Receives the output when the user calls the feed directly, since there is then no target array. */
   readonly out?: (unit: Output) => void
   /** Returns the input filters to use, given the format's own filters. */
   readonly filters?: (own: FilterFactory[]) => FilterFactory[]
   /** Returns the `onRun` to use in place of the feed's. This is for `verifyCodec`. */
-  readonly wrapRun?: (onRun: OnRun) => OnRun | undefined
+  readonly wrapOnRun?: (onRun: OnRun) => OnRun | undefined
 }
 
 /**
  * Moves input through a feed, and through its kernel wherever possible. The functions in driver.ts call `load()` for
- * each chunk of input, and then `fill()` while `hasMore`. A public feed calls `consume()` and `finish()` instead.
+ * each chunk of input, and then `fill()` while `hasMore`. A feed that the user calls directly uses `consume()` and
+ * `finish()` instead.
  *
  * The pump is a separate object and not the feed's base class, so that hot code sees only two object shapes, however
  * many codecs a program uses.
@@ -88,9 +85,9 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   protected abstract readonly onUnit: (unit: number) => void
   protected readonly cursor: Cursor<Source>
   /** Output that did not fit in the target, and waits for the next `fill()`. So a target can have any size. */
-  protected readonly overflow = new UnitQueue()
+  protected readonly pendingOutput = new UnitQueue()
   protected kernel: BuiltInHooks<Source>['kernel']
-  /** If set, this receives the output that would go to `overflow`. */
+  /** If set, this receives the output that would go to `pendingOutput`. */
   protected out: ((unit: Output) => void) | undefined
   /** Whether the loaded input chunk is the last one. */
   protected isLast = false
@@ -138,10 +135,11 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   /** Receives one unit of output from the feed. */
   abstract readonly emit: (unit: number) => void
 
-  /** Validates and converts one unit that was passed to a public feed. An error closes the feed. */
+  /** Validates and converts one unit that the user passed to the feed. An error closes the feed. */
   abstract readonly consume: (unit: unknown) => void
 
-  protected abstract step(unit: number): void
+  /** Converts one unit that is already known to be a byte or a code unit. */
+  protected abstract processUnit(unit: number): void
 
   /** Ends the message. After a final message, the pump can be opened again. */
   abstract finish(isFinal: boolean): void
@@ -152,7 +150,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   protected abstract wrapOnRunAsKernel(onRun: OnRun): BuiltInHooks<Source>['kernel']
 
   /** The index in the source up to which a kernel may run. */
-  protected fastPathLimit(): number {
+  protected kernelInputEnd(): number {
     return this.cursor.end
   }
 
@@ -168,7 +166,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
 
   /** Whether `fill()` has to be called again for the loaded input chunk. */
   get hasMore(): boolean {
-    return this.cursor.offset < this.cursor.end || this.isLast || this.overflow.length > 0
+    return this.cursor.offset < this.cursor.end || this.isLast || this.pendingOutput.length > 0
   }
 
   /** Whether padding or an input filter's partial match affects how the next unit is read. */
@@ -178,14 +176,14 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
 
   /** Prepares a new or finished pump for one caller. */
   open(options: PumpOptions<Output>): this {
-    this.#errorOffset = options.offset ?? 0
+    this.#errorOffset = options.errorOffset ?? 0
     this.#skipsErrorDetails = options.skipsErrorDetails ?? false
     this.position = options.position ?? 0
     this.lastDataPosition = -1
     this.out = options.out
     this.cursor.maxRunLength = options.maxRunLength ?? Number.POSITIVE_INFINITY
     this.cursor.nativeCallFailed = false
-    this.kernel = this.#hooks.kernel ?? this.#customKernel(options.wrapRun)
+    this.kernel = this.#hooks.kernel ?? this.#customKernel(options.wrapOnRun)
     return this
   }
 
@@ -206,7 +204,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
    * written.
    */
   fill(target: UnitArray, limit: number): number {
-    const { cursor, overflow, kernel } = this
+    const { cursor, pendingOutput, kernel } = this
     const { end } = cursor
     cursor.written = 0
     // The caller's sink may have transferred or resized the source or the target since the last call.
@@ -215,14 +213,14 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     }
     cursor.target = target
     cursor.limit = limit
-    while (overflow.length > 0 && cursor.written < limit) target[cursor.written++] = overflow.shift()
+    while (pendingOutput.length > 0 && cursor.written < limit) target[cursor.written++] = pendingOutput.shift()
 
-    while (cursor.offset < end && overflow.length === 0) {
+    while (cursor.offset < end && pendingOutput.length === 0) {
       if (kernel && end - cursor.offset >= MIN_KERNEL_INPUT) this.#runKernel()
       this.runFeed()
     }
     if (cursor.offset === end) this.load(this.#emptySource, this.isLast)
-    if (this.isLast && overflow.length === 0) {
+    if (this.isLast && pendingOutput.length === 0) {
       this.finish(true)
       this.isLast = false
     }
@@ -230,7 +228,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     return cursor.written
   }
 
-  /** Disconnects the output of a public feed, and wipes any input that the feed has buffered. */
+  /** Disconnects `out`, and wipes any input that the feed has buffered. */
   close(): void {
     this.isClosed = true
     this.out = noop
@@ -240,7 +238,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
   /** Closes the pump in the middle of a message, and drops its remaining input and output. */
   abort(): void {
     this.load(this.#emptySource, false)
-    this.overflow.clear()
+    this.pendingOutput.clear()
     this.close()
   }
 
@@ -261,8 +259,8 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
       hint: hint ?? unit.hint,
     })
     // Engines keep only ten stack frames. Leaving out the innermost ones makes room for the caller's.
-    const publicFeedEntry = this.unit === END_OF_MESSAGE ? this.finish : this.consume
-    Error.captureStackTrace?.(error, this.cursor.target === EMPTY_BYTES ? publicFeedEntry : this.fill)
+    const feedMethod = this.unit === END_OF_MESSAGE ? this.finish : this.consume
+    Error.captureStackTrace?.(error, this.cursor.target === EMPTY_BYTES ? feedMethod : this.fill)
     throw error
   }
 
@@ -272,16 +270,16 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     return (padTo - (this.digitsInMessage % padTo)) % padTo
   }
 
-  #customKernel(wrapRun: PumpOptions['wrapRun']): BuiltInHooks<Source>['kernel'] {
+  #customKernel(wrapOnRun: PumpOptions['wrapOnRun']): BuiltInHooks<Source>['kernel'] {
     const own = this.callbacks.onRun?.bind(this.callbacks)
-    const onRun = own && wrapRun ? wrapRun(own) : own
+    const onRun = own && wrapOnRun ? wrapOnRun(own) : own
     return onRun && this.config.format.isAscii !== false ? this.wrapOnRunAsKernel(onRun) : undefined
   }
 
   #runKernel(): void {
     const { cursor } = this
     const { offset, end } = cursor
-    cursor.end = this.fastPathLimit()
+    cursor.end = this.kernelInputEnd()
     if (cursor.end > offset) this.kernel?.(cursor)
     cursor.end = end
     if (cursor.offset === offset) return

@@ -63,7 +63,7 @@ export class StartOfTextFilter extends InputFilter {
     this.next.write(code, position)
   }
 
-  override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
+  override kernelInputEnd(cursor: Readonly<Cursor>, position: number): number {
     if (!this.#isPastStart) {
       const { source, end } = cursor
       let first = cursor.offset
@@ -72,7 +72,7 @@ export class StartOfTextFilter extends InputFilter {
       if (mayStartFileHeader(code) || code > MAX_ASCII || this.#classes[code]) return cursor.offset
       this.#isPastStart = true
     }
-    return this.next.fastPathLimit(cursor, position)
+    return this.next.kernelInputEnd(cursor, position)
   }
 
   override end(isFinal: boolean, position: number): void {

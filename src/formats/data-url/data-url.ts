@@ -30,9 +30,9 @@ export interface DataUrl {
 
 const DEFAULT_MEDIA_TYPE = 'application/octet-stream'
 /** The Fetch standard uses this media type if the URL has no valid media type. */
-const IMPLIED_MEDIA_TYPE = 'text/plain;charset=US-ASCII'
+const MEDIA_TYPE_OF_UNTYPED_URL = 'text/plain;charset=US-ASCII'
 
-/** Whether the media type is valid, and has no comma or `#` that would make a parser end the header early. */
+/** Whether the media type is valid, and contains nothing that would end the header early, such as a `#`. */
 function isSafeMediaType(type: string, header: string): boolean {
   try {
     const hasControl = /[^ -~\xa0-\uffff]/.test(type)
@@ -58,7 +58,7 @@ export function encodeDataUrl(data: DataInput, mediaType: string = DEFAULT_MEDIA
   const header = `data:${type};base64,`
   if (!isSafeMediaType(type, header)) {
     throw new RangeError(
-      `mediaType must be type/subtype with optional parameters, at most ${MAX_MEDIA_TYPE_LENGTH} characters long, with no control characters, no '#', and no commas outside the codecs parameter`,
+      `mediaType must be type/subtype with optional parameters, at most ${MAX_MEDIA_TYPE_LENGTH} characters long, with no control characters, no '#', and no commas outside a 'codecs=' parameter`,
     )
   }
   const body = Base64.Web.encode(data)
@@ -79,7 +79,7 @@ function decodeBase64Body(body: TextInput, offset: number): Bytes {
   const { decoding } = directionsOf(Base64.Web)
   const bytes = decoding.tryShortcuts(body, copyBytes) ?? tryDecodeEscapedBase64(body)
   try {
-    return bytes ?? pumpToArray(decoding, body, { offset, filters: (own) => [base64BodyFilter, ...own] })
+    return bytes ?? pumpToArray(decoding, body, { errorOffset: offset, filters: (own) => [base64BodyFilter, ...own] })
   } catch (error) {
     // The codec's hint is to use `decodeDataUrl`, which the caller already does, so replace that hint.
     if (!isMalformed(error) || error.hint !== HINTS.dataUrl) throw error
@@ -96,7 +96,7 @@ function decodeBase64Body(body: TextInput, offset: number): Bytes {
  */
 export function decodeDataUrl(text: TextInput): DataUrl {
   const url = checkText(text)
-  const { mediaType = IMPLIED_MEDIA_TYPE, isBase64, bodyStart } = readUrlHeader(url)
+  const { mediaType = MEDIA_TYPE_OF_UNTYPED_URL, isBase64, bodyStart } = readUrlHeader(url)
   const body = sliceText(url, bodyStart)
   const bytes = isBase64 ? decodeBase64Body(body, bodyStart) : withUnescaped(body, (scratch) => scratch.slice())
   return { mediaType, bytes }

@@ -98,7 +98,7 @@ export class Chunker {
   /** Converts the next input chunk of a message, and yields the output chunks that it completes. */
   *convertPart(input: TextInput, isLast: boolean): Generator<Bytes, void> {
     if (this.#buffer) checkTarget('buffer', this.#buffer, input)
-    this.#pump ??= this.direction.open({ offset: this.options.offset })
+    this.#pump ??= this.direction.open({ errorOffset: this.options.offset })
     for (const count of writeChunksInto(this.#pump, input, isLast, () => this.#freeSpace())) {
       this.#filled += count
       if (this.#filled === this.#outputChunk?.length) yield this.#takeChunk()

@@ -30,9 +30,9 @@ export class PemBoundaryFilter extends InputFilter {
     this.next.write(code, position)
   }
 
-  override fastPathLimit(cursor: Readonly<Cursor>, position: number): number {
+  override kernelInputEnd(cursor: Readonly<Cursor>, position: number): number {
     const { source, offset, end } = cursor
-    const nextLimit = this.next.fastPathLimit(cursor, position)
+    const nextLimit = this.next.kernelInputEnd(cursor, position)
     if (nextLimit === offset) return offset
     if (position >= this.#searchedUntil) {
       let stop = findHyphenRun(source, offset)
