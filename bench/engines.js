@@ -79,9 +79,9 @@ export const ENGINES = {
 }
 
 /** Prints one table of in-engine.js, with a column for each engine. */
-export async function printByEngine(names, table, pattern) {
+export async function printByEngine(names, table, pattern, passes = 1) {
   const columns = []
-  for (const name of names) columns.push(await ENGINES[name](table, pattern, 1))
+  for (const name of names) columns.push(await ENGINES[name](table, pattern, passes))
   console.log(tableHead([columns[0].sizes.map(sizeName).join(' / '), ...names]))
   for (const [row, { work }] of columns[0].results.entries()) {
     const cells = columns.map(({ results }) => results[row].ratios.filter(Boolean).map(ratioName).join(' / '))

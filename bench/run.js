@@ -64,7 +64,8 @@ const PARTS = {
   hermes: () => inEngine('Hermes', 'base64'),
   formats: async () =>
     (await engines()).printByEngine(['Chromium', 'WebKit', 'Hermes', 'Node, portable'], 'formats', pattern),
-  loops: async () => (await engines()).printByEngine(['Chromium', 'WebKit', 'Node, portable'], 'loops', pattern),
+  loops: async () =>
+    (await engines()).printByEngine(['Chromium', 'WebKit', 'Node, portable'], 'loops', pattern, Number(passes)),
   engines: async () =>
     (await engines()).printByEngine(['Newest Node', 'Bun', 'Chromium', 'Chromium with SIMD'], 'bulk', pattern),
   'engines-numbers': async () => (await engines()).printByEngine(['Bun', 'Chromium'], 'numbers', pattern),

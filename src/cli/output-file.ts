@@ -18,7 +18,7 @@ export async function convertToFile(
 ): Promise<unknown> {
   // A format such as Base58 converts all its input in one synchronous call, which may take minutes. That call has to
   // finish before the handlers are installed, so its output is collected in memory.
-  const isWholeNumber = conversion.codec.config.maxEncodeEmit === Number.POSITIVE_INFINITY
+  const isWholeNumber = conversion.codec.config.maxEncodeEmit === Infinity
   if (!isWholeNumber) {
     return withSignalHandlers(beforeExit, (signal) => convertFile(from, path, conversion, { ...options, signal }))
   }

@@ -20,7 +20,7 @@ export class LineBreakOutFeed {
 
   /** @param interval The length of a line; 0 for no line breaks. */
   constructor(interval: number, out: OutFeed<string>) {
-    this.#lines = new LineWrapper(checkCount('interval', interval) || Number.POSITIVE_INFINITY, '\n')
+    this.#lines = new LineWrapper(checkCount('interval', interval) || Infinity, '\n')
     this.#out = outputOf(out)
   }
 

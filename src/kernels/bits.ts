@@ -90,19 +90,26 @@ function decodeBlocks(
   return count
 }
 
-/** Decodes whole groups from `text[start..end)`. Around skipped characters, it reads one digit at a time. */
-export function decodeGroups(
+/**
+ * Decodes `text[start..end)` up to the first invalid character. Around skipped characters, it reads one digit at a time.
+ * A partial last group is decoded only if this is the whole text. Otherwise it is left for the feed to complete.
+ */
+export function decodeDigits(
   tables: CodecTables,
   text: TextInput,
   start: number,
   end: number,
   output: UnitArray,
-): { read: number; written: number } {
+  isWholeText: boolean,
+): { read: number; written: number; digitCount: number } {
   const { values, bits } = tables
+  let index = start
+  let written = 0
+  let bitBuffer = 0
+  let bitCount = 0
   let groupEnd = start
   let writtenAtGroupEnd = 0
-  let written = 0
-  for (let index = start, bitBuffer = 0, bitCount = 0; index < end && written < output.length; ) {
+  while (index < end && written < output.length) {
     const value = digitAt(values, text, index)
     if (value < 0) {
       if (value !== SKIP && (value !== SKIP_BETWEEN_GROUPS || bitCount > 0)) break
@@ -126,9 +133,13 @@ export function decodeGroups(
     groupEnd = index
     writtenAtGroupEnd = written
   }
-  while (written > writtenAtGroupEnd) output[--written] = 0
+  if (!isWholeText) {
+    while (written > writtenAtGroupEnd) output[--written] = 0
+    index = groupEnd
+    bitCount = 0
+  }
   if (tables.isLsbFirst) for (let i = 0; i < written; i++) output[i] = reverseBits(output[i])
-  return { read: groupEnd - start, written }
+  return { read: index - start, written, digitCount: (8 * written + bitCount) / bits }
 }
 
 /**
@@ -144,11 +155,11 @@ export function decodeBits(tables: CodecTables, cursor: Cursor): void {
   }
   if (typeof source === 'string' && backend().copiesTextCheaply) {
     cursor.end = stop
-    runOnText((bytes, output) => decodeGroups(tables, bytes, 0, bytes.length, output), cursor)
+    runOnText((bytes, output) => decodeDigits(tables, bytes, 0, bytes.length, output, false), cursor)
     cursor.end = end
     return
   }
-  const counts = decodeGroups(tables, source, offset, stop, target.subarray(written, limit))
+  const counts = decodeDigits(tables, source, offset, stop, target.subarray(written, limit), false)
   cursor.offset += counts.read
   cursor.written += counts.written
 }

@@ -1,10 +1,9 @@
-// The JavaScript shortcuts for short messages in bit-packed formats. They convert whole blocks, and then
-// the rest one digit at a time.
-import type { TextInput } from '../core/basics/input.js'
+// The JavaScript shortcuts for short messages in bit-packed formats. They convert whole blocks, and then the rest one
+// digit at a time.
 import { borrowScratch, releaseScratch } from '../core/basics/scratch.js'
-import { type CodecTables, digitAt, SKIP } from '../core/pump/codec-tables.js'
+import type { CodecTables } from '../core/pump/codec-tables.js'
 import type { DecodeShortcut, EncodeShortcut } from '../core/pump/fast-path.js'
-import { decodeGroups, encodeBlocks } from './bits.js'
+import { decodeDigits, encodeBlocks } from './bits.js'
 import { canonicalDecodedSize, digitsEnd } from './canonical-size.js'
 
 /** For more bytes than this, the speed of the kernels outweighs the setup cost of the pump. */
@@ -38,26 +37,6 @@ export function encodeShortBits(tables: CodecTables): EncodeShortcut {
   }
 }
 
-/** Returns the number of bytes, or -1 if the pump has to decode the text. */
-function decodeShort(tables: CodecTables, text: TextInput, bytes: Uint8Array): number {
-  const { values, bits } = tables
-  const end = digitsEnd(tables, text)
-  const groups = decodeGroups(tables, text, 0, end, bytes)
-  let digitCount = (groups.written * 8) / bits
-  for (let index = groups.read, written = groups.written, bitBuffer = 0, bitCount = 0; index < end; index++) {
-    const value = digitAt(values, text, index)
-    if (value === SKIP) continue
-    if (value < 0) return -1
-    digitCount++
-    bitBuffer = (bitBuffer << bits) | value
-    bitCount += bits
-    if (bitCount < 8) continue
-    bitCount -= 8
-    bytes[written++] = bitBuffer >> bitCount
-  }
-  return canonicalDecodedSize(tables, text, end, digitCount)
-}
-
 export function decodeShortBits(tables: CodecTables): DecodeShortcut {
   return {
     minLength: 0,
@@ -66,8 +45,10 @@ export function decodeShortBits(tables: CodecTables): DecodeShortcut {
       const maxSize = (text.length * tables.bits) >> 3
       const bytes = borrowScratch(maxSize)
       try {
-        const size = decodeShort(tables, text, bytes)
-        return size < 0 ? undefined : onResult(bytes, size)
+        const end = digitsEnd(tables, text)
+        const { read, written, digitCount } = decodeDigits(tables, text, 0, end, bytes, true)
+        const isValid = read === end && canonicalDecodedSize(tables, text, end, digitCount) >= 0
+        return isValid ? onResult(bytes, written) : undefined
       } finally {
         releaseScratch(bytes, tables.shouldWipe ? maxSize : 0)
       }

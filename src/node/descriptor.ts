@@ -48,7 +48,7 @@ export class Descriptor {
   }
 
   /** Returns a function that reads the range from `start` to `end`, or by default from the current file position. */
-  reader(start: number | null = null, end = Number.POSITIVE_INFINITY): Read {
+  reader(start: number | null = null, end = Infinity): Read {
     let position = start
     return async (buffer) => {
       const count = await this.#readOrWrite('read', buffer.subarray(0, end - (position ?? 0)), position)

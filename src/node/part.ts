@@ -54,7 +54,7 @@ export async function convertPart(part: Part, { signal, onProgress }: PartHooks)
   }
   const isLastPart = part.expectedOutputSize === undefined
   // The last part reads to the end, so its count shows whether the file has grown.
-  const end = isLastPart ? Number.POSITIVE_INFINITY : part.readOffset + part.length
+  const end = isLastPart ? Infinity : part.readOffset + part.length
   let counts: Counts = { bytesRead: 0, bytesWritten: 0 }
   const source = await Descriptor.of(part.sourceFd)
   const destination = await Descriptor.of(part.destinationFd)

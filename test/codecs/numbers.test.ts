@@ -123,7 +123,7 @@ describe('the choice of algorithm', () => {
   }
 
   test('uses limbs for short data and BigInt for long data', () => {
-    const bigIntMock = limitBigInt(Number.POSITIVE_INFINITY)
+    const bigIntMock = limitBigInt(Infinity)
     checkLongNumber(lib, MAX_BYTES_FOR_LIMBS)
     expect(bigIntMock).not.toHaveBeenCalled()
     checkLongNumber(lib, 40_000)

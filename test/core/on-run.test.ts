@@ -127,11 +127,12 @@ describe('wiping', () => {
   const isWiped = (arrays) => arrays.length > 0 && arrays.every((array) => array.every((byte) => byte === 0))
 
   test.each([
-    ['valid', withoutOnRun.encode(secret)],
+    ['short', withoutOnRun.encode(secret.subarray(0, 50))],
+    ['long', withoutOnRun.encode(secret)],
     ['invalid', `${withoutOnRun.encode(secret)}!`],
-  ])('clears both arrays after %s text', (_, input) => {
+  ])('leaves no copy of %s text or its bytes, besides the result', (_, input) => {
     const { codec, seen } = spied()
-    outcome(() => codec.decode(input))
+    outcome(() => codec.decode(input).fill(0))
     expect([isWiped(seen.inputs), isWiped(seen.outputs)]).toEqual([true, true])
   })
 

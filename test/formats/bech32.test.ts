@@ -39,7 +39,7 @@ test('any prefix and data round-trip, and one wrong character is always detected
 
 test('the maximum length is 90 characters, unless the limit option raises it', () => {
   const bytes = seededBytes(5000)
-  const text = encodeBech32('lnbc', bytes, { limit: Number.POSITIVE_INFINITY })
+  const text = encodeBech32('lnbc', bytes, { limit: Infinity })
   expect(decodeBech32(text, { limit: text.length }).bytes).toEqual(bytes)
   expect(outcome(() => decodeBech32(text))).toBe(`INVALID_LENGTH at ${text.length}`)
   expect(encodeBech32('a', seededBytes(51))).toHaveLength(90)

@@ -21,7 +21,7 @@ const anyEdits = fc.array(
     offset: fc.nat(),
     near: fc.constantFrom('', '', '\n', '\\n', '-----', '=', ',', '%'),
     shift: fc.integer({ min: -2, max: 2 }),
-    removed: fc.constantFrom(0, 0, 1, 1, 2, 9, 70, Number.POSITIVE_INFINITY),
+    removed: fc.constantFrom(0, 0, 1, 1, 2, 9, 70, Infinity),
     inserted: fc.oneof(fc.constant(''), fc.constantFrom(...SYNTAX), fc.string({ maxLength: 2 }), fc.nat()),
   }),
   { maxLength: 4 },

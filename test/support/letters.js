@@ -92,7 +92,7 @@ export function allAtEnd({ encode, decode, format, ...parts }) {
   })
   return letters({
     ...parts,
-    format: { maxEncodeEmit: Number.POSITIVE_INFINITY, maxDecodeEmit: Number.POSITIVE_INFINITY, ...format },
+    format: { maxEncodeEmit: Infinity, maxDecodeEmit: Infinity, ...format },
     encoder: buffering('onByte', encode),
     decoder: buffering('onChar', decode),
   })

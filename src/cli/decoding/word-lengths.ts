@@ -35,7 +35,7 @@ export class WordLengthChecker {
   /** The length of the current word so far. */
   #length = 0
   /** The line is uneven if the current word grows longer than this. */
-  #maxLength = Number.POSITIVE_INFINITY
+  #maxLength = Infinity
   /** The last characters read, while they match the start of the prefix. */
   #partialPrefix = ''
   #hasCheckEnded = false
@@ -111,7 +111,7 @@ export class WordLengthChecker {
     else if (characterClass === ENDS_LINE) {
       this.#firstLength = 0
       this.#length = 0
-      this.#maxLength = Number.POSITIVE_INFINITY
+      this.#maxLength = Infinity
     } else if (this.#length > 0) {
       this.#firstLength ||= this.#length
       // Only the last word may be shorter than the first, so no word may follow a shorter one.

@@ -27,7 +27,9 @@ export function codeAt(text: TextInput, index: number): number {
 
 /** Like `codeAt`, but it combines a surrogate pair. */
 export function codePointAt(text: TextInput, index: number): number {
-  return substringOf(text, index, isHighSurrogate(codeAt(text, index)) ? index + 2 : index + 1).codePointAt(0) ?? 0
+  const code = codeAt(text, index)
+  if (!isHighSurrogate(code) || index + 1 === text.length) return code
+  return String.fromCharCode(code, codeAt(text, index + 1)).codePointAt(0) ?? code
 }
 
 export function sliceText(text: TextInput, start: number, end?: number): TextInput {

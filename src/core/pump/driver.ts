@@ -45,7 +45,7 @@ export function pumpWithResult<T>(
 }
 
 /** For longer input, writing directly into the result is faster than copying it out of scratch memory. */
-const MAX_INPUT_FOR_SCRATCH = 1024
+const MAX_INPUT_FOR_SCRATCH = 128
 
 /** Converts a whole message into a new array of bytes. */
 export function pumpToArray(direction: Direction, source: TextInput, options?: PumpOptions): Bytes {

@@ -128,7 +128,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
       lines,
       shouldWipe: config.backFillBuffers,
       nativeCallFailed: false,
-      maxRunLength: Number.POSITIVE_INFINITY,
+      maxRunLength: Infinity,
     }
   }
 
@@ -181,7 +181,7 @@ export abstract class Pump<Source extends TextInput = TextInput, Output = never>
     this.position = options.position ?? 0
     this.lastDataPosition = -1
     this.out = options.out
-    this.cursor.maxRunLength = options.maxRunLength ?? Number.POSITIVE_INFINITY
+    this.cursor.maxRunLength = options.maxRunLength ?? Infinity
     this.cursor.nativeCallFailed = false
     this.kernel = this.#hooks.kernel ?? this.#customKernel(options.wrapOnRun)
     return this

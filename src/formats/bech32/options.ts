@@ -27,6 +27,6 @@ export function checkOptionValues(variant: Bech32Variant | undefined, limit: num
   if (variant !== undefined && variant !== 'bech32' && variant !== 'bech32m') {
     throw new RangeError("variant must be 'bech32' or 'bech32m'")
   }
-  if (limit !== Number.POSITIVE_INFINITY) checkCount('limit', limit)
+  if (limit !== Infinity) checkCount('limit', limit)
   if (typeof words !== 'boolean') throw new RangeError('words must be a boolean')
 }

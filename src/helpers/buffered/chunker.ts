@@ -27,7 +27,7 @@ export class Chunker {
   readonly #buffer: Bytes | undefined
   readonly #maxChunkSize: number
   /** An upper bound on the total output, or infinity if it is unknown. */
-  #predictedSize = Number.POSITIVE_INFINITY
+  #predictedSize = Infinity
   #pump: Pump | undefined
   /**
    * Whether output chunks are assembled directly in the caller's buffer. If the input is a stream, they are assembled

@@ -42,7 +42,7 @@ function describe(config: Config, checksum: Checksum | undefined): FormatInfo {
   const { byteLength, maxBytes, format } = config
   resolveAlphabet(config, [2, MAX_RADIX])
   if (byteLength !== null) checkCount('byteLength', byteLength)
-  if (maxBytes !== Number.POSITIVE_INFINITY) checkCount('maxBytes', maxBytes)
+  if (maxBytes !== Infinity) checkCount('maxBytes', maxBytes)
   const bitsPerDigit = Math.log2(config.alphabet.length)
   return {
     encodedSize: (byteCount) => maxDigitCount({ bitsPerDigit, checksum }, byteCount),
@@ -126,7 +126,7 @@ export function wholeNumber(
   defaults: WholeNumberOptions,
   checksum?: Checksum,
 ): Codec<WholeNumberOptions> {
-  const unbounded = Number.POSITIVE_INFINITY
+  const unbounded = Infinity
   const allDefaults = { byteLength: null, maxBytes: DEFAULT_MAX_BYTES, ...defaults }
   return builtIn<WholeNumberOptions>((config) => describe(config, checksum), {
     ...alphabetFormat(name, id, [unbounded, unbounded], allDefaults),

@@ -33,7 +33,7 @@ export class QuotedPrintableConfig extends EncoderDecoder.Config<QuotedPrintable
       name: 'QuotedPrintable',
       // Pending whitespace, an escape each for a pending CR and for the current byte, and a soft line break.
       maxEncodeEmit: 1 + 2 * ESCAPE_LENGTH + SOFT_BREAK_LENGTH,
-      maxDecodeEmit: Number.POSITIVE_INFINITY,
+      maxDecodeEmit: Infinity,
       defaults: { isLenient: null, binary: false, ignoreCase: true, checkLines: false, keepInvalid: false },
       strict: { checkLines: true, keepInvalid: false },
     })
