@@ -30,6 +30,7 @@ export class WordLengthChecker {
   readonly #prefix: string
   /** A line that has none of these characters is a single word. */
   readonly #specialCodes: number[] = []
+  readonly #lineEndCodes: number[] = []
   /** The length of the first word on the line, or 0 until that word has ended. */
   #firstLength = 0
   /** The length of the current word so far. */
@@ -57,7 +58,8 @@ export class WordLengthChecker {
     this.#prefix = prefix.toLowerCase()
     assign(this.#prefix.slice(0, 1) + this.#prefix.slice(0, 1).toUpperCase(), STARTS_PREFIX)
     for (const [code, characterClass] of classes.entries()) {
-      if (characterClass !== IN_WORD && characterClass !== ENDS_LINE) this.#specialCodes.push(code)
+      if (characterClass === ENDS_LINE) this.#lineEndCodes.push(code)
+      else if (characterClass !== IN_WORD) this.#specialCodes.push(code)
     }
   }
 
@@ -82,9 +84,7 @@ export class WordLengthChecker {
     const bytes = bufferOf(text)
     if (this.#specialCodes.some((code) => bytes.includes(code))) return false
     let lineStart = 0
-    for (const [code, characterClass] of this.#classes.entries()) {
-      if (characterClass === ENDS_LINE) lineStart += bytes.subarray(lineStart).lastIndexOf(code) + 1
-    }
+    for (const code of this.#lineEndCodes) lineStart += bytes.subarray(lineStart).lastIndexOf(code) + 1
     this.#length = text.length - lineStart + (lineStart === 0 ? this.#length : 0)
     return true
   }

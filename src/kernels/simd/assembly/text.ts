@@ -141,6 +141,8 @@ function readDigitsLoop(isLinear: bool, length: i32): i32 {
   store<u8>(INPUT + length, 0xff)
   let offset = 0
   let count = 0
+  let lastNonDigits = 0
+  let leadingDigitCount = 0
   while (true) {
     const digits = inline.always(digitsOf(isLinear, v128.load(offset, INPUT), t0, t1, t2, t3, t4, t5))
     v128.store(count, digits, DIGIT_VALUES)
@@ -150,7 +152,12 @@ function readDigitsLoop(isLinear: bool, length: i32): i32 {
       count += 16
       continue
     }
-    const leadingDigitCount = ctz(nonDigits)
+    // In wrapped text, every line ends at the same place in its last vector. The CPU predicts this branch, and so starts
+    // on the next line without waiting for the lookup above.
+    if (nonDigits !== lastNonDigits) {
+      lastNonDigits = nonDigits
+      leadingDigitCount = ctz(nonDigits)
+    }
     // A single line break is skipped on its own. If there are more non-digits, the rest of the vector is read one by
     // one.
     const stop = offset + (popcnt(nonDigits) > 2 ? 16 : leadingDigitCount + 1)
