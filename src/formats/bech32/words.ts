@@ -85,12 +85,15 @@ export function wordsToBytes(words: Uint8Array, start: number, end: number): Byt
   const paddingBits = totalBits % 8
   if (paddingBits > 4 || (paddingBits > 0 && words[end - 1] % (1 << paddingBits) !== 0)) return undefined
   const bytes = new Uint8Array((totalBits - paddingBits) / 8)
-  for (let i = start, written = 0, bitBuffer = 0, bitCount = 0; i < end; i++) {
-    bitBuffer = (bitBuffer << 5) | words[i]
-    bitCount += 5
-    if (bitCount < 8) continue
+  for (let i = 0, next = start, bitBuffer = 0, bitCount = 0; i < bytes.length; i++) {
+    // Two words always complete a byte. The second may be the first word of the checksum, whose bits are then unused.
+    if (bitCount < 8) {
+      bitBuffer = (bitBuffer << 10) | (words[next] << 5) | words[next + 1]
+      next += 2
+      bitCount += 10
+    }
     bitCount -= 8
-    bytes[written++] = bitBuffer >> bitCount
+    bytes[i] = bitBuffer >> bitCount
   }
   return bytes
 }
