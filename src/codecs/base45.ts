@@ -1,4 +1,4 @@
-// The walk-through in docs/writing-a-codec.md is this file, so it uses only what is public.
+// docs/writing-a-codec.md uses this file as its example, so it uses only the public API.
 import { EncoderDecoder } from '../core/codec.js'
 import { Decoder, Encoder } from '../core/feed.js'
 import type { CodecOptions } from '../core/options.js'
@@ -80,7 +80,7 @@ class Base45Decoder extends Decoder.Feed {
       const middle = values[input[read + 1]]
       const high = values[input[read + 2]]
       const value = low + 45 * (middle + 45 * high)
-      // The feed gets this group, and skips a line break or reports the error.
+      // Leave this group to the feed, which skips a line break or reports the error.
       if (low < 0 || middle < 0 || high < 0 || value > 0xffff) break
       output[written++] = value >> 8
       output[written++] = value & 0xff
