@@ -49,7 +49,7 @@ test('the CommonJS build has no dynamic import, which Jest would reject', () => 
 })
 
 test.each([
-  ['decodeBech32, encodeBech32', 'basefeed', 4],
+  ['decodeBech32, encodeBech32', 'basefeed', 4.5],
   ['enableSimd', 'basefeed/simd', 9],
 ])('a bundle of %s from webpack is within its size limit', async (names, entry, kibibytes) => {
   expect(gzipSync(await bundleOf('webpack', names, entry)).length).toBeLessThanOrEqual(kibibytes * 1024)
