@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { simdModule } from '../../src/kernels/simd/module.ts'
 import { anyDamage, anyData, dataFor, specOf } from '../support/arbitraries.ts'
 import { BACKEND_NAMES, count, expectFastPath, lib, scratch, useBackend } from '../support/backends.ts'
 import {
@@ -93,7 +94,9 @@ describe.each(BACKEND_NAMES)('%s kernels', (backendName) => {
     })
 
     test('wipe scratch memory after success and after failure', () => {
-      for (const array of scratch().slice(0, 3)) array.fill(0)
+      // The properties above may have ended with a codec that does not wipe.
+      for (const array of scratch().slice(0, 2)) array.fill(0)
+      simdModule().wipe()
       for (const length of [40, 500, 40_000]) {
         const data = DATA.slice(0, length)
         const text = named.encode(data)
