@@ -1,5 +1,4 @@
 // The character classes and lengths of RFC 2045, section 6.7.
-import { MAX_ASCII, SPACE, TAB } from '../../../core/basics/characters.js'
 
 /** Marks a field that has no character or position in it. */
 export const NONE = -1
@@ -13,11 +12,15 @@ export const MAX_LINE_LENGTH = 76
 /** The encoder reserves the last column for the `=` of a soft line break. */
 export const MAX_LINE_CONTENT = MAX_LINE_LENGTH - 1
 
-/** Line breaks are not whitespace in this format. */
+// These functions run for every byte, so they use literals. Bundlers turn module-level constants into `var`, which V8
+// reloads at every use.
+
+/** Whether the code is a space or a tab. Line breaks are not whitespace in this format. */
 export function isWhitespace(code: number): boolean {
-  return code === SPACE || code === TAB
+  return code === 0x20 || code === 0x09
 }
 
+/** Whether the code is from `!` to `~`. */
 export function isVisible(code: number): boolean {
-  return code > SPACE && code < MAX_ASCII
+  return code >= 0x21 && code <= 0x7e
 }
