@@ -17,6 +17,7 @@ import {
   tables,
   UPPERCASE,
   updateChecksum,
+  updateChecksumWithPair,
   wordsToBytes,
 } from './words.js'
 
@@ -116,14 +117,23 @@ function parse(text: TextInput, expectedPrefix: string | undefined, limit: numbe
   const start = prefixLength + 1
   let flags = checkCharacters(text, start, start)
   const prefix = readPrefix(text, prefixLength, expectedPrefix)
-  const { decodeTable, checksumTable } = tables()
+  const { decodeTable, checksumTable, pairTable } = tables()
   let { checksum } = prefix
-  for (let i = start; i < length; i++) {
+  // Words are read in pairs. If their number is odd, the first is read on its own.
+  let i = start
+  if ((length - start) % 2 === 1) {
     const entry = entryAt(decodeTable, text, i)
-    const word = entry & 31
     flags |= entry
-    words[i] = word
-    checksum = updateChecksum(checksumTable, checksum, word)
+    words[i++] = entry & 31
+    checksum = updateChecksum(checksumTable, checksum, entry & 31)
+  }
+  for (; i < length; i += 2) {
+    const first = entryAt(decodeTable, text, i)
+    const second = entryAt(decodeTable, text, i + 1)
+    flags |= first | second
+    words[i] = first & 31
+    words[i + 1] = second & 31
+    checksum = updateChecksumWithPair(pairTable, checksum, ((first & 31) << 5) | (second & 31))
   }
   // The loop only collects flags. Invalid text takes a second pass, which finds the position.
   if (flags & INVALID_IN_DATA || (flags & MIXED_CASE) === MIXED_CASE) checkCharacters(text, start, length)

@@ -74,7 +74,7 @@ export function updateChecksum(checksumTable: Int32Array, checksum: number, word
   return ((checksum & 0x1ffffff) << 5) ^ word ^ checksumTable[checksum >> 25]
 }
 
-/** Shifts two words in at once. Each lookup depends on the previous one, so halving their number speeds up encoding. */
+/** Shifts two words in at once. Each lookup depends on the previous one, so halving their number saves time. */
 export function updateChecksumWithPair(pairTable: Int32Array, checksum: number, pair: number): number {
   return ((checksum & 0xfffff) << 10) ^ pair ^ pairTable[checksum >> 20]
 }
